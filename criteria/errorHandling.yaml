@@ -1,0 +1,26 @@
+version: 1
+weight: 1.0
+description: Comprehensive scenarios
+rubric: >-
+  Does it say what to do when things are not as expected? 1.0: the likely cases of missing, invalid
+  or ambiguous input and of failure are each paired with an action. 0.5: one such case. 0.0: none,
+  or only "handle errors gracefully".
+
+earns:
+  failure-case: {first: 0.55, most: 0.9}
+  conditional-action: {first: 0.25, most: 0.5}
+  stop-or-ask: {first: 0.25, most: 0.4}
+
+vocabulary:
+  failures: >-
+    absent ambiguous blank blocked broken cannot can't conflict conflicts conflicting
+    contradictory corrupt corrupted crash crashes denied disagree doesn't don't down duplicate empty
+    error errors exceed exceeds expired fail failed failing fails failure garbled incomplete
+    insufficient invalid isn't aren't lacks malformed mismatch missing negative neither no none
+    not nothing null off-topic outside raises rejected throws timeout times unable unavailable
+    unclear uncertain unknown unreadable unrelated unstated unsupported unsure unusable wrong
+    can’t doesn’t don’t isn’t
+  remedies: >-
+    abort default exit fail fall flag halt log omit raise refuse reject reply report respond retry
+    return say skip stop throw use treat leave set write mark
+  pausing: ask stop escalate halt confirm wait pause hand handoff approval confirmation permission

@@ -1,0 +1,28 @@
+version: 1
+weight: 0.9
+description: Test specifications
+rubric: >-
+  Will the model know that it is done? 1.0: the cases to cover, the command to run, and what must
+  be true at the end. 0.5: one of these. 0.0: nothing, only "write tests", or an instruction not to
+  test.
+
+earns:
+  test-command: {first: 0.5, most: 0.7}
+  test-case: {first: 0.4, most: 0.7}
+  definition-of-done: {first: 0.4, most: 0.6}
+
+vocabulary:
+  tests: >-
+    test tests tested testing pytest jest vitest rspec junit playwright cypress spec specs assert
+    asserts assertion assertions coverage regression
+  command: |
+    pytest|jest|vitest|rspec|phpunit|tox|ctest|mypy|tsc|eslint|ruff|clippy
+    (?:npm|pnpm|yarn|bun|deno|make|just|cargo|go|dotnet|mvn|gradlew?|mix|swift|rake|rails)(?: run)? (?:test|check|lint|typecheck|verify|vet)
+  checks: verify confirm check validate reproduce
+  done_clues: done complete finished passes pass acceptance succeeds success green expected expect should
+  done: |
+    (?:done|complete|finished|succeeds) (?:when|once|means|only)
+    acceptance criteri|definition of done|success (?:criteri|means|looks)
+    (?:must|should|tests?|and|`|still|all) pass(?:es)?\b
+    should (?:return|print|output|show|raise|produce|give|equal)
+    (?:I|we)(?: would|'d)? expect|expected (?:behaviou?r|result|output)

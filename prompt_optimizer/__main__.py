@@ -1,0 +1,4 @@
+from prompt_optimizer.cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

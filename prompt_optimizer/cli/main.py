@@ -1,0 +1,116 @@
+"""The `prompt-optimizer` command. Only the chosen command's module is imported."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from prompt_optimizer.cli.output import print_json
+from prompt_optimizer.errors import PromptOptimizerError, unknown_name
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.reports.safe_text import printable
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.version import __version__
+
+COMMANDS = {
+    "evaluate": "score one prompt and say what to change",
+    "compare": "compare two versions of a prompt",
+    "check": "find prompt files, score them, and pass or fail",
+    "rules": "list the rules, or explain one",
+    "improve": "rewrite a prompt without damaging it",
+    "test": "run a prompt on cases",
+    "optimize": "search for a prompt that passes more cases",
+    "track": "record prompts and their scores",
+    "patterns": "find what the best tracked prompts share",
+    "push": "save prompt files as versions in the registry",
+    "pull": "write the registry's prompts to files",
+    "deploy": "move a label to a version",
+    "rollback": "undo the last deploy of a label",
+    "history": "list a prompt's versions and deploys",
+    "search": "search the prompt library",
+    "render": "fill in a library prompt's variables",
+    "run": "run a prompt or chain with a model",
+    "doctor": "show the settings in force and test each service",
+    "serve": "start the MCP server",
+}
+_INTERRUPTED = 130
+
+
+def top_parser() -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="prompt-optimizer",
+        usage="%(prog)s [-h] [--version] COMMAND ...",
+        description=f"Score, improve, test, deploy and serve prompts.\n\ncommands:\n{listing}",
+        epilog="Exit status: 0 passed; 1 a gate failed; 2 wrong usage, bad input or a failed "
+        "service.\nRun 'prompt-optimizer COMMAND --help' for a command's options.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    return parser
+
+
+def command_parser(name: str) -> argparse.ArgumentParser:
+    module = importlib.import_module(f"prompt_optimizer.cli.commands.{name}")
+    parser = argparse.ArgumentParser(
+        prog=f"prompt-optimizer {name}", description=module.__doc__, allow_abbrev=False
+    )
+    module.add_arguments(parser)
+    parser.add_argument("--config", metavar="FILE", help="TOML file to use instead of the nearest")
+    parser.set_defaults(run_command=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    if not arguments or arguments[0] not in COMMANDS:
+        return _explain_usage(arguments)
+    args = command_parser(arguments[0]).parse_intermixed_args(arguments[1:])
+    try:
+        status = _run(args, arguments[0])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Stop Python from flushing into the pipe at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    return status
+
+
+def _explain_usage(arguments: list[str]) -> int:
+    parser = top_parser()
+    if arguments and not arguments[0].startswith("-"):
+        parser.error(unknown_name("command", arguments[0], COMMANDS))
+    parser.parse_args(arguments)
+    parser.print_help(sys.stderr)
+    return 2
+
+
+def _run(args: argparse.Namespace, command: str) -> int:
+    settings = None
+    try:
+        # Claude Code starts servers in a folder of its choice and names the project's.
+        folder = os.environ.get("CLAUDE_PROJECT_DIR") if command == "serve" else None
+        settings = Settings.load(folder, args.config)
+        return int(args.run_command(args, settings))
+    except BrokenPipeError:
+        raise
+    except PromptOptimizerError as error:
+        failure = error
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        failure = PromptOptimizerError(f"{where}{error.strerror or error}.")
+    message = mask_secrets(settings.hide_keys(failure.message) if settings else failure.message)
+    if getattr(args, "format", None) == "json":
+        print_json({**failure.to_dict(), "message": message})
+    print(printable(f"error: {message}"), file=sys.stderr)
+    return failure.exit_status

@@ -1,0 +1,31 @@
+"""Reading the YAML files of `criteria/`."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the folder inside the package; a clone has it at the top.
+FOLDER = _PACKAGE / "criteria" if (_PACKAGE / "criteria").is_dir() else _PACKAGE.parent / "criteria"
+
+
+@cache
+def load(name: str) -> dict[str, Any]:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    data: dict[str, Any] = yaml.load((FOLDER / f"{name}.yaml").read_bytes(), loader)
+    return data
+
+
+@cache
+def words(file: str, name: str) -> frozenset[str]:
+    """A vocabulary written as words with spaces between them."""
+    return frozenset(load(file)["vocabulary"][name].split())
+
+
+def pattern(file: str, name: str) -> str:
+    """A vocabulary written as one regular expression a line, joined into one."""
+    return "(?:" + "|".join(load(file)["vocabulary"][name].splitlines()) + ")"

@@ -1,0 +1,1 @@
+"""Finding prompt files, and one reader a format."""

@@ -1,0 +1,32 @@
+"""A prompt together with where it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from prompt_optimizer.prompt.model import Prompt
+
+Locator: TypeAlias = Callable[[int, int], tuple[int, int]]
+
+
+def same_place(line: int, column: int) -> tuple[int, int]:
+    return line, column
+
+
+@dataclass(frozen=True, kw_only=True)
+class PromptSource:
+    prompt: Prompt
+    path: str
+    """The file as the user named it, or a stand-in such as `<stdin>` or `name@label`."""
+    name: str
+    file_text: str
+    """The whole decoded file, with LF line ends, for showing a finding's line."""
+    line: int = 1
+    format: str = "text"
+    locate: Locator = same_place
+    """Turns a line and column of `prompt.text` into those of the file."""
+    metadata: Mapping[str, object] = field(default_factory=dict)
+    """What the file says beside the prompt: its front matter, or its record's other fields."""
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""Each operation, written once as a plain function. Commands, tools and routes translate."""

@@ -1,0 +1,1 @@
+"""A prompt as a value: its messages, its variables, and its parse."""

@@ -1,0 +1,119 @@
+"""A prompt's parse. It is made once, and every rule reads it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, islice
+
+from prompt_optimizer.prompt.blocks import Block, find_blocks, without_markup
+from prompt_optimizer.prompt.language import detect_language
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.outline import Turn, assign_uses
+from prompt_optimizer.prompt.secrets import Secret, find_secrets, mask_secrets
+from prompt_optimizer.prompt.sentences import Sentence, split_sentences
+from prompt_optimizer.prompt.spans import Span, find_spans, prose_of
+from prompt_optimizer.prompt.tags import Tags, find_tags
+from prompt_optimizer.prompt.variables import Variable, find_variables
+
+MAX_SENTENCES = 15_000
+_DOTPROMPT_ROLE = re.compile(r"""\{\{\s?role ["'](\w+)["']\s?\}\}""")
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """`source`, `text`, `prose` and `plain` have one length, so an offset fits them all."""
+
+    prompt: Prompt
+    source: str
+    """The prompt's text with LF line ends and no byte-order mark. Never show it."""
+    text: str
+    """The source with secrets masked."""
+    prose: str
+    """The text with code, comments and front matter blanked."""
+    plain: str
+    """The prose with section tags and template logic blanked."""
+    spans: list[Span]
+    tags: Tags
+    turns: list[Turn]
+    blocks: list[Block]
+    sentences: list[Sentence]
+    variables: list[Variable]
+    secrets: list[Secret]
+    language: str
+    unread_from: int | None
+    """Where sentences stopped being read, in a text of very many."""
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+
+    @cached_property
+    def front_matter(self) -> str:
+        found = (span for span in self.spans[:2] if span.kind == "front_matter")
+        return next((self.text[span.start : span.end] for span in found), "")
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, both counted from 1."""
+        line = bisect_right(self.line_starts, offset)
+        return line, offset - self.line_starts[line - 1] + 1
+
+    def quote(self, start: int, end: int, longest: int = 90) -> str:
+        """A stretch of the masked text on one line, shortened for a message."""
+        quoted = " ".join(self.text[start : min(end, start + 2 * longest)].split())
+        if len(quoted) <= longest and end <= start + 2 * longest:
+            return quoted
+        cut = quoted[: longest - 1]
+        return (cut.rpartition(" ")[0] if " " in cut[longest // 2 :] else cut) + "…"
+
+    def block_at(self, offset: int) -> Block | None:
+        index = bisect_right(self.blocks, offset, key=lambda block: block.start) - 1
+        return self.blocks[index] if index >= 0 and offset < self.blocks[index].end else None
+
+
+def parse(prompt: Prompt) -> Document:
+    messages = [_normalised(message.text) for message in prompt.messages]
+    source = "\n\n".join(messages)
+    secrets = find_secrets(source)
+    text = mask_secrets(source, secrets)
+    spans = find_spans(text)
+    prose = prose_of(text, spans)
+    tags = find_tags(prose)
+    plain = without_markup(prose, tags)
+    blocks, unread_from = find_blocks(plain, spans)
+    turns = _turns(prompt, messages, prose)
+    assign_uses(plain, blocks, tags, turns)
+    sentences = list(islice(split_sentences(plain, blocks), MAX_SENTENCES + 1))
+    if len(sentences) > MAX_SENTENCES:
+        unread_from = sentences.pop().start
+    instructions = [s.plain for s in sentences[:200] if s.block.use == "instruction"]
+    return Document(
+        prompt=prompt,
+        source=source,
+        text=text,
+        prose=prose,
+        plain=plain,
+        spans=spans,
+        tags=tags,
+        turns=turns,
+        blocks=blocks,
+        sentences=sentences,
+        variables=find_variables(text, prose),
+        secrets=secrets,
+        language=detect_language(" ".join(instructions) or plain),
+        unread_from=unread_from,
+    )
+
+
+def _normalised(text: str) -> str:
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _turns(prompt: Prompt, messages: list[str], prose: str) -> list[Turn]:
+    if prompt.is_chat:
+        starts = accumulate((len(text) + 2 for text in messages), initial=0)
+        return [Turn(m.role, start) for m, start in zip(prompt.messages, starts, strict=False)]
+    marks = _DOTPROMPT_ROLE.finditer(prose)
+    return [Turn(mark[1].replace("model", "assistant"), mark.start()) for mark in marks]

@@ -1,0 +1,110 @@
+"""Finding credentials in text, and masking them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+_START = r"(?<![A-Za-z0-9_-])"
+_ASSIGNED = r"""["']?[ \t]{0,3}(?:[:=]|is)[ \t]{0,3}["'`]?(?P<value>[\w+/.!@#%^&*=-]{8,200}+)"""
+
+# Kind, lower-case clues of which one must occur for the pattern to be tried, pattern.
+_FORMS = (
+    ("Anthropic API key", ("sk-ant-",), _START + r"sk-ant-(?P<value>[\w-]{16,})"),
+    ("Langfuse secret key", ("sk-lf-",), _START + r"sk-lf-(?P<value>[\w-]{16,})"),
+    ("API key", ("sk-",), _START + r"sk-(?:proj-|svcacct-|or-v1-)?(?P<value>[\w-]{20,})"),
+    ("Stripe key", ("k_live_", "k_test_"), _START + r"[sr]k_(?:live|test)_(?P<value>\w{16,})"),
+    ("AWS access key", ("akia", "asia"), _START + r"A[KS]IA(?P<value>[0-9A-Z]{16})\b"),
+    (
+        "GitHub token",
+        ("ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_"),
+        _START + r"(?:gh[pousr]|github_pat)_(?P<value>\w{22,})",
+    ),
+    ("GitLab token", ("glpat-",), _START + r"glpat-(?P<value>[\w-]{20,})"),
+    ("Slack token", ("xox",), _START + r"xox[abeprs]-(?P<value>[\w-]{16,})"),
+    ("Slack webhook", ("hooks.slack",), r"hooks\.slack\.com/services/(?P<value>[\w/]{30,})"),
+    ("Google API key", ("aiza",), _START + r"AIza(?P<value>[\w-]{30,})"),
+    ("access token", ("hf_", "npm_", "gsk_"), _START + r"(?:hf|npm|gsk)_(?P<value>[^\W_]{30,})"),
+    ("SendGrid key", ("sg.",), _START + r"SG\.(?P<value>[\w-]{16,40}\.[\w-]{30,})"),
+    ("JSON web token", ("eyj",), _START + r"eyJ(?P<value>[\w-]{8,}+\.eyJ[\w-]{8,}+\.[\w-]{16,})"),
+    (
+        "private key",
+        ("private key",),
+        r"-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?P<value>[A-Za-z0-9+/=\s\\]{40,})",
+    ),
+    ("password in a URL", ("://",), r"://[\w.%+-]{0,64}:(?P<value>[^\s/@:]{6,200})@[\w\[]"),
+    ("bearer token", ("bearer ",), r"[Bb]earer (?P<value>[\w+/.=-]{20,})"),
+    ("password", ("passw",), r"(?i:passw(?:or)?d)" + _ASSIGNED),
+    ("credential", ("secret",), r"(?i:secret)" + _ASSIGNED),
+    ("credential", ("token",), r"(?i:token)" + _ASSIGNED),
+    ("credential", ("key",), r"(?i:key)(?<=(?i:api.|.api|ess.|ret.|ate.|ount)...)" + _ASSIGNED),
+)
+_BY_CONTEXT = frozenset({"password in a URL", "bearer token", "password", "credential"})
+_STAND_IN = r"(?i)example|your|xxxx|\*\*\*|\.\.\.|placeholder|redacted|change.?(?:me|this)|0{8}"
+_STAND_IN_BY_CONTEXT = (
+    r"(?i)^[$%{<\[]|passw|secret|token|dummy|sample|test|fake|abc123|12345|^[a-z_]+(?:\.\w+)+$"
+)
+
+
+@dataclass(frozen=True)
+class Secret:
+    kind: str
+    start: int
+    end: int
+    """`start` and `end` bound the part to hide; a vendor's prefix stays readable."""
+
+
+def find_secrets(text: str) -> list[Secret]:
+    """Every credential in the text, in order and without overlap."""
+    found: list[Secret] = []
+    for secret in sorted(_candidates(text), key=lambda candidate: candidate.start):
+        if not found or secret.start >= found[-1].end:
+            found.append(secret)
+        elif secret.end > found[-1].end:
+            found[-1] = Secret(found[-1].kind, found[-1].start, secret.end)
+        elif found[-1].kind in _BY_CONTEXT and secret.kind not in _BY_CONTEXT:
+            found[-1] = secret
+    return found
+
+
+def mask_secrets(text: str, secrets: list[Secret] | None = None) -> str:
+    """The text with each credential starred out. Every line and column stays where it was."""
+    pieces, position = [], 0
+    for secret in find_secrets(text) if secrets is None else secrets:
+        pieces += [
+            text[position : secret.start],
+            re.sub(r"\S", "*", text[secret.start : secret.end]),
+        ]
+        position = secret.end
+    return "".join([*pieces, text[position:]])
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.ASCII)
+
+
+def _candidates(text: str) -> Iterator[Secret]:
+    lowered = text.lower()
+    for kind, clues, pattern in _FORMS:
+        if any(clue in lowered for clue in clues):
+            for match in _compiled(pattern).finditer(text):
+                value = match["value"].rstrip(".")
+                if _looks_real(kind, value):
+                    yield Secret(kind, match.start("value"), match.start("value") + len(value))
+
+
+def _looks_real(kind: str, value: str) -> bool:
+    """Tells a credential from the stand-ins that documentation uses."""
+    if kind == "private key":
+        return len(set(value)) > 8
+    if len(set(value)) < 6 or _compiled(_STAND_IN).search(value):
+        return False
+    has_digit = any(character.isdigit() for character in value)
+    if kind in _BY_CONTEXT:
+        long_enough = len(value) >= 16 or kind.startswith("password")
+        mixed = has_digit and any(character.isalpha() for character in value)
+        return long_enough and mixed and not _compiled(_STAND_IN_BY_CONTEXT).search(value)
+    return has_digit or value != value.lower()

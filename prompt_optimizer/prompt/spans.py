@@ -1,0 +1,103 @@
+"""The stretches of a prompt that are not prose: front matter, code, comments, quoted documents."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+_FRONT_MATTER = re.compile(
+    r"\s*+---[ \t]*\n(?=(?:#.*\n|\n){0,20}+[\w-]+[ \t]*:)(?:.*\n){1,400}?---[ \t]*(?=\n|\Z)"
+)
+_FENCE = re.compile(r"^[ \t>]*+(?:[-*] |\d+\. )?(`{3,}+|~{3,}+)([^`\n]*+)$", re.MULTILINE)
+_OPENER = re.compile(r'```|~~~|<!--|\{\{!|\{#\s|"""')
+_CLOSERS = {"<!--": "-->", "{{!": "}}", "{#": "#}", '"""': '"""'}
+_INLINE_CODE = re.compile(r"```[^`\n]{1,400}+```|``[^\n]{1,400}?``|`[^`\n]{1,400}+`")
+_DOCUMENT_LANGUAGES = frozenset({"markdown", "md", "prompt", "chatagent", "instructions", "skill"})
+
+
+@dataclass(slots=True)
+class Span:
+    kind: Literal["front_matter", "code", "comment", "quotation", "wrapper"]
+    start: int
+    end: int
+    info: str = ""
+    """A code fence's language."""
+    closed: bool = True
+
+
+def find_spans(text: str) -> list[Span]:
+    spans, position, end = [], 0, len(text)
+    wrapper = _wrapping_fence(text)
+    if wrapper:
+        spans.append(wrapper[0])
+        position, end = wrapper[0].end, wrapper[1].start
+    if front_matter := _FRONT_MATTER.match(text, position, end):
+        spans.append(Span("front_matter", position, front_matter.end()))
+        position = front_matter.end()
+    spans += _delimited_spans(text, position, end)
+    return [*spans, wrapper[1]] if wrapper else spans
+
+
+def prose_of(text: str, spans: list[Span]) -> str:
+    """The text with spans blanked and inline code turned to backticks. Offsets are unchanged."""
+    pieces, position = [], 0
+    for span in spans:
+        blank = " " if span.kind == "comment" else "\n"
+        pieces += [text[position : span.start], blank * (span.end - span.start)]
+        position = span.end
+    prose = "".join([*pieces, text[position:]])
+    return _INLINE_CODE.sub(lambda match: "`" * len(match[0]), prose)
+
+
+def _wrapping_fence(text: str) -> tuple[Span, Span] | None:
+    """The two ends of a fence around the whole prompt, as copying from a chat leaves it."""
+    first = _FENCE.match(text, len(text) - len(text.lstrip("\n")))
+    if not first or first[2].strip() not in _DOCUMENT_LANGUAGES:
+        return None
+    last_line = text.rstrip().rfind("\n") + 1
+    if last_line < first.end() or text[last_line:].strip() != first[1]:
+        return None
+    if _code_block(text, first, len(text)).end < last_line:
+        return None
+    return Span("wrapper", 0, first.end()), Span("wrapper", last_line, len(text))
+
+
+def _delimited_spans(text: str, position: int, end: int) -> Iterator[Span]:
+    never_closed: set[str] = set()
+    while opener := _OPENER.search(text, position, end):
+        mark, start, position = opener[0].strip(), opener.start(), opener.end()
+        before = text[max(0, start - 120) : start].rpartition("\n")[2]
+        span = None
+        if mark in ("```", "~~~"):
+            if len(before) < 120 and (fence := _FENCE.match(text, start - len(before), end)):
+                span = _code_block(text, fence, end)
+        elif mark not in never_closed and before.count("`") % 2 == 0:
+            closer = "--}}" if text.startswith("{{!--", start) else _CLOSERS[mark]
+            found = text.find(closer, position, end)
+            if found < 0:
+                never_closed.add(mark)
+            else:
+                span = Span("quotation" if mark == '"""' else "comment", start, found + len(closer))
+        if span:
+            position = span.end
+            yield span
+
+
+def _code_block(text: str, opening: re.Match[str], end: int) -> Span:
+    mark, info = opening[1], opening[2].strip().lower()
+    depth = 1
+    for fence in _FENCE.finditer(text, opening.end(), end):
+        if fence[1].startswith(mark):
+            if not fence[2].strip():
+                depth -= 1
+            elif info in _DOCUMENT_LANGUAGES:
+                # Authors nest fences of one length in Markdown samples, and models follow them.
+                depth += 1
+        if depth == 0:
+            return Span("code", opening.start(1), fence.end(), info)
+    # A closing mark at the end of a line of code.
+    if (trailing := text.find(mark, opening.end(), end)) >= 0:
+        return Span("code", opening.start(1), trailing + len(mark), info)
+    return Span("code", opening.start(1), end, info, closed=False)

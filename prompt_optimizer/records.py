@@ -1,0 +1,57 @@
+"""Results are snake_case dataclasses in Python and camelCase objects in JSON."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+_OMIT_NONE = "omit_none"
+
+
+def omitted_when_none() -> Any:
+    """A field that defaults to None and is then left out of the JSON."""
+    return dataclasses.field(default=None, metadata={_OMIT_NONE: True})
+
+
+@cache
+def camel_case(name: str) -> str:
+    first, *rest = name.rstrip("_").split("_")
+    return first + "".join(part.capitalize() for part in rest)
+
+
+@cache
+def json_fields(record_type: type) -> tuple[tuple[str, str, bool], ...]:
+    """Each field's Python name, its JSON name, and whether None leaves it out."""
+    return tuple(
+        (field.name, camel_case(field.name), _OMIT_NONE in field.metadata)
+        for field in dataclasses.fields(record_type)
+    )
+
+
+def to_jsonable(value: Any) -> Any:
+    """Renames dataclass fields to camelCase. The keys of a mapping are data and stay."""
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, list | tuple):
+        return [to_jsonable(item) for item in value]
+    if isinstance(value, Mapping):
+        return {key: to_jsonable(item) for key, item in value.items()}
+    record_type: type = type(value)
+    return {
+        json_name: to_jsonable(item)
+        for name, json_name, omit_none in json_fields(record_type)
+        if (item := getattr(value, name)) is not None or not omit_none
+    }
+
+
+class Record:
+    """Base of the dataclasses that operations return."""
+
+    __slots__ = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The same object that the MCP tool returns and `--format json` prints."""
+        result: dict[str, Any] = to_jsonable(self)
+        return result

@@ -1,0 +1,145 @@
+"""An evaluation or a comparison, for a person to read."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.reports.safe_text import printable_line
+from prompt_optimizer.reports.style import GRADE_COLOURS, SEVERITY_COLOURS, Style
+from prompt_optimizer.scoring.results import Comparison, Evaluation, Finding, Grade, TextStats
+
+
+def render_evaluation(
+    evaluation: Evaluation, source: PromptSource, style: Style, *, explain: bool = False
+) -> str:
+    """`evaluation` is in the file's lines. `explain` adds the evidence under each criterion."""
+    partial = ", partial" if evaluation.partial else ""
+    lines = [
+        f"{style.paint(printable_line(source.path), 'bold')}  "
+        f"{graded(evaluation.overall_score, evaluation.grade, style)}  "
+        + style.paint(
+            f"({printable_line(evaluation.profile)} profile, {evaluation.evaluation_type}{partial})",
+            "dim",
+        ),
+        "",
+        *_criteria(evaluation, style, explain),
+    ]
+    if evaluation.findings:
+        shown = source_lines(source)
+        lines += ["", style.paint("Findings", "bold")]
+        for finding in evaluation.findings:
+            lines += finding_lines(finding, source.path, shown, style)
+    if evaluation.recommendations:
+        lines += ["", style.paint("What would help most", "bold")]
+        for number, text in enumerate(evaluation.recommendations, 1):
+            lines += style.wrap(text, f"  {number}. ")
+    facts = [_size(evaluation.stats)] if evaluation.stats else []
+    if evaluation.variables:
+        facts.append(f"Variables: {', '.join(evaluation.variables[:30])}.")
+    if facts:
+        lines += ["", *(style.paint(line, "dim") for line in style.wrap(" ".join(facts)))]
+    return "\n".join(lines)
+
+
+def graded(score: float, grade: Grade, style: Style) -> str:
+    return style.paint(f"{score:.1f}/100 {grade}", "bold", GRADE_COLOURS[grade])
+
+
+def source_lines(source: PromptSource) -> list[str]:
+    """The file's lines with secrets masked."""
+    return mask_secrets(source.file_text).split("\n")
+
+
+def finding_lines(finding: Finding, path: str, lines: Sequence[str], style: Style) -> list[str]:
+    """A finding under its source line. `lines` comes from `source_lines`."""
+    colour = SEVERITY_COLOURS[finding.severity]
+    place = printable_line(f"{path}:{finding.line}:{finding.column}")
+    shown = [f"  {place}  {style.paint(finding.severity, 'bold', colour)}  {finding.rule}"]
+    other = finding.related
+    if other and other.line != finding.line:
+        shown += _excerpt(lines, other.line, other.column, 0, colour, style)
+    shown += _excerpt(lines, finding.line, finding.column, finding.length, colour, style)
+    return shown + style.wrap(f"{finding.message} {finding.suggestion}", " " * 9)
+
+
+def _excerpt(
+    lines: Sequence[str], line: int, column: int, length: int, colour: str, style: Style
+) -> Iterator[str]:
+    if not 0 < line <= len(lines):
+        return
+    text, room = lines[line - 1], max(style.width - 12, 30)
+    start = 0 if column + min(length, room // 2) <= room else max(0, column - 1 - room // 4)
+    before = ("…" if start else "") + text[start : column - 1]
+    rest = text[column - 1 : start + room]
+    more = "…" if len(text) > start + room else ""
+    yield printable_line(f"  {line:>4} | {before}{rest}{more}".rstrip())
+    if length:
+        marks = "^" * max(1, _cells(rest[:length]))
+        yield f"       | {' ' * _cells(before)}{style.paint(marks, colour)}"
+
+
+def _cells(text: str) -> int:
+    """How wide the text is on a terminal."""
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    return len(text) + wide - sum(unicodedata.combining(character) > 0 for character in text)
+
+
+def _criteria(evaluation: Evaluation, style: Style, explain: bool) -> Iterator[str]:
+    for name, score in evaluation.scores.items():
+        if not score.applicable:
+            continue
+        weight = style.paint(f"weight {score.weight:g}", "dim")
+        yield f"  {name:<16}{style.bar(score.score)}  {score.score:.2f}  {weight}"
+        if score.reason:
+            yield from style.wrap(score.reason, "      ")
+        for item in score.evidence if explain else ():
+            text = f"line {item.line}: {item.message}: {item.quote}"
+            yield from style.wrap(text, f"      {item.points:+.2f}  ")
+    if idle := [name for name, score in evaluation.scores.items() if not score.applicable]:
+        yield from (style.paint(x, "dim") for x in style.wrap(", ".join(idle), "  not counted: "))
+
+
+def _size(stats: TextStats) -> str:
+    size = f"{stats.words:,} words, about {stats.estimated_tokens:,} tokens"
+    if stats.readability is None:
+        return f"{size}."
+    return f"{size}, reading grade {max(stats.readability, 1):.0f}."
+
+
+def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style) -> str:
+    """`paths` names the two versions."""
+    names = [printable_line(path) for path in paths]
+    width = max(map(len, names))
+    lines = []
+    for number, version in enumerate((comparison.version1, comparison.version2), 1):
+        size = style.paint(_size(version.stats), "dim") if version.stats else ""
+        score = graded(version.score, version.grade, style)
+        lines.append(f"version{number}  {names[number - 1]:<{width}}  {score}  {size}".rstrip())
+    lines += ["", style.paint(f"  {'':<16}{'version1':<28}version2", "dim")]
+    for name, change in comparison.detailed_comparison.items():
+        if change.applicable:
+            bars = (
+                f"{style.bar(score)}  {score:.2f}" for score in (change.version1, change.version2)
+            )
+            lines.append(f"  {name:<16}{'  '.join(bars)}  {style.change(change.difference, 2)}")
+    for title, findings in (
+        ("Findings fixed", comparison.findings_fixed),
+        ("Findings introduced", comparison.findings_introduced),
+    ):
+        lines += ["", style.paint(title, "bold")] if findings else []
+        for finding in findings:
+            lines += style.wrap(f"line {finding.line}, {finding.rule}: {finding.message}", "  - ")
+    for title, variables in (
+        ("Variables added", comparison.variables_added),
+        ("Variables removed", comparison.variables_removed),
+    ):
+        lines += ["", *style.wrap(f"{title}: {', '.join(variables)}")] if variables else []
+    verdict = f"{comparison.recommendation} scores {abs(comparison.improvement):.1f} points higher"
+    verdict = style.paint("The scores are equal" if comparison.tie else verdict, "bold")
+    profile = printable_line(comparison.profile)
+    return "\n".join([*lines, "", f"{verdict} ({profile} profile, {comparison.evaluation_type})."])

@@ -1,0 +1,1 @@
+"""Scoring a prompt by rules, and comparing two."""

@@ -1,0 +1,80 @@
+"""Setting two evaluations side by side."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from prompt_optimizer.scoring.results import (
+    Comparison,
+    CriterionChange,
+    CriterionSummary,
+    Evaluation,
+    Finding,
+    VersionSummary,
+)
+
+STRONG = 0.8
+WEAK = 0.6
+
+
+def compare_evaluations(first: Evaluation, second: Evaluation) -> Comparison:
+    """Compares two evaluations that were made under one profile."""
+    improvement = round(second.overall_score - first.overall_score, 1)
+    warnings = [f"version1: {warning}" for warning in first.warnings]
+    warnings += [f"version2: {warning}" for warning in second.warnings]
+    if first.partial != second.partial:
+        warnings.append("Only one score is partial, so the difference says little.")
+    return Comparison(
+        version1=_summary(first),
+        version2=_summary(second),
+        recommendation="version2" if improvement > 0 else "version1",
+        improvement=improvement,
+        tie=improvement == 0,
+        profile=first.profile,
+        detailed_comparison={name: _change(first, second, name) for name in first.scores},
+        findings_fixed=findings_only_in(first, second),
+        findings_introduced=findings_only_in(second, first),
+        variables_added=_variables_only_in(second, first),
+        variables_removed=_variables_only_in(first, second),
+        warnings=tuple(warnings),
+        evaluation_type=first.evaluation_type,
+    )
+
+
+def findings_only_in(one: Evaluation, other: Evaluation) -> tuple[Finding, ...]:
+    """The findings of `one` that `other` lacks. A finding that only moved is the same finding."""
+    unmatched = Counter((finding.rule, finding.message) for finding in other.findings)
+    only = []
+    for finding in one.findings:
+        unmatched[finding.rule, finding.message] -= 1
+        if unmatched[finding.rule, finding.message] < 0:
+            only.append(finding)
+    return tuple(only)
+
+
+def _variables_only_in(one: Evaluation, other: Evaluation) -> tuple[str, ...]:
+    shared = set(other.variables)
+    return tuple(name for name in one.variables if name not in shared)
+
+
+def _change(first: Evaluation, second: Evaluation, criterion: str) -> CriterionChange:
+    before, after = first.scores[criterion], second.scores[criterion]
+    difference = round(after.score - before.score, 3)
+    applicable = before.applicable or after.applicable
+    return CriterionChange(before.score, after.score, difference, difference > 0, applicable)
+
+
+def _summary(evaluation: Evaluation) -> VersionSummary:
+    ranked = [
+        CriterionSummary(name, score.score, score.description)
+        for name, score in sorted(evaluation.scores.items(), key=lambda item: -item[1].score)
+        if score.applicable
+    ]
+    return VersionSummary(
+        score=evaluation.overall_score,
+        grade=evaluation.grade,
+        language=evaluation.language,
+        strengths=tuple(item for item in ranked if item.score >= STRONG),
+        weaknesses=tuple(item for item in reversed(ranked) if item.score < WEAK),
+        stats=evaluation.stats,
+    )

@@ -1,0 +1,62 @@
+"""The ten criteria, as `criteria/` defines them."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import NamedTuple
+
+from prompt_optimizer.criteria_data import load
+
+NAMES = (
+    "clarity",
+    "structure",
+    "examples",
+    "chainOfThought",
+    "techSpecificity",
+    "errorHandling",
+    "performance",
+    "testing",
+    "outputFormat",
+    "deployment",
+)
+
+
+class Curve(NamedTuple):
+    """Diminishing returns: `first` for an amount of one, never more than `most`."""
+
+    first: float
+    most: float
+    also: tuple[str, ...] = ()
+    """For a flaw: the other criteria that it lowers."""
+
+    def at(self, amount: float) -> float:
+        if self.first >= self.most:
+            return self.most * min(amount, 1)
+        return self.most * (1 - float((1 - self.first / self.most) ** amount))
+
+
+class Criterion(NamedTuple):
+    name: str
+    weight: float
+    description: str
+    rubric: str
+    """What a judge model is told about it."""
+    earns: dict[str, Curve]
+    costs: dict[str, Curve]
+
+
+@cache
+def criteria() -> dict[str, Criterion]:
+    return {name: _criterion(name) for name in NAMES}
+
+
+def _criterion(name: str) -> Criterion:
+    data = load(name)
+    earns, costs = (
+        {
+            rule: Curve(curve["first"], curve["most"], tuple(curve.get("also", ())))
+            for rule, curve in data.get(table, {}).items()
+        }
+        for table in ("earns", "costs")
+    )
+    return Criterion(name, data["weight"], data["description"], data["rubric"], earns, costs)

@@ -1,0 +1,176 @@
+"""Just enough grammar to tell an instruction from a statement, and either from a heap of words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from prompt_optimizer.scoring.lexicon import (
+    ADVERBS,
+    AUXILIARIES,
+    CODE,
+    CONDITIONS,
+    CONJUNCTIONS,
+    DETERMINERS,
+    FUNCTION_WORDS,
+    MODALS,
+    PAUSES,
+    PREPOSITIONS,
+    QUANTIFIERS,
+    VERBS,
+)
+
+_NEGATIVE_OPENERS = frozenset({"never", "don't", "dont", "not"})
+_NEGATIVE_VERBS = frozenset({"avoid", "refrain"})
+_SKIPPED = ADVERBS | CONJUNCTIONS | _NEGATIVE_OPENERS
+_OBJECT_OPENERS = DETERMINERS | {"each", "all", "any", "this", "these", "it", "them", "me", "us"}
+_CLAUSE_OPENERS = CONDITIONS | PREPOSITIONS | {"before", "after", "given", "based", "using"}
+_ASKING = frozenset({"what", "how", "why", "which", "who"})
+_WANTING = frozenset({"want", "need", "like", "wanna"})
+_DUTIES = frozenset({"task", "job", "goal", "role", "objective", "purpose", "responsibility"})
+_TURNS = MODALS | _WANTING | {"you", "you'll", "is", "needs", "has", "have", "will"}
+_FINITE = AUXILIARIES | {"you're", "it's", "i'm", "we're", "i've", "we've", "that's", "there's"}
+_SUBJECTS = frozenset({"i", "we", "you", "it", "they", "he", "she"})
+
+_ARTICLES = frozenset({"the", "an", "a", "your", "our", "their", "its", "my"})
+_TIGHT_PREPOSITIONS = frozenset({"of", "to", "with", "from", "into", "for", "in", "by", "at", "on"})
+_FOLLOWS_NO_ARTICLE = (
+    _ARTICLES
+    | _TIGHT_PREPOSITIONS
+    | {"and", "or", "but", "is", "are", "be", "that", "this", "you", "it", "as", "should", "each"}
+    | {"when", "all", "any", "not", ",", ""}
+)
+_CANNOT_FOLLOW = {
+    **dict.fromkeys(_ARTICLES - {"a"}, _FOLLOWS_NO_ARTICLE),
+    "a": _ARTICLES | {"of", "with", "for", "that", "you"},
+    **dict.fromkeys(("of", "into", "with"), frozenset({"of", "into", "with", "are", "should"})),
+    **dict.fromkeys(("for", "to", "in", "from"), frozenset({"of", "are", "should", "must"})),
+    **dict.fromkeys(("and", "or"), frozenset({"and", "or", "of", ""})),
+    **dict.fromkeys(("is", "are"), frozenset({"are", "is", "should", "must"})),
+}
+_SENTENCE_OPENERS = frozenset(
+    word.capitalize() for word in (FUNCTION_WORDS | VERBS) - {"i", "a", "i'm", "i'll", "i've"}
+)
+
+
+class Command(NamedTuple):
+    """The verb of an instruction."""
+
+    index: int  # type: ignore[assignment]
+    negated: bool
+
+
+def find_command(words: Sequence[str], is_question: bool = False) -> Command | None:
+    """The main verb, if the words tell or ask the reader to do something."""
+    start = 0
+    if ":" in words[:7]:
+        label_end = words.index(":") + 1
+        if command := _imperative(words, label_end):
+            return _imperative(words[:label_end], 0, with_object=True) or command
+        start = label_end if words[label_end : label_end + 1] and words[0] not in VERBS else 0
+    if command := _imperative(words, start):
+        return command
+    if words[start] in _CLAUSE_OPENERS or words[0] in _CLAUSE_OPENERS:
+        for index in range(1, min(len(words), 60) - 1):
+            pauses = words[index] in PAUSES or words[index] == "then"
+            if pauses and (command := _imperative(words, index + 1)):
+                return command
+    if is_question and not _ASKING.isdisjoint(words[:2]):
+        return Command(0, False)
+    return _by_modal(words) or _after_pause(words)
+
+
+def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> Command | None:
+    negated = False
+    last = min(len(words) - 1, index + 6)
+    while index < last:
+        word = words[index]
+        if word == "do" and words[index + 1] == "not":
+            negated = True
+        elif word in _SKIPPED or (word.endswith("ly") and word not in VERBS):
+            negated = negated or word in _NEGATIVE_OPENERS
+        elif word != ",":
+            break
+        index += 1
+    if index >= len(words) - 1:
+        return None
+    word, following = words[index], words[index + 1]
+    if following in AUXILIARIES or following == "of" or (with_object and following in PAUSES):
+        return None
+    if word in VERBS and (following != ":" or negated or word in ("run", "return", "say")):
+        return Command(index, negated or word in _NEGATIVE_VERBS)
+    unknown_verb = (
+        (following in _OBJECT_OPENERS or negated)
+        and word.isalpha()
+        and word not in FUNCTION_WORDS
+        and not word.endswith(("s", "ing", "ed"))
+    )
+    return Command(index, negated) if unknown_verb else None
+
+
+def _by_modal(words: Sequence[str]) -> Command | None:
+    """ "The reply must be short", "your task is to sort", "I need a poem", "can you help"."""
+    for index, word in enumerate(words[:-1]):
+        if word not in _TURNS:
+            continue
+        before, following = words[index - 1] if index else "", words[index + 1]
+        if word in MODALS or word == "you'll" or (word == "will" and before == "you"):
+            verb = index + 1
+        elif word == "you" and before in ("can", "could", "would", "want", "need", "like"):
+            verb = index + 1 + (following == "to")
+        elif following == "to" and (word != "is" or before in _DUTIES) and word != "you":
+            verb = index + 2
+        elif word in _WANTING and before in ("i", "we", "i'd", "we'd", "would", ""):
+            if following == "you":
+                continue
+            return Command(index, False)
+        else:
+            continue
+        command = _imperative(words, verb)
+        negated = word.endswith(("n't", "not")) or following in _NEGATIVE_OPENERS
+        return Command(command.index if command else min(verb, len(words) - 1), negated)
+    return None
+
+
+def _after_pause(words: Sequence[str]) -> Command | None:
+    """ "The log is long, so read its end", "you take a report and rate it"."""
+    if words[0] == "you" and (command := _imperative(words, 1)):
+        return command
+    for index in range(2, min(len(words), 60) - 2):
+        joined = words[index] in ("so", "please", "but") and words[index - 1] == ","
+        if (joined or words[index] == ";") and (command := _imperative(words, index + 1)):
+            return command
+    return None
+
+
+def is_statement(words: Sequence[str], present: frozenset[str]) -> bool:
+    """Whether words that give no command still have a subject and a verb."""
+    if len(words) < 4:
+        return False
+    if not _FINITE.isdisjoint(present) or not _SUBJECTS.isdisjoint(words[:6]):
+        return True
+    if words[0].endswith("ing") or words[0] in PREPOSITIONS:
+        return False
+    return any(
+        word.endswith(("s", "ed"))
+        and word not in FUNCTION_WORDS
+        and (following in _OBJECT_OPENERS or following == CODE or following in QUANTIFIERS)
+        for word, following in pairwise(words[1:])
+    ) or (len(words) >= 7 and len(present & FUNCTION_WORDS - CONJUNCTIONS) >= 3)
+
+
+def count_disorder(tokens: Sequence[str], words: Sequence[str], is_whole: bool) -> int:
+    """How often the words stand in an order that English does not allow."""
+    ending = ("",) if is_whole else ("…",)
+    faults = sum(
+        word in _CANNOT_FOLLOW and following in _CANNOT_FOLLOW[word]
+        for word, following in zip(tokens, (*tokens[1:], *ending), strict=True)
+    )
+    if tokens[0].islower() and tokens[0].isalpha() and not _SENTENCE_OPENERS.isdisjoint(tokens):
+        # It starts in lower case, and the word that should have opened it comes later.
+        faults += any(
+            token in _SENTENCE_OPENERS and words[index] not in PAUSES
+            for index, token in enumerate(tokens[1:])
+        )
+    return faults

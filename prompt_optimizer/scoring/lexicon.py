@@ -1,0 +1,101 @@
+"""What kind of word a word is."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from prompt_optimizer.criteria_data import words
+
+DETERMINERS = words("english", "determiners")
+QUANTIFIERS = words("english", "quantifiers")
+PRONOUNS = words("english", "pronouns")
+PREPOSITIONS = words("english", "prepositions")
+CONJUNCTIONS = words("english", "conjunctions")
+CONDITIONS = words("english", "conditions")
+AUXILIARIES = words("english", "auxiliaries")
+MODALS = words("english", "modals")
+NEGATIONS = words("english", "negations")
+ADVERBS = words("english", "adverbs")
+VERBS = words("english", "verbs")
+QUALITIES = words("clarity", "qualities")
+NUMBER_WORDS = words("techSpecificity", "number_words")
+FUNCTION_WORDS = frozenset().union(
+    DETERMINERS,
+    QUANTIFIERS,
+    PRONOUNS,
+    PREPOSITIONS,
+    CONJUNCTIONS,
+    CONDITIONS,
+    AUXILIARIES,
+    ADVERBS,
+    words("english", "subordinators"),
+    ("no", "don't", "dont"),
+)
+PAUSES = frozenset({",", ":", ";"})
+CODE = "`"
+
+TOKEN = re.compile(r"[^\W_][\w'’+#-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
+_IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
+
+Kind = Literal["plain", "name", "identifier", "number", "code"]
+
+
+class Word(NamedTuple):
+    lower: str
+    term: str
+    """Its stem if it says something that would not fit any prompt, else empty."""
+    kind: Kind
+
+
+@lru_cache(maxsize=65_536)
+def stem(word: str) -> str:
+    word = word.removesuffix("'s")
+    if len(word) > 4 and word.endswith(("ies", "ied")):
+        return word[:-3] + "y"
+    if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "is")):
+        word = word[:-1]
+    if len(word) > 5 and word.endswith("ing"):
+        word = word[:-3]
+    elif len(word) > 4 and word.endswith("ed"):
+        word = word[:-2]
+    if len(word) > 2 and (word[-1] == "e" or word[-1] == word[-2]):
+        return word[:-1]
+    return word
+
+
+_COMMONPLACE = frozenset(map(stem, words("english", "commonplace")))
+
+
+@lru_cache(maxsize=65_536)
+def classify(token: str) -> Word:
+    if token[0] == CODE:
+        return Word(CODE, "", "code")
+    if token in "—–-→":
+        return Word(":", "", "plain")
+    lower = token.lower().replace("’", "'").rstrip("'-_")
+    if token[0].isdigit() or (lower in NUMBER_WORDS and lower != "one"):
+        return Word(lower, "", "number")
+    if lower in PAUSES or _is_commonplace(lower):
+        return Word(lower, "", "plain")
+    if _IDENTIFIER.search(token[:200]):
+        return Word(lower, lower, "identifier")
+    if all(map(_is_commonplace, lower.replace("/", "-").split("-"))):
+        return Word(lower, "", "plain")
+    return Word(lower, stem(lower), "name" if token[0].isupper() else "plain")
+
+
+def _is_commonplace(word: str) -> bool:
+    return (
+        len(word) < 2
+        or word in FUNCTION_WORDS
+        or word in QUALITIES
+        or stem(word) in _COMMONPLACE
+        or (word.endswith("ly") and (word[:-2] in QUALITIES or stem(word[:-2]) in _COMMONPLACE))
+    )
+
+
+def terms_of(text: str) -> set[str]:
+    """The stems of the words in a text that say something particular."""
+    return {classify(token).term for token in TOKEN.findall(text)} - {""}

@@ -1,0 +1,66 @@
+"""The few changes that are worth most to this prompt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.tally import ERROR_FACTOR, Tally
+
+_MOST = 4
+_LEAST_GAIN = 0.012
+"""Of the overall score, from 0 to 1."""
+
+
+def recommend(tally: Tally, weights: Mapping[str, float]) -> tuple[str, ...]:
+    total = sum(weights.values())
+    shares = {criterion: weight / total for criterion, weight in weights.items()}
+    ranked = sorted((*_repairs(tally, shares), *_additions(tally, shares)), reverse=True)
+    return tuple(text for gain, text in ranked if gain >= _LEAST_GAIN)[:_MOST]
+
+
+def _repairs(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float, str]]:
+    for charge in tally.charged:
+        lowered = (name for name in shares if charge.lowers(name))
+        gain = charge.share * sum(shares[name] * max(0.4, tally.points(name)) for name in lowered)
+        if charge.rule.severity == "error":
+            gain += 2 - ERROR_FACTOR  # errors come first
+        hit = max(charge.hits, key=lambda hit: hit.amount)
+        line, _ = tally.reading.document.position(hit.start)
+        more = f" ({len(charge.hits) - 1} more like it)" if len(charge.hits) > 1 else ""
+        yield gain, f"Line {line}: {hit.message} {hit.suggestion}{more}"
+
+
+def _additions(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float, str]]:
+    """For each criterion, the missing thing that would earn most."""
+    reading = tally.reading
+    if not reading.is_english:
+        return
+    task, input_name = describe_task(reading), describe_input(reading)
+    for criterion, earned in tally.earned.items():
+        room = 1 - tally.points(criterion)
+        options = [
+            (min(room, item.curve.at(item.amount + 2) - item.points), item.rule.advice)
+            for item in earned
+            if item.rule.advice and item.amount < 0.7
+        ]
+        if options and room > 0.15:
+            gain, advice = max(options)
+            text = advice.replace("{input}", input_name).replace("{task}", task)
+            yield gain * shares[criterion], text
+
+
+def describe_task(reading: Reading) -> str:
+    """The prompt's own request, quoted, for advice to refer to."""
+    requests = [s for s in reading.statements if s.is_instruction and not s.negated]
+    task = next((s for s in requests[:5] if s.worth), requests[0] if requests else None)
+    if task is None:
+        return "the task"
+    return '"' + reading.document.quote(task.start, task.end, 48).strip("*.: ") + '"'
+
+
+def describe_input(reading: Reading) -> str:
+    """The variable that most likely holds the prompt's input, or a word for it."""
+    document = reading.document
+    printed = [variable for variable in document.variables if variable.printed]
+    return f"{document.quote(printed[-1].start, printed[-1].end, 40)} input" if printed else "input"

@@ -1,0 +1,47 @@
+"""Pointing findings and evidence at the lines of the user's file."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import TypeVar
+
+from prompt_optimizer.files.source import Locator, PromptSource, same_place
+from prompt_optimizer.scoring.results import Evaluation, Finding, Place
+
+E = TypeVar("E", bound=Evaluation)
+
+_LEADING_LINE = re.compile(r"^Line (\d+):")
+
+
+def relocate(evaluation: E, source: PromptSource) -> E:
+    """The evaluation of `source.prompt`, in the file's lines and with the file's warnings."""
+    locate = source.locate
+    if source.warnings:
+        evaluation = replace(evaluation, warnings=(*source.warnings, *evaluation.warnings))
+    if locate is same_place:
+        return evaluation
+    return replace(
+        evaluation,
+        findings=relocate_findings(evaluation.findings, locate),
+        recommendations=tuple(
+            _LEADING_LINE.sub(lambda match: f"Line {locate(int(match[1]), 1)[0]}:", text)
+            for text in evaluation.recommendations
+        ),
+        scores={
+            name: replace(
+                score, evidence=tuple(replace(e, line=locate(e.line, 1)[0]) for e in score.evidence)
+            )
+            for name, score in evaluation.scores.items()
+        },
+    )
+
+
+def relocate_findings(findings: tuple[Finding, ...], locate: Locator) -> tuple[Finding, ...]:
+    moved = []
+    for finding in findings:
+        line, column = locate(finding.line, finding.column)
+        other = finding.related
+        related = Place(*locate(other.line, other.column)) if other else None
+        moved.append(replace(finding, line=line, column=column, related=related))
+    return tuple(moved)

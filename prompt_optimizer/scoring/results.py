@@ -1,0 +1,150 @@
+"""What an evaluation and a comparison consist of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from prompt_optimizer.records import Record, omitted_when_none
+
+Severity: TypeAlias = Literal["error", "warning", "info"]
+Grade: TypeAlias = Literal["Excellent", "Good", "Fair", "Poor", "Failing"]
+EvaluationType: TypeAlias = Literal["rule-based", "llm-based"]
+
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
+"""Most severe first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence(Record):
+    """One reason for a criterion's score. Points are on the criterion's scale of 0 to 1."""
+
+    rule: str
+    message: str
+    quote: str
+    line: int
+    points: float
+
+
+@dataclass(frozen=True, slots=True)
+class Place(Record):
+    line: int
+    column: int
+
+
+@dataclass(frozen=True, slots=True)
+class Finding(Record):
+    rule: str
+    criterion: str
+    severity: Severity
+    message: str
+    suggestion: str
+    line: int
+    column: int
+    length: int = 1
+    """How many characters it is about, from its column on."""
+    related: Place | None = omitted_when_none()
+    """The other place, for a finding about two. `message` holds no line number."""
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionScore(Record):
+    score: float
+    weight: float
+    weighted: float
+    description: str
+    applicable: bool
+    evidence: tuple[Evidence, ...]
+    reason: str | None = omitted_when_none()
+    """The judge's reason, when a model gave the score."""
+
+
+@dataclass(frozen=True, slots=True)
+class TextStats(Record):
+    characters: int
+    words: int
+    sentences: int
+    lines: int
+    estimated_tokens: int
+    readability: float | None
+    """A US school grade; None when the text is not English or has too little prose."""
+    readability_index: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evaluation(Record):
+    overall_score: float
+    grade: Grade
+    profile: str
+    language: str
+    """An ISO 639-1 code, or `und` for a language that is not English and not recognised."""
+    partial: bool
+    """True when the rules could not read the language. Such a score fails no score gate."""
+    scores: dict[str, CriterionScore]
+    recommendations: tuple[str, ...]
+    findings: tuple[Finding, ...]
+    variables: tuple[str, ...]
+    warnings: tuple[str, ...]
+    evaluation_type: EvaluationType = "rule-based"
+    stats: TextStats | None = omitted_when_none()
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionSummary(Record):
+    criterion: str
+    score: float
+    description: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class VersionSummary(Record):
+    score: float
+    grade: Grade
+    language: str
+    strengths: tuple[CriterionSummary, ...]
+    weaknesses: tuple[CriterionSummary, ...]
+    stats: TextStats | None = omitted_when_none()
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionChange(Record):
+    version1: float
+    version2: float
+    difference: float
+    improved: bool
+    applicable: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Record):
+    version1: VersionSummary
+    version2: VersionSummary
+    recommendation: Literal["version1", "version2"]
+    improvement: float
+    tie: bool
+    profile: str
+    detailed_comparison: dict[str, CriterionChange]
+    findings_fixed: tuple[Finding, ...]
+    findings_introduced: tuple[Finding, ...]
+    variables_added: tuple[str, ...]
+    variables_removed: tuple[str, ...]
+    warnings: tuple[str, ...]
+    evaluation_type: EvaluationType = "rule-based"
+
+
+_GRADES: tuple[tuple[int, Grade], ...] = (
+    (90, "Excellent"),
+    (80, "Good"),
+    (70, "Fair"),
+    (60, "Poor"),
+)
+
+
+def grade_of(score: float) -> Grade:
+    return next((grade for lowest, grade in _GRADES if score >= lowest), "Failing")
+
+
+def overall_score(scores: dict[str, CriterionScore]) -> float:
+    """The sum of `weighted` over the sum of `weight`, times 100."""
+    total_weight = sum(score.weight for score in scores.values())
+    return round(sum(score.weighted for score in scores.values()) / total_weight * 100, 1)

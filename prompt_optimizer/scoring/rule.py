@@ -1,0 +1,95 @@
+"""The two kinds of rule: a credit earns points, and a flaw is reported and costs them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import NamedTuple, Protocol, TypeAlias
+
+from prompt_optimizer.criteria_data import pattern
+from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.results import Severity
+
+
+class Stretch(Protocol):
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
+
+
+Support: TypeAlias = tuple[Stretch, float]
+"""A stretch of the text, and its strength as evidence: 1 is one full piece."""
+
+
+class Hit(NamedTuple):
+    start: int
+    end: int
+    message: str
+    suggestion: str
+    amount: float = 1.0
+    related: int | None = None
+    """The offset of the other place, for a finding about two."""
+
+
+class Credit(NamedTuple):
+    name: str
+    criterion: str
+    message: str
+    advice: str
+    """What to add when it is missing. `{task}` and `{input}` stand for the prompt's own."""
+    why: str
+    bad: str
+    good: str
+    any_language: bool
+    find: Callable[[Reading], Iterable[Support]]
+
+
+class Flaw(NamedTuple):
+    name: str
+    criterion: str
+    severity: Severity
+    summary: str
+    why: str
+    bad: str
+    good: str
+    any_language: bool
+    find: Callable[[Reading], Iterable[Hit]]
+
+
+def credit(
+    criterion: str, message: str, *, advice: str, bad: str, good: str, any_language: bool = False
+) -> Callable[[Callable[[Reading], Iterable[Support]]], Credit]:
+    """Makes a rule of a function. Its name becomes the rule's, and its docstring the reason."""
+    return lambda find: Credit(
+        _name(find), criterion, message, advice, _why(find), bad, good, any_language, find
+    )
+
+
+def flaw(
+    criterion: str,
+    severity: Severity,
+    summary: str,
+    *,
+    bad: str,
+    good: str,
+    any_language: bool = False,
+) -> Callable[[Callable[[Reading], Iterable[Hit]]], Flaw]:
+    return lambda find: Flaw(
+        _name(find), criterion, severity, summary, _why(find), bad, good, any_language, find
+    )
+
+
+@cache
+def phrases(file: str, name: str) -> re.Pattern[str]:
+    """A vocabulary of phrases, compiled when a sentence first needs it."""
+    return re.compile(r"(?:\b|(?=\W))" + pattern(file, name) + r"(?:(?<!\w)|(?!\w))", re.IGNORECASE)
+
+
+def _name(function: Callable[..., object]) -> str:
+    return function.__name__.replace("_", "-")
+
+
+def _why(function: Callable[..., object]) -> str:
+    return " ".join((function.__doc__ or "").split())

@@ -1,0 +1,90 @@
+"""Clarity: is there a task, with its context and its limits?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
+
+_BOUNDARIES = words("clarity", "boundaries")
+_PEOPLE = words("clarity", "people")
+
+
+@credit(
+    "clarity",
+    "States a concrete task",
+    advice="Say what to do, and to what: name the thing and the result you want from it.",
+    bad="Build something great.",
+    good="Write a reminder email about the fire drill on 12 May.",
+)
+def concrete_task(reading: Reading) -> Iterator[Support]:
+    """A verb with a particular object is the least that a model needs."""
+    tasks = (s for s in reading.instructions if not s.negated)
+    if best := max(tasks, key=lambda statement: statement.worth, default=None):
+        yield best, best.worth
+
+
+@credit(
+    "clarity",
+    "Gives a specific instruction",
+    advice="Add the requirements that you would check in the result of {task}, one a sentence.",
+    bad="Follow best practices and write clean code.",
+    good="Round each quantity to the nearest eighth of a cup.",
+)
+def specific_instruction(reading: Reading) -> Iterator[Support]:
+    """Each instruction that would not fit any other prompt removes a guess."""
+    return ((statement, statement.worth) for statement in reading.instructions)
+
+
+@credit(
+    "clarity",
+    "Gives context",
+    advice="Say who the result of {task} is for, and what they will do with it.",
+    bad="Quality is important.",
+    good="Our members are retired swimmers who read email on their phones.",
+)
+def context(reading: Reading) -> Iterator[Support]:
+    """Facts about the situation let a model settle the questions that no rule foresaw."""
+    for statement in reading.useful:
+        about_people = not _PEOPLE.isdisjoint(statement.present)
+        if statement.form == "statement":
+            yield statement, statement.worth * (1 if about_people else 0.7)
+        elif statement.is_instruction and about_people and "for" in statement.present:
+            yield statement, statement.worth / 2
+
+
+@credit(
+    "clarity",
+    "Sets a boundary",
+    advice="Say what {task} must leave alone or leave out.",
+    bad="Do not make mistakes.",
+    good="Do not rename the exported functions in `billing.py`.",
+)
+def boundary(reading: Reading) -> Iterator[Support]:
+    """What is out of scope cannot be inferred from what is in it."""
+    for statement in reading.useful:
+        if statement.negated or statement.words[0] == "no":
+            yield statement, statement.worth
+        elif statement.is_instruction and not _BOUNDARIES.isdisjoint(statement.present):
+            yield statement, statement.worth * 0.7
+
+
+@flaw(
+    "clarity",
+    "info",
+    "Nothing in the prompt asks the model to do anything.",
+    bad="The office moved to Leeds in March. It has forty desks.",
+    good="The office moved to Leeds in March. Write a notice for our suppliers.",
+)
+def no_task(reading: Reading) -> Iterator[Hit]:
+    """Given only background, a model has to guess what is wanted."""
+    if reading.all and not any(s.is_instruction or s.plain[-1] == "?" for s in reading.all):
+        first = reading.all[0]
+        yield Hit(
+            first.start,
+            first.end,
+            "No sentence tells the model what to do.",
+            "Add a sentence that starts with a verb and names the result you want.",
+        )

@@ -1,0 +1,245 @@
+"""Structure: variables, tags and fences that do not close."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.prompt.document import Document
+from prompt_optimizer.prompt.tags import Tag
+from prompt_optimizer.prompt.variables import PATH, stands_alone
+from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.rule import Hit, flaw
+
+_SECTION_NAMES = words("structure", "section_names") | words("structure", "data_names")
+_BRACES = re.compile(r"\{+|\}+|\n[ \t]*+\n")
+_NAME = rf"[ ]?+(?P<name>{PATH})(?:[ ]?\|[ ]?[\w()'\", ]{{1,40}}+)?"
+_DAMAGED = (
+    r"(?P<empty>(?<![${])\{\{[ ]{0,3}\}\})",
+    rf"(?P<triple>(?<!\{{)\{{\{{\{{{_NAME} ?\}}\}}(?!\}}))",
+    rf"(?P<short>(?<!\{{)\{{\{{(?!\{{){_NAME}(?: ?\}} \}}| ?[}})\]]{{1,2}}+(?<!\}}\}})(?!\}})))",
+    rf"(?P<open>(?<![${{])\{{\{{{_NAME}(?=[^{{}}\n]{{0,300}}+(?:\{{\{{|$)))",
+    rf"(?P<late>(?<!\{{)(?:\{{ )?\{{{_NAME} ?\}}\}}(?!\}}))",
+    rf"(?P<bare>(?<![\w{{.-])(?P<name>{PATH}) ?\}}\}})",
+    rf"(?P<lone>(?<![\w{{\\])\$?\{{(?P<name>{PATH})(?=[ .,!?]|$)(?![^{{}}\n]{{0,300}}+\}}))",
+    r"(?P<statement>\{%-? ?(?P<name>if|for|elif|else|endif|endfor|set)\b[^{}%]{0,200}+(?:\}|%?$))",
+)
+_SECTION_MARK = re.compile(
+    r"\{%[-+]?\s{0,3}(?P<end>end)?(?P<block>if|for|block|macro|raw|filter|unless)\b[^{}]{0,400}?%\}"
+    r"|\{\{~?\s?(?P<sigil>[#^/])[>*]?\s?(?P<section>[\w.-]{1,80}+)[^{}\n]{0,300}+\}\}"
+)
+_MOST_CHECKED = 2000
+
+
+@flaw(
+    "structure",
+    "error",
+    "A template variable or block that will not render.",
+    bad="Welcome {{customer_name} to the {{plan}} plan.",
+    good="Welcome {{customer_name}} to the {{plan}} plan.",
+    any_language=True,
+)
+def broken_variable(reading: Reading) -> Iterator[Hit]:
+    """The template engine either fails, or sends the model the braces in place of the value."""
+    document = reading.document
+    if "{" in document.text or "}}" in document.text:
+        yield from sorted((*_damaged_marks(document), *_unbalanced_sections(document)))
+
+
+def _damaged_marks(document: Document) -> Iterator[Hit]:
+    text = document.text
+    unmatched = _unmatched_braces(text)
+    if not unmatched and not re.search(r"\{\{ *\}\}|\{\{[^{}\n]{1,90}\}(?!\})|\{%", text):
+        return
+    reported: set[int] = set()
+    for pattern in _DAMAGED:
+        matches = re.finditer(pattern, text, re.MULTILINE)
+        for _, match in zip(range(_MOST_CHECKED), matches, strict=False):
+            start, end = match.span()
+            if reported.isdisjoint(range(start, end)) and _is_damage(document, match, unmatched):
+                reported.update(range(start, end))
+                yield _damage_hit(document, match)
+
+
+def _unmatched_braces(text: str) -> set[int]:
+    """Offsets of braces with no partner. Blank lines end only a search that began with `{{`."""
+    unmatched: set[int] = set()
+    opened: list[int] = []
+    for run in _BRACES.finditer(text):
+        start, end = run.span()
+        if run[0][0] == "{":
+            opened += range(start, end)
+        elif run[0][0] == "}":
+            paired = min(len(opened), end - start)
+            del opened[len(opened) - paired :]
+            unmatched.update(range(start + paired, end))
+        elif opened and text.startswith("{{", opened[-1]):
+            unmatched.add(opened.pop())
+    return unmatched.union(opened)
+
+
+def _is_damage(document: Document, match: re.Match[str], unmatched: set[int]) -> bool:
+    kind, (start, end) = match.lastgroup, match.span()
+    text = document.text
+    if document.prose[start] != text[start]:
+        # In code, only a mark with the line to itself is surely the template's.
+        in_fence = document.prose[start] == "\n" and stands_alone(text, start, end)
+        if not in_fence or kind not in ("short", "late"):
+            return False
+    before = text[start - 1 : start]
+    if kind == "empty":
+        return before != "="
+    if kind == "statement":
+        return "%}" not in text[start : end + 200].partition("{")[2].partition("{")[0]
+    if kind == "short" and len(match["name"]) > 2 and (not before or before in " \n>\"'(:"):
+        return text[end : end + 1] not in ("{", ",") or start in unmatched
+    if kind == "late" and match[0].startswith("{ {"):
+        return before != "="
+    if kind == "lone" and not match[0].startswith("$") and "{" not in text[:start] + text[end:]:
+        return "_" in match["name"] and start in unmatched
+    if kind == "late" and "{{" in text[max(0, start - 300) : start].rpartition("}}")[2]:
+        # Its spare brace was taken by an earlier mark that lacks one.
+        earlier = text[max(0, start - 300) : start].rpartition("{{")[2]
+        return bool(re.match(r"\w{3,}\} ", earlier))
+    return not unmatched.isdisjoint(range(start, end))
+
+
+def _damage_hit(document: Document, match: re.Match[str]) -> Hit:
+    start, end = match.span()
+    mark = document.quote(start, end, 60)
+    if match.lastgroup == "empty":
+        return Hit(start, end, f"{mark} names no variable.", "Put the variable's name inside.")
+    if match.lastgroup == "statement":
+        return Hit(start, end, f"{mark} is not closed.", "End it with %}.")
+    if match.lastgroup == "lone":
+        return Hit(start, end, f"{mark} has no closing brace.", f"Write {mark}}}.")
+    return Hit(start, end, f"{mark} has unbalanced braces.", "Write {{" + match["name"] + "}}.")
+
+
+def _unbalanced_sections(document: Document) -> Iterator[Hit]:
+    opened: list[tuple[str, re.Match[str]]] = []
+    marks = _SECTION_MARK.finditer(document.text)
+    mentioned = []
+    for _, match in zip(range(50 * _MOST_CHECKED), marks, strict=False):
+        name = match["block"] or match["section"]
+        in_prose = document.prose[match.start()] == "{"
+        if opened and opened[-1][0] == "raw" and name != "raw":
+            continue
+        if not (match["end"] or match["sigil"] == "/"):
+            if document.prose[match.start()] in "{\n":
+                opened.append((name, match))
+        elif any(name == open_name for open_name, _ in opened[-20:]):
+            while (innermost := opened.pop())[0] != name:
+                mentioned.append(innermost)
+        elif in_prose:
+            mark = document.quote(*match.span())
+            yield Hit(*match.span(), f"{mark} closes nothing.", "Open the block, or delete this.")
+    for name, match in (*mentioned, *opened):
+        if document.prose[match.start()] == "{":
+            closer = f"{{% end{name} %}}" if match["block"] else "{{/" + name + "}}"
+            mark = document.quote(*match.span(), 60)
+            yield Hit(*match.span(), f"{mark} is never closed.", f"Add {closer} where it ends.")
+
+
+@flaw(
+    "structure",
+    "error",
+    "A section's tag is opened and not closed, or closed under another name.",
+    bad="Summarise the report.\n<report>\n{{report}}",
+    good="Summarise the report.\n<report>\n{{report}}\n</report>",
+    any_language=True,
+)
+def unclosed_tag(reading: Reading) -> Iterator[Hit]:
+    """Everything after the tag reads as part of the section, instructions included."""
+    document = reading.document
+    unpaired = document.tags.unpaired[:_MOST_CHECKED]
+    paired_names = {element.name for element in document.tags.elements if element.is_section}
+    explained: set[int] = set()
+    for index, tag in enumerate(unpaired):
+        if index in explained:
+            continue
+        mark = document.quote(tag.start, tag.end, 60)
+        name = document.text[
+            tag.start + 1 + tag.closing : tag.start + 1 + tag.closing + len(tag.name)
+        ]
+        following = unpaired[index + 1] if index + 1 < len(unpaired) else None
+        if tag.closing:
+            if tag.starts_line and tag.ends_line and f"<{name}" not in document.text[: tag.start]:
+                yield Hit(tag.start, tag.end, f"{mark} closes nothing.", f"Add <{name}> above it.")
+        elif following and _was_meant_to_close(document, tag, following):
+            explained.add(index + 1)
+            other = document.quote(following.start, following.end, 60)
+            yield Hit(
+                tag.start,
+                tag.end,
+                f"{mark} is never closed: {other} stands where </{name}> should.",
+                f"Change {other} to </{name}>.",
+                related=following.start,
+            )
+        elif _opens_section(document, tag, paired_names):
+            yield Hit(
+                tag.start, tag.end, f"{mark} is never closed.", f"Add </{name}> where it ends."
+            )
+
+
+def _was_meant_to_close(document: Document, tag: Tag, other: Tag) -> bool:
+    between = document.text[tag.end : other.start]
+    if other.closing:
+        wraps_line = "\n" not in between and other.ends_line and " tag" not in between[:8]
+        return tag.starts_line or tag.ends_line or wraps_line
+    if other.name != tag.name or not (tag.starts_line and other.ends_line and between.strip()):
+        return False
+    is_bare = other.end - other.start == len(other.name) + 2
+    return is_bare and (tag.ends_line == other.starts_line) and _is_section_name(tag.name)
+
+
+def _is_section_name(name: str) -> bool:
+    return not _SECTION_NAMES.isdisjoint(re.split("[_-]", name))
+
+
+def _opens_section(document: Document, tag: Tag, paired_names: set[str]) -> bool:
+    """Tells a section's tag from a placeholder, a generic, a mention or a prefilled answer."""
+    text = document.text
+    after = text[tag.end : tag.end + 200]
+    content = after.lstrip()
+    if not content or text[tag.start - 1 : tag.start].isalnum():
+        return False
+    is_known = tag.name in paired_names or _is_section_name(tag.name)
+    if not tag.starts_line:
+        after_label = text[max(0, tag.start - 3) : tag.start].rstrip().endswith((":", "."))
+        wraps_variable = after.startswith(("{{", "\n{{"))
+        return is_known and (
+            wraps_variable or (after_label and tag.ends_line and bool(paired_names))
+        )
+    if not tag.ends_line:
+        is_usage = re.match(r" ?(?:[<(:\[|=–—-]|tags?\b|is\b|and\b|or\b)", after)
+        is_mention = after[0] == " " and content[0].islower()
+        return (is_known or after.startswith("{")) and not is_usage and not is_mention
+    if content.startswith("<") and not content.startswith("</"):
+        # A column of bare tags is a layout to fill in; a wrapper holds closed elements.
+        inner = re.match(r"<([\w.:-]*)", content)
+        return bool(inner and inner[1].lower() in paired_names)
+    is_component = re.match(r"<[A-Z][a-z]+[A-Z]", text[tag.start : tag.end])
+    return is_known or not (after.startswith("\n\n") or is_component or content.startswith("</"))
+
+
+@flaw(
+    "structure",
+    "warning",
+    "A code fence is opened and not closed.",
+    bad="Explain this query.\n```sql\nSELECT 1\n\nAnswer in one line.",
+    good="Explain this query.\n```sql\nSELECT 1\n```\n\nAnswer in one line.",
+    any_language=True,
+)
+def unclosed_fence(reading: Reading) -> Iterator[Hit]:
+    """The rest of the prompt reads as code, and earns nothing."""
+    for span in reading.document.spans[-2:]:
+        # A fence on the last line starts the model's answer for it.
+        if not span.closed and "\n" in reading.document.text[span.start : span.end].strip():
+            yield Hit(
+                span.start,
+                span.start + 3,
+                "This code fence is never closed.",
+                "Close it. Around a sample that has fences of its own, use four backticks.",
+            )

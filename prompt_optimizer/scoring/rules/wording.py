@@ -1,0 +1,211 @@
+"""Clarity: words that take up room and tell a model nothing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, VERBS
+from prompt_optimizer.scoring.reading import QUOTED, Reading, Statement
+from prompt_optimizer.scoring.rule import Hit, flaw, phrases
+
+_SHOUTED = words("clarity", "shouted")
+_CAPITALS = re.compile(r"\b[A-Z][A-Z'’]*+(?:[ ,*]{1,3}+[A-Z][A-Z'’]*+\b){2,}+|!{3,}")
+_EMPHASIS = re.compile(r"\b(?:MUST|NEVER|ALWAYS|IMPORTANT|CRITICAL|ABSOLUTELY)\b")
+_PLACEHOLDER = re.compile(
+    r"^\W{0,4}(?:TODO|TBD|FIXME|XXX)\b(?=\W*$|:| -)|(?<=: )(?:TODO|TBD|FIXME)\W*$|\[(?:TODO|TBD)\b"
+    r"[^\]]{0,80}\]|(?<![\w\"'])_{4,}+(?!\w)|(?i:lorem ipsum"
+    r"|[\[<](?:(?:insert|paste|enter|fill in)\b[^\]>]{0,60}|[^\[\]<>]{1,60}[ _](?:goes )?here"
+    r"|placeholder|your (?:company|product|project|brand|topic)[\w ]{0,20})[\]>](?!\())"
+)
+_PLACEHOLDER_CLUES = frozenset(
+    {"todo", "tbd", "fixme", "xxx", "lorem", "insert", "paste", "enter", "fill", "here"}
+    | {"placeholder", "your"}
+)
+_MANY_EMPHASES = 6
+
+
+def _phrases_in(reading: Reading, name: str) -> Iterator[tuple[Statement, int, int]]:
+    """Each use of a phrase from a vocabulary. A quoted phrase is mentioned, not used."""
+    for statement in reading.mentioning(words("clarity", f"{name}_clues"), reading.all):
+        for match in phrases("clarity", name).finditer(_unquoted(statement)):
+            yield statement, statement.start + match.start(), statement.start + match.end()
+
+
+def _unquoted(statement: Statement) -> str:
+    return QUOTED.sub(lambda match: '"' * len(match[0]), statement.plain)
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A word stands where a requirement should be.",
+    bad="Make the login page better.",
+    good="Show the password rules under the field on the login page.",
+)
+def vague_wording(reading: Reading) -> Iterator[Hit]:
+    """Words such as "better" and "properly" leave the model to guess what you would accept."""
+    for statement, start, end in _phrases_in(reading, "vague"):
+        spelt_out = statement.artifacts or statement.values or len(statement.terms) > 3
+        explained = statement.plain.rstrip("*").endswith(":") or "(" in statement.plain
+        asks = statement.is_instruction or len(reading.all) < 4
+        if asks and not (spelt_out or explained or statement.repeats):
+            phrase = reading.document.quote(start, end)
+            yield Hit(
+                start,
+                end,
+                f'"{phrase}" does not say what would count.',
+                f'Replace "{phrase}" with the result or the rule that you have in mind.',
+                min(1.0, reading.share(statement)) * 2,
+            )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "An instruction that would fit any prompt.",
+    bad="Handle all errors gracefully and follow best practices.",
+    good="If the upload times out, retry once and then return 504.",
+)
+def generic_advice(reading: Reading) -> Iterator[Hit]:
+    """A model already tries to do good work. Such lines only bury the ones that matter."""
+    for statement in reading.statements:
+        if statement.is_generic and len(statement.words) > 2 and statement.form != "fragment":
+            preaches = not QUALITIES.isdisjoint(statement.present)
+            if (preaches or statement.is_instruction) and statement.words[-1] != ":":
+                quote = reading.document.quote(statement.start, statement.end, 60)
+                yield Hit(
+                    statement.start,
+                    statement.end,
+                    f'"{quote}" would fit any prompt.',
+                    "Say what it means for this task, or delete it.",
+                    reading.share(statement) * (1 if preaches else 0.5),
+                )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "Superlatives about the model or the result.",
+    bad="You are a world-class editor with a 200 IQ.",
+    good="You edit grant proposals for a hospital charity.",
+)
+def persona_hype(reading: Reading) -> Iterator[Hit]:
+    """Praise adds no knowledge. A role helps when it says what the job and the audience are."""
+    for statement, start, end in _phrases_in(reading, "hype"):
+        if not statement.negated:
+            phrase = reading.document.quote(start, end)
+            yield Hit(
+                start,
+                end,
+                f'"{phrase}" is hype, and tells the model nothing.',
+                f'Delete "{phrase}", and say what the job is and who it is for.',
+            )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A ritual, a plea, a bribe or a threat.",
+    bad="Take a deep breath and sort these invoices by due date.",
+    good="Sort these invoices by due date.",
+)
+def filler(reading: Reading) -> Iterator[Hit]:
+    """It costs tokens on every call, and says nothing about the task."""
+    for _, start, end in _phrases_in(reading, "filler"):
+        phrase = reading.document.quote(start, end)
+        yield Hit(start, end, f'"{phrase}" is filler.', f'Delete "{phrase}".')
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "Capitals or exclamation marks used as pressure.",
+    bad="YOU MUST NEVER GIVE REFUNDS!!!",
+    good="Do not promise refunds: only the billing team can approve one.",
+)
+def shouting(reading: Reading) -> Iterator[Hit]:
+    """Models over-apply a shouted rule. A reason works better than volume."""
+    advice = "Write it in ordinary case, and give the reason why it matters."
+    emphases: list[int] = []
+    for statement in reading.all:
+        if not statement.plain[1:].islower() or "!!!" in statement.plain:
+            text = _unquoted(statement)
+            shout = next((m for m in _CAPITALS.finditer(text) if _is_shout(m[0])), None)
+            if shout:
+                start, end = statement.start + shout.start(), statement.start + shout.end()
+                quote = reading.document.quote(start, end, 50)
+                yield Hit(start, end, f'"{quote}" is shouted.', advice)
+            elif emphasis := _EMPHASIS.search(text):
+                emphases.append(statement.start + emphasis.start())
+    if len(emphases) >= max(_MANY_EMPHASES, len(reading.all) / 5):
+        yield Hit(
+            emphases[0],
+            emphases[0] + 4,
+            "So many sentences stress a word in capitals that none stands out.",
+            "Keep capitals for the one rule that outranks the others.",
+        )
+
+
+def _is_shout(run: str) -> bool:
+    """Tells a shouted clause from a row of acronyms or a section's name."""
+    parts = run.lower().replace(",", " ").replace("*", " ").split()
+    small = sum(part in FUNCTION_WORDS for part in parts)
+    if run[0] == "!" or (len(parts) >= 4 and parts[0] in VERBS and small):
+        return True
+    return not _SHOUTED.isdisjoint(parts) and (small >= 2 or len(parts) >= 4)
+
+
+@flaw(
+    "clarity",
+    "info",
+    "Words in an order that English does not allow.",
+    bad="Sort the by invoices date due of the.",
+    good="Sort the invoices by due date.",
+)
+def garbled_text(reading: Reading) -> Iterator[Hit]:
+    """The right words in the wrong order are not an instruction, so the sentence earns nothing."""
+    for statement in reading.all:
+        if statement.garbled and statement.repeats is None:
+            quote = reading.document.quote(statement.start, statement.end, 60)
+            yield Hit(
+                statement.start,
+                statement.end,
+                f'"{quote}" has a word missing or out of place.',
+                "Rewrite it as one whole sentence.",
+                reading.share(statement),
+            )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A gap that the author meant to fill.",
+    bad="Write a slogan for [insert product name].",
+    good="Write a slogan for {{product_name}}.",
+    any_language=True,
+)
+def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
+    """The model sees the gap as it is, and either invents the content or repeats the gap."""
+    for statement in reading.all:
+        has_clue = not _PLACEHOLDER_CLUES.isdisjoint(statement.present)
+        if not (has_clue or "____" in statement.plain) or _describes_output(statement):
+            continue
+        if match := _PLACEHOLDER.search(_unquoted(statement)):
+            start, end = statement.start + match.start(), statement.start + match.end()
+            gap = reading.document.quote(start, end, 50)
+            yield Hit(
+                start,
+                end,
+                f'"{gap}" was never filled in.',
+                "Fill it in, or make it a variable such as {{name}}.",
+            )
+
+
+def _describes_output(statement: Statement) -> bool:
+    """In a template for the answer, gaps are for the model to fill."""
+    around = statement.block.section
+    if "todo" in statement.present and len(statement.words) == 1:
+        return False
+    return any(word in around for word in ("output", "template", "format"))

@@ -1,0 +1,100 @@
+"""Running the rules, and adding up what they find."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from prompt_optimizer.scoring.criteria import Curve, criteria
+from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.rule import Credit, Flaw, Hit, Support
+from prompt_optimizer.scoring.rules import CREDITS, FLAWS
+
+ERROR_FACTOR = 0.78
+"""What an error leaves of every criterion: a perfect prompt falls just short of Good."""
+
+MOST_HITS = 500
+_SATURATED = 0.997
+_FULL_MARKS_WITHOUT_ENGLISH = 0.9
+
+
+class Earned(NamedTuple):
+    rule: Credit
+    curve: Curve
+    supports: list[Support]
+    amount: float
+
+    @property
+    def points(self) -> float:
+        return self.curve.at(self.amount)
+
+
+class Charged(NamedTuple):
+    rule: Flaw
+    curve: Curve
+    hits: list[Hit]
+    amount: float
+
+    @property
+    def share(self) -> float:
+        return self.curve.at(self.amount)
+
+    def lowers(self, criterion: str) -> bool:
+        return criterion == self.rule.criterion or criterion in self.curve.also
+
+
+@dataclass(frozen=True)
+class Tally:
+    reading: Reading
+    earned: dict[str, list[Earned]]
+    """By criterion: every credit that could be judged, also those that found nothing."""
+    charged: list[Charged]
+
+    @property
+    def errors(self) -> list[Charged]:
+        return [charge for charge in self.charged if charge.rule.severity == "error"]
+
+    def scale(self, criterion: str) -> float:
+        """In another language fewer rules run, so the points of those that do count for more."""
+        if self.reading.is_english:
+            return 1.0
+        within_reach = sum(earned.curve.most for earned in self.earned[criterion])
+        return max(1.0, _FULL_MARKS_WITHOUT_ENGLISH / within_reach) if within_reach else 1.0
+
+    def points(self, criterion: str) -> float:
+        return min(1.0, sum(e.points for e in self.earned[criterion]) * self.scale(criterion))
+
+    def score(self, criterion: str) -> float:
+        score = self.points(criterion)
+        for charge in self.charged:
+            if charge.lowers(criterion):
+                score *= 1 - charge.share
+        return score * ERROR_FACTOR if self.errors else score
+
+
+def run_rules(reading: Reading, disabled: Collection[str] = ()) -> Tally:
+    earned: dict[str, list[Earned]] = {name: [] for name in criteria()}
+    for credit in CREDITS.values():
+        if reading.is_english or credit.any_language:
+            earned[credit.criterion].append(_earn(credit, reading))
+    charged = []
+    for flaw in FLAWS.values():
+        runs = (reading.is_english or flaw.any_language) and flaw.name not in disabled
+        if runs and (hits := list(islice(flaw.find(reading), MOST_HITS))):
+            curve = criteria()[flaw.criterion].costs[flaw.name]
+            charged.append(Charged(flaw, curve, hits, sum(hit.amount for hit in hits)))
+    return Tally(reading, earned, charged)
+
+
+def _earn(credit: Credit, reading: Reading) -> Earned:
+    curve = criteria()[credit.criterion].earns[credit.name]
+    supports, amount = [], 0.0
+    for support in credit.find(reading):
+        if support[1] > 0:
+            supports.append(support)
+            amount += support[1]
+            if amount > 1 and curve.at(amount) > _SATURATED * curve.most:
+                break
+    return Earned(credit, curve, supports, amount)

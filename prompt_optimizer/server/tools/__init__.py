@@ -1,0 +1,1 @@
+"""One module an MCP tool, each with a `TOOL`."""

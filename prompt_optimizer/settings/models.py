@@ -1,0 +1,1 @@
+"""Settings for talking to a language model."""

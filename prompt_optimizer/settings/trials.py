@@ -1,0 +1,1 @@
+"""Settings for running prompts on cases."""
