@@ -1,0 +1,82 @@
+"""Replies kept on disk, one file each. A cache that fails only costs another call."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from prompt_optimizer.models.client import ModelClient, ModelReply, ModelRequest, Usage
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.general import home_folder
+from prompt_optimizer.settings.models import MODEL_CACHE
+
+FORMAT_VERSION = 1
+
+
+def cache_key(client: ModelClient, request: ModelRequest, variant: int = 0) -> str:
+    """Covers everything that is sent but the key. `variant` tells deliberate repeats apart."""
+    endpoint = client.endpoint
+    asked = [
+        [endpoint.api, endpoint.address, endpoint.model, variant],
+        [request.system, request.max_tokens, request.schema],
+        [[message.role, message.content] for message in request.messages],
+    ]
+    return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class ResponseCache:
+    folder: Path | None
+    """None keeps nothing."""
+
+    @classmethod
+    def from_settings(cls, settings: Settings) -> ResponseCache:
+        if not settings.get(MODEL_CACHE):
+            return cls(None)
+        return cls(home_folder(settings) / "cache" / f"replies-v{FORMAT_VERSION}")
+
+    def get(self, key: str) -> ModelReply | None:
+        if self.folder is None:
+            return None
+        try:
+            entry = json.loads((self.folder / key[:2] / f"{key}.json").read_bytes())
+            if entry["version"] != FORMAT_VERSION or not isinstance(entry["text"], str):
+                return None
+            return ModelReply(
+                text=entry["text"],
+                stop_reason="finished",
+                usage=Usage(int(entry["inputTokens"]), int(entry["outputTokens"])),
+                model=str(entry["model"]),
+                latency=float(entry["latency"]),
+                cached=True,
+            )
+        except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError):
+            return None
+
+    def put(self, key: str, reply: ModelReply) -> None:
+        """Keeps a finished reply. Call it once the reply has proved usable."""
+        if self.folder is None:
+            return
+        entry = {
+            "version": FORMAT_VERSION,
+            "text": reply.text,
+            "model": reply.model,
+            "latency": reply.latency,
+            **reply.usage.to_dict(),
+        }
+        folder = self.folder / key[:2]
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            # Renamed into place, so that neither a reader nor a crash meets half an entry.
+            descriptor, temporary = tempfile.mkstemp(dir=folder, suffix=".tmp")
+            try:
+                with open(descriptor, "w", encoding="ascii") as file:
+                    file.write(json.dumps(entry))
+                os.replace(temporary, folder / f"{key}.json")
+            except OSError:
+                os.unlink(temporary)

@@ -1,0 +1,94 @@
+"""Choosing a model and its API from the settings."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from prompt_optimizer.models.anthropic_api import AnthropicClient
+from prompt_optimizer.models.client import Endpoint, ModelClient, ModelError
+from prompt_optimizer.models.openai_api import OpenAIClient
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.models import (
+    ANTHROPIC_API_KEY,
+    ANTHROPIC_BASE_URL,
+    DEFAULT_MODEL,
+    LLM_MODEL,
+    MODEL_TIMEOUT,
+    OPENAI_API_KEY,
+    OPENAI_BASE_URL,
+    USE_LLM_JUDGE,
+)
+from prompt_optimizer.settings.sources import DEFAULT
+
+_RETIRED = ("claude-sonnet-4", "claude-sonnet-4-0", "claude-sonnet-4-20250514")
+_HOW_TO_CONFIGURE = (
+    "No model is configured. Set ANTHROPIC_API_KEY (for a gateway or local model, also "
+    "ANTHROPIC_BASE_URL; a local one takes any key). For an OpenAI-compatible endpoint, name the "
+    "model openai:NAME in LLM_MODEL and set OPENAI_API_KEY or OPENAI_BASE_URL."
+)
+
+
+def model_is_configured(settings: Settings, model: str | None = None) -> bool:
+    """Whether the model (by default `LLM_MODEL`) has what its API needs. Nothing is sent."""
+    is_openai, _ = _api_and_name(settings, model)
+    return _has_openai(settings) if is_openai else _has_anthropic(settings)
+
+
+def wants_model(settings: Settings, judge: bool | None) -> bool:
+    """What a `judge` argument comes to: None follows `USE_LLM_JUDGE`, if there is a model."""
+    if judge is None:
+        return settings.get(USE_LLM_JUDGE) and model_is_configured(settings)
+    return settings.get(USE_LLM_JUDGE, judge)
+
+
+def caller_should_judge(settings: Settings) -> bool:
+    """The judge is on but has no model, so an MCP tool hands the task to the calling model."""
+    return settings.get(USE_LLM_JUDGE) and not model_is_configured(settings)
+
+
+def open_model(settings: Settings, model: str | None = None) -> ModelClient:
+    """A client for the model, by default `LLM_MODEL`. Show the user its `warnings`.
+
+    Raises ModelError when none is configured, and InvalidParamsError for a bad setting.
+    """
+    if not model_is_configured(settings, model):
+        raise ModelError("not-configured", _HOW_TO_CONFIGURE)
+    is_openai, name = _api_and_name(settings, model)
+    key = OPENAI_API_KEY if is_openai else ANTHROPIC_API_KEY
+    warnings: tuple[str, ...] = ()
+    if name in _RETIRED and not is_openai:
+        warnings = (f"{name} is retired, so {DEFAULT_MODEL} is used. Update LLM_MODEL.",)
+        name = DEFAULT_MODEL
+    endpoint = Endpoint(
+        api="openai" if is_openai else "anthropic",
+        model=name,
+        address=settings.address_for(OPENAI_BASE_URL if is_openai else ANTHROPIC_BASE_URL, key),
+        key=settings.get(key),
+        timeout=settings.get(MODEL_TIMEOUT),
+        warnings=warnings,
+    )
+    return _client(endpoint)
+
+
+@lru_cache(maxsize=8)
+def _client(endpoint: Endpoint) -> ModelClient:
+    """Shared, so that a server keeps its connections between calls."""
+    return OpenAIClient(endpoint) if endpoint.api == "openai" else AnthropicClient(endpoint)
+
+
+def _has_anthropic(settings: Settings) -> bool:
+    return settings.source(ANTHROPIC_API_KEY) != DEFAULT
+
+
+def _has_openai(settings: Settings) -> bool:
+    return {settings.source(OPENAI_API_KEY), settings.source(OPENAI_BASE_URL)} != {DEFAULT}
+
+
+def _api_and_name(settings: Settings, model: str | None) -> tuple[bool, str]:
+    """Whether the model speaks OpenAI's API, and its name without the prefix that says so."""
+    name = settings.get(LLM_MODEL, model)
+    prefix, _, rest = name.partition(":")
+    if rest and prefix in ("openai", "anthropic"):
+        return prefix == "openai", rest
+    only_openai = _has_openai(settings) and not _has_anthropic(settings)
+    return only_openai and not name.startswith("claude"), name
