@@ -1,0 +1,1 @@
+"""Versions, labels and traces: one interface, on SQLite or on Langfuse."""

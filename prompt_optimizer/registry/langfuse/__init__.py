@@ -1,0 +1,1 @@
+"""The Langfuse store. Only `opening` imports it, and only when keys are set."""

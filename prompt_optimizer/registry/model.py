@@ -1,0 +1,102 @@
+"""What a store holds about a prompt: its versions, and the moves of their labels."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import Any, Literal, TypeAlias
+
+from prompt_optimizer.prompt.model import Prompt, as_message
+from prompt_optimizer.records import Record
+
+StoreKind: TypeAlias = Literal["local", "langfuse"]
+Action: TypeAlias = Literal["deploy", "rollback"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draft:
+    """A version that is not saved yet."""
+
+    name: str
+    prompt: Prompt
+    config: Any = None
+    """Any JSON, such as a model, a title or a chain's steps. None keeps the latest version's."""
+    tags: tuple[str, ...] | None = None
+    """Tags belong to the name, not to one version. None keeps them."""
+    message: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Version:
+    name: str
+    number: int
+    prompt: Prompt
+    config: Any = field(default_factory=dict)
+    labels: tuple[str, ...] = ()
+    tags: tuple[str, ...] = ()
+    message: str | None = None
+    created_at: str
+
+    @property
+    def digest(self) -> str:
+        """Identifies the content: Langfuse gives a deleted version's number to the next one."""
+        content = json.dumps([self.prompt.to_content(), self.config], sort_keys=True)
+        return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    """A prompt without its texts."""
+
+    name: str
+    versions: tuple[int, ...]
+    labels: tuple[str, ...]
+    tags: tuple[str, ...]
+    updated_at: str
+    """Changes with every new version and every move of a label."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Move(Record):
+    """One entry of a label's history."""
+
+    label: str
+    action: Action
+    version: int
+    digest: str
+    previous_version: int | None
+    previous_digest: str | None
+    timestamp: str
+    by: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Health(Record):
+    store: StoreKind
+    location: str
+    """The database file, or the server's address."""
+    ok: bool
+    reachable: bool
+    keys_accepted: bool | None = None
+    """None for the local store, and for a server that could not be asked."""
+    server_version: str | None = None
+    queued: int = 0
+    problem: str | None = None
+
+
+def prompt_of(content: str | list[Mapping[str, object]]) -> Prompt:
+    """Stored content as a prompt. Unlike `as_prompt` it admits an empty one, as Langfuse does."""
+    if isinstance(content, str):
+        return Prompt.from_text(content)
+    return Prompt(tuple(as_message(item, "A stored message") for item in content), is_chat=True)
+
+
+def now() -> str:
+    return iso_time(datetime.now(UTC))
+
+
+def iso_time(moment: datetime) -> str:
+    return moment.isoformat(timespec="milliseconds").replace("+00:00", "Z")

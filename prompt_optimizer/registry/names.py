@@ -1,0 +1,69 @@
+"""Prompt names and labels. Both stores follow Langfuse's rules, so prompts can move across."""
+
+from __future__ import annotations
+
+import re
+
+from prompt_optimizer.errors import InvalidParamsError
+
+LATEST = "latest"
+PREVIOUS = "previous"
+PRODUCTION = "production"
+ENVIRONMENTS = (PRODUCTION, "staging", "development")
+MAX_NAME_LENGTH = 255
+
+_LABEL = re.compile(r"[a-z0-9_.-]{1,36}")
+_NUMBER = re.compile(r"[vV]?([0-9]{1,9})")
+_RELEASE = re.compile(r"v?[0-9]+\.[0-9].*")
+_NAME_FAULTS = (
+    (r"^$", "is empty"),
+    (r"[\x00-\x1f\x7f\ud800-\udfff]", "holds a control character"),
+    (r"\|", "holds |"),
+    (r"<[^>]*>", "holds something in angle brackets"),
+    (r"^/|/$|//", "has a slash at an end, or two in a row"),
+    (r"(?:^|/)\.\.?(?:/|$)", "has . or .. as a part"),
+    (r"^(?:new|metrics|prompt-detail)$", "is reserved by Langfuse"),
+)
+
+
+def check_name(value: object, argument: str = "promptId") -> str:
+    if not isinstance(value, str):
+        raise InvalidParamsError(f"{argument} must be text, not {type(value).__name__}.")
+    name = value.strip()
+    if len(name) > MAX_NAME_LENGTH:
+        raise InvalidParamsError(f"{argument} is longer than {MAX_NAME_LENGTH} characters.")
+    for pattern, fault in _NAME_FAULTS:
+        if re.search(pattern, name):
+            raise InvalidParamsError(
+                f"{argument} {name!r} {fault}. Use a name such as support/triage."
+            )
+    return name
+
+
+def check_label(value: object, argument: str = "label") -> str:
+    """A label that may be put on a version."""
+    if not isinstance(value, str) or not _LABEL.fullmatch(value):
+        raise InvalidParamsError(
+            f"{argument} must be 1 to 36 lower-case letters, digits, _, - or ., "
+            f"such as staging, not {value!r:.80}."
+        )
+    if value in (LATEST, PREVIOUS) or _NUMBER.fullmatch(value):
+        raise InvalidParamsError(
+            f"{argument} cannot be {value!r}, which already names a version. Choose another."
+        )
+    return value
+
+
+def parse_selector(value: object, argument: str = "version") -> int | str:
+    """A version's number for 3, "3" or "v3"; otherwise the label that the text names."""
+    if isinstance(value, bool) or not isinstance(value, int | str):
+        raise InvalidParamsError(f"{argument} must be text, not {type(value).__name__}.")
+    selector = str(value).strip()
+    if not selector or len(selector) > 100 or not selector.isprintable():
+        raise InvalidParamsError(f'{argument} must be a number such as "3", "latest" or a label.')
+    return int(found[1]) if (found := _NUMBER.fullmatch(selector)) else selector
+
+
+def is_release(label: str) -> bool:
+    """True for an alias such as v1.2.3, which names a version rather than a place to run it."""
+    return _RELEASE.fullmatch(label) is not None

@@ -1,0 +1,54 @@
+"""Choosing the store: Langfuse with both keys, the local one with neither."""
+
+from __future__ import annotations
+
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.registry.local import LocalStore
+from prompt_optimizer.registry.model import Health
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.general import home_folder
+from prompt_optimizer.settings.registry import (
+    LANGFUSE_HOST,
+    LANGFUSE_PUBLIC_KEY,
+    LANGFUSE_SECRET_KEY,
+)
+
+CALL_SECONDS = 12.0
+"""What one tool call may spend on Langfuse, which keeps the whole call under 15 seconds."""
+BATCH_SECONDS = 600.0
+"""The same for a command that handles many prompts, and may wait out a rate limit."""
+
+_KEYS = (LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY)
+
+
+def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
+    """Use it in a `with`. `seconds` bounds all its requests and waits together."""
+    missing = [key.name for key in _KEYS if not settings.get(key)]
+    if len(missing) == len(_KEYS):
+        return LocalStore(home_folder(settings))
+    if missing:
+        raise InvalidParamsError(
+            f"{missing[0]} is not set, though the other Langfuse key is. "
+            "Set both to use Langfuse, or neither to use the local store."
+        )
+    address = settings.address_for(LANGFUSE_HOST, *_KEYS)
+    from prompt_optimizer.registry.langfuse.store import LangfuseStore
+
+    return LangfuseStore(address, settings, seconds)
+
+
+def check_health(settings: Settings, seconds: float = 5.0) -> Health:
+    """The true state of the configured store. A failure is reported, not raised."""
+    try:
+        with open_store(settings, seconds) as store:
+            return store.health()
+    except PromptOptimizerError as error:
+        remote = any(settings.get(key) for key in _KEYS)
+        return Health(
+            store="langfuse" if remote else "local",
+            location="" if remote else str(home_folder(settings)),
+            ok=False,
+            reachable=False,
+            problem=settings.hide_keys(error.message),
+        )

@@ -1,0 +1,152 @@
+"""The one interface of the registry."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+from prompt_optimizer.errors import NotFoundError, unknown_name
+from prompt_optimizer.registry.errors import ConflictError
+from prompt_optimizer.registry.model import Action, Draft, Health, Move, StoreKind, Summary, Version
+from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
+
+
+@dataclass(frozen=True, kw_only=True)
+class MoveRequest:
+    target: Version
+    label: str
+    action: Action
+    by: str
+    expected: tuple[int, ...] | None = None
+    """The versions that must hold the label at the moment of the move; None accepts any."""
+
+    def check(self, holders: tuple[int, ...]) -> None:
+        if self.expected is not None and holders != self.expected:
+            raise ConflictError(
+                f"Someone else moved {self.label} of {self.target.name!r}: it is on "
+                f"{describe_holders(holders)}, not {describe_holders(self.expected)}. "
+                "Nothing was moved. Look at the history, then try again."
+            )
+
+    def as_move(self, previous: Version | None, timestamp: str) -> Move:
+        return Move(
+            label=self.label,
+            action=self.action,
+            version=self.target.number,
+            digest=self.target.digest,
+            previous_version=previous.number if previous else None,
+            previous_digest=previous.digest if previous else None,
+            timestamp=timestamp,
+            by=self.by,
+        )
+
+
+class Store(ABC):
+    """One store for the length of one operation, in one thread. Names arrive checked."""
+
+    kind: ClassVar[StoreKind]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    @abstractmethod
+    def health(self) -> Health: ...
+
+    def link(self, name: str | None = None, version: int | None = None) -> str | None:
+        """The web page of a version, of a prompt, or of all prompts, if the store has pages."""
+        return None
+
+    def trace_link(self, trace_id: str | None = None) -> str | None:
+        return None
+
+    @abstractmethod
+    def find(self, name: str, selector: int | str, *, resolve: bool = False) -> Version | None:
+        """The version of that number or label. `resolve` expands references to other prompts."""
+
+    def get(self, name: str, selector: int | str, *, resolve: bool = False) -> Version:
+        if found := self.find(name, selector, resolve=resolve):
+            return found
+        summary = self.describe(name)
+        if isinstance(selector, str):
+            raise NotFoundError(f"{name}: {unknown_name('label', selector, summary.labels)}")
+        newest = ", ".join(map(str, summary.versions[-20:]))
+        raise NotFoundError(f"{name!r} has no version {selector}. It has {newest}.")
+
+    @abstractmethod
+    def summaries(self, name: str | None = None) -> list[Summary]:
+        """Every prompt in order of name, or only the named one."""
+
+    def describe(self, name: str) -> Summary:
+        if found := self.summaries(name):
+            return found[0]
+        raise NotFoundError(
+            f"The {self.kind} store has no prompt named {name!r}. "
+            "Save it first, with push or with track and a promptId."
+        )
+
+    @abstractmethod
+    def served(self, names: Iterable[str] | None = None) -> list[Version]:
+        """Each prompt's production version, else its latest, with references expanded.
+
+        Langfuse needs a request for each: name only those whose `Summary.updated_at` changed.
+        """
+
+    @abstractmethod
+    def revision(self) -> str:
+        """A cheap token that changes when a prompt is saved, deleted or has a label moved."""
+
+    @abstractmethod
+    def create(self, draft: Draft, after: int) -> Version:
+        """Adds the draft as it is; `saving.save` is the way in.
+
+        `after` is the latest version that the caller saw, or 0. Raises ConflictError when the
+        store can tell that another save came between.
+        """
+
+    @abstractmethod
+    def delete(self, name: str) -> None:
+        """Removes every version of a prompt, whatever labels they hold, and its history."""
+
+    @abstractmethod
+    def holders(self, name: str, label: str) -> tuple[int, ...]:
+        """The versions that hold a label: one or none, but a race on Langfuse can leave two."""
+
+    @abstractmethod
+    def add_alias(self, version: Version, alias: str) -> None:
+        """Puts a label on a version and keeps no history of it."""
+
+    @abstractmethod
+    def move_label(self, request: MoveRequest) -> tuple[Move, tuple[str, ...]]:
+        """Moves a label, confirms it and records it. Returns the move and any warnings.
+
+        A label that is already in place is left alone, and that is not recorded.
+        """
+
+    @abstractmethod
+    def moves(self, name: str) -> list[Move]:
+        """The recorded moves of all the prompt's labels, oldest first."""
+
+    @abstractmethod
+    def record(self, traces: Sequence[Trace]) -> Receipt:
+        """Stores the traces durably, then delivers them and whatever waited from before."""
+
+    @abstractmethod
+    def samples(self, query: SampleQuery) -> Samples: ...
+
+    @abstractmethod
+    def dataset_items(self, name: str) -> list[dict[str, Any]]:
+        """A dataset's active items as Langfuse gives them: id, datasetId, input, expectedOutput."""
+
+
+def describe_holders(holders: tuple[int, ...]) -> str:
+    if not holders:
+        return "no version"
+    return f"version{'s' * (len(holders) > 1)} {' and '.join(map(str, holders))}"
