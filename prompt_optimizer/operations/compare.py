@@ -2,11 +2,51 @@
 
 from __future__ import annotations
 
-from prompt_optimizer.operations.evaluate import evaluate
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from prompt_optimizer.models.client import Usage
+from prompt_optimizer.models.consulting import Consultation, consult
+from prompt_optimizer.models.handover import Handover
+from prompt_optimizer.models.judge import Pair, read_pair
+from prompt_optimizer.models.verdict import apply_verdict, mean_verdict
+from prompt_optimizer.operations.evaluate import score_by_rules
 from prompt_optimizer.prompt.model import PromptLike, as_prompt
+from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.comparison import compare_evaluations
-from prompt_optimizer.scoring.results import Comparison
+from prompt_optimizer.scoring.results import Comparison, Evaluation
+from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
+
+_VERSIONS: tuple[Literal["version1", "version2"], ...] = ("version1", "version2")
+
+
+@dataclass(frozen=True, kw_only=True)
+class JudgedOrder(Record):
+    """The overall scores from one of the two orders in which the judge saw the prompts."""
+
+    shown_first: Literal["version1", "version2"]
+    version1: float
+    version2: float
+    preferred: Literal["version1", "version2", "neither"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonJudgeDetails(Record):
+    model: str
+    cached: bool
+    orders: tuple[JudgedOrder, ...]
+    orders_agree: bool | None
+    """None for a `judgeResponse`, which holds one order."""
+    reasons: dict[str, dict[str, str]]
+    """By version, then by criterion that applies."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonResult(Handover, Comparison):
+    judge: ComparisonJudgeDetails | None = omitted_when_none()
+    usage: Usage | None = omitted_when_none()
 
 
 def compare(
@@ -14,10 +54,74 @@ def compare(
     prompt2: PromptLike,
     *,
     profile: str | None = None,
+    judge: bool | None = None,
+    judge_response: str | Mapping[str, object] | None = None,
+    prompt_id: str | None = None,
     settings: Settings | None = None,
-) -> Comparison:
-    """Scores both prompts under one profile: the given one, or the one that fits the first."""
+) -> ComparisonResult:
+    """Scores both prompts under one profile: the given one, or the one that fits the first.
+
+    The other options are those of `evaluate`. A model sees the prompts in both orders, and each
+    score is the mean of the two.
+    """
     settings = settings or Settings.load()
     before, after = as_prompt(prompt1, "prompt1"), as_prompt(prompt2, "prompt2")
-    first = evaluate(before, profile=profile, settings=settings)
-    return compare_evaluations(first, evaluate(after, profile=first.profile, settings=settings))
+    scorer = Scorer(settings)
+    first = score_by_rules(before, scorer, profile)
+    second = score_by_rules(after, scorer, first.profile)
+    heard: Consultation[tuple[Pair, ...]] = consult(
+        settings,
+        judge,
+        judge_response,
+        ask=lambda model: model.both_orders(before, after),
+        read=lambda response: (read_pair(response),),
+    )
+    details, warnings = None, heard.warnings
+    if pairs := heard.answer:
+        weights = scorer.profiles[first.profile].weights
+        orders = tuple(
+            _order(shown, apply_verdict(first, one, weights), apply_verdict(second, two, weights))
+            for shown, (one, two) in zip(_VERSIONS, pairs, strict=False)
+        )
+        first = apply_verdict(first, mean_verdict(pairs[0][0], pairs[-1][0]), weights)
+        second = apply_verdict(second, mean_verdict(pairs[0][1], pairs[-1][1]), weights)
+        details = ComparisonJudgeDetails(
+            model=heard.model,
+            cached=heard.cached,
+            orders=orders,
+            orders_agree=orders[0].preferred == orders[1].preferred if orders[1:] else None,
+            reasons={"version1": _reasons(first), "version2": _reasons(second)},
+        )
+        warnings += _order_warnings(details)
+    comparison = compare_evaluations(first, second)
+    result = ComparisonResult(**vars(comparison), judge=details, usage=heard.usage)
+    result = replace(result, warnings=(*result.warnings, *warnings))
+    return result
+
+
+def _order(
+    shown_first: Literal["version1", "version2"], first: Evaluation, second: Evaluation
+) -> JudgedOrder:
+    one, two = first.overall_score, second.overall_score
+    return JudgedOrder(
+        shown_first=shown_first,
+        version1=one,
+        version2=two,
+        preferred="neither" if one == two else _VERSIONS[two > one],
+    )
+
+
+def _reasons(evaluation: Evaluation) -> dict[str, str]:
+    return {name: s.reason for name, s in evaluation.scores.items() if s.applicable and s.reason}
+
+
+def _order_warnings(details: ComparisonJudgeDetails) -> tuple[str, ...]:
+    if details.orders_agree is None:
+        return ("The verdict is from one order of the prompts, and a judge may favour a position.",)
+    if details.orders_agree:
+        return ()
+    views = " and ".join(f"{o.preferred} with {o.shown_first} shown first" for o in details.orders)
+    return (
+        f"The judge's two orders disagree: it preferred {views}. The scores are the mean of both; "
+        "do not rely on the recommendation.",
+    )

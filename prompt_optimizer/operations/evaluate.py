@@ -2,20 +2,70 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
+from prompt_optimizer.models.client import Usage
+from prompt_optimizer.models.consulting import consult
+from prompt_optimizer.models.handover import Handover
+from prompt_optimizer.models.judge import read_single
+from prompt_optimizer.models.verdict import apply_verdict
 from prompt_optimizer.prompt.document import parse
-from prompt_optimizer.prompt.model import PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.scoring.text_stats import text_stats
 from prompt_optimizer.settings import Settings
 
 
+@dataclass(frozen=True, kw_only=True)
+class JudgeDetails(Record):
+    model: str
+    """`caller` for a verdict that came as `judgeResponse`."""
+    cached: bool
+    rule_score: float
+    """What the rules alone gave."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class EvaluationResult(Handover, Evaluation):
+    judge: JudgeDetails | None = omitted_when_none()
+    usage: Usage | None = omitted_when_none()
+    """The tokens that this call paid for, also when the verdict was of no use."""
+
+
 def evaluate(
-    prompt: PromptLike, *, profile: str | None = None, settings: Settings | None = None
-) -> Evaluation:
-    """Scores a prompt, given as text or as chat messages, from 0 to 100."""
-    document = parse(as_prompt(prompt))
-    evaluation = Scorer(settings or Settings.load()).score(document, profile)
-    return replace(evaluation, stats=text_stats(document))
+    prompt: PromptLike,
+    *,
+    profile: str | None = None,
+    judge: bool | None = None,
+    judge_response: str | Mapping[str, object] | None = None,
+    prompt_id: str | None = None,
+    settings: Settings | None = None,
+) -> EvaluationResult:
+    """Scores a prompt, given as text or as chat messages, from 0 to 100.
+
+    `judge` None follows `USE_LLM_JUDGE` and falls back to the rules with a warning; True gives a
+    model's verdict or raises; False uses the rules alone. `judge_response` is a verdict got
+    elsewhere. `prompt_id` records the scores against that prompt in the registry.
+    """
+    settings = settings or Settings.load()
+    checked, scorer = as_prompt(prompt), Scorer(settings)
+    result = EvaluationResult(**vars(score_by_rules(checked, scorer, profile)))
+    heard = consult(
+        settings, judge, judge_response, ask=lambda model: model.verdict(checked), read=read_single
+    )
+    if heard.answer is not None:
+        details = JudgeDetails(
+            model=heard.model, cached=heard.cached, rule_score=result.overall_score
+        )
+        weights = scorer.profiles[result.profile].weights
+        result = replace(apply_verdict(result, heard.answer, weights), judge=details)
+    result = replace(result, usage=heard.usage, warnings=(*result.warnings, *heard.warnings))
+    return result
+
+
+def score_by_rules(prompt: Prompt, scorer: Scorer, profile: str | None) -> Evaluation:
+    document = parse(prompt)
+    return replace(scorer.score(document, profile), stats=text_stats(document))

@@ -5,9 +5,12 @@ from __future__ import annotations
 import argparse
 from dataclasses import replace
 
+from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompts
-from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
+from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.operations.compare import compare
+from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.terminal import render_comparison
 from prompt_optimizer.scoring.relocation import relocate_findings
 from prompt_optimizer.settings import Settings
@@ -16,12 +19,21 @@ from prompt_optimizer.settings import Settings
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_prompt_arguments(parser)
     add_profile(parser)
-    add_format(parser)
+    add_judge_arguments(parser)
+    add_format(parser, "html")
+    add_output(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     first, second = read_prompts(args, settings, 2)
-    comparison = compare(first.prompt, second.prompt, profile=args.profile, settings=settings)
+    comparison = compare(
+        first.prompt,
+        second.prompt,
+        profile=args.profile,
+        judge=args.judge,
+        prompt_id=args.prompt_id,
+        settings=settings,
+    )
     comparison = replace(
         comparison,
         findings_fixed=relocate_findings(comparison.findings_fixed, first.locate),
@@ -29,8 +41,15 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         warnings=(*first.warnings, *second.warnings, *comparison.warnings),
     )
     if args.format == "json":
-        print_json(comparison)
+        report = json_text(comparison)
+    elif args.format == "html":
+        from prompt_optimizer.reports.html import comparison_page
+
+        report = comparison_page(comparison, first, second)
     else:
-        print(render_comparison(comparison, (first.path, second.path), terminal_style()))
+        style = Style() if is_file_output(args.output) else terminal_style()
+        report = render_comparison(comparison, (first.path, second.path), style)
+        report = with_notes(report, comparison, style)
+    emit(report, args.output)
     warn(comparison.warnings)
     return 0

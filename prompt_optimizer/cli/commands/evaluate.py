@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import argparse
 
+from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompts
-from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
+from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.operations.evaluate import evaluate
+from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.terminal import render_evaluation
 from prompt_optimizer.scoring.relocation import relocate
 from prompt_optimizer.settings import Settings
@@ -16,15 +19,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_prompt_arguments(parser)
     add_profile(parser)
     parser.add_argument("--explain", action="store_true", help="show the lines behind each score")
-    add_format(parser)
+    add_judge_arguments(parser)
+    add_format(parser, "html")
+    add_output(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     [source] = read_prompts(args, settings, 1)
-    evaluation = relocate(evaluate(source.prompt, profile=args.profile, settings=settings), source)
+    evaluation = evaluate(
+        source.prompt,
+        profile=args.profile,
+        judge=args.judge,
+        prompt_id=args.prompt_id,
+        settings=settings,
+    )
+    evaluation = relocate(evaluation, source)
     if args.format == "json":
-        print_json(evaluation)
+        report = json_text(evaluation)
+    elif args.format == "html":
+        from prompt_optimizer.reports.html import evaluation_page
+
+        report = evaluation_page(evaluation, source)
     else:
-        print(render_evaluation(evaluation, source, terminal_style(), explain=args.explain))
+        style = Style() if is_file_output(args.output) else terminal_style()
+        report = render_evaluation(evaluation, source, style, explain=args.explain)
+        report = with_notes(report, evaluation, style)
+    emit(report, args.output)
     warn(evaluation.warnings)
     return 0

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from prompt_optimizer.operations.compare import compare
-from prompt_optimizer.scoring.results import Comparison
-from prompt_optimizer.server.tool import Arguments, Call, Tool
-from prompt_optimizer.server.tools.fields import ProfileArgument, PromptArgument
+from prompt_optimizer.models.handover import with_judge_task
+from prompt_optimizer.operations.compare import ComparisonResult, compare
+from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.server.tool import Call, Tool
+from prompt_optimizer.server.tools.fields import PromptArgument
+from prompt_optimizer.server.tools.judging import JudgedArguments, fit_around_task
 
 
-class CompareArguments(Arguments):
+class CompareArguments(JudgedArguments):
     prompt1: PromptArgument
     prompt2: PromptArgument
-    profile: ProfileArgument = None
 
 
-def _run(arguments: CompareArguments, call: Call) -> Comparison:
-    return compare(
-        arguments.prompt1, arguments.prompt2, profile=arguments.profile, settings=call.settings
-    )
+def _run(arguments: CompareArguments, call: Call) -> ComparisonResult:
+    prompts = as_prompt(arguments.prompt1, "prompt1"), as_prompt(arguments.prompt2, "prompt2")
+    result = compare(*prompts, **arguments.options(call))
+    if arguments.leaves_judging_to_caller(call):
+        return with_judge_task(result, prompts, call.settings)
+    return result
 
 
 TOOL = Tool(
@@ -25,10 +28,12 @@ TOOL = Tool(
     title="Compare two prompts",
     description="Compare two versions of a prompt under one profile. Call it to choose between "
     "them, or to check that an edit helped: prompt1 is the old one. Returns both scores, the "
-    "change by criterion, findings fixed and introduced, and variables added and removed.",
+    "change by criterion, findings fixed and introduced, and variables added and removed. "
+    "Writes nothing without promptId.",
     arguments=CompareArguments,
-    returns=Comparison,
+    returns=ComparisonResult,
     run=_run,
-    read_only=True,
     idempotent=True,
+    open_world=True,
+    fit=fit_around_task,
 )
