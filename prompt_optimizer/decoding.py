@@ -1,8 +1,9 @@
-"""Turning a file's bytes into text, remembering how it was saved."""
+"""Turning a file's bytes into text and back, remembering how it was saved."""
 
 from __future__ import annotations
 
 import codecs
+import re
 from dataclasses import dataclass
 
 from prompt_optimizer.errors import InvalidParamsError
@@ -15,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_SAMPLE = 4096
+_CONTROL_BYTES = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
+_LINE_END = r"\r\n|\r|\n"
 
 
 @dataclass(frozen=True)
@@ -26,17 +30,84 @@ class Decoded:
     newline: str
     guessed: bool
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What to tell the user when the encoding was guessed."""
+        if not self.guessed:
+            return ()
+        name = "Windows-1252" if self.encoding == "cp1252" else self.encoding.upper()
+        return (f"The file is not UTF-8, so its encoding was guessed: {name}. Save it as UTF-8.",)
 
-def decode(data: bytes) -> Decoded:
-    bom, encoding = next((m for m in _MARKS if data.startswith(m[0])), (b"", "utf-8"))
-    guessed = False
+
+def decode(data: bytes, declared: str | None = None) -> Decoded:
+    """A byte-order mark decides, then the encoding that the file declares, then a guess."""
+    bom, marked = next((m for m in _MARKS if data.startswith(m[0])), (b"", declared))
+    # Tools that add a mark without looking leave two.
+    if bom and data.startswith(bom, len(bom)):
+        bom *= 2
+    encoding = marked or _unmarked_utf16(data) or "utf-8"
     try:
         text = data[len(bom) :].decode(encoding)
-    except UnicodeDecodeError:
-        if bom:
-            raise InvalidParamsError(f"It is marked as {encoding} but is not.") from None
-        text, encoding, guessed = data.decode("cp1252", "replace"), "cp1252", True
-    if "\0" in text:
+    except (UnicodeError, LookupError):
+        if marked:
+            raise InvalidParamsError(
+                f"It is marked as {marked} but is not. Save it as UTF-8."
+            ) from None
+        # Five bytes have no character in Windows-1252; Windows reads them as Latin-1 does.
+        text, encoding = data.decode("cp1252", "surrogateescape"), "cp1252"
+        text = re.sub("[\udc80-\udcff]", lambda match: chr(ord(match[0]) - 0xDC00), text)
+    if _is_binary(text):
         raise InvalidParamsError("It is binary, not text.")
-    newline = "\r\n" if "\r\n" in text else "\r" if "\r" in text else "\n"
-    return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding, bom, newline, guessed)
+    newline = "\n"
+    if "\r" in text:
+        pairs = text.count("\r\n")
+        counts = {"\r\n": pairs, "\n": text.count("\n") - pairs, "\r": text.count("\r") - pairs}
+        newline = max(counts, key=counts.__getitem__)
+        text = with_line_feeds(text)
+    return Decoded(text, encoding, bom, newline, guessed=not marked and encoding != "utf-8")
+
+
+def with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def encode_like(text: str, original: bytes, saved: Decoded) -> bytes:
+    """`text` saved as `original` was, which `saved` decodes. Raises UnicodeEncodeError."""
+    before = original[len(saved.bom) :].decode(saved.encoding, "replace")
+    ends = re.findall(_LINE_END, before)
+    if len(set(ends)) > 1:
+        text = _with_mixed_ends(text, saved, ends)
+    else:
+        text = text.replace("\n", saved.newline)
+    if saved.encoding == "cp1252":
+        text = re.sub("[\x81\x8d\x8f\x90\x9d]", lambda match: chr(ord(match[0]) + 0xDC00), text)
+        return text.encode("cp1252", "surrogateescape")
+    return saved.bom + text.encode(saved.encoding)
+
+
+def _with_mixed_ends(text: str, saved: Decoded, old_ends: list[str]) -> str:
+    """Each line that was already there keeps its own end; a new line takes the commonest."""
+    from difflib import SequenceMatcher
+
+    *lines, last = text.split("\n")
+    ends = [saved.newline] * len(lines)
+    matcher = SequenceMatcher(None, saved.text.split("\n")[:-1], lines)
+    for old, new, size in matcher.get_matching_blocks():
+        ends[new : new + size] = old_ends[old : old + size]
+    return "".join(line + end for line, end in zip(lines, ends, strict=True)) + last
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Text in a Latin script has a zero in every other byte."""
+    if b"\0" not in (sample := data[:_SAMPLE]):
+        return None
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 3 < len(sample) or min(even, odd) * 20 > len(sample):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _is_binary(text: str) -> bool:
+    sample = text[:_SAMPLE].encode("utf-8", "replace")
+    controls = len(sample) - len(sample.translate(None, _CONTROL_BYTES))
+    return "\0" in text or controls > max(4, len(sample) // 25)

@@ -3,13 +3,21 @@
 from __future__ import annotations
 
 import argparse
+import os
+import re
 import sys
+from collections.abc import Sequence
 
-from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.reading import read_bytes, read_file
+from prompt_optimizer.errors import InvalidParamsError, NotFoundError
+from prompt_optimizer.files.errors import MissingFileError
+from prompt_optimizer.files.naming import format_of, suffix_of
+from prompt_optimizer.files.reading import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.settings import Settings
+
+_MOST_LISTED = 20
 
 
 def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +25,8 @@ def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
         "prompts",
         nargs="*",
         metavar="PROMPT",
-        help="a file, - for standard input, or name@label or name@3 from the registry",
+        help="a file, FILE#NAME for one of its prompts, - for standard input, "
+        "or name@label or name@3 from the registry",
     )
     parser.add_argument("--text", action="append", default=[], help="the prompt itself")
 
@@ -41,6 +50,61 @@ def read_prompts(args: argparse.Namespace, settings: Settings, count: int) -> li
 
 
 def read_prompt(argument: str, settings: Settings) -> PromptSource:
+    """The one prompt that an argument names. An existing file wins over any other reading."""
     if argument == "-":
-        return read_bytes(sys.stdin.buffer.read(), "<stdin>")[0]
-    return read_file(argument)[0]
+        return _only(_standard_input(), "<stdin>")
+    if not os.path.lexists(argument):
+        for mark in re.finditer("#", argument):
+            if os.path.isfile(path := argument[: mark.start()]):
+                return _picked(read_contents(path), path, argument[mark.end() :])
+        if _is_reference(argument):
+            from prompt_optimizer.operations.references import load_reference
+
+            return load_reference(argument, settings)
+        if len(argument.split(None, 2)) > 2 and not re.search(r"\.\w{1,8}$", argument):
+            raise MissingFileError(
+                'No such file. To give the prompt itself, write --text "...".', path=argument[:60]
+            )
+    return _only(read_contents(argument), argument)
+
+
+def _is_reference(argument: str) -> bool:
+    name, _, version = argument.rpartition("@")
+    # `logo@2x.md` is a missing file.
+    is_file_name = format_of(version) != "text" or suffix_of(version) == ".txt"
+    return bool(name and re.fullmatch(r"[\w.-]+", version)) and not is_file_name
+
+
+def _standard_input() -> FileContents:
+    if sys.stdin is None:
+        raise InvalidParamsError('Standard input is closed. Give a file or --text "...".')
+    return read_contents("<stdin>", data=sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+
+
+def _only(contents: FileContents, path: str) -> PromptSource:
+    if len(contents.prompts) > 1:
+        raise InvalidParamsError(
+            f"{path} holds {len(contents.prompts):,} prompts. Pick one by name or number, "
+            f"as in '{path}#1':{_listing(contents.prompts)}"
+        )
+    if contents.errors:
+        raise contents.errors[0]
+    return contents.prompts[0]
+
+
+def _picked(contents: FileContents, path: str, choice: str) -> PromptSource:
+    prompts = contents.prompts
+    numbered = {str(number): source for number, source in enumerate(prompts, 1)}
+    if source := (numbered | {source.name: source for source in prompts}).get(choice):
+        return source
+    if not prompts:
+        raise contents.errors[0]
+    unread = f"\nA record could not be read: {contents.errors[0]}" if contents.errors else ""
+    raise NotFoundError(f"{path} has no prompt {choice[:80]!r}. It has:{_listing(prompts)}{unread}")
+
+
+def _listing(prompts: Sequence[PromptSource]) -> str:
+    shown = enumerate(prompts[:_MOST_LISTED], 1)
+    listing = "".join(f"\n  {number:>2}  {s.name}  (line {s.line})" for number, s in shown)
+    more = len(prompts) - _MOST_LISTED
+    return listing + (f"\n  and {more:,} more, which `check` lists" if more > 0 else "")

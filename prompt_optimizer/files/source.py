@@ -18,9 +18,11 @@ def same_place(line: int, column: int) -> tuple[int, int]:
 @dataclass(frozen=True, kw_only=True)
 class PromptSource:
     prompt: Prompt
+    """What a model is sent: without front matter. To score a file, see `for_scoring`."""
     path: str
     """The file as the user named it, or a stand-in such as `<stdin>` or `name@label`."""
     name: str
+    """Unique within its file."""
     file_text: str
     """The whole decoded file, with LF line ends, for showing a finding's line."""
     line: int = 1
@@ -30,3 +32,12 @@ class PromptSource:
     metadata: Mapping[str, object] = field(default_factory=dict)
     """What the file says beside the prompt: its front matter, or its record's other fields."""
     warnings: tuple[str, ...] = ()
+    with_front_matter: PromptSource | None = None
+    """Set only when the front matter holds a credential."""
+
+    def for_scoring(self) -> PromptSource:
+        """The source to score, so that a credential in the front matter becomes a finding.
+
+        Its prompt may then hold that credential: never send, serve or store it.
+        """
+        return self.with_front_matter or self

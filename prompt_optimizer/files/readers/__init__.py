@@ -1,0 +1,1 @@
+"""One reader a format. Each has `read(lines, path)`, and is imported when first needed."""

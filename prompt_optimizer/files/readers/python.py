@@ -1,0 +1,249 @@
+"""Prompts in Python constants and call arguments. The code is parsed, never run."""
+
+from __future__ import annotations
+
+import ast
+import inspect
+import os
+import re
+import textwrap
+import warnings
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from prompt_optimizer.files.entry import Entry, Found, text_parts
+from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
+from prompt_optimizer.files.placed import Lines, Placed, Style, first_offset, place
+from prompt_optimizer.limits import MAX_NESTING
+
+_CLUE = re.compile(r"(?i)prompt|system|instruction|persona|template|you(?: are|'re) ")
+_PROMPT_NAME = re.compile(
+    r"(?:^|_)(?:prompts?|instructions?|persona|system_(?:message|msg|template))(?:_|\d|$)"
+    r"|(?:^|_)system$"
+)
+_OTHER_NAME = re.compile(
+    r"_(?:path|file|dir|name|id|url|key|label|help|error|warning|re|regex|pattern|description)$"
+)
+_SYSTEM_ARGUMENTS = frozenset(
+    {"system", "system_prompt", "system_message", "system_instruction", "instructions"}
+)
+_SYSTEM_ROLES = ("system", "developer")
+_ADDRESSES_A_MODEL = re.compile(r"\s*+You(?: are|'re) (?:an?|the) ")
+_TIDIERS: dict[str, Callable[[str], str]] = {
+    "dedent": textwrap.dedent,
+    "cleandoc": inspect.cleandoc,
+    "strip": str.strip,
+    "lstrip": str.lstrip,
+    "rstrip": str.rstrip,
+    "format": str,
+}
+_NOT_FOUND = "It has no prompt in a constant or a system= argument."
+
+
+def read(lines: Lines, path: str) -> Found:
+    is_prompt_module = "prompt" in os.path.basename(path).lower()
+    if not (is_prompt_module or _CLUE.search(lines.text)):
+        raise NoPromptError(_NOT_FOUND)
+    entries = _Module(lines, is_prompt_module).entries(_parse(lines.text))
+    if not entries:
+        raise NoPromptError(_NOT_FOUND)
+    return iter(entries)
+
+
+def _parse(text: str) -> ast.Module:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(text)
+    except SyntaxError as error:
+        if "too many" in error.msg:
+            raise too_deep(error.lineno) from None
+        raise MalformedError(f"It is not valid Python: {error.msg}.", line=error.lineno) from None
+    except (RecursionError, MemoryError):
+        raise too_deep() from None
+
+
+class _Module:
+    def __init__(self, lines: Lines, is_prompt_module: bool) -> None:
+        self.lines = lines
+        self.is_prompt_module = is_prompt_module
+        self.assigned: dict[str, ast.expr] = {}
+        self.encoded_line = cache(self._encode_line)
+
+    def entries(self, tree: ast.Module) -> list[Entry]:
+        nodes = list(_walk(tree))
+        for node, _ in nodes:
+            self.assigned.update(_assignments(node))
+        found: dict[int, Entry] = {}
+        for node, scope in nodes:
+            for name, value, is_system in self._candidates(node, scope):
+                pieces = self._pieces(value, 0)
+                start = first_offset(pieces)
+                if start is not None and _is_prose(pieces, is_system):
+                    entry = found.setdefault(start, Entry(parts=text_parts(*pieces), name=name))
+                    entry.name = entry.name or name
+        return [found[start] for start in sorted(found)]
+
+    def _candidates(self, node: ast.AST, scope: str) -> Iterator[tuple[str, ast.expr, bool]]:
+        """A name, an expression, and whether it is surely sent to a model."""
+        for name, value in _assignments(node):
+            if self._holds_prompt(name, value):
+                if isinstance(value, ast.Dict):
+                    items = zip(map(_literal, value.keys), value.values, strict=True)
+                    yield from ((f"{name}.{k}", v, False) for k, v in items if k)
+                else:
+                    yield scope + name, value, False
+        for name, value in _sent_to_model(node):
+            if isinstance(value, ast.List):  # text blocks
+                blocks = (_fields(block).get("text") for block in value.elts)
+                yield from (self._followed(scope + name, text) for text in blocks if text)
+            else:
+                yield self._followed(scope + name, value)
+
+    def _followed(self, name: str, value: ast.expr) -> tuple[str, ast.expr, bool]:
+        used = value
+        if isinstance(used, ast.Call) and isinstance(used.func, ast.Attribute):
+            used = used.func.value if used.func.attr in _TIDIERS else used
+        if isinstance(used, ast.Name) and used.id in self.assigned:
+            return used.id, self.assigned[used.id], True
+        return name, value, True
+
+    def _holds_prompt(self, name: str, value: ast.expr) -> bool:
+        words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()
+        if _OTHER_NAME.search(words):
+            return False
+        if _PROMPT_NAME.search(words):
+            return True
+        text = "".join(self._pieces(value, 0)) if name.isupper() or "template" in words else ""
+        is_sentence = len(text.split(None, 5)) > 5
+        return is_sentence and (self.is_prompt_module or bool(_ADDRESSES_A_MODEL.match(text)))
+
+    def _pieces(self, node: ast.expr, depth: int) -> list[str]:
+        """The text of an expression, with `{name}` for what is known only at run time."""
+        if depth > MAX_NESTING:
+            raise too_deep(node.lineno)
+        if (text := _literal(node)) is not None:
+            return [self._place(text, node, "python")]
+        if isinstance(node, ast.JoinedStr):
+            texts = (_literal(part) or _variable(part) for part in node.values)
+            return [self._place("".join(texts), node, "f-string")]
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mod):
+            return self._pieces(node.left, depth + 1)
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
+            terms = [(term, self._pieces(term, depth + 1)) for term in _terms(node)]
+            if any(pieces for _, pieces in terms):
+                return [piece for term, pieces in terms for piece in pieces or [_variable(term)]]
+        return self._tidied(node, depth) if isinstance(node, ast.Call) else []
+
+    def _tidied(self, call: ast.Call, depth: int) -> list[str]:
+        name = _last_name(call.func)
+        if name in ("dedent", "cleandoc") and call.args:
+            pieces = self._pieces(call.args[0], depth + 1)
+        elif name in _TIDIERS and isinstance(call.func, ast.Attribute):
+            pieces = self._pieces(call.func.value, depth + 1)
+        else:
+            return []
+        if len(pieces) == 1 and isinstance(only := pieces[0], Placed):
+            return [place(_TIDIERS[name](only), only.start, only.end, only.style)]
+        return pieces
+
+    def _place(self, text: str, node: ast.expr, style: Style) -> Placed:
+        end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
+        return place(text, self._offset(node.lineno, node.col_offset), end, style)
+
+    def _offset(self, line: int, utf8_column: int) -> int:
+        encoded = self.encoded_line(line)
+        column = utf8_column if encoded is None else len(encoded[:utf8_column].decode())
+        return self.lines.starts[line - 1] + column
+
+    def _encode_line(self, line: int) -> bytes | None:
+        """None for a line of ASCII, where bytes and characters agree."""
+        starts = self.lines.starts
+        text = self.lines.text[starts[line - 1] : starts[line] if line < len(starts) else None]
+        return None if text.isascii() else text.encode()
+
+
+def _walk(tree: ast.Module) -> Iterator[tuple[ast.AST, str]]:
+    """Each node in the file's order, with its class and function as a prefix for names."""
+    pending: list[tuple[ast.AST, str]] = [(tree, "")]
+    while pending:
+        node, scope = pending.pop()
+        yield node, scope
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+            scope += node.name + "."
+        pending += ((child, scope) for child in reversed(list(ast.iter_child_nodes(node))))
+
+
+def _assignments(node: ast.AST) -> Iterator[tuple[str, ast.expr]]:
+    if isinstance(node, ast.Assign | ast.AnnAssign) and node.value:
+        targets = node.targets if isinstance(node, ast.Assign) else [node.target]
+        yield from ((name, node.value) for target in targets if (name := _last_name(target)))
+
+
+def _sent_to_model(node: ast.AST) -> Iterator[tuple[str, ast.expr]]:
+    """System prompts and templates, in the calls and messages of the common SDKs."""
+    if isinstance(node, ast.Call):
+        callee = _last_name(node.func)
+        is_template = callee in ("from_template", "PromptTemplate", "PromptBuilder")
+        is_system = callee in ("SystemMessage", "from_system")
+        label = "template" if is_template else "system"
+        if (is_template or is_system) and node.args:
+            yield label, node.args[0]
+        for keyword in node.keywords:
+            if keyword.arg in _SYSTEM_ARGUMENTS:
+                yield str(keyword.arg), keyword.value
+            elif (is_template or is_system) and keyword.arg in ("template", "content"):
+                yield label, keyword.value
+        if callee in ("from_messages", "ChatPromptTemplate") and node.args:
+            for pair in getattr(node.args[0], "elts", ()):
+                role, *content = getattr(pair, "elts", None) or [None]
+                if content and _literal(role) in _SYSTEM_ROLES:
+                    yield "system", content[0]
+    elif _literal((fields := _fields(node)).get("role")) in _SYSTEM_ROLES and "content" in fields:
+        yield "system", fields["content"]
+
+
+def _fields(node: ast.AST) -> dict[str | None, ast.expr]:
+    if not isinstance(node, ast.Dict):
+        return {}
+    return dict(zip(map(_literal, node.keys), node.values, strict=True))
+
+
+def _terms(node: ast.expr) -> list[ast.expr]:
+    terms = []
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
+        terms.append(node.right)
+        node = node.left
+    return [node, *reversed(terms)]
+
+
+def _literal(node: ast.AST | None) -> str | None:
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
+
+
+def _last_name(node: ast.AST) -> str:
+    return node.id if isinstance(node, ast.Name) else getattr(node, "attr", "")
+
+
+def _variable(node: ast.AST) -> str:
+    """`{user.name}` for a plain value; for anything else, the first name that it uses."""
+    if isinstance(node, ast.Constant):
+        return ""
+    inner = node.value if isinstance(node, ast.FormattedValue) else node
+    attributes = []
+    while isinstance(inner, ast.Attribute):
+        attributes.append(inner.attr)
+        inner = inner.value
+    if isinstance(inner, ast.Name):
+        return "{" + ".".join([inner.id, *reversed(attributes)]) + "}"
+    places = [*inner.args, inner.func] if isinstance(inner, ast.Call) else [inner]
+    names = (n.id for place_ in places for n in ast.walk(place_) if isinstance(n, ast.Name))
+    return "{" + next(names, "") + "}"
+
+
+def _is_prose(pieces: list[str], is_system: bool) -> bool:
+    """Leaves out `system="Linux"` and what `input()` shows, such as "Your name: "."""
+    text = "".join(piece for piece in pieces if isinstance(piece, Placed))
+    words = len(text.split(None, 8))
+    asks_a_person = words <= 8 and "{" not in text and text.endswith((": ", "? ", "> ", "] "))
+    is_unspaced_script = len(text) > 5 and not text.isascii()
+    return (words > 1 or is_unspaced_script) and (is_system or not asks_a_person)

@@ -1,0 +1,134 @@
+"""Text, Markdown and templates, with or without front matter."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+
+from prompt_optimizer.files.declared import declared_inputs, declared_name
+from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
+from prompt_optimizer.files.errors import MalformedError
+from prompt_optimizer.files.front_matter import FrontMatter, is_left_open, read_front_matter
+from prompt_optimizer.files.naming import (
+    AGENT_FOLDERS,
+    format_of,
+    is_agent_file,
+    parts_of,
+    suffix_of,
+)
+from prompt_optimizer.files.placed import Lines, Placed, trimmed, verbatim
+from prompt_optimizer.prompt.model import Kind
+
+_STRICT = ("prompty", "dotprompt")
+_PLAIN = ("text", "markdown")
+_AGENT_KEYS = frozenset(
+    {"tools", "allowed-tools", "applyTo", "globs", "alwaysApply", "argument-hint"}
+)
+_PROMPTY_ROLE = (
+    r"(?im)^[ \t]*+#?[ \t]*+(system|user|assistant|developer|function|tool)"
+    r"(?:\[[^\]\n]{0,400}+\])?[ \t]*+:[ \t]*+$"
+)
+_ANY_ROLE = r"""(?im)^[ \t]*+(?:system|user|assistant|developer):[ \t]*+$|\{\{\s?role ["']"""
+_VARIABLE = r"\{\{\s*+(\w++)[^{}]{0,200}+\}\}"
+_CHAT_ARRAY = r"\s*+\[\s*+\{"
+
+
+def read(lines: Lines, path: str) -> Found:
+    text, format_ = lines.text, format_of(path)
+    front_matter = read_front_matter(text, after_comments=format_ in _STRICT)
+    if front_matter:
+        yield _with_front_matter(text, path, front_matter)
+    elif format_ in _STRICT and is_left_open(text):
+        raise MalformedError("The front matter is never closed. End it with a --- line.", line=1)
+    elif suffix_of(path) == ".txt" and (prompts := _promptfoo_prompts(text, path)):
+        for prompt in prompts:
+            yield _as_chat(lines, prompt) or Entry(parts=text_parts(prompt), kind=None)
+    else:
+        whole = verbatim(text, 0, len(text))
+        yield _as_chat(lines, whole) or _entry(text, whole, path, {})
+
+
+def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Entry:
+    fields, error = front_matter.fields, front_matter.error
+    if error and format_of(path) in _STRICT:
+        raise error
+    entry = _entry(text, verbatim(text, front_matter.body, len(text)), path, fields)
+    entry.front_matter = (front_matter.start, front_matter.body)
+    entry.metadata = fields
+    entry.name = declared_name({key: fields.get(key) for key in ("id", "name")})
+    # A coding tool's `arguments` are not template variables.
+    if not error and not is_agent_file(parts_of(path)):
+        entry.inputs = _template_inputs(fields, text[front_matter.body :])
+    # Cursor reads its front matter line by line, so there it is no fault.
+    if error and suffix_of(path) != ".mdc":
+        entry.warnings = (f"{error} Its lines were read as text.",)
+    return entry
+
+
+def _entry(text: str, body: Placed, path: str, fields: Mapping[str, object]) -> Entry:
+    if format_of(path) == "prompty" and (parts := _prompty_parts(text, body)):
+        return Entry(parts=parts, is_chat=True)
+    return Entry(parts=text_parts(body), kind=_kind(body, path, fields))
+
+
+def _kind(body: str, path: str, fields: Mapping[str, object]) -> Kind | None:
+    if format_of(path) not in _PLAIN:
+        return "system"
+    parts = parts_of(path)
+    if is_agent_file(parts) or not _AGENT_KEYS.isdisjoint(fields):
+        return "agent"
+    if "description" not in fields:
+        return None
+    names_itself = "name" in fields and not re.search(_ANY_ROLE, body)
+    return "agent" if names_itself or parts[-2] in AGENT_FOLDERS else None
+
+
+def _template_inputs(fields: Mapping[str, object], body: str) -> tuple[str, ...] | None:
+    """The declared inputs, less a Prompty `thread`, which is sent without being named."""
+    names, listed = declared_inputs(fields), fields.get("inputs")
+    if names is None or not isinstance(listed, dict | list):
+        return names
+    described = zip(names, listed.values() if isinstance(listed, dict) else listed, strict=False)
+    threads = {
+        n for n, item in described if isinstance(item, dict) and item.get("kind") == "thread"
+    }
+    return tuple(name for name in names if name not in threads or name in body)
+
+
+def _prompty_parts(text: str, body: Placed) -> list[Part]:
+    marks = list(re.compile(_PROMPTY_ROLE).finditer(text, body.start))
+    if not marks:
+        return []
+    roles = ["system", *(mark[1].lower() for mark in marks)]
+    starts = [body.start, *(mark.end() for mark in marks)]
+    ends = [*(mark.start() for mark in marks), body.end]
+    contents = (trimmed(text, start, end) for start, end in zip(starts, ends, strict=True))
+    return [Part(role, [content]) for role, content in zip(roles, contents, strict=True) if content]
+
+
+def _promptfoo_prompts(text: str, path: str) -> list[Placed]:
+    """The prompts between `---` lines, if those lines separate prompts and are not rules."""
+    rules = list(re.finditer(r"(?m)^---[ \t]*$", text)) if "---" in text else []
+    if not rules:
+        return []
+    starts, ends = [0, *(r.end() for r in rules)], [*(r.start() for r in rules), len(text)]
+    prompts = [p for span in zip(starts, ends, strict=True) if (p := trimmed(text, *span))]
+    if "prompts" in os.path.basename(path).lower():
+        return prompts
+    # Under any other name, each must be a template with words of its own.
+    variables = [set(re.findall(_VARIABLE, prompt)) for prompt in prompts]
+    has_words = all(len(re.sub(_VARIABLE, "", prompt).split()) > 1 for prompt in prompts)
+    if not (prompts and has_words and all(variables)):
+        return []
+    is_tight = "\n\n---" not in text
+    return prompts if is_tight or set.intersection(*variables) else []
+
+
+def _as_chat(lines: Lines, text: Placed) -> Entry | None:
+    """A chat array that was piped in, or saved as text."""
+    if "[" not in text[:80] or not re.match(_CHAT_ARRAY, text):
+        return None
+    from prompt_optimizer.files.readers.chat import json_chat
+
+    return json_chat(lines, text.start, text.end)

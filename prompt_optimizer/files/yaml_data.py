@@ -1,0 +1,184 @@
+"""Loading YAML within the limits, as data that JSON can hold.
+
+Scalars follow YAML 1.2, so `no`, `12:30` and dates stay text. Keys are always text. The data is
+built from the parser's events: its own composer recurses in C, and has no bound on aliases.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import yaml
+
+from prompt_optimizer.files.errors import LimitError, MalformedError, check_size, too_deep
+from prompt_optimizer.files.placed import place
+from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_PROMPT_BYTES
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_CONSTANTS = {
+    **dict.fromkeys(("", "~", "null", "Null", "NULL")),
+    **dict.fromkeys(("true", "True", "TRUE"), True),
+    **dict.fromkeys(("false", "False", "FALSE"), False),
+}
+_NUMBER = re.compile(
+    r"[-+]?(?:(?P<whole>0|[1-9][0-9]{0,30})"
+    r"|(?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))(?:[eE][-+]?[0-9]+)?)"
+)
+_PYTHON_TAG = "tag:yaml.org,2002:python/"
+_NODE_SIZE = 8
+_ALIAS_GROWTH = 20
+
+
+def load_yaml(text: str, *, placed: bool = False) -> Any:
+    """One document's data, or a `MalformedError` or `LimitError`.
+
+    With `placed`, string values are `Placed`.
+    """
+    documents = load_yaml_documents(text, placed=placed)
+    if len(documents) > 1:
+        raise MalformedError("It holds several YAML documents. Remove the --- between them.")
+    return documents[0] if documents else None
+
+
+def load_yaml_documents(text: str, *, placed: bool = False) -> list[Any]:
+    """Like `load_yaml`, for every document that is not empty."""
+    check_size(len(text))
+    builder = _Builder(len(text), placed)
+    try:
+        for event in yaml.parse(text, _LOADER):
+            builder.take(event)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        cause = " ".join(filter(None, (error.problem, error.context)))
+        raise MalformedError(f"It is not valid YAML: {cause}.", line=line) from None
+    except (yaml.YAMLError, UnicodeError):
+        raise MalformedError("It is not valid YAML: it holds a control character.") from None
+    return [document for document in builder.documents if document is not None]
+
+
+@dataclass(slots=True)
+class _Node:
+    value: Any
+    size: int = _NODE_SIZE
+    """About how many characters it would take with every alias written out."""
+    depth: int = 0
+    anchor: str | None = None
+    key: str | None = None
+    """In an open mapping, the key that awaits its value."""
+
+
+class _Builder:
+    def __init__(self, length: int, placed: bool) -> None:
+        self.documents: list[Any] = []
+        self._placed = placed
+        self._open: list[_Node] = []
+        self._anchors: dict[str, _Node] = {}
+        self._allowance = min(MAX_FILE_BYTES, MAX_PROMPT_BYTES + _ALIAS_GROWTH * length)
+        self._expanded = 0
+        self._open_anchors = 0
+
+    def take(self, event: Any) -> None:
+        line = event.start_mark.line + 1
+        tag = getattr(event, "tag", None)
+        if tag and tag.startswith(_PYTHON_TAG) and tag != _PYTHON_TAG + "tuple":
+            raise MalformedError(
+                "It holds a !!python tag, which is never run. Remove it.", line=line
+            )
+        if isinstance(event, yaml.ScalarEvent):
+            size = _NODE_SIZE + len(event.value)
+            self._add(_Node(self._scalar(event), size, anchor=event.anchor), line)
+        elif isinstance(event, yaml.CollectionStartEvent):
+            if len(self._open) == MAX_NESTING:
+                raise too_deep(line)
+            self._open_anchors += bool(event.anchor)
+            is_mapping = isinstance(event, yaml.MappingStartEvent)
+            self._open.append(_Node({} if is_mapping else [], depth=1, anchor=event.anchor))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            self._open_anchors -= bool(self._open[-1].anchor)
+            self._add(_merged(self._open.pop()), line)
+        elif isinstance(event, yaml.AliasEvent):
+            self._add(self._aliased(event.anchor, line), line)
+
+    def _scalar(self, event: Any) -> object:
+        text: str = event.value
+        parent = self._open[-1] if self._open else None
+        if parent and isinstance(parent.value, dict) and parent.key is None:
+            return text
+        if not event.style and not (event.tag or "").endswith(":str"):
+            if text in _CONSTANTS:
+                return _CONSTANTS[text]
+            if len(text) < 40 and (number := _NUMBER.fullmatch(text)):
+                if number["whole"]:
+                    return int(text)
+                # As a number, version 1.10 would be 1.1.
+                if math.isfinite(float(text)) and not (parent and parent.key == "version"):
+                    return float(text)
+        if not self._placed:
+            return text
+        is_marked = event.anchor or event.tag or self._open_anchors
+        start, end = event.start_mark.index, event.end_mark.index
+        return place(text, start, end, "shared" if is_marked else "yaml")
+
+    def _aliased(self, anchor: str, line: int) -> _Node:
+        node = self._anchors.get(anchor)
+        if node is None:
+            if any(outer.anchor == anchor for outer in self._open):
+                raise too_deep(line)
+            raise MalformedError(
+                f"It is not valid YAML: the alias *{anchor[:40]} has no anchor. "
+                "Put text that starts with * in quotes.",
+                line=line,
+            )
+        if len(self._open) + node.depth > MAX_NESTING:
+            raise too_deep(line)
+        self._expanded += node.size
+        if self._expanded > self._allowance:
+            raise LimitError(
+                f"Its YAML aliases expand past the limit of {self._allowance:,} characters "
+                "for a file of this size. Use fewer aliases.",
+                line=line,
+            )
+        return node
+
+    def _add(self, node: _Node, line: int) -> None:
+        if node.anchor:
+            self._anchors[node.anchor] = node
+        if not self._open:
+            self.documents.append(node.value)
+            return
+        parent = self._open[-1]
+        parent.size += node.size
+        parent.depth = max(parent.depth, node.depth + 1)
+        if isinstance(parent.value, list):
+            parent.value.append(node.value)
+        elif parent.key is None:
+            parent.key = _key(node.value, parent.value, line)
+        else:
+            parent.value[parent.key] = node.value
+            parent.key = None
+
+
+def _key(key: object, mapping: dict[str, Any], line: int) -> str:
+    if isinstance(key, dict | list):
+        raise MalformedError(
+            "It is not valid YAML: a key is not text. Put a value that starts with {{ in quotes.",
+            line=line,
+        )
+    if str(key) in mapping:
+        raise MalformedError(
+            f"It is not valid YAML: the key {str(key)[:40]!r} is repeated. Remove one.", line=line
+        )
+    return str(key)
+
+
+def _merged(node: _Node) -> _Node:
+    """Applies a finished mapping's `<<` key. Its own keys win, then the earlier base's."""
+    if isinstance(node.value, dict) and isinstance(node.value.get("<<"), dict | list):
+        bases = node.value.pop("<<")
+        for base in bases if isinstance(bases, list) else [bases]:
+            for key, value in base.items() if isinstance(base, dict) else ():
+                node.value.setdefault(key, value)
+    return node
