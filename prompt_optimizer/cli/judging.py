@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from prompt_optimizer.operations.compare import ComparisonJudgeDetails, ComparisonResult
+from prompt_optimizer.operations.compare import (
+    ComparisonJudgeDetails,
+    ComparisonResult,
+    RecordedScores,
+)
 from prompt_optimizer.operations.evaluate import EvaluationResult
 from prompt_optimizer.reports.style import Style
 
@@ -43,3 +47,14 @@ def _notes(result: EvaluationResult | ComparisonResult) -> Iterator[str]:
             yield f"The rules alone give {judge.rule_score:.1f}."
     elif usage:
         yield f"The failed judge used {tokens}."
+    if result.store:
+        records: Iterable[EvaluationResult | RecordedScores] = (
+            [result] if isinstance(result, EvaluationResult) else (result.recorded or {}).values()
+        )
+        for record in records:
+            version = (
+                f"version {record.version}" if record.version else "(no saved version matches)"
+            )
+            state = "Queued for" if record.delivery == "queued" else "Recorded in"
+            link = f" {record.link}" if record.link else ""
+            yield f"{state} the {result.store} store: {result.prompt_id} {version}.{link}"

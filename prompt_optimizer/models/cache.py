@@ -40,6 +40,17 @@ class ResponseCache:
             return cls(None)
         return cls(home_folder(settings) / "cache" / f"replies-v{FORMAT_VERSION}")
 
+    def problem(self) -> str | None:
+        """Why nothing can be kept, if that is so."""
+        if self.folder is None:
+            return None
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=self.folder).close()
+        except OSError as error:
+            return error.strerror or str(error)
+        return None
+
     def get(self, key: str) -> ModelReply | None:
         if self.folder is None:
             return None

@@ -11,8 +11,8 @@ from prompt_optimizer.models.consulting import Consultation, consult
 from prompt_optimizer.models.handover import Handover
 from prompt_optimizer.models.judge import Pair, read_pair
 from prompt_optimizer.models.verdict import apply_verdict, mean_verdict
-from prompt_optimizer.operations.evaluate import score_by_rules
-from prompt_optimizer.prompt.model import PromptLike, as_prompt
+from prompt_optimizer.operations.evaluate import check_prompt_id, score_by_rules
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.comparison import compare_evaluations
 from prompt_optimizer.scoring.results import Comparison, Evaluation
@@ -44,9 +44,22 @@ class ComparisonJudgeDetails(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class RecordedScores(Record):
+    version: int | None
+    """The saved version that holds the text, if there is one."""
+    trace_id: str
+    delivery: str
+    link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
 class ComparisonResult(Handover, Comparison):
     judge: ComparisonJudgeDetails | None = omitted_when_none()
     usage: Usage | None = omitted_when_none()
+    store: str | None = omitted_when_none()
+    prompt_id: str | None = omitted_when_none()
+    recorded: dict[str, RecordedScores] | None = omitted_when_none()
+    """What a `promptId` recorded, for version1 and version2."""
 
 
 def compare(
@@ -66,6 +79,7 @@ def compare(
     """
     settings = settings or Settings.load()
     before, after = as_prompt(prompt1, "prompt1"), as_prompt(prompt2, "prompt2")
+    check_prompt_id(prompt_id)
     scorer = Scorer(settings)
     first = score_by_rules(before, scorer, profile)
     second = score_by_rules(after, scorer, first.profile)
@@ -96,7 +110,38 @@ def compare(
     comparison = compare_evaluations(first, second)
     result = ComparisonResult(**vars(comparison), judge=details, usage=heard.usage)
     result = replace(result, warnings=(*result.warnings, *warnings))
-    return result
+    if prompt_id is None:
+        return result
+    return _recorded(result, prompt_id, [(before, first), (after, second)], settings)
+
+
+def _recorded(
+    result: ComparisonResult,
+    prompt_id: str,
+    scored: list[tuple[Prompt, Evaluation]],
+    settings: Settings,
+) -> ComparisonResult:
+    from concurrent.futures import ThreadPoolExecutor
+
+    from prompt_optimizer.operations.references import record_scores
+
+    # Side by side, or an outage of the store would be waited out twice.
+    with ThreadPoolExecutor(2) as pool:
+        calls = [pool.submit(record_scores, prompt_id, p, scores, settings) for p, scores in scored]
+    records = [call.result() for call in calls]
+    warnings = dict.fromkeys(warning for record in records for warning in record.warnings)
+    return replace(
+        result,
+        store=records[0].store,
+        prompt_id=records[0].prompt_id,
+        recorded={
+            name: RecordedScores(
+                version=r.version, trace_id=r.trace_id, delivery=r.delivery, link=r.link
+            )
+            for name, r in zip(_VERSIONS, records, strict=True)
+        },
+        warnings=(*result.warnings, *warnings),
+    )
 
 
 def _order(

@@ -33,6 +33,14 @@ class EvaluationResult(Handover, Evaluation):
     judge: JudgeDetails | None = omitted_when_none()
     usage: Usage | None = omitted_when_none()
     """The tokens that this call paid for, also when the verdict was of no use."""
+    # What a `promptId` recorded:
+    store: str | None = omitted_when_none()
+    prompt_id: str | None = omitted_when_none()
+    version: int | None = omitted_when_none()
+    """The saved version that holds this text, if there is one."""
+    trace_id: str | None = omitted_when_none()
+    delivery: str | None = omitted_when_none()
+    link: str | None = omitted_when_none()
 
 
 def evaluate(
@@ -52,6 +60,7 @@ def evaluate(
     """
     settings = settings or Settings.load()
     checked, scorer = as_prompt(prompt), Scorer(settings)
+    check_prompt_id(prompt_id)
     result = EvaluationResult(**vars(score_by_rules(checked, scorer, profile)))
     heard = consult(
         settings, judge, judge_response, ask=lambda model: model.verdict(checked), read=read_single
@@ -63,7 +72,29 @@ def evaluate(
         weights = scorer.profiles[result.profile].weights
         result = replace(apply_verdict(result, heard.answer, weights), judge=details)
     result = replace(result, usage=heard.usage, warnings=(*result.warnings, *heard.warnings))
-    return result
+    if prompt_id is None:
+        return result
+    from prompt_optimizer.operations.references import record_scores
+
+    recorded = record_scores(prompt_id, checked, result, settings)
+    return replace(
+        result,
+        store=recorded.store,
+        prompt_id=recorded.prompt_id,
+        version=recorded.version,
+        trace_id=recorded.trace_id,
+        delivery=recorded.delivery,
+        link=recorded.link,
+        warnings=(*result.warnings, *recorded.warnings),
+    )
+
+
+def check_prompt_id(prompt_id: str | None) -> None:
+    """Refuses a bad name before a verdict is paid for."""
+    if prompt_id is not None:
+        from prompt_optimizer.registry.names import check_name
+
+        check_name(prompt_id)
 
 
 def score_by_rules(prompt: Prompt, scorer: Scorer, profile: str | None) -> Evaluation:

@@ -1,0 +1,174 @@
+"""The settings in force, and a test of each configured service."""
+
+from __future__ import annotations
+
+import json
+import platform
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.models.cache import ResponseCache
+from prompt_optimizer.models.client import ModelError, ModelRequest
+from prompt_optimizer.models.connect import model_is_configured, open_model
+from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.opening import check_health
+from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.settings import Setting, Settings, all_settings
+from prompt_optimizer.settings.general import HOME, home_folder
+from prompt_optimizer.settings.models import MODEL_TIMEOUT, USE_LLM_JUDGE
+from prompt_optimizer.settings.sources import DEFAULT, DOTENV, ENVIRONMENT
+from prompt_optimizer.version import __version__
+
+Status = Literal["ok", "off", "failed"]
+
+_LONGEST_WAIT = 20.0
+_PROBE = ModelRequest(messages=[Message("user", "Reply with the word OK.")], max_tokens=16)
+_LOGIN = re.compile(r"(?<=://)[^/\s]*@")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SettingInForce(Record):
+    name: str
+    value: Any
+    """`[hidden]` for a key; None when it is not set or not valid."""
+    source: str
+    """`environment`, `.env`, the TOML file's name, or `default`."""
+    problem: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ServiceCheck(Record):
+    name: str
+    status: Status
+    detail: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagnosis(Record):
+    ok: bool
+    version: str
+    python: str
+    config_file: str | None
+    settings: tuple[SettingInForce, ...]
+    services: tuple[ServiceCheck, ...]
+    warnings: tuple[str, ...]
+
+
+def doctor(*, model: str | None = None, settings: Settings | None = None) -> Diagnosis:
+    """Lists the settings and tests the services. A failure is reported, not raised.
+
+    A configured model (`model`, else `LLM_MODEL`) gets one request of a few tokens.
+    """
+    settings = settings or Settings.load()
+    in_force = tuple(_in_force(setting, settings) for setting in all_settings())
+    warnings = list(_shadowed(settings))
+    services = (
+        _check("rules", lambda: _rules(settings), settings),
+        _check("model", lambda: _model(settings, model, warnings), settings),
+        _check("cache", lambda: _cache(settings), settings),
+        _check("registry", lambda: _registry(settings), settings),
+    )
+    return Diagnosis(
+        ok=all(s.status != "failed" for s in services) and not any(s.problem for s in in_force),
+        version=__version__,
+        python=platform.python_version(),
+        config_file=str(settings.config_path) if settings.config_path else None,
+        settings=in_force,
+        services=services,
+        warnings=tuple(warnings),
+    )
+
+
+def _without_secrets(text: str, settings: Settings) -> str:
+    return mask_secrets(_LOGIN.sub("[hidden]@", settings.hide_keys(text)))
+
+
+def _in_force(setting: Setting[Any], settings: Settings) -> SettingInForce:
+    source = settings.source(setting)
+    given = {ENVIRONMENT: settings.environ, DOTENV: settings.dotenv}.get(source, {})
+    name = next((name for name in setting.env if given.get(name, "").strip()), setting.name)
+    try:
+        value = str(home_folder(settings)) if setting is HOME else settings.get(setting)
+    except PromptOptimizerError as error:
+        problem = _without_secrets(error.message, settings)
+        return SettingInForce(name=name, value=None, source=source, problem=problem)
+    if setting.secret:
+        value = None if source == DEFAULT else "[hidden]"
+    elif isinstance(value, str):
+        value = _without_secrets(value, settings)
+    else:
+        value = json.loads(json.dumps(value, default=str))
+    return SettingInForce(name=name, value=value, source=source)
+
+
+def _shadowed(settings: Settings) -> Iterator[str]:
+    """The usual reason why an edit of `.env` changes nothing."""
+    for setting in all_settings():
+        for name in setting.env:
+            first, second = (v.get(name, "").strip() for v in (settings.environ, settings.dotenv))
+            if first and second and first != second:
+                yield f"{name} differs between the environment and .env; the environment wins."
+
+
+def _check(name: str, test: Callable[[], tuple[Status, str]], settings: Settings) -> ServiceCheck:
+    try:
+        status, detail = test()
+    except PromptOptimizerError as error:
+        status, detail = "failed", error.message
+    return ServiceCheck(name=name, status=status, detail=_without_secrets(detail, settings))
+
+
+def _rules(settings: Settings) -> tuple[Status, str]:
+    scorer = Scorer(settings)
+    return "ok", f"Profile {scorer.default_profile}, of {', '.join(scorer.profiles)}."
+
+
+def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[Status, str]:
+    wait = min(settings.get(MODEL_TIMEOUT), _LONGEST_WAIT)
+    impatient = replace(settings, environ={**settings.environ, MODEL_TIMEOUT.name: str(wait)})
+    try:
+        client = open_model(impatient, model)
+        warnings += client.warnings
+        other = f"{'anthropic' if client.endpoint.api == 'openai' else 'openai'}:NAME"
+        if model is None and model_is_configured(settings, other):
+            warnings.append(f"A second model API is set up. To test it, add --model {other}.")
+        reply = client.complete(_PROBE, retries=0)
+    except ModelError as error:
+        if model is None and not model_is_configured(settings):
+            return "off", f"The rules do the scoring. {error.message}"
+        if error.cause == "time-out":
+            return "failed", f"The call to {client.endpoint.host} timed out after {wait:g} s."
+        # A model that thinks first is cut off here, which still proves key, address and name.
+        if error.reply is None:
+            raise
+        reply = error.reply
+    judge = "on" if settings.get(USE_LLM_JUDGE) else "off"
+    answered = f"{client.model} at {client.endpoint.host} answered in {reply.latency:.1f} s"
+    return "ok", f"{answered}. The judge is {judge}."
+
+
+def _cache(settings: Settings) -> tuple[Status, str]:
+    cache = ResponseCache.from_settings(settings)
+    if cache.folder is None:
+        return "off", "Every verdict is asked for anew."
+    if problem := cache.problem():
+        fix = "Set PROMPT_OPTIMIZER_HOME to a folder you may write."
+        return "failed", f"Cannot write {cache.folder}: {problem}. {fix}"
+    return "ok", str(cache.folder)
+
+
+def _registry(settings: Settings) -> tuple[Status, str]:
+    health = check_health(settings)
+    store = "Local store" if health.store == "local" else "Langfuse"
+    place = f"at {health.location}" if health.location else None
+    facts = [" ".join(filter(None, (store, health.server_version, place)))]
+    if health.keys_accepted:
+        facts.append("keys accepted")
+    if health.queued:
+        facts.append(f"{health.queued:,} queued to send")
+    return "ok" if health.ok else "failed", f"{', '.join(facts)}. {health.problem or ''}".strip()
