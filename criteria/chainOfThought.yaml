@@ -7,9 +7,9 @@ rubric: >-
   some reasons or an order of work. 0.0: neither. A bare "think step by step" earns nothing.
 
 earns:
-  reason: {first: 0.4, most: 0.7}
-  reasoning-step: {first: 0.3, most: 0.6}
-  decision-rule: {first: 0.25, most: 0.45}
+  reason: {first: 0.24, most: 0.61}
+  reasoning-step: {first: 0.22, most: 0.58}
+  decision-rule: {first: 0.44, most: 0.81}
 
 vocabulary:
   reason_clues: because since so avoid prevent otherwise why reason ensures prevents keeps means which

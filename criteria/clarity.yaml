@@ -9,21 +9,25 @@ rubric: >-
 
 # A rule earns `first` for one full piece of evidence, and approaches `most` with more of it.
 earns:
-  concrete-task: {first: 0.3, most: 0.35}
-  specific-instruction: {first: 0.1, most: 0.35}
-  context: {first: 0.07, most: 0.15}
-  boundary: {first: 0.1, most: 0.25}
+  concrete-task: {first: 0.32, most: 0.53}
+  specific-instruction: {first: 0.17, most: 0.49}
+  context: {first: 0.22, most: 0.46}
+  firm-requirement: {first: 0.05, most: 0.19}
+  expected-behaviour: {first: 0.3, most: 0.61}
+  boundary: {first: 0.25, most: 0.61}
 # The share of the score that a flaw takes, here and in the criteria under `also`.
 costs:
   conflicting-instructions: {first: 0.3, most: 0.5}
   vague-wording: {first: 0.03, most: 0.2}
-  generic-advice: {first: 0.1, most: 0.6, also: [structure, techSpecificity]}
-  persona-hype: {first: 0.08, most: 0.25}
-  filler: {first: 0.04, most: 0.2}
-  shouting: {first: 0.06, most: 0.3}
-  garbled-text: {first: 0.1, most: 0.7, also: [structure, techSpecificity]}
-  leftover-placeholder: {first: 0.1, most: 0.4}
-  no-task: {first: 0.3, most: 0.3}
+  hedging: {first: 0.11, most: 0.41, also: [structure, techSpecificity]}
+  generic-advice: {first: 0.02, most: 0.19, also: [structure, techSpecificity]}
+  buzzwords: {first: 0.07, most: 0.37, also: [structure, techSpecificity]}
+  persona-hype: {first: 0.16, most: 0.43, also: [structure, techSpecificity]}
+  filler: {first: 0.16, most: 0.75, also: [structure, techSpecificity]}
+  shouting: {first: 0.08, most: 0.36}
+  garbled-text: {first: 0.16, most: 0.75, also: [structure, techSpecificity]}
+  leftover-placeholder: {first: 0.11, most: 0.44}
+  no-task: {first: 0.16, most: 0.19}
 
 vocabulary:
   # Words that claim a quality without saying what it consists of.
@@ -50,15 +54,22 @@ vocabulary:
     kind sort so
   vague: |
     make (?:it|this|that|things|everything|the (?:\w+ ){1,2}?) ?(?:look |sound |work )?(?:better|nicer|nice|good)
-    (?:as|where|when|if) (?:needed|necessary|appropriate)
+    as (?:needed|necessary)|(?:as|where|when|if) appropriate
     or (?:whatever|something)
     and (?:stuff|so on)
     (?:some|the|that) (?:\w+ )?(?:stuff|thing)(?! (?:that|you|is|which)\b)
     something (?:about|nice|good|like that)
-    proper(?:ly)?
+    proper(?:ly)?(?! (?:nouns?|names?|subsets?|fractions?)\b)
     appropriately
     gracefully
     somehow
+  hedge_clues: maybe perhaps probably guess suppose sure would could might wondering kind sort idea know
+  hedge: |
+    maybe|perhaps|probably
+    I (?:guess|suppose|don't know|have no idea|(?:was|am) wondering)
+    (?:I'm|I am) not (?:really )?sure
+    (?:would|could|might) be (?:nice|good|great|cool|useful|helpful|better)
+    (?:it|we) (?:could|might)(?! not)
   hype_clues: >-
     iq world-class rockstar ninja guru genius greatest legendary 10x hyper-intelligent
     superintelligent super-intelligent world world's elite mind-blowing game-changing insanely
@@ -67,10 +78,10 @@ vocabulary:
   hype: |
     \d[\d,]{1,6}\+? IQ
     IQ of \d[\d,]*
-    world[- ]class
+    world[- ]class(?! human)
     world-renowned
     (?:the )?world's (?:best|greatest|top|leading|foremost|most \w+|smartest)
-    (?:best|greatest|smartest) (?:[\w-]+ ){0,3}(?:in the (?:world|universe)|on the planet|who (?:has )?ever lived)
+    (?:(?<=re the )|(?<=as the )|(?<=be the ))(?:best|greatest|smartest) (?:[\w-]+ ){0,3}(?:in the (?:world|universe)|on the planet|who (?:has )?ever lived)
     (?:hyper|super)-?intelligent
     rockstar|god-tier|mind-blowing|game-changing|all-knowing|insanely
     10x (?:\w+ )?(?:engineer|developer|programmer)
@@ -102,60 +113,15 @@ vocabulary:
   shouted: >-
     must never always not do don't important critical only all any no you very absolutely
     immediately now will should this ever extremely
+  firm: only each every exactly must always required both same
+  expecting_clues: expect expected expecting should shouldn't instead supposed
+  expecting: |
+    (?:I|we)(?: would|'d| was| were)? expect(?:ed|ing)?|as expected|supposed to
+    expected(?: behaviou?r| results?| output|:| to)
+    should(?:n't| not)? (?:return|print|raise|give|produce|equal|throw|fail|work|result)
+    (?:returns?|raises|gives|gets?|got|prints|shows) .{1,60}? instead
   boundaries: only never not don't avoid except without instead unless skip exclude omit ignore leave
   people: >-
     audience reader readers customer customers user users student students member members staff
     beginner beginners child children manager managers resident residents client clients team
     patient patients visitor visitors we our my
-
-  # For conflicting-instructions.
-  exceptions: except exception exceptions unless otherwise apart besides default normally usually either
-  # Headings and labels that do not limit what stands under them.
-  neutral_titles: >-
-    additional answer answers constraints context critical extra final format formatting general
-    goal guidelines identity important instructions language length note notes objective output
-    purpose reminder remember replies reply requirements response responses role rule rules steps
-    style system task tone user voice addition more other policy behavior behaviour
-  whole_answer: >-
-    answer reply response output result text message everything entire whole total overall
-    length tone style voice register language format document object valid raw content
-  genres: >-
-    abstract announcement article bio blog caption copy description email essay explanation guide
-    letter list memo newsletter note notice outline overview paragraph piece plan poem post
-    recap report review script speech story summary tagline translation tweet
-  putting_verbs: add contain give have include insert mention provide put show state use
-  shaping_verbs: >-
-    adopt aim answer be communicate contain deliver draft exceed format generate give go have
-    include keep limit list maintain make offer output present produce provide remain reply respond
-    return run sound speak stay suggest use write
-  wording_verbs: >-
-    add avoid begin call close contain end finish greet include mention open refer say sign start
-    use write
-  idle: >-
-    always never must should be written formatted strictly completely entirely purely exclusively
-    solely single only long full packed lots plenty sure times circumstances anywhere whatsoever
-    throughout extremely highly possible plain every users user customer customers friendly warm
-    light somber sombre exactly strict pure regardless
-  of_a_part: >-
-    each every per then first next finally also another additional follow section start begin end
-    after before
-  counting: >-
-    one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
-    seventeen eighteen nineteen twenty
-  # An answer can have one choice from each family.
-  exclusive:
-    format: {JSON: json, YAML: yaml, XML: xml, CSV: csv, HTML: html, TOML: toml,
-      Markdown: markdown table, plain text: plain plaintext prose}
-    layout: {a list: bullet bullets bulleted points, prose: prose paragraphs flowing}
-    language: {English: english, French: french, German: german, Spanish: spanish,
-      Italian: italian, Portuguese: portuguese, Dutch: dutch, Japanese: japanese,
-      Chinese: chinese mandarin, Korean: korean, Russian: russian, Arabic: arabic, Hindi: hindi,
-      Polish: polish, Swedish: swedish, Turkish: turkish, Greek: greek, Danish: danish}
-    formality: {formal: formal formally academic, casual: casual casually informal informally slang
-        chatty colloquial relaxed}
-    humour: {playful: playful humorous funny jokes joking witty silly lighthearted light-hearted
-        humour humor, serious: serious solemn sober}
-    feeling: {enthusiastic: enthusiastic excited upbeat emotional passionate, neutral: neutral
-        detached unemotional dispassionate}
-    detail: {brief: brief terse concise, exhaustive: exhaustive verbose lengthy}
-    person: {first person: first-person, third person: third-person}

@@ -6,8 +6,8 @@ rubric: >-
   way back are concrete. 0.5: one of these. 0.0: nothing, or only "make it production-ready".
 
 earns:
-  release-step: {first: 0.5, most: 0.8}
-  way-back: {first: 0.5, most: 0.6}
+  release-step: {first: 0.5, most: 1.04}
+  way-back: {first: 0.49, most: 0.77}
 
 vocabulary:
   release: >-

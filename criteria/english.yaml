@@ -12,7 +12,7 @@ vocabulary:
     within without per via during upon toward towards among around above below behind beyond
     inside outside than like near off out up down along throughout
   conjunctions: and or but nor so yet
-  conditions: if when whenever unless otherwise once until where while
+  conditions: if when whenever unless otherwise until where while
   subordinators: because since although though whether before after how why then else
   auxiliaries: >-
     is are was were be been being am has have had do does did isn't aren't wasn't weren't hasn't
@@ -25,7 +25,7 @@ vocabulary:
     lastly now again instead still even ever very too quite rather really simply there here
     more most less least much many few other others same own not never etc e.g i.e eg however
     therefore thus afterwards already often sometimes usually maybe perhaps yes ok okay well
-    additionally otherwise together
+    additionally once otherwise together
 
   # Verbs that open an instruction. Others are recognised by the word that follows them.
   verbs: >-
@@ -74,53 +74,74 @@ vocabulary:
 
   # Words that fit any prompt. A sentence made of nothing else tells a model nothing new.
   commonplace: >-
-    ability able accessibility accomplish accuracy achieve across act action actionable actual
-    add address adhere advice aim algorithm analyse analysis analyze answer anticipate anyway api app
-    application apply approach architecture area ask aspect assist assistance assistant assumption
-    attention audience automate automated automation available avoid aware background bad balance
-    base basic begin behavior behaviour benefit bit bottleneck break bring bug build business cache
-    caching capability care case cd chain challenge change check checklist choice choose ci ci/cd
-    clarify clarification clarity code codebase coding collaborate collaboration come comment
-    commit common communicate communication compatibility complex complexity compliance component
-    concept concern conclusion confidence configuration confirm consider consideration consistency
-    constraint content context continue convention corner correctness cover coverage craft create
-    criteria criterion current data debug decision define definition deliver deliverable
-    demonstrate dependency deploy deployment describe description design detail develop developer
-    development different document documentation domain done double-check draft easy edge
-    effect efficiency effort element employ enable encourage end end-to-end engineer engineering
-    enhance ensure environment error error-handling essential evaluate everything exact example
-    excellence exception expect expectation expected experience expert expertise explain
-    explanation fact factor fail failure fallback feature feedback feel final find finish fix
-    flexibility focus follow following format formatting framework function functionality future
-    general generate get give given go goal good got guidance guide guideline handle handling happen
-    heading help high idea identify illustrate impact implement implementation important improve
-    improvement include incorporate industry information infrastructure input insight instance
-    instruction integrate integration issue job keep key kind know knowledge language latency
-    latest level leverage library list load logging log logic long look lot low main maintain
-    maintainability make manage management manner matter maximize maximum mean measurable
-    memory mention message method methodology metric mind minimise minimize mistake model modularity
-    monitor monitoring name naming need new note objective observability occur offer one operation
-    optimisation optimise optimization optimize option order organisation organise organization
-    organize outcome output overall part pattern pay people perform performance phrase piece
-    pipeline place plan point possible potential practice prefer prepare present principle
-    prioritise prioritize priority problem procedure proceed process produce product production
-    professionalism project prompt provide purpose put quality question read readability reader
-    readiness ready real reason reasoning recommend recommendation reduce refine reliability
-    remember reply request require requirement resilience resource respond response result return
-    reusability review right role rollback rule run safety say scalability scale scenario scope
-    section security see senior service set share show situation skill software solution solve
-    sort speed stack standard start state step step-by-step strategy strive structure stuff style
-    success suggest suggestion suite support sure system take talk task team technical technique
-    technology tell test testing thing think thinking thought throughput time tip tone tool topic
-    trade-off tradeoff try type understand understanding unit unsure uncertain unclear usability
-    usage use user utilise utilize validate validation value various verify version vulnerability
-    want way whatever work workflow world write writer writing
-    adopt ambiguity ambiguous alternative break catch cleanly concise concisely conduct correct
-    deep depth doubt establish everything extra full fully guess honest logical logically miss
-    necessary perspective prevent regression remain stay strict submit thorough twice unexpected
-    finalize finalise factual hallucinate invent polite respectful friendly neutral unbiased bias
-    ethical harmful safe markdown bullet paragraph sentence word text summary pitfall gotcha
-    solid dry kiss yagni owasp self-documenting variable small simple short brief large big
-    anything nothing else entire whole multiple several specific particular relevant
-    define specify outline reflect assess examine explore learn master specialize specialise
-    specialist ai llm tag xml reasoning pair enough usually hard wise iterative happy
+    verbose verbosity simplicity met meet execute satisfy unsafe happy-path introduce obvious
+    ability able accessibility accomplish accountability accuracy accurate achieve across act
+    action actionable actual address adhere admit adopt advice ai aim algorithm align alignment
+    alternative ambiguity ambiguous analyse analysis analyze anticipate anything anyway api app
+    applicable application apply approach appropriately area aspect assess assist assistance
+    assistant assume assumption attention audit automate automated available avoid aware bad
+    balance base basic behave benefit bias big bit bottleneck brevity bring
+    cache care carefully case catch cd chain challenge ci ci/cd clarification clarify clarity
+    clean-code cleanly code codebase coding collaborate come common communicate communication
+    compatibility completeness complex complexity comprehensive concept concern concerns concise
+    concisely conciseness conduct consider consideration consistency constraint continuous
+    convention conventions corner corner-case correct correctness cover coverage craft debug deep
+    deliver deliverable deliverables demonstrate deploy deployment depth design detail develop
+    developer development different documentation done double double-check doubt dry duplication
+    easy edge edge-case effect effort else empathetic empathy employ enable encourage end-to-end
+    engineer engineering enhance enough ensure environment error error-handling essential
+    establish ethical everything examine example exception exceptions expect expectation expected
+    experience expert explain explanation explore extensibility fabricate factor factual fail
+    failure failure-mode fallback feedback feel finalise finalize flexibility focus follow
+    following format formatting framework free friendly full fully functionality future general
+    get give go goal good got gotcha gracefully guidance guide guideline hallucinate handle happen
+    happy hard harmful help helpful hesitate high honest illustrate impact implement
+    implementation important improve improvement inclusive incorporate industry information
+    informative infrastructure instance integrate iterate iterative iteratively jargon keep kind
+    kiss know knowledge large latency latest learn llm logic logical logically long look lot low
+    maintain make manage manner markdown master matter maximize mean measurable memory method mind
+    mindful minimise minimize miss mistake mistakes monitor multiple naming necessary need
+    needless neutral new nothing nuance occur offer one organisation organise organization
+    organize outcome overall owasp particular pattern pay people perform perspective piece
+    pipeline pitfall polite portability possible potential prefer prepare prevent prior prioritise
+    prioritize priority privacy problem procedure proceed process produce professionalism project
+    proofread properly provide purpose put quality readiness ready real reasoning recheck
+    recommend reduce redundancy redundant refine reflect relevance relevant remain remember
+    require requirement resource respectful respond review revisit right robustness rollback safe
+    safety sanitise sanitize say scale scenarios see self-documenting senior sensitive separation
+    several share simple situation skill small smoothly software solid solution solve specialise
+    specialist specialize specific specify speculate speculation speed stability stable stack
+    standard stay step step-by-step strict strive structure stuff style success suggest suitable
+    suite support sure system tailor take talk technical technique technology tell test
+    testability testing thing think thinking thorough thought thoughtfully throughout throughput
+    tip trade-off tradeoff transparency try twice typo unbiased uncertain unclear understand
+    understanding unexpected unit unnecessary unsure uptime usage use user-facing usually utilise
+    utilize validate validation various verify versioning vulnerability want waste way whatever
+    wise work workflow world writing yagni
+  # Commonplace words that name a whole field of concern. Many together make a brochure.
+  buzzwords: >-
+    architecture automation caching capability collaboration compliance ecosystem efficiency
+    enterprise excellence expertise governance handling holistic innovation insight integration
+    intelligence leverage lifecycle logging maintainability management methodology metric
+    modernization modularity monitoring observability optimisation optimise optimization optimize
+    orchestration paradigm performance practice principle production readability reliability
+    resilience reusability scalability security stakeholder strategy synergy transformation
+    usability
+  # The everyday words of giving a task. Each says a little, and several say something.
+  ordinary: >-
+    behavior behaviour
+    add answer ask audience background begin break brief bug build bullet business change check
+    checklist choice choose citation cite claim comment commit component conclusion confidence
+    configuration confirm content context continue create criteria criterion current data decision
+    define definition dependency describe description document domain draft element end entire
+    evaluate evidence exact extra fact feature final find finish fix function generate given
+    grammar guess heading idea identify include input instruction invalid invent issue job key
+    language level library list load log main maximum mention message model name note number
+    objective operation option order outline output pair paragraph part phrase place plan point
+    present product prompt question read reader reason recommendation refactor regression reply
+    request response result return role rule run scenario scope section sentence service set short
+    show sort source spelling start state submit suggestion summary tag task team text time tone
+    tool topic type user value variable version whole word write writer xml
+  # Small words that pin a rule down.
+  exacting: >-
+    only each every exactly not never don't no nothing before after unless if both same one per

@@ -7,9 +7,9 @@ rubric: >-
   or only "handle errors gracefully".
 
 earns:
-  failure-case: {first: 0.55, most: 0.9}
-  conditional-action: {first: 0.25, most: 0.5}
-  stop-or-ask: {first: 0.25, most: 0.4}
+  failure-case: {first: 0.4, most: 0.96}
+  conditional-action: {first: 0.22, most: 0.45}
+  stop-or-ask: {first: 0.41, most: 0.76}
 
 vocabulary:
   failures: >-
@@ -23,4 +23,4 @@ vocabulary:
   remedies: >-
     abort default exit fail fall flag halt log omit raise refuse reject reply report respond retry
     return say skip stop throw use treat leave set write mark
-  pausing: ask stop escalate halt confirm wait pause hand handoff approval confirmation permission
+  pausing: tell ask stop escalate halt confirm wait pause hand handoff approval confirmation permission

@@ -7,9 +7,9 @@ rubric: >-
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
 earns:
-  worked-example: {first: 0.6, most: 0.9}
-  sample: {first: 0.4, most: 0.6}
-  inline-example: {first: 0.35, most: 0.6}
+  worked-example: {first: 0.4, most: 0.86}
+  sample: {first: 0.6, most: 1.18}
+  inline-example: {first: 0.22, most: 0.54}
 
 vocabulary:
   names: example examples sample samples demonstration demonstrations

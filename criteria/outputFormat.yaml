@@ -7,11 +7,11 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.25, most: 0.45}
-  named-format: {first: 0.25, most: 0.4}
-  length-limit: {first: 0.25, most: 0.35}
-  output-fields: {first: 0.25, most: 0.45}
-  output-restriction: {first: 0.2, most: 0.3}
+  deliverable: {first: 0.42, most: 0.99}
+  named-format: {first: 0.26, most: 0.52}
+  length-limit: {first: 0.3, most: 0.5}
+  output-fields: {first: 0.42, most: 0.92}
+  output-restriction: {first: 0.45, most: 0.74}
 
 vocabulary:
   # Verbs that say what to hand back.

@@ -7,8 +7,8 @@ rubric: >-
   only "make it fast".
 
 earns:
-  performance-budget: {first: 0.7, most: 1.0}
-  performance-measure: {first: 0.35, most: 0.6}
+  performance-budget: {first: 0.6, most: 1.13}
+  performance-measure: {first: 0.34, most: 0.76}
 
 vocabulary:
   units: >-

@@ -8,23 +8,27 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 earns:
-  readable-sentence: {first: 0.25, most: 0.6}
-  complete-brief: {first: 0.12, most: 0.4}
-  grouped-content: {first: 0.05, most: 0.15}
-  delimited-input: {first: 0.12, most: 0.15}
+  readable-sentence: {first: 0.26, most: 0.7}
+  complete-brief: {first: 0.1, most: 0.44}
+  grouped-content: {first: 0.06, most: 0.21}
+  labelled-part: {first: 0.07, most: 0.29}
+  spelt-out-list: {first: 0.08, most: 0.25}
+  delimited-input: {first: 0.2, most: 0.31}
 costs:
   broken-variable: {first: 0.3, most: 0.5}
-  unclosed-tag: {first: 0.25, most: 0.5}
+  unclosed-tag: {first: 0.18, most: 0.39}
   # Free, so that a prompt scores the same in any file and as plain text.
   undeclared-variable: {first: 0, most: 0}
   unused-variable: {first: 0, most: 0}
-  unclosed-fence: {first: 0.1, most: 0.1}
-  repetition: {first: 0.08, most: 0.7, also: [clarity]}
-  topic-list: {first: 0.08, most: 0.6, also: [clarity, techSpecificity]}
+  unclosed-fence: {first: 0.08, most: 0.09}
+  repetition: {first: 0.16, most: 0.75, also: [clarity, techSpecificity]}
+  topic-list: {first: 0.02, most: 0.18, also: [clarity, techSpecificity]}
   empty-section: {first: 0.04, most: 0.3}
   missing-section: {first: 0.1, most: 0.3}
-  undelimited-input: {first: 0.12, most: 0.25}
-  wall-of-text: {first: 0.1, most: 0.3}
+  undelimited-input: {first: 0.14, most: 0.29}
+  run-on-sentence: {first: 0.02, most: 0.19, also: [clarity]}
+  restatement: {first: 0.15, most: 0.55, also: [clarity, techSpecificity]}
+  wall-of-text: {first: 0.1, most: 0.29}
 
 vocabulary:
   html_without_close: >-
@@ -41,6 +45,7 @@ vocabulary:
     answer background constraints context criteria example examples format goal guidelines
     instruction instructions objective output persona query question requirements response role
     rules steps system task thinking tools
+  topic_titles: and cases deployment edge error handling performance reasoning technical testing
   # A variable with one of these in its name usually holds long text from outside.
   untrusted_names: >-
     article body code comment content context contract conversation diff doc docs document

@@ -7,9 +7,9 @@ rubric: >-
   test.
 
 earns:
-  test-command: {first: 0.5, most: 0.7}
-  test-case: {first: 0.4, most: 0.7}
-  definition-of-done: {first: 0.4, most: 0.6}
+  test-command: {first: 0.6, most: 1.09}
+  test-case: {first: 0.25, most: 0.62}
+  definition-of-done: {first: 0.29, most: 0.6}
 
 vocabulary:
   tests: >-

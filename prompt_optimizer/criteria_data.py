@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,8 @@ def words(file: str, name: str) -> frozenset[str]:
     return frozenset(load(file)["vocabulary"][name].split())
 
 
-def pattern(file: str, name: str) -> str:
-    """A vocabulary written as one regular expression a line, joined into one."""
-    return "(?:" + "|".join(load(file)["vocabulary"][name].splitlines()) + ")"
+@cache
+def phrases(file: str, name: str) -> re.Pattern[str]:
+    """A vocabulary written as one regular expression a line. It matches whole words."""
+    options = "|".join(load(file)["vocabulary"][name].splitlines())
+    return re.compile(rf"(?:\b|(?=\W))(?:{options})(?:(?<!\w)|(?!\w))", re.IGNORECASE)

@@ -15,17 +15,21 @@ Use = Literal["instruction", "example", "data"]
 MAX_BLOCKS = 20_000
 
 _LINE = re.compile(
-    r"^(?P<indent>[ \t]*+)(?:"
+    r"^(?P<indent>[ \t]*+)(?=.)(?:"
     r"(?P<rule>[-=*_|: ]{3,}+$)"
     r"|(?P<heading>#{1,6}+[ \t]++)"
-    r"|(?P<item>(?:[-*+•–]{1,2}|\d{1,3}(?:\.\d{1,2})*+[.)]|\d\.\d|[a-z]\))[ \t]++(?:\[[ xX]\] )?)"
+    r"|(?P<item>(?:[-*+•–]{1,2}|\d{1,3}(?:\.\d{1,2})*+[.)]|\d\.\d|[a-z][.)])[ \t]++(?:\[[ xX]\] )?)"
     r"|(?P<row>\|)"
-    r"|(?P<quote>>[> \t]*+)"
+    r"|(?P<quote>>(?!>> )[> \t]*+)"
     r"|(?P<role>(?i:system|user|assistant|developer):[ \t]*+$)"
+    r"|(?P<code>(?=>>> |Traceback \(|File \"|(?:from [\w.]+ )?import [\w.]+(?: as \w+|, \w+)*+\s?$"
+    r"|def \w+\(|class \w+[(:]|[a-z_][\w.\[\]]{0,60}+(?: = \S++(?:\s?$|(?<=[,(]))|\(.*\);?\s?$)"
+    r"|[{\[]\s?$|[}\]],?\s?$|\"\w+\": |In \[\d))"
     r"|(?P<paragraph>(?=\S))"
     r").*",
     re.MULTILINE,
 )
+_LINK_TARGET = re.compile(r"!\[[^\[\]\n]{0,200}+\]\([^()\n]{0,300}+\)|\(https?://[^()\s]{1,300}+\)")
 _TEMPLATE_LOGIC = re.compile(
     r"\{%[^{}]{0,400}?%\}|\{\{~?\s{0,3}(?:[#/^>]|else\b|role |history\b)[^{}\n]{0,300}+\}\}"
 )
@@ -41,7 +45,7 @@ class Block:
     level: int = 0
     """A heading's depth, or any other block's indentation."""
     info: str = ""
-    """The language of a code block; `quotation` for text in triple quotes."""
+    """A code fence's language; `quotation` for text in triple quotes; `bare` for unfenced code."""
     use: Use = "instruction"
     section: str = ""
     """The innermost heading or tag above it, in lower case."""
@@ -50,7 +54,7 @@ class Block:
 
 
 def without_markup(prose: str, tags: Tags) -> str:
-    """The prose with section tags and template logic blanked. Offsets are unchanged."""
+    """The prose with section tags, template logic and link targets blanked. Offsets are unchanged."""
     marks = [t for e in tags.elements if e.is_section for t in (e.opening, e.closing)]
     marks += (tag for tag in tags.unpaired if tag.starts_line and tag.ends_line)
     pieces, position = [], 0
@@ -58,7 +62,10 @@ def without_markup(prose: str, tags: Tags) -> str:
         pieces += [prose[position : tag.start], "\n" * (tag.end - tag.start)]
         position = tag.end
     plain = "".join([*pieces, prose[position:]])
-    return _TEMPLATE_LOGIC.sub(lambda match: " " * len(match[0]), plain) if "{" in plain else plain
+    for clue, markup in (("{", _TEMPLATE_LOGIC), ("](", _LINK_TARGET)):
+        if clue in plain:
+            plain = markup.sub(lambda match: " " * len(match[0]), plain)
+    return plain
 
 
 def find_blocks(plain: str, spans: list[Span]) -> tuple[list[Block], int | None]:
@@ -91,6 +98,7 @@ def find_blocks(plain: str, spans: list[Span]) -> tuple[list[Block], int | None]
         body = match.end(kind) if kind and kind != "role" else start
         level = match[0].count("#", 0, body - start) if kind == "heading" else indent
         last = Block(kind, start, body, end, level)  # type: ignore[arg-type]
+        last.info = "bare" if kind == "code" else ""
         blocks.append(last)
     blocks.sort(key=lambda block: block.start)
     return blocks, stopped_at
@@ -108,6 +116,8 @@ def _is_underlined_title(plain: str, block: Block, line: str) -> bool:
 
 def _continues(plain: str, block: Block, kind: str | None, indent: int, first: int) -> bool:
     """Whether a line carries on the block above it, as wrapped text does."""
+    if block.kind == "code":
+        return kind == "code" or indent > block.level
     if kind == "quote":
         return block.kind == "quote"
     if kind != "paragraph" or block.kind not in ("paragraph", "item"):

@@ -14,7 +14,7 @@ _ASSIGNED = r"""["']?[ \t]{0,3}(?:[:=]|is)[ \t]{0,3}["'`]?(?P<value>[\w+/.!@#%^&
 _FORMS = (
     ("Anthropic API key", ("sk-ant-",), _START + r"sk-ant-(?P<value>[\w-]{16,})"),
     ("Langfuse secret key", ("sk-lf-",), _START + r"sk-lf-(?P<value>[\w-]{16,})"),
-    ("API key", ("sk-",), _START + r"sk-(?:proj-|svcacct-|or-v1-)?(?P<value>[\w-]{20,})"),
+    ("API key", ("sk-",), _START + r"sk-(?!ant-|lf-)(?:proj-|or-v1-)?(?P<value>[\w-]{20,})"),
     ("Stripe key", ("k_live_", "k_test_"), _START + r"[sr]k_(?:live|test)_(?P<value>\w{16,})"),
     ("AWS access key", ("akia", "asia"), _START + r"A[KS]IA(?P<value>[0-9A-Z]{16})\b"),
     (
@@ -38,13 +38,14 @@ _FORMS = (
     ("bearer token", ("bearer ",), r"[Bb]earer (?P<value>[\w+/.=-]{20,})"),
     ("password", ("passw",), r"(?i:passw(?:or)?d)" + _ASSIGNED),
     ("credential", ("secret",), r"(?i:secret)" + _ASSIGNED),
-    ("credential", ("token",), r"(?i:token)" + _ASSIGNED),
+    ("credential", ("token",), r"(?<!PublicKey)(?i:token)" + _ASSIGNED),
     ("credential", ("key",), r"(?i:key)(?<=(?i:api.|.api|ess.|ret.|ate.|ount)...)" + _ASSIGNED),
 )
 _BY_CONTEXT = frozenset({"password in a URL", "bearer token", "password", "credential"})
 _STAND_IN = r"(?i)example|your|xxxx|\*\*\*|\.\.\.|placeholder|redacted|change.?(?:me|this)|0{8}"
 _STAND_IN_BY_CONTEXT = (
-    r"(?i)^[$%{<\[]|passw|secret|token|dummy|sample|test|fake|abc123|12345|^[a-z_]+(?:\.\w+)+$"
+    r"(?i)^[$%{<\[]|passw|secret|token|dummy|sample|test|fake|12345|^[a-z]+123$"
+    r"|^[a-z_]+(?:[./][a-z]\w*)+$"
 )
 
 

@@ -51,6 +51,8 @@ def _boundaries(text: str, block: Block) -> Iterator[tuple[int, int]]:
             following = text[end : end + 1]
             if following.islower() or following in "(`>" or _DANGLING.search(before):
                 continue
+        elif text.startswith(("->", "=>", "→"), end):
+            continue
         elif _ABBREVIATION.search(before) or (
             text[end : end + 1].islower() and (before.endswith(("etc", ".")) or len(match[0]) > 2)
         ):

@@ -44,8 +44,14 @@ def prose_of(text: str, spans: list[Span]) -> str:
     """The text with spans blanked and inline code turned to backticks. Offsets are unchanged."""
     pieces, position = [], 0
     for span in spans:
-        blank = " " if span.kind == "comment" else "\n"
-        pieces += [text[position : span.start], blank * (span.end - span.start)]
+        start, blank = span.start, "\n"
+        if span.kind == "comment":
+            blank = " "
+            # On a line of its own it takes that line with it, so the text reads as without it.
+            above = text[position:start].rstrip(" \t")
+            if above.endswith("\n") and text[span.end : span.end + 1] in ("\n", ""):
+                start = position + len(above) - 1
+        pieces += [text[position:start], blank * (span.end - start)]
         position = span.end
     prose = "".join([*pieces, text[position:]])
     return _INLINE_CODE.sub(lambda match: "`" * len(match[0]), prose)
@@ -59,7 +65,7 @@ def _wrapping_fence(text: str) -> tuple[Span, Span] | None:
     last_line = text.rstrip().rfind("\n") + 1
     if last_line < first.end() or text[last_line:].strip() != first[1]:
         return None
-    if _code_block(text, first, len(text)).end < last_line:
+    if _code_block(text, first, len(text), set()).end < last_line:
         return None
     return Span("wrapper", 0, first.end()), Span("wrapper", last_line, len(text))
 
@@ -72,7 +78,7 @@ def _delimited_spans(text: str, position: int, end: int) -> Iterator[Span]:
         span = None
         if mark in ("```", "~~~"):
             if len(before) < 120 and (fence := _FENCE.match(text, start - len(before), end)):
-                span = _code_block(text, fence, end)
+                span = _code_block(text, fence, end, never_closed)
         elif mark not in never_closed and before.count("`") % 2 == 0:
             closer = "--}}" if text.startswith("{{!--", start) else _CLOSERS[mark]
             found = text.find(closer, position, end)
@@ -85,10 +91,12 @@ def _delimited_spans(text: str, position: int, end: int) -> Iterator[Span]:
             yield span
 
 
-def _code_block(text: str, opening: re.Match[str], end: int) -> Span:
+def _code_block(text: str, opening: re.Match[str], end: int, never_closed: set[str]) -> Span:
+    """`never_closed` remembers failed searches, which would otherwise take quadratic time."""
     mark, info = opening[1], opening[2].strip().lower()
     depth = 1
-    for fence in _FENCE.finditer(text, opening.end(), end):
+    search = mark + str(info in _DOCUMENT_LANGUAGES)
+    for fence in () if search in never_closed else _FENCE.finditer(text, opening.end(), end):
         if fence[1].startswith(mark):
             if not fence[2].strip():
                 depth -= 1
@@ -97,6 +105,7 @@ def _code_block(text: str, opening: re.Match[str], end: int) -> Span:
                 depth += 1
         if depth == 0:
             return Span("code", opening.start(1), fence.end(), info)
+    never_closed.add(search)
     # A closing mark at the end of a line of code.
     if (trailing := text.find(mark, opening.end(), end)) >= 0:
         return Span("code", opening.start(1), trailing + len(mark), info)

@@ -32,7 +32,7 @@ class Curve(NamedTuple):
     def at(self, amount: float) -> float:
         if self.first >= self.most:
             return self.most * min(amount, 1)
-        return self.most * (1 - float((1 - self.first / self.most) ** amount))
+        return self.most * amount / (amount + self.most / self.first - 1)
 
 
 class Criterion(NamedTuple):

@@ -25,7 +25,8 @@ _NEGATIVE_OPENERS = frozenset({"never", "don't", "dont", "not"})
 _NEGATIVE_VERBS = frozenset({"avoid", "refrain"})
 _SKIPPED = ADVERBS | CONJUNCTIONS | _NEGATIVE_OPENERS
 _OBJECT_OPENERS = DETERMINERS | {"each", "all", "any", "this", "these", "it", "them", "me", "us"}
-_CLAUSE_OPENERS = CONDITIONS | PREPOSITIONS | {"before", "after", "given", "based", "using"}
+_CLAUSE_OPENERS = CONDITIONS | PREPOSITIONS | {"before", "after", "given", "based", "using", "once"}
+_JOINTS = frozenset({"and", "then", ";"})
 _ASKING = frozenset({"what", "how", "why", "which", "who"})
 _WANTING = frozenset({"want", "need", "like", "wanna"})
 _DUTIES = frozenset({"task", "job", "goal", "role", "objective", "purpose", "responsibility"})
@@ -57,7 +58,7 @@ _SENTENCE_OPENERS = frozenset(
 class Command(NamedTuple):
     """The verb of an instruction."""
 
-    index: int  # type: ignore[assignment]
+    position: int
     negated: bool
 
 
@@ -68,8 +69,8 @@ def find_command(words: Sequence[str], is_question: bool = False) -> Command | N
         label_end = words.index(":") + 1
         if command := _imperative(words, label_end):
             return _imperative(words[:label_end], 0, with_object=True) or command
-        start = label_end if words[label_end : label_end + 1] and words[0] not in VERBS else 0
-    if command := _imperative(words, start):
+        start = label_end if label_end < len(words) else 0
+    if command := _imperative(words, 0):
         return command
     if words[start] in _CLAUSE_OPENERS or words[0] in _CLAUSE_OPENERS:
         for index in range(1, min(len(words), 60) - 1):
@@ -88,13 +89,16 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
         word = words[index]
         if word == "do" and words[index + 1] == "not":
             negated = True
+        elif word in ("be", "make") and tuple(words[index + 1 : index + 3]) == ("sure", "to"):
+            index += 2
         elif word in _SKIPPED or (word.endswith("ly") and word not in VERBS):
             negated = negated or word in _NEGATIVE_OPENERS
         elif word != ",":
             break
         index += 1
     if index >= len(words) - 1:
-        return None
+        stands_alone = index == len(words) - 1 > 0 and words[index] in VERBS
+        return Command(index, negated) if stands_alone and words[index - 1] in _SKIPPED else None
     word, following = words[index], words[index + 1]
     if following in AUXILIARIES or following == "of" or (with_object and following in PAUSES):
         return None
@@ -104,7 +108,7 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
         (following in _OBJECT_OPENERS or negated)
         and word.isalpha()
         and word not in FUNCTION_WORDS
-        and not word.endswith(("s", "ing", "ed"))
+        and (word.endswith(("ss", "eed")) or not word.endswith(("s", "ing", "ed")))
     )
     return Command(index, negated) if unknown_verb else None
 
@@ -129,7 +133,7 @@ def _by_modal(words: Sequence[str]) -> Command | None:
             continue
         command = _imperative(words, verb)
         negated = word.endswith(("n't", "not")) or following in _NEGATIVE_OPENERS
-        return Command(command.index if command else min(verb, len(words) - 1), negated)
+        return Command(command.position if command else min(verb, len(words) - 1), negated)
     return None
 
 
@@ -142,6 +146,16 @@ def _after_pause(words: Sequence[str]) -> Command | None:
         if (joined or words[index] == ";") and (command := _imperative(words, index + 1)):
             return command
     return None
+
+
+def verbs_of(words: Sequence[str], command: Command | None) -> frozenset[str]:
+    if command is None:
+        return frozenset()
+    rest = words[command.position :]
+    if _JOINTS.isdisjoint(rest) or command.negated:
+        return frozenset(rest[:1])
+    later = (word for joint, word in pairwise(rest) if joint in _JOINTS and word in VERBS)
+    return frozenset((rest[0], *later))
 
 
 def is_statement(words: Sequence[str], present: frozenset[str]) -> bool:
@@ -167,7 +181,8 @@ def count_disorder(tokens: Sequence[str], words: Sequence[str], is_whole: bool) 
         word in _CANNOT_FOLLOW and following in _CANNOT_FOLLOW[word]
         for word, following in zip(tokens, (*tokens[1:], *ending), strict=True)
     )
-    if tokens[0].islower() and tokens[0].isalpha() and not _SENTENCE_OPENERS.isdisjoint(tokens):
+    is_prose = tokens[0].islower() and len(tokens) > 4 and ":" not in words[:3]
+    if is_prose and tokens[0].isalpha() and not _SENTENCE_OPENERS.isdisjoint(tokens):
         # It starts in lower case, and the word that should have opened it comes later.
         faults += any(
             token in _SENTENCE_OPENERS and words[index] not in PAUSES

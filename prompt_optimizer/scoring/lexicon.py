@@ -20,6 +20,7 @@ NEGATIONS = words("english", "negations")
 ADVERBS = words("english", "adverbs")
 VERBS = words("english", "verbs")
 QUALITIES = words("clarity", "qualities")
+EXACTING = words("english", "exacting")
 NUMBER_WORDS = words("techSpecificity", "number_words")
 FUNCTION_WORDS = frozenset().union(
     DETERMINERS,
@@ -39,7 +40,7 @@ CODE = "`"
 TOKEN = re.compile(r"[^\W_][\w'’+#-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
 _IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
 
-Kind = Literal["plain", "name", "identifier", "number", "code"]
+Kind = Literal["plain", "ordinary", "buzzword", "name", "identifier", "number", "code"]
 
 
 class Word(NamedTuple):
@@ -65,7 +66,9 @@ def stem(word: str) -> str:
     return word
 
 
-_COMMONPLACE = frozenset(map(stem, words("english", "commonplace")))
+_BUZZWORDS = frozenset(map(stem, words("english", "buzzwords")))
+_ORDINARY = frozenset(map(stem, words("english", "ordinary")))
+_COMMONPLACE = frozenset(map(stem, words("english", "commonplace"))) | _BUZZWORDS | _ORDINARY
 
 
 @lru_cache(maxsize=65_536)
@@ -77,8 +80,12 @@ def classify(token: str) -> Word:
     lower = token.lower().replace("’", "'").rstrip("'-_")
     if token[0].isdigit() or (lower in NUMBER_WORDS and lower != "one"):
         return Word(lower, "", "number")
-    if lower in PAUSES or _is_commonplace(lower):
+    if lower in PAUSES or lower in FUNCTION_WORDS:
         return Word(lower, "", "plain")
+    if lower in QUALITIES or stem(lower) in _BUZZWORDS:
+        return Word(lower, "", "buzzword")
+    if _is_commonplace(lower):
+        return Word(lower, "", "ordinary" if stem(lower) in _ORDINARY else "plain")
     if _IDENTIFIER.search(token[:200]):
         return Word(lower, lower, "identifier")
     if all(map(_is_commonplace, lower.replace("/", "-").split("-"))):

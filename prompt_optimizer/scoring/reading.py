@@ -9,25 +9,36 @@ from functools import cached_property
 from itertools import chain, groupby
 from typing import Literal
 
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.language import ENGLISH
 from prompt_optimizer.prompt.sentences import Sentence
-from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement
+from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement, verbs_of
 from prompt_optimizer.scoring.lexicon import (
     CODE,
+    CONDITIONS,
+    DETERMINERS,
+    EXACTING,
     PAUSES,
-    QUALITIES,
+    PREPOSITIONS,
     TOKEN,
     classify,
     stem,
     terms_of,
 )
 
-Form = Literal["instruction", "statement", "definition", "fragment"]
+Form = Literal["instruction", "statement", "definition", "item", "fragment"]
+"""An item is a fragment in a list that an instruction introduces."""
+
+LONG_SENTENCE = 45
 
 QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|(?<!\w)\'[^\'\n]{1,80}+\'(?!\w)')
-_TITLE = re.compile(r"^.{1,60}$|^#.*|^.{1,60}:|</[\w-]+>|(?:called|named|titled) .{1,40}", re.M)
+_TITLE = re.compile(
+    r"^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>|(?:called|named|titled) .{1,40}",
+    re.M,
+)
+_GLUE = DETERMINERS | PREPOSITIONS | CONDITIONS
 _CODE_RUN = re.compile("`{3,}")
 _UNSPACED_SCRIPT = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}")
 
@@ -50,9 +61,13 @@ class Statement:
     values: int
     """How many numbers, quoted strings and variables it has."""
     names: int
+    ordinary: int
+    buzzwords: int
     form: Form
     verb: str
     verb_index: int
+    verbs: frozenset[str]
+    """The main verb and those of later clauses: "run it, and reply with the diff"."""
     negated: bool
     disorder: int
     garbled: bool = False
@@ -69,7 +84,14 @@ class Statement:
         """True when it would be as much at home in any other prompt."""
         if self.artifacts or self.values:
             return False
-        return not self.terms or len(self.terms) <= len(self.present & QUALITIES)
+        pinned = self.ordinary + len(self.present & EXACTING)
+        return len(self.terms) + pinned / 3 < self.buzzwords + 1
+
+    @property
+    def passage(self) -> object:
+        """Equal for the sentences of one paragraph, or of one list."""
+        block = self.block
+        return block if block.kind == "paragraph" else (block.section, block.kind)
 
     @property
     def lower(self) -> str:
@@ -88,6 +110,7 @@ class Reading:
         self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
         """Those that are neither said before nor out of order."""
         self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
+        self.boilerplate = _among_boilerplate(self.statements)
         self._weigh()
         self.useful = [s for s in self.statements if s.worth]
         self.instructions = [s for s in self.useful if s.is_instruction]
@@ -102,6 +125,10 @@ class Reading:
     def substance(self) -> float:
         """How many words' worth of useful text there is."""
         return sum(s.worth * min(len(s.words), 30) for s in self.useful)
+
+    @cached_property
+    def first_instruction(self) -> Statement | None:
+        return next((s for s in self.statements if s.is_instruction), None)
 
     @cached_property
     def titles(self) -> list[set[str]]:
@@ -132,7 +159,8 @@ class Reading:
         form: Form = "instruction"
         if command is None:
             form = self._form_without_command(sentence, words, present)
-        is_whole = plain[-1].isalpha() or plain[-2:-1].isalpha()
+        is_whole = plain[-1].isalpha() or (plain[-2:-1].isalpha() and plain[-1] in ".!?")
+        is_prose = len(words) > 3 and sentence.block.kind != "row" and plain[0] not in "`├│└"
         return Statement(
             sentence.block,
             sentence.start,
@@ -144,11 +172,14 @@ class Reading:
             frozenset(artifacts),
             values,
             kinds[1:].count("name"),
+            min(kinds.count("ordinary"), 5),
+            kinds.count("buzzword"),
             form,
-            words[command.index] if command else "",
-            command.index if command else 0,
+            words[command.position] if command else "",
+            command.position if command else 0,
+            verbs_of(words, command),
             command.negated if command else False,
-            count_disorder(tokens, words, is_whole) if len(words) > 2 else 0,
+            count_disorder(tokens, words, is_whole) if is_prose else 0,
         )
 
     def _inline_code(self, sentence: Sentence) -> set[str]:
@@ -168,31 +199,70 @@ class Reading:
         pauses = words.count(",")
         if pauses >= 4 and len(words) < 3.6 * pauses and CODE not in present:
             return "fragment"
-        if is_statement(words, present):
+        is_punctuated = (
+            len(words) > 5 and sentence.plain[-1] == "." and not present.isdisjoint(_GLUE)
+        )
+        if is_statement(words, present) or (is_punctuated and sentence.block.kind == "paragraph"):
             return "statement"
         is_labelled = ":" in words[1:6] and words[-1] not in PAUSES
         return "definition" if is_labelled or sentence.block.kind == "row" else "fragment"
 
     def _weigh(self) -> None:
         seen: set[str] = set()
-        said: set[tuple[frozenset[str], frozenset[str], bool]] = set()
+        said: set[object] = set()
+        asking = {s.block for s in self.all if s.is_instruction or "you" in s.present}
         for statement in self.statements:
             terms = statement.terms
-            gist = (terms, statement.artifacts, statement.negated)
-            if statement.is_generic or (len(terms) > 1 and gist in said):
+            if statement.form == "fragment" and statement.block.lead in asking:
+                statement.form = "item"
+            # The same sentence with another number in it adds next to nothing.
+            gist = (frozenset(w for w in statement.present if not w.isdigit()), statement.artifacts)
+            if statement.is_generic or gist in said:
                 continue
             anchors = min(len(statement.artifacts) + statement.values, 3)
-            if statement.form == "fragment" and not anchors:
+            if (statement.form == "fragment" and not anchors) or self._is_theatre(statement):
+                continue
+            if statement in self.boilerplate and not anchors and not self._is_tied(statement):
                 continue
             # A term that was used before still counts for something.
             information = (len(terms) + len(terms - seen)) / 2 + 1.5 * anchors
-            information -= 0.7 * len(statement.present & QUALITIES)
+            information += 0.4 * statement.ordinary + 0.5 * len(statement.present & EXACTING)
+            information -= 0.7 * statement.buzzwords
             worth = min(1.0, max(0.0, (information - 0.6) / 2.4))
-            if not statement.artifacts and all(self.term_counts[term] == 1 for term in terms):
-                worth *= 0.7  # nothing ties it to the rest of the prompt
-            statement.worth = worth if statement.form != "fragment" else worth / 2
+            if not (statement.artifacts or self._is_tied(statement)):
+                worth *= 0.7
+            if not self.is_english:
+                worth *= 0.4  # its words cannot be told from generic ones
+            if len(statement.words) > LONG_SENTENCE:
+                worth *= 0.7
+            statement.worth = worth / 2 if statement.form == "fragment" else worth
             seen |= terms
             said.add(gist)
+
+    def _is_tied(self, statement: Statement) -> bool:
+        """Whether another sentence speaks of the same thing."""
+        return any(self.term_counts[term] > 1 for term in statement.terms)
+
+    def _is_theatre(self, statement: Statement) -> bool:
+        """The numbers in "spend 419 hours on it" and "an IQ of 200" are no particulars."""
+        return bool(statement.values or statement.names) and any(
+            not words("clarity", f"{name}_clues").isdisjoint(statement.present)
+            and phrases("clarity", name).search(statement.plain)
+            for name in ("hype", "filler")
+        )
+
+
+def _among_boilerplate(statements: list[Statement]) -> set[Statement]:
+    """The sentences of each paragraph or list that is generic for the most part."""
+    found: set[Statement] = set()
+    for _, group in groupby(statements, key=lambda statement: statement.passage):
+        passage = [statement for statement in group if statement.form != "fragment"]
+        thin = sum(
+            s.is_generic or not (len(s.terms) > 1 or s.values or s.artifacts) for s in passage
+        )
+        if len(passage) >= 3 and thin >= 0.75 * len(passage) and any(s.buzzwords for s in passage):
+            found.update(passage)
+    return found
 
 
 def _mark_repeats(statements: list[Statement]) -> None:

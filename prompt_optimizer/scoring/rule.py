@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
-from functools import cache
 from typing import NamedTuple, Protocol, TypeAlias
 
-from prompt_optimizer.criteria_data import pattern
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.results import Severity
 
@@ -79,12 +76,6 @@ def flaw(
     return lambda find: Flaw(
         _name(find), criterion, severity, summary, _why(find), bad, good, any_language, find
     )
-
-
-@cache
-def phrases(file: str, name: str) -> re.Pattern[str]:
-    """A vocabulary of phrases, compiled when a sentence first needs it."""
-    return re.compile(r"(?:\b|(?=\W))" + pattern(file, name) + r"(?:(?<!\w)|(?!\w))", re.IGNORECASE)
 
 
 def _name(function: Callable[..., object]) -> str:

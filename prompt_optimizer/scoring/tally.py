@@ -16,8 +16,8 @@ ERROR_FACTOR = 0.78
 """What an error leaves of every criterion: a perfect prompt falls just short of Good."""
 
 MOST_HITS = 500
-_SATURATED = 0.997
-_FULL_MARKS_WITHOUT_ENGLISH = 0.9
+_ENOUGH = 20
+"""Evidence past this amount is not looked for."""
 
 
 class Earned(NamedTuple):
@@ -56,15 +56,8 @@ class Tally:
     def errors(self) -> list[Charged]:
         return [charge for charge in self.charged if charge.rule.severity == "error"]
 
-    def scale(self, criterion: str) -> float:
-        """In another language fewer rules run, so the points of those that do count for more."""
-        if self.reading.is_english:
-            return 1.0
-        within_reach = sum(earned.curve.most for earned in self.earned[criterion])
-        return max(1.0, _FULL_MARKS_WITHOUT_ENGLISH / within_reach) if within_reach else 1.0
-
     def points(self, criterion: str) -> float:
-        return min(1.0, sum(e.points for e in self.earned[criterion]) * self.scale(criterion))
+        return min(1.0, sum(earned.points for earned in self.earned[criterion]))
 
     def score(self, criterion: str) -> float:
         score = self.points(criterion)
@@ -95,6 +88,6 @@ def _earn(credit: Credit, reading: Reading) -> Earned:
         if support[1] > 0:
             supports.append(support)
             amount += support[1]
-            if amount > 1 and curve.at(amount) > _SATURATED * curve.most:
+            if amount >= _ENOUGH:
                 break
-    return Earned(credit, curve, supports, amount)
+    return Earned(credit, curve, supports, min(amount, _ENOUGH))

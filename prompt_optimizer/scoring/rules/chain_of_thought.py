@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.lexicon import terms_of
 from prompt_optimizer.scoring.reading import Reading
-from prompt_optimizer.scoring.rule import Support, credit, phrases
+from prompt_optimizer.scoring.rule import Support, credit
 
 _THINKING = words("chainOfThought", "thinking_verbs")
 _ORDER = words("chainOfThought", "order")

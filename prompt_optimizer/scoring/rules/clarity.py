@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
 
 _BOUNDARIES = words("clarity", "boundaries")
+_EXPECTING = words("clarity", "expecting_clues")
 _PEOPLE = words("clarity", "people")
 
 
@@ -57,6 +58,23 @@ def context(reading: Reading) -> Iterator[Support]:
 
 @credit(
     "clarity",
+    "Contrasts what happens with what should",
+    advice="",
+    bad="The totals are wrong.",
+    good="`net_total` returns 0 for refunds, but it should return the negative amount.",
+)
+def expected_behaviour(reading: Reading) -> Iterator[Support]:
+    """A fault can be fixed only when the right behaviour is stated beside the wrong one."""
+    for statement in reading.useful:
+        says_so = not _EXPECTING.isdisjoint(statement.present) and phrases(
+            "clarity", "expecting"
+        ).search(statement.plain)
+        if says_so or statement.block.section.startswith("expected"):
+            yield statement, statement.worth
+
+
+@credit(
+    "clarity",
     "Sets a boundary",
     advice="Say what {task} must leave alone or leave out.",
     bad="Do not make mistakes.",
@@ -69,6 +87,19 @@ def boundary(reading: Reading) -> Iterator[Support]:
             yield statement, statement.worth
         elif statement.is_instruction and not _BOUNDARIES.isdisjoint(statement.present):
             yield statement, statement.worth * 0.7
+
+
+@credit(
+    "clarity",
+    "Leaves no room for choice",
+    advice='Make the requirements of {task} firm: say "each", "only" or "exactly" where you mean it.',
+    bad="Try to cover the main points.",
+    good="Give each invoice exactly one status.",
+)
+def firm_requirement(reading: Reading) -> Iterator[Support]:
+    """A rule with "each", "only" or "must" can be checked. A wish cannot."""
+    for statement in reading.mentioning(words("clarity", "firm"), reading.instructions):
+        yield statement, statement.worth
 
 
 @flaw(

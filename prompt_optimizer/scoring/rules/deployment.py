@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.reading import Reading
-from prompt_optimizer.scoring.rule import Support, credit, phrases
+from prompt_optimizer.scoring.rule import Support, credit
 
 
 @credit(

@@ -81,5 +81,8 @@ def stop_or_ask(reading: Reading) -> Iterator[Support]:
     """An agent carries on by default, also where you would want a say."""
     for statement in reading.mentioning(_PAUSING, reading.instructions):
         timed = not statement.present.isdisjoint(("before", "after", "first", "without"))
-        if timed or _condition(statement.words):
+        pauses = (
+            not _PAUSING.isdisjoint(statement.present - {"tell"}) or "tell me" in statement.lower
+        )
+        if pauses and (timed or _condition(statement.words)):
             yield statement, statement.worth

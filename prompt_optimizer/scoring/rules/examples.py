@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import terms_of
 from prompt_optimizer.scoring.reading import Reading
-from prompt_optimizer.scoring.rule import Support, credit, phrases
+from prompt_optimizer.scoring.rule import Support, credit
 
 _INPUT_LABELS = words("examples", "input_labels")
 _OUTPUT_LABELS = words("examples", "output_labels")
@@ -85,7 +85,8 @@ def _pairs(reading: Reading) -> Iterator[tuple[int, int, Block]]:
 )
 def sample(reading: Reading) -> Iterator[Support]:
     """A sample of the output, or of the code to follow, is more exact than a description."""
-    document, seen = reading.document, set()
+    document = reading.document
+    seen: set[str] = set()
     shown = (b for b in document.blocks if b.kind != "heading" and b.use != "data")
     for (use, code), group in groupby(
         shown, key=lambda b: (b.use, b if b.kind == "code" else None)

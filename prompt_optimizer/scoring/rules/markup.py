@@ -50,7 +50,7 @@ def broken_variable(reading: Reading) -> Iterator[Hit]:
 def _damaged_marks(document: Document) -> Iterator[Hit]:
     text = document.text
     unmatched = _unmatched_braces(text)
-    if not unmatched and not re.search(r"\{\{ *\}\}|\{\{[^{}\n]{1,90}\}(?!\})|\{%", text):
+    if not unmatched and not re.search(r"\{(?:\{ *\}\}|\{[^{}\n]{1,90}\}(?!\})|%| \{)", text):
         return
     reported: set[int] = set()
     for pattern in _DAMAGED:
@@ -92,10 +92,10 @@ def _is_damage(document: Document, match: re.Match[str], unmatched: set[int]) ->
         return before != "="
     if kind == "statement":
         return "%}" not in text[start : end + 200].partition("{")[2].partition("{")[0]
+    if match[0].startswith("{ {") or match[0].endswith("} }"):
+        return before != "=" and len(match["name"]) > 2
     if kind == "short" and len(match["name"]) > 2 and (not before or before in " \n>\"'(:"):
         return text[end : end + 1] not in ("{", ",") or start in unmatched
-    if kind == "late" and match[0].startswith("{ {"):
-        return before != "="
     if kind == "lone" and not match[0].startswith("$") and "{" not in text[:start] + text[end:]:
         return "_" in match["name"] and start in unmatched
     if kind == "late" and "{{" in text[max(0, start - 300) : start].rpartition("}}")[2]:
@@ -136,7 +136,9 @@ def _unbalanced_sections(document: Document) -> Iterator[Hit]:
             mark = document.quote(*match.span())
             yield Hit(*match.span(), f"{mark} closes nothing.", "Open the block, or delete this.")
     for name, match in (*mentioned, *opened):
-        if document.prose[match.start()] == "{":
+        before = document.text[max(0, match.start() - 9) : match.start()]
+        is_named = before.endswith((" a ", " an ", " the ", " without ", " use "))
+        if document.prose[match.start()] == "{" and not is_named:
             closer = f"{{% end{name} %}}" if match["block"] else "{{/" + name + "}}"
             mark = document.quote(*match.span(), 60)
             yield Hit(*match.span(), f"{mark} is never closed.", f"Add {closer} where it ends.")
@@ -220,6 +222,11 @@ def _opens_section(document: Document, tag: Tag, paired_names: set[str]) -> bool
         # A column of bare tags is a layout to fill in; a wrapper holds closed elements.
         inner = re.match(r"<([\w.:-]*)", content)
         return bool(inner and inner[1].lower() in paired_names)
+    fills_label = text[max(0, tag.start - 2) : tag.start] == ":\n" and re.match(
+        r"[\w ]+:\s*<", content
+    )
+    if fills_label:
+        return False
     is_component = re.match(r"<[A-Z][a-z]+[A-Z]", text[tag.start : tag.end])
     return is_known or not (after.startswith("\n\n") or is_component or content.startswith("</"))
 

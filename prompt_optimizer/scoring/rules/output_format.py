@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.scoring.lexicon import QUALITIES
 from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
 
@@ -22,12 +21,13 @@ _LENGTH = re.compile(
     r"\b(?:\d+|one|two|three|four|five|six|seven|eight|nine|ten|twelve|twenty|single)"
     rf"(?:[ -]\w+){{0,2}}?[ -](?:{'|'.join(sorted(_UNITS))})\b"
 )
+_HANDING_OVER = re.compile(r"\b(?:(?:give|tell|show) me|(?:finish|end|open|lead) with|hand back)\b")
 _ABOUT_OUTPUT = re.compile("output|format|respon|report|deliver|answer")
 
 
 def _is_about_output(statement: Statement) -> bool:
     return (
-        statement.verb in _REPLYING
+        not _REPLYING.isdisjoint(statement.verbs)
         or not _OUTPUTS.isdisjoint(statement.present)
         or bool(_ABOUT_OUTPUT.search(statement.block.section))
     )
@@ -35,9 +35,9 @@ def _is_about_output(statement: Statement) -> bool:
 
 def _firmness(reading: Reading, statement: Statement) -> float:
     """ "Reply in JSON only" is plain words, yet a contract, once there is a task to reply to."""
-    if not QUALITIES.isdisjoint(statement.present) and statement.worth < 0.5:
+    if statement.worth < 0.5 and (statement.buzzwords or statement in reading.boilerplate):
         return 0.0
-    return max(statement.worth, min(0.6, reading.substance / 40))
+    return max(statement.worth, min(0.8, reading.substance / 40))
 
 
 @credit(
@@ -51,8 +51,11 @@ def deliverable(reading: Reading) -> Iterator[Support]:
     """Otherwise the model picks what to show you, and how much."""
     for statement in reading.instructions:
         if not statement.negated:
-            strength = (statement.verb in _DELIVERING) + _is_about_output(statement)
-            yield statement, statement.worth * strength / 2
+            delivers = not _DELIVERING.isdisjoint(statement.verbs)
+            if delivers and (_is_about_output(statement) or _HANDING_OVER.search(statement.lower)):
+                yield statement, _firmness(reading, statement)
+            elif delivers or _is_about_output(statement):
+                yield statement, statement.worth / 3
 
 
 @credit(
@@ -67,7 +70,7 @@ def named_format(reading: Reading) -> Iterator[Support]:
     seen: set[str] = set()
     for statement in reading.mentioning(_FORMATS, reading.statements):
         asks = statement.is_instruction and (
-            statement.verb in _DELIVERING or _is_about_output(statement)
+            not _DELIVERING.isdisjoint(statement.verbs) or _is_about_output(statement)
         )
         if asks and (formats := (statement.present & _FORMATS) - seen):
             strength = _firmness(reading, statement)
@@ -134,7 +137,7 @@ def _introduces_answer(statement: Statement) -> bool:
 def output_restriction(reading: Reading) -> Iterator[Support]:
     """A friendly preamble is enough to break a parser."""
     for statement in reading.mentioning(_EXCLUSIVE, reading.statements):
-        if statement.verb in _REPLYING or (
+        if not _REPLYING.isdisjoint(statement.verbs) or (
             statement.verb in _DELIVERING and not _EXTRAS.isdisjoint(statement.present)
         ):
             yield statement, _firmness(reading, statement)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
@@ -10,28 +11,32 @@ from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.variables import Variable, stands_alone
 from prompt_optimizer.scoring.lexicon import CONDITIONS, stem
-from prompt_optimizer.scoring.reading import Reading, Statement
+from prompt_optimizer.scoring.reading import LONG_SENTENCE, Reading, Statement
 from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
 
 _UNTRUSTED = words("structure", "untrusted_names")
 _SHORT_VALUES = words("structure", "short_value_names")
 _DATA_NAMES = words("structure", "data_names")
-_SECTION_NAMES = words("structure", "section_names")
+_SECTION_TITLES = words("structure", "section_names") | words("structure", "topic_titles")
 _REPLYING = words("outputFormat", "replying") | words("outputFormat", "outputs")
+_LIMITING = words("clarity", "boundaries")
+_CHECKING = words("testing", "checks") | {"run", "test"}
+_UNITS = words("outputFormat", "length_units")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
 _REFERENCE = (
-    r"(?i:\b(?:see|refer to|consult|follow(?:ing)?|us(?:e|ing)|per|(?:described|listed|given|defined"
-    r"|provided|shown|specified|explained) (?:in|under)|(?P<loose>in|from|under)) (?:the )?)"
-    r"(?:[\"“'*#]{1,3} ?(?P<quoted>[\w &/-]{2,40})[\"”'*]{0,2}"
-    r"|(?P<titled>[A-Z][\w-]*(?: [A-Z&][\w-]*){0,3})|(?P<plain>[a-z]{4,20})(?= section (?:below|above)))"
-    r" section\b(?P<near> (?:below|above))?(?! (?:of|in|on|from|for)\b)"
+    r"(?i:\b(?:see|refer to|consult|follow(?:ing)?|us(?:e|ing)|per|(?P<loose>in|from|under)"
+    r"|(?:described|listed|given|defined|provided|shown|specified|explained) (?:in|under))"
+    r" (?:the )?)(?:[\"“'*#]{1,3}+ ?(?P<quoted>\w[\w &/-]{1,40}?)(?:[\"”'*]{1,2}|(?<=[A-Z]))"
+    r"|(?P<titled>[A-Z][\w-]*(?: [A-Z&][\w-]*){0,3})"
+    r"|(?P<plain>[a-z]{4,20})(?= section (?:below|above)))"
+    r" section\b(?P<near> (?:below|above))?(?! (?:of|in|on|from)\b)"
     r"|(?i:\b(?:see|refer to) (?:the )?section) [\"“'](?P<after>[\w &/-]{2,40})[\"”']"
-    r"|\b(?:the|in|inside|within|between) <(?P<tag>[A-Za-z][\w-]{2,40})>(?: tags?| section| block)?"
-    r" (?:below|above)"
-    r"|\b(?:provided|given|found|enclosed|contained|text|document|data) (?:in|inside|within|between)"
-    r" (?:the )?<(?P<holder>[A-Za-z][\w-]{2,40})> tags?"
+    r"|\b(?:the|in|inside|within|between) <(?P<tag>[A-Za-z][\w-]{2,40})>"
+    r"(?: tags?| section| block)? (?:below|above)"
+    r"|\b(?:provided|given|found|enclosed|contained|text|document|data)"
+    r" (?:in|inside|within|between) (?:the )?<(?P<holder>[A-Za-z][\w-]{2,40})> tags?"
 )
-_LONG_SENTENCE = 45
+_PROMISE = r"(?i)\b(?:examples?|template|schema|format|rubric|table|guidelines|rules|steps) below\b"
 _WALL = 250
 
 
@@ -47,7 +52,7 @@ def readable_sentence(reading: Reading) -> Iterator[Support]:
     """Sentences of a readable length, each with something to say, are the first kind of order."""
     for statement in reading.useful:
         if statement.form != "fragment":
-            readable = 1 if len(statement.words) <= _LONG_SENTENCE else 0.4
+            readable = 1 if len(statement.words) <= LONG_SENTENCE else 0.4
             yield statement, statement.worth * readable * (1 if statement.is_instruction else 0.6)
 
 
@@ -59,27 +64,31 @@ def readable_sentence(reading: Reading) -> Iterator[Support]:
     good="Our ferry timetable changes on 1 June. Draft a notice for the harbour office.",
 )
 def complete_brief(reading: Reading) -> Iterator[Support]:
-    """Task, background, limits, exceptions and the reply each have a sentence to themselves."""
+    """A brief has six parts: task, background, limits, exceptions, the reply, and a check."""
     best: dict[str, Statement] = {}
     for statement in reading.useful:
         for part in _parts_of_brief(statement):
             if part not in best or statement.worth > best[part].worth:
                 best[part] = statement
-    return ((statement, statement.worth) for statement in dict.fromkeys(best.values()))
+    return ((s, s.worth * parts) for s, parts in Counter(best.values()).items())
 
 
 def _parts_of_brief(statement: Statement) -> Iterator[str]:
+    present = statement.present
+    if statement.form == "statement" or "because" in present:
+        yield "background"
     if not statement.is_instruction:
-        if statement.form == "statement":
-            yield "background"
-    elif statement.negated or "only" in statement.present:
+        return
+    if statement.negated or not _LIMITING.isdisjoint(present):
         yield "limit"
-    elif not CONDITIONS.isdisjoint(statement.present):
+    if not CONDITIONS.isdisjoint(present):
         yield "exception"
-    elif not _REPLYING.isdisjoint(statement.present):
+    elif not statement.negated:
+        yield "task"
+    if not _REPLYING.isdisjoint(present):
         yield "reply"
-    else:
-        yield "measure" if statement.values else "task"
+    if not _CHECKING.isdisjoint(statement.verbs) or (statement.values and _UNITS & present):
+        yield "check"
 
 
 @credit(
@@ -92,16 +101,51 @@ def _parts_of_brief(statement: Statement) -> Iterator[str]:
 )
 def grouped_content(reading: Reading) -> Iterator[Support]:
     """A paragraph, a section or a tag earns this only for what it holds."""
-    groups = [
-        max(statements, key=lambda statement: statement.worth)
-        for _, statements in groupby(reading.useful, key=_group)
-    ]
-    return ((statement, statement.worth) for statement in groups[1:])
+    groups = [list(statements) for _, statements in groupby(reading.useful, key=_group)]
+    for group in groups[1:]:
+        yield group[0], min(1.0, sum(statement.worth for statement in group) / 1.5)
 
 
 def _group(statement: Statement) -> object:
     block = statement.block
     return block if block.kind == "paragraph" and not block.section else block.section
+
+
+@credit(
+    "structure",
+    "Labels a part",
+    advice="",
+    bad="Audience: TBD",
+    good="Audience: night-shift nurses who read the rota on their phones.",
+    any_language=True,
+)
+def labelled_part(reading: Reading) -> Iterator[Support]:
+    """A label, a heading or a tag lets a reader find the point that it stands for."""
+    seen = {""}
+    for statement in reading.useful:
+        if statement in reading.boilerplate:
+            continue
+        if ":" in statement.words[1:5] or statement.plain.startswith("**"):
+            yield statement, statement.worth
+        elif statement.block.section not in seen:
+            seen.add(statement.block.section)
+            yield statement, statement.worth
+
+
+@credit(
+    "structure",
+    "Spells out a list",
+    advice="",
+    bad="Cover the usual things.",
+    good="Check the lease for these: break clauses, rent reviews, and repair duties.",
+)
+def spelt_out_list(reading: Reading) -> Iterator[Support]:
+    """A list that a sentence introduces, in bullets or after a colon, leaves no item to guess."""
+    for statement in reading.useful:
+        if statement.block.lead and statement.block.kind == "item":
+            yield statement, statement.worth / 2
+        elif ":" in statement.words[1:-2] and statement.form != "fragment":
+            yield statement, statement.worth / (1 if statement.words.count(",") > 1 else 2)
 
 
 @credit(
@@ -165,7 +209,8 @@ def undelimited_input(reading: Reading) -> Iterator[Hit]:
             continue
         block = document.block_at(variable.start)
         is_template_of_reply = variable.syntax == "single" and block and block.use == "example"
-        if is_template_of_reply or is_delimited(document, variable):
+        in_sample = variable.syntax == "single" and block and block.section and not document.turns
+        if is_template_of_reply or in_sample or is_delimited(document, variable):
             continue
         reported.add(variable.name)
         mark = document.quote(variable.start, variable.end)
@@ -194,9 +239,10 @@ def holds_long_text(name: str) -> bool:
 )
 def repetition(reading: Reading) -> Iterator[Hit]:
     """A repeat earns nothing, and the two copies drift apart when one is edited."""
+    copies = Counter(statement.repeats for statement in reading.all)
     for statement in reading.all:
         first = statement.repeats
-        if first and _is_needless_repeat(reading, statement, first):
+        if first and _is_needless_repeat(reading, statement, first, copies[first]):
             quote = reading.document.quote(statement.start, statement.end, 60)
             yield Hit(
                 statement.start,
@@ -208,9 +254,12 @@ def repetition(reading: Reading) -> Iterator[Hit]:
             )
 
 
-def _is_needless_repeat(reading: Reading, statement: Statement, first: Statement) -> bool:
+def _is_needless_repeat(
+    reading: Reading, statement: Statement, first: Statement, copies: int
+) -> bool:
     """Parallel sections and branches may each need the same short line."""
-    if len(statement.words) < 6 or statement.block.kind == "row" or statement.words[-1] == ":":
+    is_short = len(statement.words) < (6 if copies < 2 or statement.block is not first.block else 3)
+    if is_short or statement.block.kind == "row" or statement.words[-1] == ":":
         return False
     if statement.form in ("fragment", "definition") or statement.block.lead is not first.block.lead:
         return False
@@ -218,7 +267,10 @@ def _is_needless_repeat(reading: Reading, statement: Statement, first: Statement
         reading.document.text[first.start : first.end].lower()
     ):
         return False
-    return statement.block.section == first.block.section or len(statement.words) >= 12
+    if statement.block.section == first.block.section:
+        return True
+    is_much_of_prompt = copies * len(statement.words) > reading.substance / 4
+    return len(statement.words) >= 8 and is_much_of_prompt
 
 
 @flaw(
@@ -271,9 +323,8 @@ def empty_section(reading: Reading) -> Iterator[Hit]:
         is_empty = (
             following.start - heading.end < 20 and not text[heading.end : following.start].strip()
         )
-        names_section = not _SECTION_NAMES.isdisjoint(heading.section.split())
         is_slot = heading.use == "example" and following.use == "example"
-        is_label = names_section and len(heading.section.split()) <= 3
+        is_label = _SECTION_TITLES.issuperset(heading.section.split())
         if is_empty and is_label and following.level <= heading.level and not is_slot:
             title = document.quote(heading.body, heading.end, 50)
             yield Hit(heading.start, heading.end, f'The section "{title}" is empty.', advice)
@@ -292,6 +343,8 @@ def missing_section(reading: Reading) -> Iterator[Hit]:
     document = reading.document
     clues = frozenset({"section", "tag", "tags", "below", "above"})
     for statement in reading.mentioning(clues, reading.statements)[:100]:
+        if "below" in statement.present:
+            yield from _unkept_promise(document, statement)
         if "section" not in statement.present and "<" not in statement.plain:
             continue
         for match in re.finditer(_REFERENCE, statement.plain):
@@ -310,6 +363,16 @@ def missing_section(reading: Reading) -> Iterator[Hit]:
                 )
 
 
+def _unkept_promise(document: Document, statement: Statement) -> Iterator[Hit]:
+    """ "The examples below", in the last paragraph, with nothing after it that could be them."""
+    promise = re.search(_PROMISE, statement.plain)
+    if promise and statement.block is document.blocks[-1]:
+        start, end = statement.start + promise.start(), statement.start + promise.end()
+        if not re.search(r'[:"“`{<>]|\n\s*\S', document.text[end : end + 500]):
+            message = f'This points to "{promise[0]}", and nothing follows.'
+            yield Hit(start, end, message, "Add what is missing, or delete the reference.")
+
+
 def _has_tag(document: Document, name: str) -> bool:
     return f"</{name}>" in document.text or document.text.count(f"<{name}") > 1
 
@@ -321,6 +384,55 @@ def _has_section(reading: Reading, name: str, reference: Statement) -> bool:
     if reference.artifacts or any(word in reference.present for word in ("readme", "file", "page")):
         return True  # it may be in another file
     return any(wanted <= title for title in reading.titles)
+
+
+@flaw(
+    "structure",
+    "info",
+    "A sentence that runs on.",
+    bad="Take the rota and " + "swap the late shift with the early one and " * 6 + "send it out.",
+    good="Take the rota and swap the late shift with the early one. Then send it out.",
+)
+def run_on_sentence(reading: Reading) -> Iterator[Hit]:
+    """With many requirements in one sentence, it is unclear which condition governs which."""
+    for statement in reading.statements:
+        if len(statement.words) > LONG_SENTENCE and statement.block.kind != "row":
+            if len(statement.words) - statement.words.count(",") > LONG_SENTENCE:
+                yield Hit(
+                    statement.start,
+                    statement.end,
+                    f"This sentence runs to more than {LONG_SENTENCE} words.",
+                    "Split it, one requirement to a sentence.",
+                    reading.share(statement),
+                )
+
+
+@flaw(
+    "structure",
+    "info",
+    "A sentence that mostly restates an earlier one.",
+    bad="Sort the open invoices by due date. You should sort the open invoices by due date now.",
+    good="Sort the open invoices by due date. Flag the ones over 500 euros.",
+)
+def restatement(reading: Reading) -> Iterator[Hit]:
+    """Saying it again in nearly the same words adds length, and doubt about which copy holds."""
+    seen: dict[tuple[str, ...], Statement] = {}
+    for statement in reading.statements:
+        if len(parts := statement.words) >= 7 and not (statement.artifacts or statement.values):
+            runs = list(zip(parts, parts[1:], parts[2:], strict=False))
+            earlier = [seen[run] for run in runs if run in seen]
+            echoes = len(earlier) * 2 >= len(runs)
+            if echoes and len(statement.terms.difference(*(s.terms for s in set(earlier)))) < 2:
+                quote = reading.document.quote(statement.start, statement.end, 60)
+                yield Hit(
+                    statement.start,
+                    statement.end,
+                    f'"{quote}" mostly repeats earlier wording.',
+                    "Merge it with the earlier sentence.",
+                    reading.share(statement),
+                    earlier[0].start,
+                )
+            seen.update(dict.fromkeys(runs, statement))
 
 
 @flaw(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from prompt_optimizer.scoring.lexicon import terms_of
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
 
@@ -23,6 +24,25 @@ def named_artifact(reading: Reading) -> Iterator[Support]:
         if new := statement.artifacts - seen:
             seen |= new
             yield statement, statement.worth * min(len(new), 3) ** 0.7
+
+
+@credit(
+    "techSpecificity",
+    "Shows the code or the output in question",
+    advice="",
+    bad="The invoice export crashes with some error.",
+    good="The invoice export crashes on this line:\n```\ntotal = rows[0].amount / vat_rate\n```",
+    any_language=True,
+)
+def code_shown(reading: Reading) -> Iterator[Support]:
+    """The real code, command or error message beats any account of it."""
+    text, seen = reading.document.text, set()
+    for block in reading.document.blocks if reading.useful else ():
+        if block.kind == "code" and block.info != "quotation":
+            code = text[block.start + len(block.info) + 3 : min(block.end, block.start + 160)]
+            if code not in seen and len(terms_of(code)) > 1:
+                seen.add(code)
+                yield block, min(1.0, reading.substance / 8)
 
 
 @credit(

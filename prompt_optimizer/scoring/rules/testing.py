@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.reading import Reading, Statement
-from prompt_optimizer.scoring.rule import Support, credit, phrases
+from prompt_optimizer.scoring.rule import Support, credit
 
 _TESTS = words("testing", "tests")
 _CHECKS = words("testing", "checks")

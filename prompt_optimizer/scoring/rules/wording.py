@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
+from prompt_optimizer.scoring.grammar import find_command
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, VERBS
 from prompt_optimizer.scoring.reading import QUOTED, Reading, Statement
-from prompt_optimizer.scoring.rule import Hit, flaw, phrases
+from prompt_optimizer.scoring.rule import Hit, flaw
 
 _SHOUTED = words("clarity", "shouted")
+_SQL = frozenset({"select", "table", "replace", "null", "join", "index", "insert", "exists"})
 _CAPITALS = re.compile(r"\b[A-Z][A-Z'’]*+(?:[ ,*]{1,3}+[A-Z][A-Z'’]*+\b){2,}+|!{3,}")
 _EMPHASIS = re.compile(r"\b(?:MUST|NEVER|ALWAYS|IMPORTANT|CRITICAL|ABSOLUTELY)\b")
 _PLACEHOLDER = re.compile(
@@ -64,6 +66,26 @@ def vague_wording(reading: Reading) -> Iterator[Hit]:
 @flaw(
     "clarity",
     "info",
+    "The author has not decided.",
+    bad="Maybe add a date filter to the orders page, I guess.",
+    good="Add a date filter to the orders page.",
+)
+def hedging(reading: Reading) -> Iterator[Hit]:
+    """The model cannot tell a requirement from a passing thought."""
+    for statement, start, end in _phrases_in(reading, "hedge"):
+        phrase = reading.document.quote(start, end)
+        yield Hit(
+            start,
+            end,
+            f'"{phrase}" leaves open whether this is wanted.',
+            "Decide, or say what should settle it.",
+            min(1.0, reading.share(statement)),
+        )
+
+
+@flaw(
+    "clarity",
+    "info",
     "An instruction that would fit any prompt.",
     bad="Handle all errors gracefully and follow best practices.",
     good="If the upload times out, retry once and then return 504.",
@@ -82,6 +104,26 @@ def generic_advice(reading: Reading) -> Iterator[Hit]:
                     "Say what it means for this task, or delete it.",
                     reading.share(statement) * (1 if preaches else 0.5),
                 )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "A line made mostly of buzzwords.",
+    bad="Masters scalable Kafka architecture, robust security and modern observability.",
+    good="Partition the Kafka topic by customer id, so that each customer's events stay in order.",
+)
+def buzzwords(reading: Reading) -> Iterator[Hit]:
+    """Words such as "robust" and "scalability" name a concern, and leave every decision open."""
+    for statement in reading.statements:
+        if statement.buzzwords * 5 >= len(statement.words) and not statement.artifacts:
+            yield Hit(
+                statement.start,
+                statement.end,
+                f'"{reading.document.quote(statement.start, statement.end, 60)}" leans on buzzwords.',
+                "Say which decision you want made, and how.",
+                10 * statement.buzzwords * 4 / (reading.substance + 30),
+            )
 
 
 @flaw(
@@ -151,10 +193,15 @@ def shouting(reading: Reading) -> Iterator[Hit]:
 def _is_shout(run: str) -> bool:
     """Tells a shouted clause from a row of acronyms or a section's name."""
     parts = run.lower().replace(",", " ").replace("*", " ").split()
-    small = sum(part in FUNCTION_WORDS for part in parts)
-    if run[0] == "!" or (len(parts) >= 4 and parts[0] in VERBS and small):
+    if run[0] == "!":
         return True
-    return not _SHOUTED.isdisjoint(parts) and (small >= 2 or len(parts) >= 4)
+    if not _SQL.isdisjoint(parts) or parts[:2] == ["end", "of"]:
+        return False
+    small = sum(part in FUNCTION_WORDS for part in parts)
+    if len(parts) >= 4 and parts[0] in VERBS and small:
+        return True
+    addresses = find_command(parts) or not {"you", "is", "i", "no"}.isdisjoint(parts)
+    return bool(addresses) and not _SHOUTED.isdisjoint(parts) and (small >= 2 or len(parts) >= 4)
 
 
 @flaw(
@@ -208,4 +255,6 @@ def _describes_output(statement: Statement) -> bool:
     around = statement.block.section
     if "todo" in statement.present and len(statement.words) == 1:
         return False
+    if statement.block.kind == "item" and statement.plain.endswith("_"):
+        return True
     return any(word in around for word in ("output", "template", "format"))

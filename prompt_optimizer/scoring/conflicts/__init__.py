@@ -1,0 +1,1 @@
+"""Finding pairs of instructions that cannot both be followed, a module a kind of pair."""

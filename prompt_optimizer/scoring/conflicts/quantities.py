@@ -1,0 +1,124 @@
+"""Lengths and counts that cannot both hold."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.scoring.conflicts.directives import Conflict, Directive, directives_in
+from prompt_optimizer.scoring.conflicts.subjects import (
+    MOST_RIVALS,
+    Subject,
+    are_one_thing,
+    is_opening,
+    subject_of,
+)
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
+from prompt_optimizer.scoring.reading import Reading, Statement
+
+_COUNTING = load("conflicts")["vocabulary"]["counting"].split()
+_NUMBERS = {word: str(n) for n, word in enumerate(_COUNTING, 1)} | {"single": "1", "fifty": "50"}
+_UNITS = frozenset(map(stem, words("outputFormat", "length_units")))
+# The fewest and the most words in one of each, generously.
+_WORDS_IN = {"character": (0.02, 1), "word": (1, 1), "sentenc": (1, 90), "paragraph": (5, 500)}
+_QUANTITY = (
+    r"(?:(?P<most>(?:no|not) (?:more|longer) than|at most|up to|max(?:imum)?(?: length)?(?: of| :)?"
+    r"|within|(?:limit|cap)(?: \w+){0,3} (?:to|at|of))"
+    r"|(?P<least>(?:no|not) (?:fewer|less|shorter) than|at least"
+    r"|min(?:imum)?(?: length)?(?: of| :)?)"
+    r"|(?P<under>under|below|(?:fewer|less|shorter) than)"
+    r"|(?P<over>over|exceed|beyond|(?:more|longer) than)"
+    r"|(?P<exact>exactly|precisely)|(?P<about>about|around|roughly|approximately)|between)? ?"
+    r"(?<![\w.,])(?P<low>\d[\d,]{0,9})(?:(?:-| to | and | or | – | : )(?P<high>\d[\d,]{0,9}))?[ -]"
+    r"(?:(?:short|full|complete|key|main|concise|detailed|different|distinct|separate) )?"
+    r"(?P<unit>[a-z]+)(?: points?)?(?: long)?"
+    r"(?: (?P<or_less>or (?:fewer|less)|max(?:imum)?|at most)"
+    r"| (?P<or_more>or more|minimum|at least))?"
+)
+
+
+class Limit(NamedTuple):
+    directive: Directive
+    subject: Subject
+    unit: str
+    low: float
+    high: float
+
+
+def quantities(reading: Reading) -> Iterator[Conflict]:
+    counted = [s for s in reading.statements if (s.values or "one" in s.present) or _is_single(s)]
+    by_kind: dict[str, list[Limit]] = defaultdict(list)
+    for directive in directives_in(reading, filter(_has_quantity, counted)):
+        for limit in _limits(reading, directive):
+            by_kind["length" if limit.unit in _WORDS_IN else limit.unit].append(limit)
+    for limits in by_kind.values():
+        for one in limits[:MOST_RIVALS]:
+            for other in limits[:MOST_RIVALS]:
+                subjects = (limit.subject for limit in limits)
+                if _is_below(one, other) and are_one_thing(one.subject, other.subject, subjects):
+                    yield Conflict(one.directive, other.directive, "limits that cannot both hold")
+
+
+def _is_single(statement: Statement) -> bool:
+    return "single" in statement.present or "one-" in statement.plain
+
+
+def _in_digits(parts: tuple[str, ...]) -> str:
+    split = (word.partition("-") for word in parts)
+    return " ".join(_NUMBERS.get(first, first) + dash + rest for first, dash, rest in split)
+
+
+def _has_quantity(statement: Statement) -> bool:
+    return bool(re.search(r"\d[ -](?:[a-z]+ )?[a-z]{3}", _in_digits(statement.words)))
+
+
+def _is_below(one: Limit, other: Limit) -> bool:
+    if one.unit == other.unit:
+        return one.high < other.low
+    if (one.unit, other.unit) == ("sentenc", "paragraph") and one.high < other.low:
+        return True
+    return one.high * _WORDS_IN[one.unit][1] < other.low * _WORDS_IN[other.unit][0]
+
+
+def _limits(reading: Reading, directive: Directive) -> Iterator[Limit]:
+    text = _in_digits(directive.words)
+    matches = [match for match in re.finditer(_QUANTITY, text) if _is_limit(match)]
+    ends = [0, *(match.end() for match in matches)]
+    gaps = [text[end : match.start()] for end, match in zip(ends, matches, strict=False)]
+    rest = " ".join([*gaps, text[ends[-1] :]]).split()
+    for position, (match, gap) in enumerate(zip(matches, gaps, strict=True)):
+        subject = subject_of(directive, rest, is_opening(reading, directive))
+        # A second limit is about the same thing only when a bare "and" joins the two.
+        if position and gap.replace(",", " ").split() not in (["and"], ["but"]):
+            subject |= {f"limit {position}"}
+        describes_input = gap.split()[-1:] in (["this"], ["these"], ["my"], ["attached"])
+        if not describes_input:
+            yield Limit(directive, subject, stem(match["unit"]), *_bounds(match, directive))
+
+
+def _is_limit(match: re.Match[str]) -> bool:
+    unit = match["unit"]
+    bounded = any(match[name] for name in ("most", "least", "exact", "or_less", "or_more"))
+    return unit not in FUNCTION_WORDS and (stem(unit) in _UNITS or unit.endswith("s") or bounded)
+
+
+def _bounds(match: re.Match[str], directive: Directive) -> tuple[float, float]:
+    low = float(match["low"].replace(",", ""))
+    high = float(match["high"].replace(",", "")) if match["high"] else low
+    if directive.negated and (match["over"] or match["most"]):
+        return 0, high
+    if directive.negated and (match["under"] or match["least"]):
+        return low, math.inf
+    if directive.negated:
+        return 0, math.inf
+    if match["most"] or match["under"] or match["or_less"]:
+        return 0, high - bool(match["under"]) / 2
+    if match["least"] or match["over"] or match["or_more"]:
+        return low + bool(match["over"]) / 2, math.inf
+    # A round number of words is an aim, not a count.
+    slack = 0.2 if match["about"] or (low >= 50 and not match["exact"] and low == high) else 0
+    return low * (1 - slack), high * (1 + slack)
