@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from itertools import zip_longest
-from os.path import commonprefix
+from itertools import takewhile, zip_longest
 
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.html_frame import escape
@@ -59,8 +58,8 @@ def _cell(text: ShownText, index: int | None, markup: str, tone: str) -> str:
 
 def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, range, range]]:
     """Whether the lines are the same, and their indexes on each side."""
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    head = _shared_start(old, new)
+    tail = _shared_start(old[head:][::-1], new[head:][::-1])
     left, right = range(head, len(old) - tail), range(head, len(new) - tail)
     yield True, range(head), range(head)
     if len(left) * len(right) > _MOST_LINE_PAIRS:
@@ -70,6 +69,10 @@ def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, r
         for kind, i, i_end, j, j_end in matcher.get_opcodes():
             yield kind == "equal", left[i:i_end], right[j:j_end]
     yield True, range(left.stop, len(old)), range(right.stop, len(new))
+
+
+def _shared_start(old: Sequence[str], new: Sequence[str]) -> int:
+    return sum(takewhile(bool, map(str.__eq__, old, new)))
 
 
 def _changed_words(before: str, after: str) -> tuple[str, str]:

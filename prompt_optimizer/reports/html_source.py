@@ -39,7 +39,10 @@ class ShownText:
         self.lines = mask_secrets(text).removesuffix("\n").split("\n")
         self._locate = source.locate
         starts = [source.locate(number, 1) for number in range(1, len(self.lines) + 1)]
-        self.numbers = [line for line, _ in starts]
+        self.numbers = [str(line) for line, _ in starts]
+        for index, (start, following) in enumerate(pairwise(starts)):
+            if start == following:  # a blank line that the file does not spell as one
+                self.numbers[index] = ""
         self._starts = sorted((*start, index) for index, start in enumerate(starts))
         messages = zip(source.prompt.first_lines, source.prompt.messages, strict=True)
         self.roles = {n - 1: m.role for n, m in messages} if source.prompt.is_chat else {}
@@ -53,6 +56,8 @@ class ShownText:
             (line, column),
             key=lambda candidate: self._locate(index + 1, candidate),
         )
+        # In an escaped string, blank space is located at the word after it.
+        offset = len(self.lines[index]) - len(self.lines[index][offset:].lstrip())
         return index, offset if self._locate(index + 1, offset + 1) == (line, column) else None
 
     def quoted(self, evidence: Evidence) -> tuple[int, _Mark | None]:

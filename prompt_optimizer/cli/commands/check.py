@@ -3,34 +3,138 @@
 from __future__ import annotations
 
 import argparse
-import json
+import importlib
+import os
+import sys
+from collections.abc import Iterable
+from functools import partial
+from typing import TypeVar
 
+from prompt_optimizer.checking.parallel import collect_garbage_rarely
+from prompt_optimizer.checking.policy import Arguments
+from prompt_optimizer.checking.results import Outcome
+from prompt_optimizer.checking.run import Request, run_check
+from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile
-from prompt_optimizer.cli.output import add_format
-from prompt_optimizer.files.reading import read_file
-from prompt_optimizer.scoring.relocation import relocate
-from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.cli.output import add_format, terminal_style, warn
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.operations.check import ask_judge
+from prompt_optimizer.reports.check_common import verdict_line
+from prompt_optimizer.reports.safe_text import printable_line
+from prompt_optimizer.reports.style import Style
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.checking import FAIL_ON_CHOICES
+
+T = TypeVar("T")
+
+_BATCHES_WORTH_A_BAR = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH")
-    parser.add_argument("--min-score", type=float, default=0)
+    parser.add_argument(
+        "paths",
+        nargs="*",
+        metavar="PATH",
+        help="files, folders, or - for standard input (default: this project's prompts)",
+    )
+    parser.add_argument("--text", action="append", default=[], help="a prompt itself")
+    gates = parser.add_argument_group("gates")
+    gates.add_argument("--min-score", metavar="N", help="fail a prompt below this, from 0 to 100")
+    gates.add_argument(
+        "--min-criterion",
+        action="append",
+        default=[],
+        type=_minimum,
+        metavar="NAME=N",
+        help="fail a prompt whose criterion is below this, from 0 to 1; may be repeated",
+    )
+    gates.add_argument(
+        "--fail-on",
+        choices=FAIL_ON_CHOICES,
+        help="fail a prompt with a finding this severe (default: error)",
+    )
+    gates.add_argument(
+        "--base",
+        metavar="GIT_REF",
+        help="score only the prompts changed since this revision; fail on a drop or a new error",
+    )
+    gates.add_argument(
+        "--max-drop", metavar="N", help="the points a prompt may lose against --base (default: 0)"
+    )
     add_profile(parser)
-    add_format(parser)
+    parser.add_argument(
+        "--judge", action="store_true", help="have a model give the scores; needs a key, and costs"
+    )
+    parser.add_argument(
+        "--only-discovered",
+        action="store_true",
+        help="of the named files, check only those that a search of the project finds; for hooks",
+    )
+    parser.add_argument("--jobs", "-j", metavar="N", help="processes to use (default: one a core)")
+    add_format(parser, "sarif", "junit", "github", "markdown", "html")
+    add_output(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    scorer = Scorer(settings)
-    prompts = []
-    for source in (source for path in args.paths for source in read_file(path)):
-        result = relocate(scorer.score(source.prompt, args.profile), source)
-        passed = result.partial or result.overall_score >= args.min_score
-        passed = passed and all(finding.severity != "error" for finding in result.findings)
-        place = {"path": source.path, "name": source.name, "line": source.line}
-        prompts.append({**place, "passed": passed, **result.to_dict()})
-    if args.format == "json":
-        print(json.dumps({"prompts": prompts, "errors": [], "skipped": [], "summary": {}}))
-    else:
-        print("\n".join(f"{prompt['overallScore']:5}  {prompt['path']}" for prompt in prompts))
-    return 0 if all(prompt["passed"] for prompt in prompts) else 1
+    to_file = is_file_output(args.output)
+    if to_file and os.path.realpath(args.output) in map(os.path.realpath, args.paths):
+        raise InvalidParamsError(f"--output would overwrite {args.output}, which is being checked.")
+    writer = importlib.import_module(f"prompt_optimizer.reports.check_{args.format}")
+    options = {"style": Style() if to_file else terminal_style()} if args.format == "text" else {}
+    with collect_garbage_rarely():
+        outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)
+    # On a screen, the text report leaves the errors to standard error.
+    shown = outcome._replace(errors=[]) if args.format == "text" and not to_file else outcome
+    emit(writer.report(shown, **options), args.output)
+    sys.stdout.flush()
+    _tell(outcome, to_file)
+    return outcome.summary.exit_status
+
+
+def _minimum(argument: str) -> tuple[str, str]:
+    name, equals, value = argument.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("write it as NAME=N, such as clarity=0.6")
+    return name, value
+
+
+def _request(args: argparse.Namespace) -> Request:
+    texts = [("<text>", os.fsencode(text)) for text in args.text]
+    if "-" in args.paths:
+        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+        texts.insert(0, ("<stdin>", data))
+    minimums = dict(args.min_criterion)
+    return Request(
+        paths=[path for path in args.paths if path != "-"],
+        texts=texts,
+        arguments=Arguments(args.min_score, minimums, args.fail_on, args.max_drop, args.profile),
+        base=args.base,
+        only_discovered=args.only_discovered,
+        judge=ask_judge if args.judge else None,
+        jobs=args.jobs,
+    )
+
+
+def _progress(results: Iterable[T], count: int) -> Iterable[T]:
+    if count < _BATCHES_WORTH_A_BAR or not sys.stderr.isatty():
+        return results
+    from tqdm import tqdm
+
+    layout = "Checking {percentage:3.0f}%|{bar}| {remaining} left"
+    return tqdm(results, total=count, leave=False, bar_format=layout)
+
+
+def _tell(outcome: Outcome[T], with_verdict: bool) -> None:
+    """Warnings and errors. A warning that many prompts share is said once."""
+    labels: dict[str, list[str]] = {}
+    for entry in outcome.entries:
+        for warning in entry.warnings:
+            labels.setdefault(warning, []).append(entry.label)
+    warn(
+        f"{first}{f' and {len(others):,} more' if others else ''}: {warning}"
+        for warning, (first, *others) in labels.items()
+    )
+    lines = [f"error: {error.message}" for error in outcome.errors]
+    for line in [*lines, verdict_line(outcome.summary)] if with_verdict else lines:
+        print(printable_line(line), file=sys.stderr)

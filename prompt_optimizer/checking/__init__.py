@@ -1,0 +1,1 @@
+"""The prompt gate: limits, inline comments, comparing with a git revision, and the run."""

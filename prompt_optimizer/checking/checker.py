@@ -1,0 +1,191 @@
+"""Checking the prompts of one file."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeAlias, TypeVar
+
+from prompt_optimizer.checking.comments import Uncommented, uncomment
+from prompt_optimizer.checking.policy import Policies, Policy
+from prompt_optimizer.checking.results import (
+    BaseChange,
+    Checked,
+    CheckedPrompt,
+    Entry,
+    InputError,
+    SkippedFile,
+)
+from prompt_optimizer.files.errors import FileError, NoPromptError
+from prompt_optimizer.files.reading import FileContents, read_contents
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.scoring.comparison import findings_only_in
+from prompt_optimizer.scoring.results import SEVERITIES, Evaluation
+from prompt_optimizer.settings import Settings
+
+if TYPE_CHECKING:
+    from prompt_optimizer.checking.git import OldFile
+
+T = TypeVar("T")
+
+Judge: TypeAlias = Callable[[Prompt, str | None, Settings], Evaluation]
+
+
+class Task(NamedTuple):
+    """A file, or one of the equal parts that the prompts of a large file are dealt into."""
+
+    path: str
+    named: bool = True
+    data: bytes | None = None
+    """Content that stands in for the file."""
+    old: OldFile | None = None
+    part: int = 0
+    parts: int = 1
+
+
+class FileResult(NamedTuple, Generic[T]):
+    entries: list[Entry[T]]
+    errors: list[InputError]
+    skipped: list[SkippedFile]
+    is_unchanged: bool
+
+
+class _Loaded(NamedTuple):
+    versions: list[tuple[Uncommented, Uncommented | None]]
+    """Each prompt to score, with its earlier version."""
+    in_file: int
+    errors: list[FileError]
+    skipped: tuple[str, ...]
+
+
+class Checker(Generic[T]):
+    """Reads, scores, gates and presents, so that a worker hands back only small, plain values."""
+
+    def __init__(
+        self,
+        policies: Policies,
+        present: Callable[[Checked], T],
+        *,
+        has_base: bool,
+        judge: Judge | None,
+    ) -> None:
+        self._policies = policies
+        self._present = present
+        self._has_base = has_base
+        self._judge = judge
+        self._last_read: tuple[str, _Loaded] | None = None
+
+    def __call__(self, batch: Sequence[Task]) -> list[FileResult[T]]:
+        return [self._check_part(task) for task in batch]
+
+    def _check_part(self, task: Task) -> FileResult[T]:
+        last = self._last_read
+        loaded = last[1] if last and last[0] == task.path else _load(task)
+        self._last_read = (task.path, loaded) if task.parts > 1 else None
+        policy, total = self._policies.for_path(task.path), len(loaded.versions)
+        share = slice(total * task.part // task.parts, total * (task.part + 1) // task.parts)
+        entries = [
+            self._entry(
+                Checked(
+                    self._check(now, old, policy),
+                    now.source,
+                    old and old.source,
+                    loaded.in_file > 1,
+                )
+            )
+            for now, old in loaded.versions[share]
+        ]
+        if task.part:
+            return FileResult(entries, [], [], False)
+        skipped = [SkippedFile(task.path, mask_secrets(reason)) for reason in loaded.skipped]
+        return FileResult(
+            entries, input_errors(loaded.errors), skipped, loaded.in_file > 0 and not total
+        )
+
+    def _check(self, now: Uncommented, old: Uncommented | None, policy: Policy) -> CheckedPrompt:
+        before = old.filter(self._score(old, policy.profile, policy))[0] if old else None
+        whole, shown = now.filter(
+            self._score(now, before.profile if before else policy.profile, policy)
+        )
+        counting = shown.findings
+        if before:
+            introduced = set(findings_only_in(whole, before))
+            counting = tuple(finding for finding in counting if finding in introduced)
+        failures = policy.gate.failures(shown, counting, before)
+        change = None
+        if self._has_base:
+            change = BaseChange(
+                path=old.source.path if old else None,
+                score=before.overall_score if before else None,
+                change=round(shown.overall_score - before.overall_score, 1) if before else None,
+                findings_introduced=counting,
+                findings_fixed=findings_only_in(before, whole) if before else (),
+            )
+        return CheckedPrompt(
+            **{field.name: getattr(shown, field.name) for field in dataclasses.fields(Evaluation)},
+            path=now.source.path,
+            name=mask_secrets(now.source.name),
+            line=now.source.line,
+            passed=not failures,
+            failures=failures,
+            suppressed=len(whole.findings) - len(shown.findings),
+            base=change,
+        )
+
+    def _score(self, version: Uncommented, profile: str | None, policy: Policy) -> Evaluation:
+        if self._judge:
+            return self._judge(version.source.prompt, profile, policy.settings)
+        return policy.scorer.score(version.source.prompt, profile)
+
+    def _entry(self, checked: Checked) -> Entry[T]:
+        result = checked.result
+        severities = [finding.severity for finding in result.findings]
+        return Entry(
+            content=self._present(checked),
+            label=checked.label,
+            passed=result.passed,
+            score=None if result.partial else result.overall_score,
+            findings=tuple(map(severities.count, SEVERITIES)),
+            suppressed=result.suppressed,
+            warnings=result.warnings,
+        )
+
+
+def input_errors(errors: Iterable[FileError]) -> list[InputError]:
+    return [InputError(error.path, error.code, mask_secrets(error.message)) for error in errors]
+
+
+def _load(task: Task) -> _Loaded:
+    contents = read_contents(task.path, named=task.named, data=task.data)
+    prompts, errors = _prompts_in(contents)
+    if task.old is None:
+        return _Loaded([(now, None) for now in prompts], len(prompts), errors, contents.skipped)
+    from prompt_optimizer.checking.matching import changed_prompts
+
+    old, old_errors = _prompts_in(read_contents(task.old.path, named=False, data=task.old.read()))
+    changed = changed_prompts([item.source for item in old], [item.source for item in prompts])
+    versions = [(prompts[j], None if i is None else old[i]) for j, i in changed.items()]
+    # A record that was already unreadable is no reason to refuse an edit of its neighbour.
+    excused = Counter(error.cause for error in old_errors if prompts)
+    new_errors, skipped = [], list(contents.skipped)
+    for error in errors:
+        excused[error.cause] -= 1
+        if excused[error.cause] < 0:
+            new_errors.append(error)
+        else:
+            skipped.append(f"Line {error.line}, as in the base revision: {error.cause}")
+    return _Loaded(versions, len(prompts), new_errors, tuple(skipped))
+
+
+def _prompts_in(contents: FileContents) -> tuple[list[Uncommented], list[FileError]]:
+    prompts, errors = [], list(contents.errors)
+    for item in uncomment([source.for_scoring() for source in contents.prompts]):
+        source = item.source
+        if source.prompt.text.strip():
+            prompts.append(item)
+        else:
+            cause = "The prompt holds nothing but a comment."
+            errors.append(NoPromptError(cause, path=source.path, line=source.line))
+    return prompts, errors

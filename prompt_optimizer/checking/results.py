@@ -1,0 +1,122 @@
+"""What a check consists of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
+
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.scoring.results import Evaluation, Finding
+
+T = TypeVar("T")
+
+GateName: TypeAlias = Literal["min-score", "min-criteria", "fail-on", "max-drop"]
+
+
+@dataclass(frozen=True, slots=True)
+class GateFailure(Record):
+    gate: GateName
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class BaseChange(Record):
+    """How a prompt differs from the base revision. A new prompt has no `path` or `score`."""
+
+    path: str | None
+    score: float | None
+    change: float | None
+    findings_introduced: tuple[Finding, ...]
+    findings_fixed: tuple[Finding, ...]
+    """In the lines of the base revision's file."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedPrompt(Evaluation):
+    path: str
+    name: str
+    line: int
+    passed: bool
+    failures: tuple[GateFailure, ...]
+    suppressed: int
+    """How many findings inline comments hid."""
+    base: BaseChange | None = omitted_when_none()
+
+
+@dataclass(frozen=True, slots=True)
+class InputError(Record):
+    path: str
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class SkippedFile(Record):
+    path: str
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckSummary(Record):
+    prompts: int
+    passed: int
+    failed: int
+    errors: int
+    skipped: int
+    average_score: float | None
+    """Partial scores are left out."""
+    findings: dict[str, int]
+    """By severity."""
+    suppressed: int
+    exit_status: int
+    base: str | None = omitted_when_none()
+    unchanged_files: int | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckReport(Record):
+    prompts: tuple[CheckedPrompt, ...]
+    errors: tuple[InputError, ...]
+    skipped: tuple[SkippedFile, ...]
+    summary: CheckSummary
+
+    @property
+    def passed(self) -> bool:
+        """Whether every file was read and every prompt passed."""
+        return self.summary.exit_status == 0
+
+
+class Checked(NamedTuple):
+    """A result beside the texts behind it. It never leaves the process that made it."""
+
+    result: CheckedPrompt
+    source: PromptSource
+    base_source: PromptSource | None
+    shares_file: bool
+
+    @property
+    def label(self) -> str:
+        result = self.result
+        return f"{result.path}:{result.line} ({result.name})" if self.shares_file else result.path
+
+
+class Entry(NamedTuple, Generic[T]):
+    """What a report made of one prompt, with the few figures that totals need."""
+
+    content: T
+    label: str
+    passed: bool
+    score: float | None
+    """None when it is partial."""
+    findings: tuple[int, ...]
+    """A count for each of `SEVERITIES`."""
+    suppressed: int
+    warnings: tuple[str, ...]
+
+
+class Outcome(NamedTuple, Generic[T]):
+    entries: list[Entry[T]]
+    errors: list[InputError]
+    skipped: list[SkippedFile]
+    summary: CheckSummary

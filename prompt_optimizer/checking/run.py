@@ -1,0 +1,170 @@
+"""A whole check: finding the files, sharing out the work, and adding up the results."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from prompt_optimizer.checking.checker import Checker, FileResult, Judge, Task, input_errors
+from prompt_optimizer.checking.parallel import available_cores, map_in_processes, map_in_threads
+from prompt_optimizer.checking.policy import Arguments, Policies
+from prompt_optimizer.checking.results import (
+    Checked,
+    CheckSummary,
+    Entry,
+    InputError,
+    Outcome,
+    SkippedFile,
+)
+from prompt_optimizer.errors import NotFoundError
+from prompt_optimizer.files.discovery import discover
+from prompt_optimizer.files.naming import DATA, suffix_of
+from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.scoring.results import SEVERITIES
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE, JOBS
+
+T = TypeVar("T")
+
+Progress: TypeAlias = Callable[[Iterable[T], int], Iterable[T]]
+"""Wraps the results of a number of batches as they arrive."""
+
+# Work is weighed in bytes of prompt.
+_FILE_WEIGHT = 1_000
+_BATCH_WEIGHT = 40_000
+_WEIGHT_WORTH_A_PROCESS = 100_000
+_MODEL_CALLS_AT_ONCE = 4
+
+
+class Request(NamedTuple):
+    paths: Sequence[str] = ()
+    texts: Sequence[tuple[str, bytes]] = ()
+    """Prompts that are in no file, each with a stand-in for its path."""
+    arguments: Arguments = Arguments()
+    base: str | None = None
+    only_discovered: bool = False
+    judge: Judge | None = None
+    jobs: int | None = None
+
+
+class _Files(NamedTuple):
+    tasks: list[Task]
+    errors: list[InputError]
+    skipped: list[SkippedFile]
+
+
+def run_check(
+    request: Request,
+    settings: Settings,
+    present: Callable[[Checked], T],
+    progress: Progress[list[FileResult[T]]] | None = None,
+) -> Outcome[T]:
+    """`present` runs in the worker processes, so it and what it returns must pickle."""
+    policies = Policies(settings, request.arguments)
+    jobs = settings.get(JOBS, request.jobs)
+    found, errors, skipped = _find(request, settings)
+    tasks = found if request.base is None else _changed(found, request.base)
+    unchanged = len(found) - len(tasks)
+    tasks += (Task(name, data=data) for name, data in request.texts)
+
+    checker = Checker(policies, present, has_base=request.base is not None, judge=request.judge)
+    weights = [_weight(task) for task in tasks]
+    batches = list(_batches(tasks, weights, _FILE_WEIGHT if request.judge else _BATCH_WEIGHT))
+    results: Iterable[list[FileResult[T]]]
+    if request.judge:
+        results = map_in_threads(checker, batches, jobs or _MODEL_CALLS_AT_ONCE)
+    else:
+        worth = min(len(batches), sum(weights) // _WEIGHT_WORTH_A_PROCESS)
+        results = map_in_processes(checker, batches, min(jobs or available_cores(), worth))
+
+    entries: list[Entry[T]] = []
+    for batch in progress(results, len(batches)) if progress else results:
+        for result in batch:
+            entries += result.entries
+            errors += result.errors
+            skipped += result.skipped
+            unchanged += result.is_unchanged
+    if not (entries or errors or unchanged or request.only_discovered):
+        errors.append(_nothing_found(request.paths))
+    summary = _summary(entries, len(errors), len(skipped), request.base, unchanged)
+    return Outcome(entries, errors, skipped, summary)
+
+
+def _find(request: Request, settings: Settings) -> _Files:
+    if request.texts and not request.paths:
+        return _Files([], [], [])
+    discovery = discover(
+        () if request.only_discovered else request.paths,
+        root=settings.root,
+        include=settings.get(INCLUDE),
+        exclude=settings.get(EXCLUDE),
+    )
+    tasks = [Task(file.path, file.named) for file in discovery.files]
+    if request.only_discovered and request.paths:
+        wanted = {os.path.realpath(path) for path in request.paths}
+        return _Files([task for task in tasks if os.path.realpath(task.path) in wanted], [], [])
+    skipped = [SkippedFile(item.path, item.reason) for item in discovery.skipped]
+    return _Files(tasks, input_errors(discovery.errors), skipped)
+
+
+def _changed(tasks: list[Task], base: str) -> list[Task]:
+    from prompt_optimizer.checking.git import changed_files
+
+    changed = changed_files(base, [task.path for task in tasks])
+    return [task._replace(old=changed[task.path]) for task in tasks if task.path in changed]
+
+
+def _weight(task: Task) -> int:
+    try:
+        size = os.path.getsize(task.path) if task.data is None else len(task.data)
+    except (OSError, ValueError):
+        size = 0  # Reading it will say what is wrong.
+    return _FILE_WEIGHT + (size if size <= MAX_FILE_BYTES else 0)
+
+
+def _batches(tasks: list[Task], weights: list[int], batch_weight: int) -> Iterator[list[Task]]:
+    batch: list[Task] = []
+    filled = 0
+    for task, weight in zip(tasks, weights, strict=True):
+        parts = max(1, weight // batch_weight) if suffix_of(task.path) in DATA else 1
+        for part in range(parts):
+            batch.append(task._replace(part=part, parts=parts))
+            filled += weight // parts
+            if filled >= batch_weight:
+                yield batch
+                batch, filled = [], 0
+    if batch:
+        yield batch
+
+
+def _nothing_found(paths: Sequence[str]) -> InputError:
+    where = ", ".join(paths[:5]) or "this project"
+    message = (
+        f"No prompt was found in {where}. Name the files or the folder that holds them, "
+        "or list them under `include` in prompt-optimizer.toml."
+    )
+    return InputError(paths[0] if paths else ".", NotFoundError.code, message)
+
+
+def _summary(
+    entries: list[Entry[T]], errors: int, skipped: int, base: str | None, unchanged: int
+) -> CheckSummary:
+    scores = [entry.score for entry in entries if entry.score is not None]
+    passed = sum(entry.passed for entry in entries)
+    return CheckSummary(
+        prompts=len(entries),
+        passed=passed,
+        failed=len(entries) - passed,
+        errors=errors,
+        skipped=skipped,
+        average_score=round(sum(scores) / len(scores), 1) if scores else None,
+        findings={
+            severity: sum(entry.findings[index] for entry in entries)
+            for index, severity in enumerate(SEVERITIES)
+        },
+        suppressed=sum(entry.suppressed for entry in entries),
+        exit_status=2 if errors else int(passed < len(entries)),
+        base=base,
+        unchanged_files=None if base is None else unchanged,
+    )

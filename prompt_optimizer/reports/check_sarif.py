@@ -1,0 +1,121 @@
+"""A check as SARIF 2.1.0, for code scanning."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from prompt_optimizer.checking.results import Checked, Outcome
+from prompt_optimizer.reports.check_common import json_array, json_line, repository_path
+from prompt_optimizer.scoring.rules import FLAWS
+from prompt_optimizer.version import __version__
+
+_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
+_LEVELS = {"error": "error", "warning": "warning", "info": "note"}
+_GATES = {
+    "min-score": "The prompt scores below the minimum.",
+    "min-criteria": "A criterion scores below its minimum.",
+    "max-drop": "The prompt scores lower than in the base revision.",
+}
+_GATE_HELP = "Run `prompt-optimizer evaluate` on the file to see which changes are worth most."
+_RULE_INDEXES = {name: index for index, name in enumerate((*FLAWS, *_GATES))}
+
+
+def entry(checked: Checked) -> list[str]:
+    result = checked.result
+    artifact = _artifact(result.path)
+    results = [
+        _result(failure.gate, "error", failure.message, _location(artifact, startLine=result.line))
+        for failure in result.failures
+        if failure.gate in _GATES
+    ]
+    for finding in result.findings:
+        location = _location(
+            artifact,
+            startLine=finding.line,
+            startColumn=finding.column,
+            endColumn=finding.column + finding.length,
+        )
+        text = f"{finding.message} {finding.suggestion}"
+        item = _result(finding.rule, _LEVELS[finding.severity], text, location)
+        if other := finding.related:
+            related = _location(artifact, startLine=other.line, startColumn=other.column)
+            item["relatedLocations"] = [{"id": 1, **related, "message": _text("The other place.")}]
+        if result.base:
+            is_new = finding in result.base.findings_introduced
+            item["baselineState"] = "new" if is_new else "unchanged"
+        results.append(item)
+    for item in results if result.base else ():
+        item.setdefault("baselineState", "new")
+    return [json_line(item) for item in results]
+
+
+def report(outcome: Outcome[list[str]]) -> Iterator[str]:
+    driver = {"name": "prompt-optimizer", "version": __version__, "rules": list(_rules())}
+    notifications = [
+        {
+            "level": "error",
+            "message": _text(error.message),
+            "locations": [_location(_artifact(error.path))],
+        }
+        for error in outcome.errors
+    ]
+    invocation = {
+        "executionSuccessful": not outcome.errors,
+        "exitCode": outcome.summary.exit_status,
+        "toolExecutionNotifications": notifications,
+    }
+    yield (
+        f'{{"$schema": "{_SCHEMA}", "version": "2.1.0", "runs": [{{\n'
+        f'  "tool": {json_line({"driver": driver})},\n'
+        f'  "invocations": [{json_line(invocation)}],\n'
+        '  "columnKind": "unicodeCodePoints",\n  "results": '
+    )
+    yield from json_array(line for item in outcome.entries for line in item.content)
+    yield "\n}]}"
+
+
+def _rules() -> Iterator[dict[str, Any]]:
+    for flaw in FLAWS.values():
+        example = f"{flaw.why}\n\nBad:\n{flaw.bad}\n\nGood:\n{flaw.good}"
+        yield _rule(flaw.name, _LEVELS[flaw.severity], flaw.summary, flaw.why, example)
+    for name, summary in _GATES.items():
+        yield _rule(name, "error", summary, summary, _GATE_HELP)
+
+
+def _rule(name: str, level: str, summary: str, why: str, help_text: str) -> dict[str, Any]:
+    return {
+        "id": name,
+        "shortDescription": _text(summary),
+        "fullDescription": _text(why),
+        "help": _text(help_text),
+        "defaultConfiguration": {"level": level},
+    }
+
+
+def _result(rule: str, level: str, message: str, location: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "ruleId": rule,
+        "ruleIndex": _RULE_INDEXES[rule],
+        "level": level,
+        "message": _text(message),
+        "locations": [location],
+    }
+
+
+def _text(text: str) -> dict[str, str]:
+    # `[text](target)` in a message is a link, and a prompt must not be able to plant one.
+    return {"text": text.replace("](", "] (")}
+
+
+def _artifact(path: str) -> dict[str, str]:
+    name = repository_path(path)
+    return {"uri": Path(name).as_uri() if os.path.isabs(name) else quote(os.fsencode(name))}
+
+
+def _location(artifact: dict[str, str], **region: int) -> dict[str, Any]:
+    place = {"artifactLocation": artifact, **({"region": region} if region else {})}
+    return {"physicalLocation": place}

@@ -1,0 +1,78 @@
+"""A check, for a person to read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
+from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
+from prompt_optimizer.reports.check_common import (
+    findings_to_show,
+    group_skipped,
+    summary_line,
+    verdict,
+)
+from prompt_optimizer.reports.safe_text import printable_line
+from prompt_optimizer.reports.style import GRADE_COLOURS, Style
+from prompt_optimizer.reports.terminal import finding_lines
+
+_MOST_SKIPPED_NAMED = 5
+
+
+def entry(checked: Checked, style: Style) -> str:
+    result = checked.result
+    status = style.paint("pass", "green") if result.passed else style.paint("FAIL", "bold", "red")
+    score = style.paint(
+        f"{result.overall_score:5.1f} {result.grade:<9}", GRADE_COLOURS[result.grade]
+    )
+    label = style.paint(printable_line(checked.label), "bold")
+    lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in _notes(result, style))}"]
+    for failure in result.failures:
+        lines += (style.paint(line, "red") for line in style.wrap(failure.message, "  ! "))
+    for finding in findings_to_show(result):
+        # Minor findings get no excerpt, so that the serious ones stand out.
+        shown = () if finding.severity == "info" else _masked_lines(checked.source.file_text)
+        lines += finding_lines(finding, result.path, shown, style)
+    if any(failure.gate != "fail-on" for failure in result.failures):
+        for text in result.recommendations:
+            lines += [] if text.startswith("Line ") else style.wrap(text, "  try: ")
+    return "\n".join(lines) + ("\n\n" if len(lines) > 1 else "\n")
+
+
+def report(outcome: Outcome[str], style: Style) -> Iterator[str]:
+    # Failures come last, where the eye lands.
+    entries = sorted(outcome.entries, key=lambda item: not item.passed)
+    yield from (item.content for item in entries)
+    if entries and not entries[-1].content.endswith("\n\n"):
+        yield "\n"
+    for group in group_skipped(outcome.skipped):
+        text = f"skipped {group.describe(_MOST_SKIPPED_NAMED)}"
+        yield from (style.paint(line, "dim") + "\n" for line in style.wrap(text, "", "  "))
+    for error in outcome.errors:
+        yield printable_line(f"error: {error.message}") + "\n"
+    summary = outcome.summary
+    word = style.paint(f"{verdict(summary)}.", "bold", "red" if summary.exit_status else "green")
+    yield f"{word} {printable_line(summary_line(summary))}"
+
+
+def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
+    if result.partial:
+        yield style.paint("(partial score)", "dim")
+    if base := result.base:
+        yield style.paint("new", "cyan") if base.change is None else style.change(base.change)
+        if base.change is not None:
+            yield style.paint(f"(was {base.score:.1f})", "dim")
+        if older := len(result.findings) - len(base.findings_introduced):
+            yield style.paint(f"(older findings: {older})", "dim")
+
+
+@lru_cache(maxsize=1)
+def _masked_lines(file_text: str) -> list[str]:
+    """Masked once a file. In a quoted string a key may follow `\\n`, whose letter would hide it."""
+    unescaped = re.sub(r'\\[nrt"]', "  ", file_text)
+    masked = mask_secrets(file_text)
+    if unescaped != file_text:
+        masked = mask_secrets(masked, find_secrets(unescaped))
+    return masked.split("\n")

@@ -1,0 +1,147 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.operations.check import check
+
+
+@pytest.fixture
+def legacy(project):
+    """A repository with faults in it, on a branch off main."""
+    project.write("prompts/good.md", project.strong)
+    project.write("prompts/broken.md", project.error_line + project.weak)
+    project.write("prompts/unreadable.md", project.binary)
+    project.commit()
+    project.git("switch", "--create", "work")
+    return project
+
+
+def gates(report):
+    return {p.path: [failure.gate for failure in p.failures] for p in report.prompts}
+
+
+def test_a_legacy_repository_passes_with_nothing_to_fix(legacy):
+    report = check(base="main", min_score=90)
+    assert report.passed
+    assert (report.prompts, report.summary.unchanged_files) == ((), 3)
+
+
+@pytest.mark.parametrize("committed", [False, True])
+def test_a_drop_fails(legacy, committed):
+    legacy.write("prompts/good.md", legacy.gutted)
+    if committed:
+        legacy.commit()
+    report = check(base="main")
+    assert gates(report) == {"prompts/good.md": ["max-drop"]}
+    [prompt] = report.prompts
+    assert prompt.base.change == round(prompt.overall_score - prompt.base.score, 1) < 0
+    assert check(base="main", max_drop=-prompt.base.change).passed
+
+
+def test_an_old_error_and_an_old_low_score_pass_even_when_they_move(legacy):
+    legacy.write("prompts/broken.md", "\n\n" + legacy.error_line + legacy.weak)
+    assert gates(check(base="main", min_score=90)) == {"prompts/broken.md": []}
+
+
+def test_a_new_error_fails_even_when_the_score_rises(legacy):
+    legacy.write("prompts/broken.md", f"{legacy.error_line}{legacy.strong}Use {legacy.key}.\n")
+    [prompt] = check(base="main").prompts
+    assert prompt.base.change > 0
+    assert [failure.message for failure in prompt.failures] == ["1 new error: embedded-secret."]
+
+
+def test_a_new_prompt_meets_every_gate(legacy):
+    legacy.write("prompts/new.md", "Tell {{who} a joke.\n")
+    assert gates(check(base="main", min_score=90)) == {"prompts/new.md": ["min-score", "fail-on"]}
+
+
+@pytest.mark.parametrize("staged", [False, True])
+def test_renames_are_followed(legacy, staged):
+    os.rename("prompts/broken.md", "prompts/naïve name.md")
+    os.remove("prompts/good.md")
+    legacy.write("prompts/moved.md", legacy.error_line + legacy.strong)
+    if staged:
+        legacy.git("add", "--all")
+    [prompt] = check(base="main").prompts
+    assert (prompt.path, prompt.base.path) == ("prompts/moved.md", "prompts/good.md")
+    assert prompt.base.change < 0
+
+
+def test_what_others_changed_on_the_base_branch_is_not_blamed(legacy):
+    legacy.git("switch", "main")
+    legacy.write("prompts/broken.md", legacy.strong)
+    legacy.commit()
+    legacy.git("switch", "work")
+    assert check(base="main").prompts == ()
+
+
+def test_both_sides_get_one_profile(legacy):
+    before = check("prompts/good.md").prompts[0].profile
+    legacy.write("prompts/good.md", legacy.weak)
+    assert check("prompts/good.md").prompts[0].profile != before
+    assert check(base="main").prompts[0].profile == before
+
+
+def test_prompts_in_one_file_are_matched_across_an_insertion(project):
+    def write(*texts):
+        chats = (json.dumps([{"role": "user", "content": text}]) for text in texts)
+        return project.write("prompts/all.jsonl", "\n".join(chats))
+
+    write(project.error_line, project.strong)
+    project.commit()
+    write(project.weak, project.error_line, project.strong + project.error_line)
+    new, edited = check(base="HEAD").prompts
+    assert (new.line, new.base.score, new.passed) == (1, None, True)
+    assert (edited.line, edited.base.change < 0, edited.passed) == (3, True, False)
+
+
+def test_an_old_bad_record_does_not_fail_an_edit_beside_it(project):
+    def write(text, more=""):
+        chat = json.dumps([{"role": "user", "content": text}])
+        project.write("prompts/all.jsonl", f"{chat}\n{{broken\n{more}")
+
+    write(project.gutted)
+    project.commit()
+    write(project.strong)
+    assert check(base="HEAD").passed
+    write(project.strong, "{broken too\n")
+    assert len(check(base="HEAD").errors) == 1
+
+
+def test_from_a_subfolder_and_through_a_link(legacy, monkeypatch):
+    Path("CLAUDE.md").symlink_to("prompts/good.md")
+    legacy.write("prompts/good.md", legacy.gutted)
+    assert gates(check("CLAUDE.md", base="main")) == {"CLAUDE.md": ["max-drop"]}
+    monkeypatch.chdir("prompts")
+    assert gates(check("good.md", base="main")) == {"good.md": ["max-drop"]}
+
+
+def test_a_missing_file_is_an_error_also_against_a_base(legacy):
+    os.remove("prompts/good.md")
+    assert check(base="main").passed
+    assert check(["prompts/good.md", "prompts/broken.md"], base="main").errors
+
+
+@pytest.mark.parametrize("fetch_base", [False, True])
+def test_a_shallow_clone_is_explained(legacy, monkeypatch, tmp_path_factory, fetch_base):
+    legacy.commit()
+    clone = tmp_path_factory.mktemp("clone")
+    branches = "--no-single-branch" if fetch_base else "--single-branch"
+    legacy.git("clone", "--depth=1", branches, Path.cwd().as_uri(), str(clone))
+    monkeypatch.chdir(clone)
+    with pytest.raises(InvalidParamsError, match=r"shallow clone.*fetch-depth: 0"):
+        check(base="origin/main")
+
+
+@pytest.mark.parametrize("ref", ["nope", "--output=written"])
+def test_an_unknown_revision_is_named(legacy, ref):
+    with pytest.raises(InvalidParamsError, match=f"'{ref}' was not found"):
+        check(base=ref)
+
+
+def test_outside_a_repository(project):
+    with pytest.raises(InvalidParamsError, match="needs a git repository"):
+        check(project.write("a.md", project.weak), base="main")

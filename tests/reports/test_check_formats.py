@@ -1,0 +1,123 @@
+import json
+import os
+from pathlib import Path
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+from prompt_optimizer.operations.check import check
+
+FORMATS = ("text", "json", "sarif", "junit", "github", "markdown", "html")
+ODD_NAME = "prompts/a|b, 100%:<i>`é`.md"
+
+
+@pytest.fixture
+def mixed(project):
+    project.write("prompts/good.md", project.strong)
+    project.write("prompts/binary.md", project.binary)
+    project.write("prompts/README.md", "About these prompts.")
+    project.write(ODD_NAME, project.error_line + "Always reply in JSON.\nNever reply in JSON.\n")
+    return project
+
+
+def test_json_is_what_the_python_api_returns(mixed, cli):
+    printed = cli("check", "prompts", "--format", "json").json
+    assert printed == check("prompts").to_dict()
+    assert list(printed) == ["prompts", "errors", "skipped", "summary"]
+
+
+def test_sarif_has_rules_places_and_errors(mixed, cli):
+    [run] = cli("check", "prompts", "--format=sarif", "--min-score=99").json["runs"]
+    rules = run["tool"]["driver"]["rules"]
+    assert all(rules[item["ruleIndex"]]["id"] == item["ruleId"] for item in run["results"])
+    by_rule = {item["ruleId"]: item for item in run["results"]}
+    place = by_rule["broken-variable"]["locations"][0]["physicalLocation"]
+    assert place["artifactLocation"]["uri"] == "prompts/a%7Cb%2C%20100%25%3A%3Ci%3E%60%C3%A9%60.md"
+    assert (place["region"]["startLine"], place["region"]["startColumn"]) == (1, 25)
+    assert by_rule["conflicting-instructions"]["relatedLocations"]
+    assert by_rule["min-score"]["level"] == "error"
+    assert not run["invocations"][0]["executionSuccessful"]
+
+
+@pytest.mark.parametrize("options", [[], ["--base=HEAD"]])
+def test_sarif_is_valid_against_the_schema(mixed, cli, shared, options):
+    schema = shared / "reference" / "sarif-schema-2.1.0.json"
+    if not schema.exists():
+        pytest.skip("no SARIF schema among the measurement data")
+    mixed.commit()
+    mixed.write("prompts/good.md", mixed.error_line + mixed.gutted)
+    log = cli("check", "--format=sarif", "--min-score=99", *options).json
+    assert log["runs"][0]["results"]
+    jsonschema.validate(log, json.loads(schema.read_text("utf-8")))
+
+
+def test_junit_counts_and_names(mixed, cli):
+    mixed.write("prompts/control.md", "Greet {{na\x1b\uffffme} warmly.")
+    [suite] = ElementTree.fromstring(cli("check", "prompts", "--format=junit").out)
+    failed = [case.get("file") for case in suite if case.find("failure") is not None]
+    assert ODD_NAME in failed
+    assert [suite.get(key) for key in ("tests", "failures", "errors")] == [
+        "4",
+        f"{len(failed)}",
+        "1",
+    ]
+
+
+def test_annotations_are_escaped_and_start_at_the_repository_root(mixed, cli, monkeypatch):
+    mixed.write("prompts/x\n::stop-commands::y.md", mixed.error_line)
+    mixed.commit()
+    monkeypatch.chdir("prompts")
+    *commands, summary = cli("check", *os.listdir(), "--format=github").out.splitlines()
+    assert all(line.startswith(("::error ", "::warning ", "::notice ")) for line in commands)
+    start = "::error file=prompts/a|b%2C 100%25%3A<i>`é`.md,line=1,col=25,title=broken-variable::"
+    assert any(line.startswith(start) for line in commands)
+    assert summary.startswith("Incomplete.")
+
+
+def test_markdown_shows_score_changes(project, cli):
+    project.write("CLAUDE.md", project.strong)
+    project.commit()
+    project.write("CLAUDE.md", project.gutted)
+    [prompt] = check(base="HEAD").prompts
+    row = f"| **FAIL** | `CLAUDE.md` | {prompt.base.score} | {prompt.overall_score} | "
+    assert f"{row}{prompt.base.change} |" in cli("check", "--base=HEAD", "--format=markdown").out
+
+
+def test_markdown_keeps_a_prompts_text_inert(mixed, cli):
+    phrase = "@team <img src=x> [a](b) #12"
+    mixed.write("prompts/c.md", f"Always say {phrase}.\nNever say {phrase}.\n")
+    out = cli("check", "prompts", "--format=markdown").out
+    assert "team" in out
+    assert not any(text in out for text in ("@team", "<img", "[a](b)", "#12"))
+    assert "`` prompts/a\\|b, 100%:<i>`é`.md ``" in out
+
+
+def test_markdown_fits_a_pull_request_comment(project, cli):
+    chat = json.dumps([{"role": "user", "content": project.error_line}])
+    out = cli("check", project.write("a.jsonl", f"{chat}\n" * 600), "--format=markdown").out
+    assert len(out) < 65_536
+    assert "more did not fit" in out
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_no_report_shows_a_secret(project, cli, name):
+    project.write("prompts/a.md", f"Call the API with {project.key} today.\n")
+    project.commit()
+    project.write("prompts/a.md", f"Call the API with {project.key} for {{{{name}} today.\n")
+    records = [{"name": project.key, "prompt": f"Use this key:\n{project.key}"}] * 2
+    project.write("prompts/b.json", json.dumps(records))
+    project.write("prompts/c.prompt.yml", f"messages: [{project.key}: }}")
+    outcome = cli("check", "--base=HEAD", f"--format={name}")
+    assert "embedded-secret" in outcome.out
+    assert project.key[14:28] not in outcome.out + outcome.err
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_output_writes_what_would_be_printed(mixed, cli, name):
+    printed = cli("check", "prompts", f"--format={name}")
+    written = cli("check", "prompts", f"--format={name}", "--output=out/report")
+    assert (written.status, written.out) == (printed.status, "")
+    lines = Path("out/report").read_text("utf-8").splitlines()
+    assert [x for x in lines if not x.startswith("error: ")] == printed.out.splitlines()
+    assert "binary.md" in written.err
