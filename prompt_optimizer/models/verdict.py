@@ -125,6 +125,9 @@ def apply_verdict(evaluation: E, verdict: Verdict, weights: Mapping[str, float])
     overall = overall_score(scores)
     repairs = [text for text in evaluation.recommendations if text.startswith("Line ")]
     advice = (*repairs, *verdict.recommendations) if verdict.recommendations else None
+    warnings = [text for text in evaluation.warnings if "score is partial" not in text]
+    if has_error:
+        warnings.append(f"An error finding takes {1 - ERROR_FACTOR:.0%} off the judge's scores.")
     return replace(
         evaluation,
         overall_score=overall,
@@ -132,6 +135,6 @@ def apply_verdict(evaluation: E, verdict: Verdict, weights: Mapping[str, float])
         partial=False,
         scores=scores,
         recommendations=advice or evaluation.recommendations,
-        warnings=tuple(text for text in evaluation.warnings if "score is partial" not in text),
+        warnings=tuple(warnings),
         evaluation_type="llm-based",
     )

@@ -4,6 +4,7 @@
     fake_model.respond = lambda request: request.text.upper()
 
 Outside pytest: `with FakeModel(delay=0.05) as model: Settings(environ=model.environ())`.
+There, put `tests/` on `sys.path` and import `fakes.model`: textstat installs a package `tests`.
 """
 
 import json

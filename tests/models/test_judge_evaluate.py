@@ -91,6 +91,7 @@ def test_secrets_are_not_sent_and_an_error_keeps_a_prompt_from_good(fake_model):
     assert KEY not in fake_model.requests[0].text
     assert result.findings == evaluate(text, judge=False).findings
     assert (result.evaluation_type, result.grade) == ("llm-based", "Fair")
+    assert "An error finding takes" in result.warnings[0]
 
 
 def test_another_language_is_judged_in_full(fake_model):
@@ -230,3 +231,10 @@ def test_a_reason_stays_text_on_the_page_and_the_terminal(fake_model, cli, tmp_p
     assert "\x1b" not in cli("evaluate", "--text", TRIAGE).out
     assert cli("evaluate", "--text", TRIAGE, "--format", "html", "-o", "report.html").out == ""
     assert "&lt;b&gt;Bold" in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize("command", [["evaluate"], ["compare", "--text", WEAK]])
+def test_a_report_never_replaces_the_prompt(command, cli, tmp_path):
+    (tmp_path / "triage.md").write_text(TRIAGE)
+    assert cli(*command, "triage.md", "--output", "./triage.md").status == 2
+    assert (tmp_path / "triage.md").read_text() == TRIAGE
