@@ -1,0 +1,122 @@
+# What `improve` and its guard know of English. It is not a criterion, and earns no points.
+version: 1
+vocabulary:
+  # Whole clauses that can go without the task changing.
+  rituals: |
+    take a (?:deep breath|step back)
+    breathe (?:in|deeply)
+    I believe in you
+    you can do (?:it|this)
+    (?:please )?(?:do|try) your (?:very |absolute )?best
+    go beyond your limits
+    (?:please )?(?:do not|don't) make (?:any )?mistakes
+    make no mistakes
+    no excuses
+    or else
+    thanks?(?: you)?(?: so much| a lot)? in advance
+    I hope (?:you are|you're|this (?:message )?finds you) (?:doing )?well(?: today)?
+    (?:this|it)(?: is|'s) (?:very |really |extremely )*important (?:to|for) my career
+    my (?:job|career|life) depends on (?:it|this)
+    I(?:'ll| will|'m going to) (?:tip you|give you a (?:\w+ )?tip)(?: \w+ly| \$\d[\d,]*)?(?: for a (?:\w+ ){1,2}?(?:answer|solution|response|job))?
+    I(?:'ll| will| could| might) (?:lose my job|be fired|cancel my subscription)
+    you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished)
+    it will be your fault
+  # In a prompt about these, "take a deep breath" is content.
+  breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
+  praise: |
+    world[- ]class|world-renowned|(?:hyper|super)-?intelligent
+    rockstar|god-tier|all-knowing|elite|legendary|genius|brilliant|ultimate
+  # Praise is dropped only before one of these: a legendary wizard is a character.
+  professions: >-
+    advisor agent ai analyst architect asi assistant author coach coder consultant copywriter
+    designer developer editor engineer expert journalist lawyer manager marketer mathematician
+    model planner professional programmer researcher reviewer scientist specialist strategist
+    system teacher tester translator tutor writer
+  # What stays in capitals, or keeps its first capital, when a shout is lowered.
+  acronyms: >-
+    ai api apis ascii aws ceo ci cli cpu crud css csv eu faq gdpr gpu gui hipaa html http https id
+    ids ide ios ip iso jpeg json jsx oauth ok orm os pii rest rfc sdk seo sla sql todo toml ui uk
+    uri url urls usa usd eur utc utf uuid ux vat xml yaml readme
+  names: >-
+    I I'm I'll I've I'd English French German Spanish Italian Portuguese Dutch Japanese Chinese
+    Korean Russian Arabic Hindi Markdown Python Java JavaScript TypeScript React Docker Git GitHub
+    Linux Windows Google Amazon Monday Tuesday Wednesday Thursday Friday Saturday Sunday
+
+  # Variables that hold material to work on, beside structure's `untrusted_names`.
+  material: >-
+    abstract chunks complaint data description draft excerpt invoice letter listing log logs
+    minutes notes paper paragraph recipe report research story traceback
+  # ... and those that as often hold an address or a short code.
+  doubtful_material: code email page comment message data description
+  # What a model would make up when its input is missing, by the verb of the task.
+  products: {summarize: a summary, summarise: a summary, translate: a translation,
+    classify: a category, categorize: a category, categorise: a category, extract: values,
+    review: findings, analyze: findings, analyse: findings, rate: a rating, grade: a grade,
+    score: a score, evaluate: a verdict, rewrite: a text, proofread: a text, edit: a text,
+    explain: an explanation, answer: an answer, reply: a reply, respond: a reply, read: an answer,
+    convert: a result, fix: a fix, debug: a fix, triage: a category, correct: a text}
+
+  # Words in the title of the section that holds each part of a prompt.
+  parts:
+    task: task goal objective purpose
+    context: context background audience
+    instructions: instructions requirements rules constraints guidelines
+    reasoning: reasoning approach
+    output_format: output format
+    error_handling: error errors edge exceptions
+    examples: examples
+    success_criteria: success acceptance done
+
+  # For the guard. Words that a rewording may drop without losing a requirement.
+  idle: >-
+    able act actually ahead anything anyway aim basically bit careful certain considered do ensure
+    everything following get give given go going got help hello hey hi important job keep kind let
+    like look make manner need possible provide provided remember something sort step stuff sure
+    take task thank thanks thing think try use using want way goal role whatever
+  # Qualities that are real requirements of style.
+  styles: >-
+    professional detailed creative descriptive engaging idiomatic modular reusable secure
+    informative exhaustive
+  # Words on a line stand for each other.
+  synonyms: |
+    answer reply respond response output return result
+    write draft compose create produce generate build implement develop craft prepare
+    summarize summarise summary condense recap overview
+    classify categorize categorise label category classification class assign sort
+    short brief concise succinct terse brevity
+    mention name discuss reference refer talk cite bring
+    reveal disclose share expose leak divulge
+    include contain add cover list state show display present
+    explain describe explanation description commentary
+    invent fabricate hallucinate guess speculate
+    customer client user shopper
+    competitor rival competing competition
+    price pricing cost fee
+    check verify confirm validate review inspect examine
+    fix repair correct resolve
+    error failure fail bug fault problem issue
+    missing absent empty blank lack
+    unsure uncertain unclear know
+    polite courteous respectful
+    friendly warm
+    simple plain easy
+    tone voice style register
+    ask request
+    change modify alter edit touch
+    delete remove drop
+    find identify locate detect extract
+    start begin open
+    end finish close conclude
+    say tell inform
+    bullet point item
+    document text passage content
+    suggest recommend propose suggestion recommendation
+    translate translation
+    escalate hand forward transfer
+    human person people
+    promise guarantee commit
+  prohibiting: >-
+    not never no nor don't dont doesn't avoid without omit exclude skip refrain cannot can't
+    mustn't shouldn't won't nothing none neither forbidden prohibited
+  # These also keep a prohibition: "leave out prices", "JSON only".
+  restricting: only instead rather free out unchanged intact alone under most within limit maximum

@@ -1,0 +1,149 @@
+"""Rewrite a prompt without damaging it, show the diff, and ask what only its author knows."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompt, read_prompts
+from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.files.writing import write_prompt
+from prompt_optimizer.improving.results import Question
+from prompt_optimizer.improving.techniques import TECHNIQUES
+from prompt_optimizer.operations.improve import Improvement, improve
+from prompt_optimizer.prompt.model import Prompt, as_prompt
+from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.reports.improvement import render_improvement, score_line
+from prompt_optimizer.reports.style import Style
+from prompt_optimizer.settings import Settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_prompt_arguments(parser)
+    parser.add_argument(
+        "--technique",
+        "--techniques",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help=f"use only these (repeat, or separate with commas): {', '.join(sorted(TECHNIQUES))}",
+    )
+    parser.add_argument(
+        "--answer", action="append", default=[], metavar="ID=TEXT", help="reply to a question"
+    )
+    parser.add_argument(
+        "--interactive", "-i", action="store_true", help="ask the questions on the terminal"
+    )
+    parser.add_argument(
+        "--candidate", metavar="FILE", help="put this rewrite through the guard and the scorer"
+    )
+    parser.add_argument("--write", action="store_true", help="change the prompt in its file")
+    parser.add_argument(
+        "--judge",
+        action=argparse.BooleanOptionalAction,
+        help="insist on a model's rewrite, or use the rules alone (default: a model if one is "
+        "configured, falling back to the rules)",
+    )
+    parser.add_argument(
+        "--use-patterns", action="store_true", help="take guidance from the best tracked prompts"
+    )
+    parser.add_argument(
+        "--prompt-id", metavar="NAME", help="save the result as a version of this registry prompt"
+    )
+    add_profile(parser)
+    add_format(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    if args.interactive and not (sys.stdin and sys.stdin.isatty()):
+        raise InvalidParamsError("--interactive needs a terminal. Reply with --answer ID=TEXT.")
+    [source] = read_prompts(args, settings, 1)
+    if args.write and not os.path.isfile(source.path):
+        raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    answers = dict(map(_answer, args.answer))
+    improve_it = partial(
+        improve,
+        source.prompt,
+        techniques=[name.strip() for names in args.technique for name in names.split(",")],
+        profile=args.profile,
+        settings=settings,
+    )
+    if args.interactive:
+        questions = improve_it(answers=answers, judge=False).questions
+        answers |= _ask([question for question in questions if question.id not in answers])
+    result = improve_it(
+        answers=answers,
+        candidate=read_prompt(args.candidate, settings).prompt if args.candidate else None,
+        judge=args.judge,
+        use_patterns=args.use_patterns,
+        prompt_id=args.prompt_id,
+    )
+    improved = result.improved.messages or result.improved.text
+    # Shown before writing, so that the rewrite is not lost with a file that cannot take it.
+    if args.format == "text":
+        print(_report(result, source, as_prompt(improved), terminal_style()))
+    warn((*source.warnings, *result.warnings))
+    if args.write and result.changed:
+        write_prompt(source, improved)
+        print(*Style().wrap(f"Wrote {source.path}."), sep="\n", file=sys.stderr)
+    if args.format == "json":
+        print_json(result)
+    return int(bool(args.candidate) and not any(a.accepted for a in result.attempts or ()))
+
+
+def _answer(argument: str) -> tuple[str, str]:
+    name, equals, text = argument.partition("=")
+    if not equals:
+        raise InvalidParamsError(
+            'Write --answer as ID=TEXT, such as --answer "task=Sort the list".'
+        )
+    return name.strip(), text
+
+
+def _ask(questions: Sequence[Question]) -> dict[str, str]:
+    """Questions go to standard error, so that the result can still be piped."""
+    answers = {}
+    if questions:
+        print("Press Enter to skip a question, and Ctrl-D to skip the rest.", file=sys.stderr)
+    for number, question in enumerate(questions, 1):
+        lines = Style().wrap(question.question, f"{number}/{len(questions)} ")
+        print("", *lines, "> ", sep="\n", end="", file=sys.stderr, flush=True)
+        if not (reply := sys.stdin.readline()):
+            break
+        answers[question.id] = reply
+    print(file=sys.stderr)
+    return answers
+
+
+def _report(result: Improvement, source: PromptSource, improved: Prompt, style: Style) -> str:
+    # The questions cover what is missing; what is left to say is about particular lines.
+    repairs = [text for text in result.recommendations if text.startswith("Line ")]
+    report = render_improvement(
+        score_line(source.path, result.original, result.improved, result.profile, style),
+        render_diff(source.prompt, improved, (source.path, f"{source.path} (improved)"), style),
+        result.changes,
+        result.techniques_skipped,
+        result.questions,
+        [*repairs, *(result.guidance or ())],
+        style,
+    )
+    notes = [style.paint(line, "dim") for note in _notes(result) for line in style.wrap(note)]
+    return "\n".join([report, "", *notes]) if notes else report
+
+
+def _notes(result: Improvement) -> Iterator[str]:
+    if result.usage:
+        attempts, usage = result.attempts or (), result.usage
+        yield (
+            f"{result.model}: {sum(a.accepted for a in attempts)} of {len(attempts)} rewrites "
+            f"accepted; {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out."
+        )
+    if result.store:
+        state = f"is version {result.version}" if result.version else "is queued as a new version"
+        link = f" {result.link}" if result.link else ""
+        yield f"This text {state} of {result.prompt_id} in the {result.store} store.{link}"

@@ -1,0 +1,1 @@
+"""Rewriting a prompt: safe fixes, techniques, questions, the guard and the loop."""

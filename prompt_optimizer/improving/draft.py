@@ -1,0 +1,112 @@
+"""A prompt that is being rewritten: its parse, and edits to it."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, islice
+from typing import NamedTuple
+
+from prompt_optimizer.prompt.document import Document, parse
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
+from prompt_optimizer.scoring.reading import Reading, Statement
+from prompt_optimizer.scoring.rule import Hit, Stretch
+from prompt_optimizer.scoring.rules import FLAWS
+from prompt_optimizer.scoring.tally import MOST_HITS
+
+_BOM = "\ufeff"
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    text: str = ""
+
+
+class Draft:
+    """Offsets refer to `source`, which has LF line ends and no byte-order mark."""
+
+    def __init__(self, prompt: Prompt) -> None:
+        messages = (Message(m.role, _with_lf(m.content)) for m in prompt.messages)
+        self.prompt = replace(prompt, messages=tuple(messages))
+        self.source = self.prompt.text
+        self._hits: dict[str, list[Hit]] = {}
+
+    @cached_property
+    def document(self) -> Document:
+        return parse(self.prompt)
+
+    @cached_property
+    def reading(self) -> Reading:
+        return Reading(self.document)
+
+    @cached_property
+    def message_starts(self) -> list[int]:
+        sizes = (len(message.text) + 2 for message in self.prompt.messages[:-1])
+        return list(accumulate(sizes, initial=0))
+
+    def message_at(self, offset: int) -> int:
+        return bisect_right(self.message_starts, offset) - 1
+
+    def text_of(self, stretch: Stretch) -> str:
+        return self.source[stretch.start : stretch.end]
+
+    def hits(self, rule: str) -> list[Hit]:
+        """What one of the scorer's rules finds. Nothing, if it cannot read the language."""
+        if rule not in self._hits:
+            flaw = FLAWS[rule]
+            found = flaw.find(self.reading) if flaw.any_language or self.reading.is_english else ()
+            self._hits[rule] = list(islice(found, MOST_HITS))
+        return self._hits[rule]
+
+    def statement_at(self, offset: int) -> Statement | None:
+        statements = self.reading.all
+        index = bisect_right(statements, offset, key=lambda statement: statement.start) - 1
+        return statements[index] if index >= 0 and offset < statements[index].end else None
+
+    def edited(self, edits: Iterable[Edit]) -> Draft:
+        """The draft after the edits, or itself if they change nothing.
+
+        An edit that overlaps an earlier one, or leaves its message, is not made.
+        """
+        messages, starts = self.prompt.messages, self.message_starts
+        pieces: list[list[str]] = [[] for _ in messages]
+        positions = list(starts)
+        for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
+            index = self.message_at(edit.start)
+            message = messages[index]
+            fits = positions[index] <= edit.start and edit.end <= starts[index] + len(message.text)
+            if fits and message.role != PLACEHOLDER:
+                pieces[index] += [self.source[positions[index] : edit.start], edit.text]
+                positions[index] = edit.end
+        changed = tuple(
+            Message(old.role, "".join(done) + old.text[position - start :]) if done else old
+            for old, done, position, start in zip(messages, pieces, positions, starts, strict=True)
+        )
+        return self if changed == messages else Draft(replace(self.prompt, messages=changed))
+
+    def saved_like(self, original: Prompt) -> Prompt:
+        """The prompt with the line ends and byte-order mark of the one that it came from."""
+        pairs = zip(original.messages, self.prompt.messages, strict=True)
+        return replace(original, messages=tuple(_saved_like(old, new) for old, new in pairs))
+
+
+class Proposal(NamedTuple):
+    draft: Draft
+    description: str
+
+
+def _with_lf(text: str) -> str:
+    return text.lstrip(_BOM).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _saved_like(old: Message, new: Message) -> Message:
+    if _with_lf(old.content) == new.content:
+        return old
+    pairs = old.content.count("\r\n")
+    counts = {end: old.content.count(end) - pairs for end in "\n\r"} | {"\r\n": pairs}
+    line_end = max(counts, key=counts.__getitem__)
+    mark = _BOM if old.content.startswith(_BOM) else ""
+    return Message(old.role, mark + new.content.replace("\n", line_end))

@@ -1,0 +1,94 @@
+"""Marking where each input starts and ends, so that its text is not taken for instructions."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.improving.draft import Draft, Edit, Proposal
+from prompt_optimizer.improving.layout import is_conditional, sections_around
+from prompt_optimizer.improving.prose import leads_on, listed, unquoted
+from prompt_optimizer.improving.task import Input, inputs_of
+from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.scoring.lexicon import VERBS
+from prompt_optimizer.scoring.rules.structure import is_delimited
+
+_NOUNS = "|".join(sorted(words("structure", "untrusted_names") | words("improving", "material")))
+_AFTER_ITS_NOUN = re.compile(
+    rf"(?i)\b(?:the|this|these|that)( following)?(?: [\w'-]+){{0,2}}? (?:{_NOUNS})s?( below)? $"
+)
+_TAKES_AN_OBJECT = (VERBS - {"email", "document", "comment", "post", "report", "draft"}) | {
+    *("of", "in", "on", "from", "about", "using", "given", "to", "with", "against")
+}
+
+
+def fence_inputs(draft: Draft) -> Proposal | None:
+    uses = Counter(variable.name for variable in draft.document.variables if variable.printed)
+    edits: list[Edit] = []
+    fenced = []
+    for item in inputs_of(draft):
+        variable = item.variable
+        block = draft.document.block_at(variable.start)
+        if not block or block.kind != "paragraph" or is_delimited(draft.document, variable):
+            continue
+        if any(e.name == item.tag for e in sections_around(draft, variable.start)):
+            continue
+        made = _in_place(draft, item, block)
+        if not made and uses[variable.name] == 1 and draft.reading.is_english:
+            made = _moved_out(draft, item, block)
+        if made and f"<{item.tag}>" not in draft.source.lower():
+            edits += made
+            fenced.append(draft.document.text[variable.start : variable.end])
+    if not edits:
+        return None
+    return Proposal(draft.edited(edits), f"Marked where {listed(fenced[:8])} starts and ends.")
+
+
+def _fenced(draft: Draft, item: Input) -> str:
+    tag = item.tag if draft.reading.is_english else item.variable.root.replace(" ", "_")
+    return f"<{tag}>\n{draft.text_of(item.variable)}\n</{tag}>"
+
+
+def _in_place(draft: Draft, item: Input, block: Block) -> list[Edit]:
+    """For an input on a line of its own, or after a colon."""
+    start, end = item.variable.start, item.variable.end
+    before = draft.source[max(block.start, start - 200) : start].rpartition("\n")[2]
+    after = draft.source[end : min(block.end, end + 200)].partition("\n")[0]
+    is_labelled = before.rstrip(" *").endswith((":", "："))
+    is_turn = re.fullmatch(r"(?i)(?:user|human|assistant):\s*", before)
+    if is_turn or (before.strip() and not is_labelled) or before.count('"') % 2:
+        return []
+    rest = re.match(r"[.。]?\s*$|\.? +(?=[A-Z][a-z]*\b)", after)
+    if not rest:
+        return []
+    opening = "\n" if is_labelled else ""
+    closing = "\n\n" if rest.end() < len(after) else ""
+    start -= len(before) - len(before.rstrip())
+    return [Edit(start, end + rest.end(), opening + _fenced(draft, item) + closing)]
+
+
+def _moved_out(draft: Draft, item: Input, block: Block) -> list[Edit]:
+    """For an input inside a sentence: the sentence names it, and it follows the paragraph."""
+    start, end = item.variable.start, item.variable.end
+    statement = draft.statement_at(start)
+    stop = block.start + len(draft.text_of(block).rstrip())
+    if not statement or is_conditional(draft, start) or is_conditional(draft, stop):
+        return []
+    if leads_on(draft, stop) or not re.match(r"[ ,.?\n]|\Z", draft.source[end : end + 1]):
+        return []
+    before = unquoted(draft.source[statement.start : start])
+    if before.count('"') != unquoted(draft.source[statement.start : start] + '"').count('"') - 1:
+        return []  # inside a quotation
+    earlier = before.lower().split()[-2:]
+    if named := _AFTER_ITS_NOUN.search(before):
+        mention = Edit(start - 1, end, "" if named[1] or named[2] else " below")
+    elif earlier and earlier[-1] in _TAKES_AN_OBJECT and earlier[0] not in ("the", "a", "this"):
+        mention = Edit(start, end, f"the {item.noun} below")
+    elif earlier and earlier[-1] in ("the", "this"):
+        mention = Edit(start, end, f"{item.noun} below")
+    else:
+        return []
+    if around := sections_around(draft, start):
+        stop = around[0].closing.end
+    return [mention, Edit(stop, stop, "\n\n" + _fenced(draft, item))]

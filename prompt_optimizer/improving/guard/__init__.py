@@ -1,0 +1,86 @@
+"""The guard: what a rewrite has damaged. It rejects, and never repairs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal, TypeAlias
+
+from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.guard import literals, requirements, shape
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.records import Record
+
+DamageKind: TypeAlias = Literal[
+    "variable",
+    "code",
+    "url",
+    "number",
+    "reference",
+    "roles",
+    "requirement",
+    "language",
+    "cut-off",
+    "answered",
+    "balloon",
+]
+
+_MOST_OF_A_KIND = 5
+_ROOM = 1000
+"""Characters that any prompt may gain, beyond doubling."""
+
+
+@dataclass(frozen=True, slots=True)
+class Damage(Record):
+    kind: DamageKind
+    message: str
+    """A whole sentence with secrets masked, fit to show or to send back to a model."""
+
+
+def check_rewrite(
+    original: PromptLike | Draft, candidate: PromptLike | Draft, *, extra_room: int = 0
+) -> tuple[Damage, ...]:
+    """Every reason to reject the candidate; none when it is safe.
+
+    New sentences, numbers and code samples are allowed. `extra_room` lets it grow by that many
+    more characters.
+    """
+    old, new = _draft(original, "original"), _draft(candidate, "candidate")
+    if not new.source.strip():
+        return (Damage("cut-off", "It is empty."),)
+    if len(new.source) > (limit := longest_rewrite(old.source) + extra_room):
+        sizes = f"from {len(old.source):,} to {len(new.source):,} characters"
+        return (Damage("balloon", f"It balloons {sizes}; the limit is {limit:,}."),)
+    if old.prompt.to_content() == new.prompt.to_content():
+        return ()
+    language = list(shape.changed_language(old, new))
+    findings: dict[DamageKind, Iterable[str]] = {
+        "roles": shape.changed_roles(old, new),
+        "language": language,
+        "cut-off": shape.cut_off(old, new),
+        "answered": () if language else shape.answered(old, new),
+        "variable": literals.changed_variables(old, new),
+        "reference": literals.changed_references(old, new),
+        "code": literals.changed_code(old, new),
+        "url": literals.changed_urls(old, new),
+        "number": literals.changed_numbers(old, new),
+        "requirement": () if language else requirements.lost_requirements(old, new),
+    }
+    return tuple(
+        Damage(kind, mask_secrets(message))
+        for kind, messages in findings.items()
+        for message in islice(messages, _MOST_OF_A_KIND)
+    )
+
+
+def longest_rewrite(text: str) -> int:
+    """How many characters a rewrite of the text may have."""
+    return 2 * len(text) + _ROOM
+
+
+def _draft(value: PromptLike | Draft, name: str) -> Draft:
+    if isinstance(value, Draft):
+        return value
+    return Draft(Prompt.from_text(value) if isinstance(value, str) else as_prompt(value, name))

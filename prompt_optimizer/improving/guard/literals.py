@@ -1,0 +1,187 @@
+"""What must survive a rewrite to the letter: variables, references, code, URLs and numbers."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from textwrap import dedent
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.fixes.markup import DAMAGED_VARIABLE, repair_variables
+from prompt_optimizer.improving.guard.wording import NUMBER_WORDS, shown, without_filler
+from prompt_optimizer.improving.prose import TEMPLATE_LOGIC
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
+
+# Langfuse's SDK takes anything between double braces for a variable.
+_BRACED = re.compile(r"\{\{(?!\{)((?:[^{}]|\{(?!\{)|\}(?!\}))*+)\}\}")
+_POSITIONAL = re.compile(r"(?<![\w$])\$[1-9](?![\d,.]?\d)|(?<!\{)\{\d\}|%\(\w+\)[sd]")
+_REFERENCE = re.compile(r"@@@langfusePrompt:[^@\n]{0,500}+@@@")
+_URL = re.compile(
+    r"(?:\b[a-z]{2,10}://|\bwww\.)[^\s<>\"'`{}，。、）]++|[\w.+-]{1,64}+@[\w-]++\.[\w.]++"
+)
+_FILE_OR_NAME = re.compile(
+    r"(?<![\w/.-])(?:[\w.-]{1,80}+/){0,12}+[\w-]{2,80}+(?:\.[\w-]{1,20})*?"
+    r"\.(?:py|[jt]sx?|json|ya?ml|md|toml|csv|sql|sh|go|rs|java|rb|css|html|txt)\b"
+)
+_LIST_MARKER = re.compile(r"(?mi)^[ \t>*#-]*+(?:step )?\d{1,3}(?:\.\d{1,2})*+[.):](?!\d)|\(\d\)")
+_NUMBER = re.compile(
+    r"(?i)(?P<sign>[$€£]|(?<![\w)-])-(?=\d))?"
+    rf"(?P<value>\d++(?:[.,:]\d++)*+|\b(?:{'|'.join(NUMBER_WORDS)})\b)(?P<percent> ?%| percent)?"
+    r"(?=(?P<after>(?:[ -]?[a-z]{1,20}+){0,2}))"
+)
+_BOUNDS = {
+    "upper": r"under|below|at most|up to|within|max(?:imum)?(?: of)?|(?:fewer|less|shorter) than"
+    r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:more|longer) than|exceed(?:ing)?|over|above)",
+    "lower": r"over|above|at least|min(?:imum)?(?: of)?|(?:more|longer) than"
+    r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:fewer|less|shorter) than|under|below)",
+}
+_BOUND = re.compile("(?i)(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _BOUNDS.items()) + ") $")
+
+
+def changed_variables(old: Draft, new: Draft) -> Iterator[str]:
+    """Mending a broken variable is no change to it."""
+    problems = list(_variable_problems(old, new))
+    if problems and (mended := old.edited(repair_variables(old))) is not old:
+        problems = list(_variable_problems(mended, new))
+    yield from problems
+    if len(new.hits("broken-variable")) > len(old.hits("broken-variable")):
+        yield f"It breaks a variable: {new.hits('broken-variable')[-1].message}"
+
+
+def _variable_problems(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = _variables(old), _variables(new)
+    marks = (DAMAGED_VARIABLE.match(old.source, hit.start) for hit in old.hits("broken-variable"))
+    damaged = {mark["name"] for mark in marks if mark}
+    for name in damaged:
+        if not re.search(r"\{ ?" + re.escape(name) + "|" + re.escape(name) + r" ?\}", new.source):
+            yield f"It drops the variable {name}."
+    for mark in before:
+        if mark not in after:
+            yield f"It drops the variable {shown(old, mark)}."
+        elif before[mark] != after[mark] and len(old.message_starts) == len(new.message_starts):
+            yield f"It moves the variable {shown(old, mark)} to another message."
+    for mark in after:
+        if mark not in before and mark.strip("${}") not in damaged:
+            yield f"It invents the variable {shown(new, mark)}."
+    if _logic(old) != _logic(new):
+        yield "It alters the template's conditions or loops, or what stands inside them."
+
+
+def _variables(draft: Draft) -> dict[str, set[int]]:
+    """Each mark, without its inner padding, and the messages that have it."""
+    source = draft.source
+    found: defaultdict[str, set[int]] = defaultdict(set)
+    for match in _BRACED.finditer(source):
+        start, end = match.span()
+        is_triple = source[start - 1 : start] == "{" and source.startswith("}", end)
+        mark = "{{" + match[1].strip() + "}}"
+        found["{" + mark + "}" if is_triple else mark].add(draft.message_at(start))
+    for variable in draft.document.variables:
+        if variable.syntax not in ("braces", "statement"):
+            found[draft.text_of(variable)].add(draft.message_at(variable.start))
+    for match in _POSITIONAL.finditer(draft.document.prose):
+        if match[0][0] != "$" or "$ARGUMENTS" in source:
+            found[match[0]].add(draft.message_at(match.start()))
+    return found
+
+
+def _logic(draft: Draft) -> list[tuple[str, frozenset[str]]]:
+    """Each condition or loop mark in order, with the variables that it governs."""
+    marks = list(TEMPLATE_LOGIC.finditer(draft.source))
+    logic = []
+    for mark, following in zip(marks, [*marks[1:], None], strict=False):
+        closes = re.match(r"\{[{%][-~ ]*(?:/|end|set |include )", mark[0])
+        inside = "" if closes or not following else draft.source[mark.end() : following.start()]
+        names = frozenset(name.strip() for name in _BRACED.findall(inside))
+        logic.append(("".join(mark[0].split()), names))
+    return logic
+
+
+def changed_references(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = _REFERENCE.findall(old.source), _REFERENCE.findall(new.source)
+    yield from _missing("drops or alters the reference", old, before, after)
+    yield from _missing("invents the reference", new, after, before)
+
+
+def changed_urls(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = (
+        [url.rstrip(".,;:!?)]*_”") for url in _URL.findall(draft.source)] for draft in (old, new)
+    )
+    yield from _missing("drops or alters the address", old, before, after)
+    yield from _missing("invents the address", new, after, before)
+
+
+def _missing(deed: str, draft: Draft, items: Iterable[str], kept: Iterable[str]) -> Iterator[str]:
+    known = set(kept)
+    return (
+        f"It {deed} {shown(draft, item)}." for item in dict.fromkeys(items) if item not in known
+    )
+
+
+def changed_code(old: Draft, new: Draft) -> Iterator[str]:
+    if old.document.front_matter.strip() != new.document.front_matter.strip():
+        yield "It alters the front matter."
+    yield from _missing("drops or alters the code block", old, _blocks(old), _blocks(new))
+    yield from _missing("drops or alters the code", old, _inline_code(old), _inline_code(new))
+    before, after = (_FILE_OR_NAME.findall(draft.source) for draft in (old, new))
+    yield from _missing("drops or alters the name", old, before, after)
+    for secret in old.document.secrets[:100]:
+        if old.text_of(secret) not in new.source:
+            yield f"It drops or alters a credential ({secret.kind}); only the author may."
+
+
+def _blocks(draft: Draft) -> Iterator[str]:
+    """Each fenced block. Moving one into or out of a list indents it, and changes nothing."""
+    for span in draft.document.spans:
+        if span.kind == "code":
+            body = draft.text_of(span).partition("\n")[2].rstrip().rstrip("`~").rstrip()
+            yield f"```{span.info}\n{dedent(body)}"
+
+
+def _inline_code(draft: Draft) -> Iterator[str]:
+    for run in re.finditer("`{3,}", draft.document.prose):
+        if code := draft.source[run.start() : run.end()].strip("` "):
+            yield f"`{code}`"
+
+
+def changed_numbers(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = _numbers(without_filler(old), old), _numbers(new.document.text, new)
+    for value, uses in before.items():
+        if value not in after:
+            # "One" and "two" are as often a turn of phrase.
+            if value not in ("1", "2") or "digits" in uses:
+                yield f"It drops or alters the number {value}."
+            continue
+        for unit in sorted(uses - after[value] - {"digits", "upper", "lower"}):
+            if other := next((n for n in after if unit in after[n] - before.get(n, set())), None):
+                yield f"It changes a count of {value} to {other}."
+                break
+        else:
+            bounds, kept = ({"upper", "lower"} & found for found in (uses, after[value]))
+            if bounds and kept and bounds.isdisjoint(kept):
+                yield f"It turns the limit of {value} round."
+
+
+def _numbers(text: str, draft: Draft) -> dict[str, set[str]]:
+    """Each number, with what it counts and which way it limits. List numbering is layout."""
+    text = _LIST_MARKER.sub("", text)
+    found: defaultdict[str, set[str]] = defaultdict(set)
+    for match in _NUMBER.finditer(text):
+        value = NUMBER_WORDS.get(match["value"].lower(), match["value"])
+        if match["value"].isalpha() and not draft.reading.is_english:
+            continue
+        value = re.sub(r",(?=\d{3}\b)", "", value)
+        uses = found[f"{match['sign'] or ''}{value}{'%' if match['percent'] else ''}"]
+        if not match["value"].isalpha():
+            uses.add("digits")
+        elif value == "1":
+            continue
+        following = re.findall("[a-z]+", match["after"].lower())
+        if following and following[0] not in FUNCTION_WORDS:
+            units = [word for word in following if word in words("outputFormat", "length_units")]
+            uses.add(stem((units or following)[0]) + " ")
+        if bound := _BOUND.search(text[max(0, match.start() - 50) : match.start()]):
+            uses.add(bound.lastgroup or "")
+    return found

@@ -1,0 +1,147 @@
+"""Whether a rewrite is still the same kind of thing: a whole prompt, in its roles and language."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.guard.wording import meaning, meanings, shown, words_of
+from prompt_optimizer.improving.prose import PERSONA
+from prompt_optimizer.prompt.language import language_name
+from prompt_optimizer.prompt.model import PLACEHOLDER
+from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION_WORDS
+from prompt_optimizer.scoring.reading import Statement
+
+_TALK = re.compile(
+    r"(?i)\A\W*(?:(?:sure|certainly|of course|absolutely|okay|great question)[,!.]"
+    r"|here(?:'s|’s| is| are) (?:an?|the|your|my) (?:\w+ ){0,2}?(?:prompt|version|rewrite)"
+    r"|(?:improved|rewritten|revised) (?:prompt|version)|as an AI\b"
+    r"|I(?:'m| am) (?:sorry|unable)|I (?:can(?:no|')t|apologi[sz]e|understand|'?d be happy))"
+    r"|^\W*(?:(?:I )?hope this helps|let me know if you(?:'d| would) like|changes (?:I )?made:"
+    r"|this (?:rewrite|revised|improved) (?:prompt|version))",
+    re.MULTILINE,
+)
+_ELISION = re.compile(
+    r"(?i)[\[(][. …]{0,4}(?:the )?(?:rest|remainder|remaining|continue[sd]|truncated|same as)\b"
+    r"[^\])\n]{0,60}[\])]|\brest of the (?:original )?prompt\b"
+)
+_ASKING = frozenset(
+    map(meaning, ("write", "explain", "answer", "include", "say", "suggest", "summarize", "plan"))
+) | {""}
+_ENDINGS = tuple(".!?。！？:：\"”')]}>`*")
+
+
+def changed_roles(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = _roles(old), _roles(new)
+    if before != after:
+        was_order, now_order = (", ".join(roles[:20]) or "none" for roles in (before, after))
+        yield f"It changes the chat roles from {was_order} to {now_order}."
+        return
+    for was, now in zip(old.prompt.messages, new.prompt.messages, strict=True):
+        if not now.content.strip() and was.content.strip():
+            yield f"It empties a {was.role} message."
+        elif was.role in ("assistant", "tool") and was.content.strip() != now.content.strip():
+            yield f'It alters the {was.role} message "{shown(old, was.content)}".'
+        elif len(before) > 1 and len(said := meanings(was.content)) > 3:
+            elsewhere = 2 * len(said & meanings(new.source)) > len(said)
+            if elsewhere and 4 * len(said & meanings(now.content)) < len(said):
+                yield f"It moves the {was.role} message's content to another role."
+
+
+def _roles(draft: Draft) -> list[str]:
+    """The messages of a chat, and the role marks of a text."""
+    messages = draft.prompt.messages if draft.prompt.is_chat else ()
+    roles = [message.text if message.role == PLACEHOLDER else message.role for message in messages]
+    marks = (block for block in draft.document.blocks if block.kind == "role")
+    roles += (draft.text_of(block).strip().lower() for block in marks)
+    return roles + [turn.role for turn in draft.document.turns if not messages]
+
+
+def changed_language(old: Draft, new: Draft) -> Iterator[str]:
+    before, after = old.document.language, new.document.language
+    if before != after:
+        yield f"It changes the language from {language_name(before)} to {language_name(after)}."
+    elif not old.reading.is_english:
+        known = set(words_of(old.source)) | (words("languages", before) if _has(before) else set())
+        for sentence in new.document.sentences:
+            added = set(words_of(sentence.plain)) - known
+            if len(added & FUNCTION_WORDS) >= 2 and len(added) >= 4:
+                quote = shown(new, new.text_of(sentence))
+                yield f'It adds English to a prompt in {language_name(before)}: "{quote}"'
+
+
+def _has(language: str) -> bool:
+    return language in load("languages")["vocabulary"]
+
+
+def cut_off(old: Draft, new: Draft) -> Iterator[str]:
+    for rule in ("unclosed-tag", "unclosed-fence"):
+        if len(new.hits(rule)) > len(old.hits(rule)):
+            yield f"It is cut off or malformed: {new.hits(rule)[-1].message}"
+    if (elision := _ELISION.search(new.source)) and elision[0] not in old.source:
+        yield f'It is cut off: "{shown(new, elision[0])}" stands for part of the prompt.'
+    elif _stops_short(old, new):
+        yield f'It is cut off after "{shown(new, new.document.text.rstrip()[-50:])}".'
+
+
+def _stops_short(old: Draft, new: Draft) -> bool:
+    text, sentences = new.source.rstrip(), new.document.sentences
+    if not sentences or sentences[-1].end != len(text):
+        return False
+    last = new.text_of(sentences[-1])
+    ending = re.escape(last[-40:].lower().rstrip(".…")) + r"[.…]*[ \t]*(?:\n|\Z|(?<=[.…]) )"
+    if re.search(ending, old.source.lower()):
+        return False  # the author ended a line like this too
+    if last.endswith(("...", "…", ",", "，", "、")):
+        return True
+    if last.endswith(_ENDINGS):
+        return False
+    final = words_of(last)[-1:]
+    if new.reading.is_english and not (DETERMINERS | CONJUNCTIONS).isdisjoint(final):
+        return True
+    if re.search(re.escape(last[-40:]) + r" ?[^\W\d]", old.source) and len(last) > 8:
+        return True
+    alike = [s for s in sentences[-6:-1] if s.block.kind == sentences[-1].block.kind]
+    is_prose = len(words_of(last)) > 3 and ":" not in last
+    ends_well = old.source.rstrip().endswith(_ENDINGS)
+    return bool(alike) and is_prose and ends_well and all(s.plain.endswith(_ENDINGS) for s in alike)
+
+
+def answered(old: Draft, new: Draft) -> Iterator[str]:
+    if (talk := _TALK.search(new.source)) and talk[0].strip() not in old.source:
+        yield f'It is a reply ("{shown(new, talk[0])}") where only the rewritten prompt should be.'
+    elif old.reading.is_english:
+        task = next(filter(_is_request, old.reading.all), None)
+        if task and not _still_asks(old, task, new):
+            quote = shown(old, old.text_of(task))
+            yield f'It answers the prompt instead of rewriting it: nothing asks "{quote}"'
+    elif old.source.rstrip().endswith(("?", "？")) and not re.search("[?？请]", new.source):
+        yield "It answers the prompt's question instead of rewriting it."
+
+
+def _is_request(statement: Statement) -> bool:
+    asks = (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
+    return asks and bool(statement.terms) and not PERSONA.match(statement.plain)
+
+
+def _still_asks(old: Draft, task: Statement, new: Draft) -> bool:
+    wanted = meanings(old.text_of(task))
+    if "".join(task.words) in ("".join(statement.words) for statement in new.reading.all):
+        return True
+    verbs = _ASKING | wanted
+    for statement in new.reading.all:
+        said = meanings(new.text_of(statement))
+        orders = statement.is_instruction and meaning(statement.verb) in verbs
+        names_task = re.search(
+            "task|goal|objective", statement.block.section + statement.lower[:12]
+        )
+        asks = (
+            orders or names_task or statement.plain.endswith("?") or PERSONA.match(statement.plain)
+        )
+        if asks and (said & wanted or not wanted):
+            return True
+    # With none of its words left it is a lost requirement, unless nothing is asked at all.
+    still_instructs = any(statement.is_instruction for statement in new.reading.all)
+    return still_instructs and len(old.reading.all) > 3

@@ -1,0 +1,76 @@
+"""The meaning that the guard can see in words: stems, with synonyms folded together."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.fixes.wording import RITUAL
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, stem
+
+_COUNTING = "one two three four five six seven eight nine ten eleven twelve"
+NUMBER_WORDS = {word: str(number) for number, word in enumerate(_COUNTING.split(), 1)}
+PROHIBITING = words("improving", "prohibiting")
+
+_WORD = re.compile(r"[^\W_]++(?:['’][^\W_]++)?")
+_UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
+_RITUAL = re.compile(
+    rf"(?i)\b{RITUAL}|\b(?:with|of) an? (?:[\d,]+ IQ|IQ of [\d,]+)|\btip \w* ?\$\d+"
+)
+_EMPTY = (FUNCTION_WORDS | QUALITIES | PROHIBITING) - words("improving", "styles")
+_IDLE = frozenset(map(stem, words("improving", "idle")))
+_SYNONYMS = {
+    stem(word): stem(line.split()[0])
+    for line in load("improving")["vocabulary"]["synonyms"].splitlines()
+    for word in line.split()
+}
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case. Scripts without spaces give each pair of neighbouring characters."""
+    if not text.isascii():
+        text = _UNSPACED.sub(_pairs, text).replace("’", "'")
+    return _WORD.findall(text.lower())
+
+
+def _pairs(run: re.Match[str]) -> str:
+    return " " + " ".join(run[0][i : i + 2] for i in range(max(1, len(run[0]) - 1))) + " "
+
+
+@lru_cache(maxsize=65_536)
+def meaning(word: str) -> str:
+    """What a word and its synonyms share; empty for one that carries no requirement."""
+    if word in _EMPTY or stem(word) in _IDLE or (len(word) < 2 and word.isalpha()):
+        return ""
+    if word.endswith("ly") and len(word) > 6 and stem(word) not in _SYNONYMS:
+        word = word[:-2]
+    root = stem(NUMBER_WORDS.get(word, word))
+    return _SYNONYMS.get(root, root).replace("iz", "is")[:6]
+
+
+def meanings(text: str) -> set[str]:
+    return set(map(meaning, words_of(text))) - {""}
+
+
+def without_filler(draft: Draft) -> str:
+    """The masked text with hype and filler blanked: a rewrite may drop those."""
+    text = draft.document.text
+    stretches = [(hit.start, hit.end) for r in ("persona-hype", "filler") for hit in draft.hits(r)]
+    stretches += (match.span() for match in _RITUAL.finditer(draft.document.plain))
+    pieces, position = [], 0
+    for start, end in sorted(stretches):
+        start = max(start, position)
+        pieces += [text[position:start], " " * (end - start)]
+        position = max(position, end)
+    return "".join([*pieces, text[position:]])
+
+
+def shown(draft: Draft, text: str) -> str:
+    """A piece of the draft on one short line, with the draft's secrets masked."""
+    for secret in draft.document.secrets[:100]:
+        text = text.replace(draft.text_of(secret), "****")
+    line = " ".join(mask_secrets(text[:2000]).split())
+    return line if len(line) <= 100 else line[:99] + "…"

@@ -1,0 +1,188 @@
+"""Where a new sentence belongs, and in what markup."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from prompt_optimizer.criteria_data import load
+from prompt_optimizer.improving.draft import Draft, Edit
+from prompt_optimizer.improving.prose import (
+    PERSONA,
+    TEMPLATE_LOGIC,
+    is_numbered,
+    leads_on,
+    own_statements,
+)
+from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.prompt.model import PLACEHOLDER
+from prompt_optimizer.prompt.tags import Element
+
+CHECK_LEAD = "Before you finish, check"
+OPENING_REQUEST = re.compile(r"(?i)(?:my|the|here is my) first [\w ]{1,30}?(?: is\b|:)")
+_TITLES = {
+    part: frozenset(names.split())
+    for part, names in load("improving")["vocabulary"]["parts"].items()
+}
+_INPUT_TITLE = re.compile(r"\W*(?:user )?inputs?\W*")
+_ROLE_MARK = re.compile(r"""\{\{\s?(?:role ["']\w+["']|history)\s?\}\}""")
+
+
+def add_part(draft: Draft, part: str, text: str) -> Draft:
+    """Puts the text in the prompt's section for that part, or in a new one of the same style."""
+    return draft.edited([_into_section(draft, part, text) or _new_section(draft, part, text)])
+
+
+def instruction_blocks(draft: Draft) -> list[Block]:
+    """The blocks of the first turn that instructs: the system message, if there is one."""
+    turns: dict[tuple[int, int], list[Block]] = {}
+    marks = [match.start() for match in _ROLE_MARK.finditer(draft.document.prose)]
+    marks = sorted(marks + [b.start for b in draft.document.blocks if b.kind == "role"])
+    for block in draft.document.blocks:
+        message = draft.message_at(block.start)
+        role = draft.prompt.messages[message].role
+        if block.kind != "role" and role not in (PLACEHOLDER, "assistant", "tool"):
+            turns.setdefault((message, bisect_left(marks, block.start)), []).append(block)
+    speaking = (b for b in turns.values() if any(_is_prose(draft, block) for block in b))
+    return next(speaking, next(iter(turns.values()), []))
+
+
+def _is_prose(draft: Draft, block: Block) -> bool:
+    is_mark = re.fullmatch(r"\s*[{$@]\S*(?: \S+ \S+)?\s*", draft.source[block.body : block.end])
+    return block.use == "instruction" and block.kind not in ("code", "heading") and not is_mark
+
+
+def sections_around(draft: Draft, offset: int) -> list[Element]:
+    """The tags that enclose an offset, outermost first."""
+    elements = draft.document.tags.elements
+    return [e for e in elements if e.is_section and e.opening.end <= offset <= e.closing.start]
+
+
+def is_conditional(draft: Draft, offset: int) -> bool:
+    """Whether the offset is inside a template's condition or loop."""
+    depth = 0
+    for mark in TEMPLATE_LOGIC.findall(draft.source, 0, offset):
+        depth += bool(re.match(r"\{\{~?\s*[#^]|\{%\W*(?:if|for|block|macro|raw)\b", mark))
+        depth -= bool(re.match(r"\{\{~?\s*/|\{%\W*end", mark))
+    return depth > 0
+
+
+def _into_section(draft: Draft, part: str, text: str) -> Edit | None:
+    blocks = instruction_blocks(draft)
+    named = (block.section for block in blocks if _is_titled(block.section, part))
+    title = next(named, None)
+    inside = [block for block in blocks if block.section == title]
+    if not inside or (inside[-1].use == "data" or leads_on(draft, inside[-1].end)):
+        return None
+    last = inside[-1]
+    end = _end_of(draft, last)
+    if is_conditional(draft, end) or (last.use == "example" and part != "examples"):
+        return None
+    if part == "examples" and (around := sections_around(draft, end)):
+        end = len(draft.source[: around[0].closing.start].rstrip())
+    if last.kind == "item" and not is_numbered(draft, last) and "\n" not in text:
+        items = [block for block in inside if block.kind == "item"]
+        top = min(items, key=lambda block: block.level)
+        gap = "\n\n" if len(items) > 1 and draft.source.endswith("\n\n", 0, last.start) else "\n"
+        if not is_numbered(draft, top):
+            return Edit(end, end, gap + draft.source[top.start : top.body] + text)
+    return Edit(end, end, ("\n" if last.kind == "heading" else "\n\n") + text)
+
+
+def _is_titled(section: str, part: str) -> bool:
+    names = re.findall("[a-z]+", section)
+    is_other = part == "instructions" and not _TITLES["output_format"].isdisjoint(names)
+    return 0 < len(names) <= 3 and not _TITLES[part].isdisjoint(names) and not is_other
+
+
+def _end_of(draft: Draft, block: Block) -> int:
+    return block.start + len(draft.text_of(block).rstrip())
+
+
+def _new_section(draft: Draft, part: str, text: str) -> Edit:
+    blocks = instruction_blocks(draft)
+    if not blocks:
+        return Edit(len(draft.source), len(draft.source), "\n\n" + text)
+    text = _marked_up(draft, blocks, part, text)
+    ends = list(_resting_places(draft, blocks))
+    if not ends:
+        return _around_input(draft, blocks, text)
+    is_early = part in ("task", "context") and not any(b.kind == "heading" for b in blocks)
+    end = ends[0] if is_early else ends[-1]
+    rest = draft.source[end : end + 2]
+    ends_message = draft.message_at(end + 2) != draft.message_at(end)
+    closer = "\n" if rest[:1] == "\n" and rest[1:].strip() and not ends_message else ""
+    return Edit(end, end, "\n\n" + text + closer)
+
+
+def _marked_up(draft: Draft, blocks: list[Block], part: str, text: str) -> str:
+    if not draft.reading.is_english:
+        return text
+    headings = [block for block in blocks if block.kind == "heading"]
+    if len(headings) > 1:
+        model = min(headings[1:], key=lambda heading: heading.level)
+        title = part.replace("_", " ")
+        title = title.upper() if draft.text_of(model).isupper() else title.capitalize()
+        gap = "\n\n" if draft.source.startswith("\n\n", model.end) else "\n"
+        return f"{'#' * model.level} {title}{gap}{text}"
+    tagged = (b for b in blocks[:3] if _is_prose(draft, b) and sections_around(draft, b.body))
+    if any(tagged) and not text.startswith("<"):
+        return f"<{part}>\n{text}\n</{part}>"
+    return text
+
+
+def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
+    """The ends of instructions after which a paragraph cuts nothing in two."""
+    own_blocks = {statement.block for statement in own_statements(draft)}
+    last_heading = next((b for b in reversed(blocks) if b.kind == "heading"), None)
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        line = draft.source[block.body : block.end].strip()
+        if line.startswith(CHECK_LEAD) or _INPUT_TITLE.fullmatch(block.section):
+            return
+        if OPENING_REQUEST.match(line):
+            return
+        end = _end_of(draft, block)
+        around = sections_around(draft, block.body)
+        if around:
+            end = around[0].closing.end
+        continues = following is not None and (
+            following.start < end
+            or (following.kind == block.kind != "paragraph")
+            or (not around and (following.lead is not None or following.start == block.end + 1))
+            or (last_heading is not None and following.kind != "heading" and not around)
+        )
+        is_own = block in own_blocks and _is_prose(draft, block)
+        closes_sample = block.use != "data" and (block.kind == "code" or block.use == "example")
+        holds_input = block.kind == "code" and "{{" in line
+        is_finished = not leads_on(draft, end) and not _awaits_input(draft, block, following)
+        may_end = is_own or (closes_sample and not holds_input)
+        if may_end and is_finished and not continues and not is_conditional(draft, end):
+            yield end
+
+
+def _awaits_input(draft: Draft, block: Block, following: Block | None) -> bool:
+    """ "Summarise the following." belongs with the text after it, and "Q: {{q}}" is no rule."""
+    line = draft.source[block.body : block.end]
+    is_labelled_input = re.fullmatch(r"[\w *]{1,30}:\W{0,3}\{+[^{}]+\}+\W*", line)
+    points_on = re.search(r"(?i)\bthe following\b[^.]*\.?\s*$", line[-100:])
+    return bool(is_labelled_input or (points_on and following and following.use == "data"))
+
+
+def _around_input(draft: Draft, blocks: list[Block], text: str) -> Edit:
+    """For a prompt whose every instruction leads into its input."""
+    first, last = blocks[0], blocks[-1]
+    around = sections_around(draft, last.body)
+    is_closed = around or last.kind == "code"
+    if is_closed and not is_conditional(
+        draft, end := around[0].closing.end if around else last.end
+    ):
+        return Edit(end, end, "\n\n" + text)
+    opening = draft.statement_at(first.body)
+    if opening and PERSONA.match(opening.plain) and draft.source.startswith(". ", opening.end - 1):
+        return Edit(opening.end, opening.end + 1, f"\n\n{text}\n\n")
+    around = sections_around(draft, first.body)
+    start = around[0].opening.start if around else first.start
+    while is_conditional(draft, start):
+        start = draft.source.rfind("\n", 0, max(0, start - 1)) + 1
+    return Edit(start, start, text + "\n\n")

@@ -1,0 +1,203 @@
+"""The rewrite loop. Every change, from whatever source, passes the guard and the scorer here."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from prompt_optimizer.improving.answers import fold_answers
+from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.fencing import fence_inputs
+from prompt_optimizer.improving.fixes import FIXES
+from prompt_optimizer.improving.guard import check_rewrite
+from prompt_optimizer.improving.results import Attempt, Change, Source
+from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
+from prompt_optimizer.limits import MAX_PROMPT_BYTES
+from prompt_optimizer.prompt.language import language_name
+from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.scoring.profiles import AUTO, choose_profile
+from prompt_optimizer.scoring.results import Evaluation
+from prompt_optimizer.scoring.scorer import Scorer
+
+WEAK = 0.6
+"""A criterion under this calls for its technique."""
+_CLEAR_GAIN = 0.1
+_AUTHORS = {"model": "model's rewrite", "candidate": "candidate"}
+
+
+class Rewrite:
+    """One prompt on its way: the best text so far, and how it came about."""
+
+    def __init__(self, draft: Draft, scorer: Scorer, profile: str | None, target: float) -> None:
+        self.scorer = scorer
+        self.target = target
+        self.before = scorer.score(draft.document, profile)
+        self._profile_is_chosen = (profile or scorer.default_profile) == AUTO
+        self.briefed = self.draft = draft
+        """`briefed` is all the author's own: the original, with any answers."""
+        self.briefed_evaluation = self.before
+        self.evaluation = self.before
+        self.changes: list[Change] = []
+        self.skipped: dict[str, str] = {}
+        self.attempts: list[Attempt] = []
+        self.rounds = 0
+
+    @property
+    def is_below_target(self) -> bool:
+        return self.evaluation.overall_score < self.target
+
+    @property
+    def is_rewritten(self) -> bool:
+        """Whether the text is a model's or the caller's."""
+        return any(attempt.accepted for attempt in self.attempts)
+
+    @property
+    def iterations(self) -> int:
+        """The rounds of rules or the whole rewrites, whichever there were more of."""
+        return max(self.rounds, len(self.attempts))
+
+    def techniques_applied(self, named: Sequence[str]) -> tuple[str, ...]:
+        """In a whole rewrite, a technique counts when the criterion that it serves went up."""
+        names = named or sorted(TECHNIQUES)
+        if not self.is_rewritten:
+            return tuple(name for name in names if any(c.name == name for c in self.changes))
+        return tuple(name for name in names if self._has_gained(TECHNIQUES[name], bool(named)))
+
+    def _has_gained(self, technique: Technique, named: bool) -> bool:
+        was = _served(technique, self.briefed_evaluation)
+        return (named or was < WEAK) and _served(technique, self.evaluation) - was >= _CLEAR_GAIN
+
+    def why_skipped(self, name: str) -> str:
+        if self.is_rewritten:
+            return "The accepted rewrite does not raise the criterion that it serves."
+        return self.skipped[name]
+
+    def warnings(self) -> Iterator[str]:
+        last = self.attempts[-1] if self.attempts else None
+        if last and not self.is_rewritten:
+            if last.damage:
+                why = "The guard rejected it: " + " ".join(d.message for d in last.damage[:5])
+            else:
+                why = f"It scores {last.score}, which is no gain."
+            yield f"The {_AUTHORS[last.source]} was not used. {why}"
+        if self.evaluation.overall_score < self.before.overall_score:
+            yield "The score is lower than before. The changes stay because you asked for them."
+        if self.draft.document.secrets:
+            yield "The prompt holds a secret, which the rewrite keeps. Remove it and rotate it."
+
+    def take_answers(self, answers: Mapping[str, str]) -> None:
+        """The author's own words need no guard, and stay whatever they score."""
+        draft, folded = fold_answers(self.draft, answers)
+        if folded:
+            as_prompt(draft.prompt, "The prompt with its answers")
+            self.briefed = self.draft = draft
+            self.evaluation = self._score(draft)
+            self.briefed_evaluation = self.evaluation
+            self.changes += (Change("answer", f"Added your answer to {name}.") for name in folded)
+
+    def apply_rules(self, named: Sequence[str], favoured: Collection[str], most: int) -> None:
+        """Rounds of safe fixes and techniques, until one changes nothing.
+
+        With `named` techniques only those are tried. `favoured` ones are tried whatever their
+        criterion scores.
+        """
+        while self.rounds < most and (self.is_below_target or (named and not self.rounds)):
+            self.rounds += 1
+            start = self.draft
+            if self.is_below_target:
+                self._apply_fixes()
+            for technique in TECHNIQUES.values():
+                if technique.name in named and self.rounds == 1:
+                    self._apply(technique, bold=True, named=True)
+                elif not named and self.is_below_target:
+                    bold = technique.name in favoured
+                    if bold or self.is_weak(technique):
+                        self._apply(technique, bold=bold, named=False)
+            if not named and self.is_below_target:
+                self._fence_flagged_inputs()
+            if self.draft is start:
+                break
+
+    def is_weak(self, technique: Technique) -> bool:
+        return _served(technique, self.evaluation) < WEAK
+
+    def consider(self, candidate: Draft, source: Source) -> Attempt:
+        """Takes a whole rewrite if it is undamaged and scores well enough.
+
+        A model must beat the best text so far. The caller's choice must only not be a loss.
+        """
+        room = max(0, len(self.draft.source) - len(self.briefed.source))
+        damage = check_rewrite(self.briefed, candidate, extra_room=room)
+        attempt = Attempt(source, False, None, damage)
+        if not damage and _fits(candidate):
+            evaluation = self._score(candidate)
+            score = evaluation.overall_score
+            best = self.evaluation.overall_score
+            accepted = score > best if source == "model" else score >= best
+            attempt = Attempt(source, accepted, score, ())
+            if accepted:
+                self.draft, self.evaluation = candidate, evaluation
+                self.changes = [change for change in self.changes if change.name == "answer"]
+                self.changes.append(Change(source, f"Took the {_AUTHORS[source]}."))
+        self.attempts.append(attempt)
+        return attempt
+
+    def _apply_fixes(self) -> None:
+        for fix in FIXES:
+            if fix.name not in self.scorer.disabled:
+                fixed = self.draft.edited(fix.edits(self.draft))
+                self._offer(fix.name, Proposal(fixed, fix.description), named=False)
+
+    def _fence_flagged_inputs(self) -> None:
+        """An input that can pass for instructions is a fault however good the structure is."""
+        rule = "undelimited-input"
+        is_flagged = any(finding.rule == rule for finding in self.evaluation.findings)
+        if is_flagged and (proposal := fence_inputs(self.draft)):
+            self._offer(rule, proposal, named=False)
+
+    def _apply(self, technique: Technique, *, bold: bool, named: bool) -> None:
+        if self.draft.reading.is_english or technique.any_language:
+            outcome = technique.apply(self.draft, bold)
+        else:
+            language = language_name(self.draft.document.language)
+            outcome = f"The prompt is in {language}, and the rules can write only English."
+        reason = (
+            outcome if isinstance(outcome, str) else self._offer(technique.name, outcome, named)
+        )
+        if named and reason:
+            self.skipped[technique.name] = reason
+
+    def _offer(self, name: str, proposal: Proposal, named: bool) -> str | None:
+        """Takes the proposal, or says why not."""
+        draft = proposal.draft
+        if draft is self.draft:
+            return "It found nothing to change."
+        if not _fits(draft):
+            return "The prompt would pass the limit of 1 MB."
+        if damage := check_rewrite(self.draft, draft):
+            return f"The guard rejected its change. {damage[0].message}"
+        evaluation = self._score(draft)
+        if not named:
+            if evaluation.overall_score < self.evaluation.overall_score:
+                return "It would lower the score."
+            # Under another profile, a second run would choose other techniques.
+            if self._profile_is_chosen and choose_profile(draft.reading) != choose_profile(
+                self.draft.reading
+            ):
+                return "It would change the prompt's profile."
+        self.draft, self.evaluation = draft, evaluation
+        if (change := Change(name, proposal.description)) not in self.changes:
+            self.changes.append(change)
+        return None
+
+    def _score(self, draft: Draft) -> Evaluation:
+        return self.scorer.score(draft.document, self.before.profile)
+
+
+def _served(technique: Technique, evaluation: Evaluation) -> float:
+    """The score of the technique's criterion; full marks when none applies."""
+    scores = (evaluation.scores[name] for name in technique.criteria)
+    return next((score.score for score in scores if score.applicable), 1.0)
+
+
+def _fits(draft: Draft) -> bool:
+    return len(draft.source.encode("utf-8", "replace")) <= MAX_PROMPT_BYTES

@@ -1,0 +1,57 @@
+"""What `improve` returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from prompt_optimizer.improving.guard import Damage
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.scoring.results import Grade
+
+Source: TypeAlias = Literal["model", "candidate"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScoredText(Record):
+    text: str
+    """For a chat prompt, its messages with a blank line between them."""
+    score: float
+    grade: Grade
+    messages: list[dict[str, str]] | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImprovedText(ScoredText):
+    techniques_applied: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Change(Record):
+    name: str
+    """A technique, the finding that a fix removes, `answer`, `model` or `candidate`."""
+    description: str
+
+
+@dataclass(frozen=True, slots=True)
+class SkippedTechnique(Record):
+    technique: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Question(Record):
+    id: str
+    criterion: str
+    question: str
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt(Record):
+    """What became of one rewrite by a model or the caller."""
+
+    source: Source
+    accepted: bool
+    score: float | None
+    """None when the guard rejected it."""
+    damage: tuple[Damage, ...]

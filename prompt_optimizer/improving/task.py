@@ -1,0 +1,140 @@
+"""What a prompt asks for, what it works on, and how tightly it fixes the reply."""
+
+from __future__ import annotations
+
+import re
+from typing import Literal, NamedTuple
+
+from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.prose import PERSONA, own_statements
+from prompt_optimizer.prompt.variables import Variable
+from prompt_optimizer.scoring.reading import Statement
+
+PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
+_MATERIAL = words("structure", "untrusted_names") | words("improving", "material")
+_DOUBTFUL = words("improving", "doubtful_material")
+_NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
+_WORKS_ON = re.compile(
+    r"(?i)\b(?:summar|translat|classif|categori|extract|review|analy[sz]|rewrit|proofread|explain"
+    r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|following|below)"
+)
+_DATA_FORMAT = re.compile(
+    r"(?i)\b(?:(?:in|as|valid|only|an?|the|following|structured|return|output|with) |^\W*)"
+    r"(JSON|YAML|CSV|XML|TOML)\b(?! (?:file|input|log|export|payload|tags?)\b)"
+)
+_REPLYING = r"(?:answer|output|reply|respond|return|print|give|say|write|provide)"
+_NOTHING_ELSE = re.compile(
+    rf"(?i)\b(?:nothing else|{_REPLYING}\w*(?: \w+){{0,3}} (?:only|just|alone)\b"
+    rf"|(?:only|just) {_REPLYING}\b|(?:label|number|code|answer|category|word|name) (?:only|alone)"
+    r"|(?:no|without|not \w+)(?: any)?(?: \w+)? (?:explanations?|commentary|preamble|other text"
+    r"|extra text|additional text|reasoning)|(?:not|n't|never) explain"
+    r"|(?:one|single|1)[ -](?:word|label|number|letter|line)\b|exactly one\b"
+    rf"|(?:{_REPLYING}|classify|label|categori[sz]e)\b[^.\n]{{0,80}}?(?:\b(?:with|as)|:) (?:either "
+    r"|one of)?\W{0,2}[\w-]+\W{0,3}(?:(?:, \W?[\w-]+\W?)*,? or |/)\W?[\w-]+\W*$)",
+    re.MULTILINE,
+)
+_LAYOUT = re.compile(
+    r"(?i)\b(?:exact(?:ly)? (?:this|the \w+) |this (?:exact )?|following |desired |output )"
+    r"(?:format|template|schema)\b"
+    r"|^\W*format:|\b(?:must|should) (?:be|match)\W+the (?:format|numeric)",
+    re.MULTILINE,
+)
+
+
+class Input(NamedTuple):
+    """A variable that holds material to work on."""
+
+    variable: Variable
+    noun: str
+    """What to call it in a sentence: "email body"."""
+    tag: str
+
+
+class Contract(NamedTuple):
+    kind: Literal["data", "closed", "layout"]
+    """A format for programs; a reply with nothing else in it; or a set layout for people."""
+    words: str
+
+
+def main_task(draft: Draft) -> Statement | None:
+    """The first sentence that asks for something particular."""
+    requests = [
+        statement
+        for statement in own_statements(draft)[:40]
+        if (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
+        if not PERSONA.match(statement.plain)
+    ]
+    return next(filter(_is_particular, requests), None)
+
+
+def _is_particular(request: Statement) -> bool:
+    """False for a wish such as "make it better"."""
+    has_subject = request.terms or request.values or request.artifacts or request.words[-1] == ":"
+    works_on_input = request.verb in PRODUCTS and request.verb not in ("fix", "answer", "reply")
+    return bool(has_subject or works_on_input or not request.is_generic)
+
+
+def inputs_of(draft: Draft) -> list[Input]:
+    """In order, once each."""
+    document = draft.document
+    found: dict[str, Input] = {}
+    for variable in document.variables[:200]:
+        block = document.block_at(variable.start)
+        is_shown = block is None or block.use == "example"
+        if is_shown or not variable.printed or variable.scoped or variable.name in found:
+            continue
+        if variable.syntax == "single" and document.prose[variable.start] != "{":
+            continue
+        parts = [part.lower() for part in _NAME_PARTS.findall(variable.name)]
+        if _holds_material(draft, variable, parts):
+            tag = "_".join(parts) if variable.name.isascii() else variable.root.replace(" ", "_")
+            found[variable.name] = Input(variable, " ".join(parts), tag)
+    return list(found.values())
+
+
+def _holds_material(draft: Draft, variable: Variable, parts: list[str]) -> bool:
+    before = draft.source[max(0, variable.start - 40) : variable.start]
+    if not draft.reading.is_english and not draft.source[variable.end :].strip():
+        return before.rstrip(" ").endswith((":", "：", "\n"))
+    if not parts or parts[-1] not in _MATERIAL:
+        return False
+    if parts[-1] not in _DOUBTFUL:
+        return True
+    is_a_value = re.search(
+        r"(?i)(?:\b(?:your|my|their|contact) \w+(?: is)?|\b(?:to|from|at|address)):? $", before
+    )
+    is_coded = len(parts) > 1 and parts[-1] == "code" and parts[-2] not in ("source", "user")
+    stands_apart = before.endswith("\n") or _WORKS_ON.search(draft.document.plain)
+    return bool(stands_apart) and not is_a_value and not is_coded
+
+
+def output_contract(draft: Draft) -> Contract | None:
+    """What a sentence of explanation in the reply would break."""
+    statements = own_statements(draft)
+    for statement in statements:
+        if not statement.negated and (match := _DATA_FORMAT.search(statement.plain)):
+            return Contract("data", match[1].upper())
+    if any(block.kind == "code" and block.info == "json" for block in draft.document.blocks):
+        return Contract("data", "JSON")
+    text = draft.document.text
+    if re.search(r'\{\s*"\w+"\s*:', draft.document.plain):
+        return Contract("data", "JSON")
+    for statement in statements:
+        if match := _NOTHING_ELSE.search(statement.plain):
+            quote = draft.document.quote(statement.start + match.start(), statement.end, 50)
+            return Contract("closed", quote)
+    if match := _LAYOUT.search(draft.document.plain):
+        return Contract("layout", match[0].strip(" \n#*:"))
+    last = draft.prompt.messages[-1]
+    if last.role == "assistant" or re.search(r"\n(?!INPUT)[A-Z]\w+: ?\Z", text.rstrip("\n")):
+        return Contract("layout", "the prompt starts the reply")
+    if (
+        sum(
+            block.use == "example" and ":" in draft.text_of(block)
+            for block in draft.document.blocks
+        )
+        > 1
+    ):
+        return Contract("layout", "the examples fix the reply's form")
+    return None

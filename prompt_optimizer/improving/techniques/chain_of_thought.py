@@ -1,0 +1,115 @@
+"""chain-of-thought: naming what to work out first, for a task that needs working out."""
+
+from __future__ import annotations
+
+import re
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.layout import add_part
+from prompt_optimizer.improving.prose import own_statements, unquoted
+from prompt_optimizer.improving.task import main_task, output_contract
+from prompt_optimizer.scoring.lexicon import CONDITIONS, CONJUNCTIONS, PREPOSITIONS, VERBS
+from prompt_optimizer.scoring.reading import Statement
+
+_ALREADY = re.compile(
+    r"(?i)step[- ]by[- ]step|<(?:thinking|reasoning|scratchpad)>|your (?:reasoning|work)\b"
+    r"|\b(?:think|reason|work) (?:it )?(?:through|out|first|aloud)|chain.of.thought"
+    r"|\bbefore (?:you )?(?:answer|decid|writ|chang|conclud|recommend)"
+)
+_TIGHT = re.compile(
+    r"(?i)\b(?:\d+|one|two|three|single)[ -](?:words?|sentences?|lines?|characters)\b"
+)
+_FAULT = re.compile(
+    r"(?i)\b(bug|crash|error|exception|failure|leak|deadlock|race condition|regression|timeout)"
+    r"|\b(?:fail|crash|hang|break)(?:s|es|ing)\b"
+)
+_BUILDING = frozenset({"write", "build", "create", "implement", "design", "develop", "add", "make"})
+_PROGRAMS = words("profiles", "coding") | {"game", "program", "algorithm", "parser", "service"}
+_ENDS_A_PHRASE = (
+    PREPOSITIONS | CONJUNCTIONS | CONDITIONS | {"that", "which", "using", "is", "are", "called"}
+)
+_SHORT_PROMPT = 20
+
+
+def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
+    task = main_task(draft)
+    if task is None:
+        return "It states no task to reason about. Answer the questions first."
+    if _ALREADY.search(draft.document.prose):
+        return "It already asks for reasoning."
+    if contract := output_contract(draft):
+        return f"Reasoning in the reply would break its output format ({contract.words})."
+    if tight := _TIGHT.search(draft.document.plain):
+        return f"Reasoning in the reply would break its length limit ({tight[0]})."
+    statements = own_statements(draft)
+    step = _needed_step(task, draft) if named or len(statements) <= _SHORT_PROMPT else None
+    if step is None and named:
+        steps = (_needed_step(s, draft) or _useful_step(s) for s in (task, *statements[:20]))
+        step = next(filter(None, steps), None)
+    if step is None:
+        return "The task needs no working out, so reasoning would only lengthen the reply."
+    return Proposal(add_part(draft, "reasoning", step), "Named what to work out first.")
+
+
+def _needed_step(task: Statement, draft: Draft) -> str | None:
+    """For tasks at which a model does worse when it answers at once."""
+    text, verb = unquoted(task.plain), task.verb
+    if task.negated or (len(task.terms) < 2 and not task.values and not task.artifacts):
+        return None
+    fault = _FAULT.search(draft.document.plain)
+    if verb in ("debug", "diagnose", "troubleshoot") or (
+        fault and (verb in ("fix", "why", "investigate") or "why" in task.present)
+    ):
+        name = (fault[1] or "failure").lower() if fault else "problem"
+        return (
+            f"Before you propose a fix, trace the {name} to its cause and say what evidence "
+            "points to it."
+        )
+    counts = len(re.findall(r"\d+", draft.document.plain)) > 1 or bool(draft.document.variables)
+    if (verb in ("calculate", "compute", "solve", "estimate") and counts) or (
+        counts and re.search(r"(?i)\bhow (?:many|much|long|far)\b[^.]*\?", text)
+    ):
+        return "Work out each intermediate figure from the values given, and state the result last."
+    choice = re.search(r"(?i)\b(?:whether|which|should (?:I|we))\b", text)
+    deciding = verb in ("decide", "determine", "choose", "recommend", "judge", "assess", "evaluate")
+    if choice and (deciding or text.endswith("?")):
+        sides = "for and against" if choice[0].lower() == "whether" else "for each option"
+        return f"Before you decide, weigh the facts {sides}, and give your conclusion last."
+    return None
+
+
+def _useful_step(task: Statement) -> str | None:
+    """For tasks that gain from planning, when the author asks for it."""
+    subject, verb = _object_of(task), task.verb
+    if task.negated or not task.is_instruction:
+        return None
+    if verb in _BUILDING and subject and not _PROGRAMS.isdisjoint(task.present):
+        inputs = "props and states" if "component" in subject else "inputs and edge cases"
+        return f"Before you write {subject}, work out which {inputs} it has to handle."
+    if verb in ("plan", "design", "schedule", "organize", "organise") and subject:
+        return f"Before you {verb} {subject}, work out its constraints and what depends on what."
+    if verb in ("refactor", "migrate", "optimize", "optimise"):
+        return f"Before you change {subject or 'it'}, work out which behaviour must stay the same."
+    if verb in ("compare", "rank", "prioritize", "prioritise", "recommend", "choose"):
+        return "Before you conclude, work out which criteria matter and assess each option by them."
+    if verb in ("analyze", "analyse", "review", "evaluate", "assess", "audit", "grade", "rate"):
+        return f"Go through {subject or 'it'} part by part, and note the evidence before you judge."
+    return None
+
+
+def _object_of(task: Statement) -> str | None:
+    """ "the React component", from "Write a React component for a button"."""
+    match = re.search(
+        rf"(?i)\b{re.escape(task.verb)} (?:me |us )?(?:an?|the|this|my|our) "
+        r"(?:following )?([\w -]+)",
+        task.plain,
+    )
+    phrase: list[str] = []
+    for word in match[1].split() if match else ():
+        if word.lower() in _ENDS_A_PHRASE or (
+            phrase and word.removesuffix("ing") in VERBS - {word}
+        ):
+            break
+        phrase.append(word)
+    return "the " + " ".join(phrase) if 0 < len(phrase) <= 5 else None

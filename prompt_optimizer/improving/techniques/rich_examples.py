@@ -1,0 +1,120 @@
+"""rich-examples: the author's own examples, set out so that none reads as an instruction."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.improving.draft import Draft, Edit, Proposal
+from prompt_optimizer.improving.layout import add_part, is_conditional, sections_around
+from prompt_optimizer.improving.prose import counted, deletions, own_statements
+from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.scoring.reading import Statement
+
+_QUOTE = r"""(?:"[^"\n]{1,300}"|“[^”\n]{1,300}”|'[^'\n]{1,300}'|`[^`\n]{1,300}`)"""
+_BECOMES = (
+    r"\s*(?:-{1,2}>|=>|→)\s*|,? (?:(?:should|would|must|will) )?(?:becomes?|gives?|returns?|is|be"
+    r"|maps? to|turns? into)"
+    r"(?: (?:classified|labell?ed|translated|rewritten|written)(?: as| to)?)? "
+)
+_PAIR = re.compile(
+    rf"(?P<input>{_QUOTE})(?:{_BECOMES})(?P<output>{_QUOTE}|[\w-]+)(?:[,;]? and |[,;] |\.?$)"
+)
+_OPENER = re.compile(r"(?i)(?:for (?:example|instance)|e\.g\.|examples?)[,:]? ")
+_LABEL = re.compile(r"\*{0,2}(\w+)\*{0,2}:\*{0,2} ?\S")
+
+
+def set_out_examples(draft: Draft, named: bool) -> Proposal | str:
+    if labelled := list(_labelled_pairs(draft)):
+        edits = [edit for first, last in labelled for edit in _tagged(first.start, last.end)]
+        description = f"Put {counted(len(labelled), 'example')} of yours in tags."
+        return Proposal(draft.edited(edits), description)
+    if inline := _inline_pairs(draft):
+        pairs = [pair for found in inline.values() for pair in found]
+        text = "\n".join(example_block(*pair) for pair in pairs)
+        moved = draft.edited(deletions(draft, inline))
+        description = f"Set out {counted(len(pairs), 'example')} of yours as input and output."
+        return Proposal(add_part(moved, "examples", text), description)
+    if named and (samples := list(_samples(draft))):
+        edits = [edit for start, end in samples for edit in _tagged(start, end)]
+        return Proposal(draft.edited(edits), "Put your example in tags.")
+    if any(block.use == "example" for block in draft.document.blocks):
+        return "Its examples are already set apart."
+    return (
+        "It has no example of yours to set out, and none is invented. Answer `example` to add one."
+    )
+
+
+def example_block(given: str, wanted: str) -> str:
+    return f"<example>\nInput: {given}\nOutput: {wanted}\n</example>"
+
+
+def pairs_in(text: str) -> list[tuple[str, str]]:
+    """The inputs and outputs of a sentence that holds nothing else."""
+    opener = _OPENER.match(text)
+    position, pairs = opener.end() if opener else 0, []
+    while match := _PAIR.match(text, position):
+        pairs.append((match["input"], match["output"]))
+        position = match.end()
+    is_example = opener or re.search("->|=>|→", text)
+    return pairs if position == len(text) and is_example else []
+
+
+def _tagged(start: int, end: int) -> list[Edit]:
+    return [Edit(start, start, "<example>\n"), Edit(end, end, "\n</example>")]
+
+
+def _is_loose(draft: Draft, block: Block) -> bool:
+    return block.kind == "paragraph" and not sections_around(draft, block.body)
+
+
+def _labelled_pairs(draft: Draft) -> Iterator[tuple[Block, Block]]:
+    """A line such as "Input: ..." with a line such as "Output: ..." under it."""
+    for first, last in pairwise(draft.document.blocks[:500]):
+        asked, answered = (_LABEL.match(draft.source, b.start, b.end) for b in (first, last))
+        if not (asked and answered and last.start == first.end + 1):
+            continue
+        text = draft.source[first.start : last.end]
+        # A line that says "Input: a CSV file" describes; it does not show.
+        shows = first.use == "example" or asked[1].lower() != "input" or '"' in text
+        if (
+            asked[1].lower() in words("examples", "input_labels") - {"user", "human"}
+            and answered[1].lower() in words("examples", "output_labels")
+            and shows
+            and not any(first.start <= v.start < last.end for v in draft.document.variables)
+            and not re.search(r": *[<\[]", text)
+            and _is_loose(draft, first)
+        ):
+            yield first, last
+
+
+def _inline_pairs(draft: Draft) -> dict[Statement, list[tuple[str, str]]]:
+    """Sentences such as `For example, "2 lb" becomes "907 g"` in a short prompt."""
+    found = {}
+    for statement in own_statements(draft)[:30]:
+        if statement.block.kind == "paragraph" and statement.block.lead is None:
+            pairs = pairs_in(draft.text_of(statement))
+            if pairs and not is_conditional(draft, statement.start):
+                found[statement] = pairs
+    return found
+
+
+def _samples(draft: Draft) -> Iterator[tuple[int, int]]:
+    """Each run of example paragraphs or items that no tag or fence sets apart."""
+    run: list[Block] = []
+    for block in (*draft.document.blocks[:500], None):
+        if (
+            block is not None
+            and block.use == "example"
+            and block.kind in ("paragraph", "item")
+            and not sections_around(draft, block.body)
+            and not draft.prompt.is_chat
+            and (not run or not draft.source[run[-1].end : block.start].strip())
+        ):
+            run.append(block)
+        elif run:
+            if not draft.source[: run[-1].end].rstrip().endswith(":"):
+                yield run[0].start, run[-1].end
+            run = []

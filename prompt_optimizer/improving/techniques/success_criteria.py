@@ -1,0 +1,103 @@
+"""success-criteria: the requirements that the author stated, gathered into one check."""
+
+from __future__ import annotations
+
+import re
+
+from prompt_optimizer.criteria_data import words
+from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_blocks
+from prompt_optimizer.improving.prose import (
+    PERSONA,
+    TEMPLATE_LOGIC,
+    counted,
+    deletions,
+    leads_on,
+    listed,
+    own_statements,
+    point_text,
+    points_of,
+)
+from prompt_optimizer.improving.task import main_task
+from prompt_optimizer.scoring.lexicon import CONDITIONS
+from prompt_optimizer.scoring.reading import Statement
+
+_UNITS = "|".join(sorted(words("outputFormat", "length_units"), key=len, reverse=True))
+_LIMIT = re.compile(
+    r"(?i)\b(?:(?:under|at most|at least|up to|exactly|about|around|within|between \d+ and"
+    r"|(?:no |not )?(?:more|fewer|less|longer) than|(?:a )?(?:maximum|minimum) of|\d+ to) )?"
+    rf"(?:\d[\d,-]*\d|\d|two|three|four|five|six|ten)[ -](?:bullet points?|{_UNITS})\b"
+    r"(?: (?:each|or (?:less|fewer)|per \w+))?"
+)
+_FORMAT = re.compile(r"(?i)\b(?:JSON|YAML|CSV|Markdown|table|bullet(?:ed)?|plain text|numbered)\b")
+_CONSTRAINING = frozenset({"keep", "limit", "include", "use", "mention", "end", "start", "make"})
+_HAS_A_CHECK = re.compile(
+    r"(?i)success.criteria|acceptance criteria|definition of done|done when|checklist"
+    r"|before (?:you )?(?:finish|answer|respond|repl|submit)\w*, (?:check|verify|confirm)"
+)
+_MOST_GATHERED = 8
+
+
+def gather_requirements(draft: Draft, named: bool) -> Proposal | str:
+    if _HAS_A_CHECK.search(draft.document.prose):
+        return "It already has a check."
+    points = _loose_requirements(draft)
+    countable = any(_LIMIT.search(s.plain) or _FORMAT.search(s.plain) for p in points for s in p)
+    if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and len(points) >= 3)):
+        items = "".join(f"\n- {point_text(draft, point)}" for point in points)
+        emptied = draft.edited(deletions(draft, (s for point in points for s in point)))
+        check = f"{CHECK_LEAD} that you have met each of these requirements:{items}"
+        description = f"Gathered {counted(len(points), 'requirement')} into a final check."
+        return Proposal(add_part(emptied, "success_criteria", check), description)
+    if named and (requirements := _requirements_in_place(draft)):
+        check = f"{CHECK_LEAD} the result against {requirements}, and correct anything that misses."
+        return Proposal(add_part(draft, "success_criteria", check), "Added a final check.")
+    return "It states too few requirements that could be checked. Answer `requirements` first."
+
+
+def _loose_requirements(draft: Draft) -> list[list[Statement]]:
+    """Requirements in running prose that can be moved without leaving a gap in the sense."""
+    task, blocks = main_task(draft), instruction_blocks(draft)
+    if task is None or TEMPLATE_LOGIC.search(draft.source):
+        return []
+    loose = {b for b in blocks if b.kind == "paragraph" and not b.section and b.lead is None}
+    return [
+        point
+        for point in points_of(s for s in own_statements(draft) if s.block in loose)
+        if task not in point and _is_requirement(point[0]) and not leads_on(draft, point[-1].end)
+        if not re.search(r"(?i)\b(?:below|above|following)\b|[{<]", point_text(draft, point))
+    ]
+
+
+def _is_requirement(statement: Statement) -> bool:
+    if not statement.is_instruction or PERSONA.match(statement.plain):
+        return False
+    if not statement.present.isdisjoint(CONDITIONS | {"then", "first", "finally", "ask"}):
+        return False
+    return bool(
+        statement.negated
+        or statement.verb in _CONSTRAINING
+        or not statement.present.isdisjoint(("must", "should"))
+        or _LIMIT.search(statement.plain)
+        or _FORMAT.search(statement.plain)
+    )
+
+
+def _requirements_in_place(draft: Draft) -> str | None:
+    """Words that point to requirements which are better left where they stand."""
+    requirements = [s for s in own_statements(draft) if _is_requirement(s)]
+    headings = {b.section: b for b in instruction_blocks(draft) if b.kind == "heading"}
+    sections = dict.fromkeys(s.block.section for s in requirements if s.block.section in headings)
+    titles = [draft.source[headings[s].body : headings[s].end].strip(" #*:") for s in sections]
+    if len(requirements) > 1 and 0 < len(titles) <= 3:
+        return "each requirement under " + listed([f'"{title}"' for title in titles])
+    stated = (
+        match[0]
+        for s in requirements
+        if not s.negated
+        for match in (*_LIMIT.finditer(s.plain), *_FORMAT.finditer(_LIMIT.sub("", s.plain)))
+    )
+    limits = ", ".join(list(dict.fromkeys(stated))[:_MOST_GATHERED])
+    if limits:
+        return f"each stated requirement ({limits})"
+    return "each requirement above" if len(requirements) > 1 else None

@@ -1,0 +1,166 @@
+"""xml-structure: the author's sentences arranged by purpose, and the inputs fenced off."""
+
+from __future__ import annotations
+
+import re
+from itertools import takewhile
+
+from prompt_optimizer.improving.draft import Draft, Edit, Proposal
+from prompt_optimizer.improving.fencing import fence_inputs
+from prompt_optimizer.improving.layout import (
+    CHECK_LEAD,
+    OPENING_REQUEST,
+    instruction_blocks,
+    sections_around,
+)
+from prompt_optimizer.improving.prose import (
+    PERSONA,
+    TEMPLATE_LOGIC,
+    leads_on,
+    listed,
+    own_statements,
+    point_text,
+    points_of,
+)
+from prompt_optimizer.improving.task import main_task
+from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.scoring.lexicon import CONDITIONS
+from prompt_optimizer.scoring.reading import Statement
+
+_Point = list[Statement]
+
+_CROWDED = 5
+"""How many points in one paragraph make it worth arranging unasked."""
+_ABOUT_THE_REPLY = re.compile(
+    r"(?i)(?:please |only |always )?(?:(?:output|reply|respond|answer|return)(?: \w+){0,3} "
+    r"(?:in|as|with|only)\b|format\b|structure (?:the|your) (?:response|answer|reply)"
+    r"|(?:the|your) (?:output|response|reply|answer)s? (?:should|must))"
+)
+_BACKGROUND = re.compile(r"(?i)(?:our|we are|we're|we have|the (?:audience|readers?)) ")
+_INLINE_LIST = re.compile(r"(?:^|\s)(?:[-*•]|\d[.)]) |:\s")
+
+
+def add_structure(draft: Draft, named: bool) -> Proposal | str:
+    fenced = fence_inputs(draft)
+    arranged = _arrange(fenced.draft if fenced else draft, named)
+    if isinstance(arranged, str):
+        return fenced or arranged
+    if fenced:
+        return Proposal(arranged.draft, f"{arranged.description} {fenced.description}")
+    return arranged
+
+
+def _arrange(draft: Draft, named: bool) -> Proposal | str:
+    if not draft.reading.is_english:
+        return "It has no input to fence off, and section names would add English to it."
+    blocks = instruction_blocks(draft)
+    if any(block.kind == "heading" for block in blocks):
+        return "Its headings already arrange it, and it has no input to fence off."
+    if any(b.use == "instruction" and sections_around(draft, b.body) for b in blocks[:1]):
+        return "Its tags already arrange it, and it has no input to fence off."
+    if main_task(draft) is None and len(draft.reading.useful) < 2:
+        return "It states no task to arrange. Answer the questions first."
+    points = _leading_points(draft, blocks)
+    if not points:
+        return "Its sentences lead straight into a list or an input, so none can be moved."
+    if not named and not _is_crowded(draft, points):
+        return "It is short enough to read as it is."
+    sections = _sections(draft, points)
+    start, end = points[0][0].start, points[-1][-1].end
+    text = "\n\n".join(_section(draft, name, held) for name, held in sections.items())
+    rest = draft.source[end : end + 80]
+    gap = rest[: len(rest) - len(rest.lstrip())]
+    if rest.strip() and gap.count("\n") < 2:
+        text, end = text + "\n\n", end + len(gap)
+    edits = [Edit(start, end, text), *_tagged_check(draft, blocks)]
+    names = listed([f"<{name}>" for name in sections])
+    return Proposal(draft.edited(edits), f"Arranged your sentences in {names}.")
+
+
+def _leading_points(draft: Draft, blocks: list[Block]) -> list[_Point]:
+    """The points of the opening paragraphs, up to one that introduces something else."""
+    paragraphs = set(takewhile(lambda b: b.kind == "paragraph" and b.use == "instruction", blocks))
+    points = points_of(s for s in own_statements(draft) if s.block in paragraphs)
+    movable: list[_Point] = []
+    for point in points:
+        text = draft.source[point[0].start : point[-1].end]
+        between = draft.source[movable[-1][-1].end if movable else blocks[0].start : point[0].start]
+        if (
+            between.strip()
+            or leads_on(draft, point[-1].end)
+            or OPENING_REQUEST.match(text)
+            or TEMPLATE_LOGIC.search(text)
+            or re.search(r"(?m)^\s*[{}\[\]<$@]|<!--|\"\"\"", text)
+        ):
+            break
+        movable.append(point)
+    # An open quotation would be cut in two.
+    while movable and draft.source.count('"', movable[0][0].start, movable[-1][-1].end) % 2:
+        movable.pop()
+    return movable
+
+
+def _is_crowded(draft: Draft, points: list[_Point]) -> bool:
+    """One run of whole sentences, with a task among them and no list of its own."""
+    is_one_paragraph = points[0][0].block is points[-1][0].block
+    statements = [statement for point in points for statement in point]
+    is_tidy = all(
+        s.plain[0].isupper() and s.plain.endswith((".", "!", "?", '"')) and len(s.words) > 2
+        for s in statements
+    )
+    has_list = any(_INLINE_LIST.search(s.plain) for s in statements)
+    asks = sum(point[0].is_instruction for point in points)
+    return is_one_paragraph and len(points) >= _CROWDED and asks >= 3 and is_tidy and not has_list
+
+
+def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
+    order = ("role", "context", "task", "instructions", "output_format")
+    sections: dict[str, list[_Point]] = {name: [] for name in order}
+    for index, point in enumerate(points):
+        first = point[0]
+        has_begun = bool(sections["task"] or sections["instructions"])
+        asks = any(s.is_instruction or s.plain.endswith("?") for s in point)
+        if PERSONA.match(first.plain) and index == len(sections["role"]):
+            name = "role"
+        elif not asks and (not has_begun or _BACKGROUND.match(first.plain)):
+            name = "context"
+        elif not has_begun and not first.negated and first.words[0] not in CONDITIONS:
+            name = "task"
+        elif _ABOUT_THE_REPLY.match(first.plain) and CONDITIONS.isdisjoint(first.present):
+            name = "output_format"
+        else:
+            name = "instructions"
+        sections[name].append(point)
+    if _task_comes_later(draft, points):
+        sections["instructions"][:0] = sections.pop("task")
+    return {name: held for name, held in sections.items() if held}
+
+
+def _task_comes_later(draft: Draft, points: list[_Point]) -> bool:
+    task = main_task(draft)
+    return task is None or task.start > points[-1][-1].end
+
+
+def _section(draft: Draft, name: str, points: list[_Point]) -> str:
+    texts = [point_text(draft, point) for point in points]
+    is_list = len(texts) > 1 and name in ("instructions", "output_format")
+    is_punctuated = all(text.endswith((".", "!", "?")) for text in texts)
+    if is_list:
+        body = "\n".join(f"- {text}" for text in texts)
+    else:
+        body = (" " if is_punctuated else "\n").join(texts)
+    return f"<{name}>\n{body}\n</{name}>"
+
+
+def _tagged_check(draft: Draft, blocks: list[Block]) -> list[Edit]:
+    """Tags for the list that success-criteria made, so that it matches the rest."""
+    for lead in blocks:
+        if draft.source.startswith(CHECK_LEAD, lead.start) and not sections_around(
+            draft, lead.body
+        ):
+            end = max([lead.end, *(block.end for block in blocks if block.lead is lead)])
+            return [
+                Edit(lead.start, lead.start, "<success_criteria>\n"),
+                Edit(end, end, "\n</success_criteria>"),
+            ]
+    return []
