@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_GUESS_NAMES = {"cp1252": "Windows-1252", "utf-8": "UTF-8 with stray Windows-1252 bytes"}
 _SAMPLE = 4096
 _CONTROL_BYTES = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
 _LINE_END = r"\r\n|\r|\n"
@@ -35,8 +36,10 @@ class Decoded:
         """What to tell the user when the encoding was guessed."""
         if not self.guessed:
             return ()
-        name = "Windows-1252" if self.encoding == "cp1252" else self.encoding.upper()
-        return (f"The file is not UTF-8, so its encoding was guessed: {name}. Save it as UTF-8.",)
+        name = _GUESS_NAMES.get(self.encoding, "UTF-16")
+        return (
+            f"The file is not valid UTF-8, so its encoding was guessed: {name}. Save it as UTF-8.",
+        )
 
 
 def decode(data: bytes, declared: str | None = None) -> Decoded:
@@ -46,6 +49,7 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
     if bom and data.startswith(bom, len(bom)):
         bom *= 2
     encoding = marked or _unmarked_utf16(data) or "utf-8"
+    guessed = not marked and encoding != "utf-8"
     try:
         text = data[len(bom) :].decode(encoding)
     except (UnicodeError, LookupError):
@@ -53,9 +57,8 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
             raise InvalidParamsError(
                 f"It is marked as {marked} but is not. Save it as UTF-8."
             ) from None
-        # Five bytes have no character in Windows-1252; Windows reads them as Latin-1 does.
-        text, encoding = data.decode("cp1252", "surrogateescape"), "cp1252"
-        text = re.sub("[\udc80-\udcff]", lambda match: chr(ord(match[0]) - 0xDC00), text)
+        text, encoding = _guess(data)
+        guessed = True
     if _is_binary(text):
         raise InvalidParamsError("It is binary, not text.")
     newline = "\n"
@@ -64,7 +67,7 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
         counts = {"\r\n": pairs, "\n": text.count("\n") - pairs, "\r": text.count("\r") - pairs}
         newline = max(counts, key=counts.__getitem__)
         text = with_line_feeds(text)
-    return Decoded(text, encoding, bom, newline, guessed=not marked and encoding != "utf-8")
+    return Decoded(text, encoding, bom, newline, guessed)
 
 
 def with_line_feeds(text: str) -> str:
@@ -95,6 +98,20 @@ def _with_mixed_ends(text: str, saved: Decoded, old_ends: list[str]) -> str:
     for old, new, size in matcher.get_matching_blocks():
         ends[new : new + size] = old_ends[old : old + size]
     return "".join(line + end for line, end in zip(lines, ends, strict=True)) + last
+
+
+def _guess(data: bytes) -> tuple[str, str]:
+    """UTF-8 that something pasted a few bytes into, or else Windows-1252 throughout."""
+    sound = data.decode("utf-8", "ignore")
+    stray = len(data) - len(sound.encode())
+    accented = len(sound) - len(sound.encode("ascii", "ignore"))
+    encoding = "utf-8" if accented >= stray else "cp1252"
+    # Five bytes have no character in Windows-1252; Windows reads them as Latin-1 does.
+    characters = {
+        0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
+        for byte in range(0x80, 0x100)
+    }
+    return data.decode(encoding, "surrogateescape").translate(characters), encoding
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

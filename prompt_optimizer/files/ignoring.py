@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.errors import FileError
@@ -20,7 +21,7 @@ class Patterns:
         if patterns := [p for p in patterns if p.strip() and not p.startswith("#")]:
             from pathspec import GitIgnoreSpec
 
-            compiled = []
+            compiled: list[Any] = []
             for pattern in patterns:
                 try:
                     line = pattern.removeprefix("./") if setting else pattern

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 TEXT = frozenset({".md", ".markdown", ".mdx", ".mdc", ".txt", ".text"})
 TEMPLATES = {
@@ -75,7 +76,7 @@ def is_agent_file(parts: Sequence[str]) -> bool:
     if not name.endswith(".md") or name == "readme.md":
         return False
     folders = parts[:-1]
-    pairs = zip(folders, folders[1:], strict=False)
+    pairs = pairwise(folders)
     if any(tool in _TOOL_FOLDERS and inner in _TOOL_SUBFOLDERS for tool, inner in pairs):
         return True
     in_plugin = "plugin" in parts[-3:-2] or "plugins" in parts[-4:-3]

@@ -66,7 +66,7 @@ def read_contents(
     except FileError as error:
         prompts, faults = [], [error]
     errors = [fault for fault in faults if not isinstance(fault, NoPromptError)]
-    passed_over = [fault for fault in faults if isinstance(fault, NoPromptError)]
+    passed_over: list[FileError] = [fault for fault in faults if isinstance(fault, NoPromptError)]
     if named and not prompts and not errors:
         errors, passed_over = passed_over[:1], []
     return FileContents(

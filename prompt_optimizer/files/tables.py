@@ -81,13 +81,15 @@ def _find_header(
             index = next((i for i in range(index, len(rows) - 1) if filled[i] == width), index)
     width = len(rows[index])
     agreeing = sum(len(row) == width for row in rows[index:]) if width > 1 else 0
-    return (bool(known), is_sound, agreeing, width), index
+    return (bool(known), agreeing, is_sound, width), index
 
 
 def _records(text: str, position: int, delimiter: str) -> Iterator[tuple[int, list[Placed]]]:
     mark = re.escape(delimiter)
+    # A bare cell may start with a quotation, as in `"Hi" she said`.
     cell = re.compile(
-        rf'(?: *+(?P<quoted>"(?:[^"]++|"")*+") *+|(?P<bare>(?!")[^{mark}\n]*+))(?P<end>{mark}|\n|\Z)'
+        rf' *+(?:(?P<quoted>"(?:[^"]++|"")*+") *+'
+        rf'|(?P<bare>(?:(?!")|"[^"{mark}\n]*+"(?!"))[^{mark}\n]*+))(?P<end>{mark}|\n|\Z)'
     )
     line = text.count("\n", 0, position) + 1
     while position < len(text):
@@ -96,7 +98,8 @@ def _records(text: str, position: int, delimiter: str) -> Iterator[tuple[int, li
             match = cell.match(text, position)
             if match is None:
                 raise MalformedError(
-                    'It is not valid CSV: a quoted cell is not closed. Write a quote inside one as "".',
+                    "It is not valid CSV: a quoted cell is not closed. "
+                    'Write a quote inside one as "".',
                     line=line + text.count("\n", first, position),
                 )
             if quoted := match["quoted"]:

@@ -59,6 +59,8 @@ class _Rewrite:
             raise unsafe("The prompt is not the one that the file holds")
 
     def apply(self, new: Prompt) -> tuple[bytes, PromptSource]:
+        if self.saved.guessed and self.saved.encoding == "utf-8":
+            raise WriteError("It mixes encodings, so nothing was written. Save it as UTF-8 first.")
         edits = sorted(_edits(self.entry, new), key=lambda edit: edit[0].start)
         failure = unsafe("The new text would be read differently in this format")
         for cautious in (False, True):
@@ -114,8 +116,7 @@ def _edits(entry: Entry, new: Prompt) -> Iterator[tuple[Placed, str]]:
 def _edit(part: Part, content: str) -> tuple[Placed, str]:
     """The one piece of a message whose change gives the new content."""
     old, start = part.content, 0
-    same_start = len(os.path.commonprefix([old, content]))
-    same_end = len(os.path.commonprefix([old[::-1], content[::-1]]))
+    same_start, same_end = _common_length(old, content), _common_length(old[::-1], content[::-1])
     for piece in part.pieces if part.role != PLACEHOLDER else ():
         after = len(old) - start - len(piece)
         fits = start <= same_start and after <= same_end and start + after <= len(content)
@@ -123,3 +124,8 @@ def _edit(part: Part, content: str) -> tuple[Placed, str]:
             return piece, content[start : len(content) - after]
         start += len(piece)
     raise unsafe("The change spans several separate strings of the file")
+
+
+def _common_length(first: str, second: str) -> int:
+    differences = (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(differences, min(len(first), len(second)))

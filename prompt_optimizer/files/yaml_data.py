@@ -52,6 +52,8 @@ def load_yaml_documents(text: str, *, placed: bool = False) -> list[Any]:
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
+        if "nesting depth" in str(error.problem):  # The scanner looks ahead of the events.
+            raise too_deep(line) from None
         cause = " ".join(filter(None, (error.problem, error.context)))
         raise MalformedError(f"It is not valid YAML: {cause}.", line=line) from None
     except (yaml.YAMLError, UnicodeError):
@@ -100,7 +102,7 @@ class _Builder:
             self._open_anchors -= bool(self._open[-1].anchor)
             self._add(_merged(self._open.pop()), line)
         elif isinstance(event, yaml.AliasEvent):
-            self._add(self._aliased(event.anchor, line), line)
+            self._add(self._aliased(str(event.anchor), line), line)
 
     def _scalar(self, event: Any) -> object:
         text: str = event.value

@@ -16,7 +16,8 @@ _ROLES = {"human": "user", "ai": "assistant", "model": "assistant", "chatbot": "
 _ROLE_KEYS = ("role", "_role")
 _CONTENT_KEYS = ("content", "_content", "parts", "message", "text")
 _SPEAKERS = frozenset({"system", "developer", "user", "assistant", "tool", "function", *_ROLES})
-_TEMPLATE_TAG = rf"{STRING}|(?P<tag>\{{%[^%]{{0,400}}+%\}}|\{{\{{[^{{}}]{{1,400}}+\}}\}})"
+# A string is passed over whole, closed or not, so that no part of it is scanned twice.
+_TEMPLATE_TAG = rf"{STRING}?|(?P<tag>\{{%[^%]{{0,400}}+%\}}|\{{\{{[^{{}}]{{1,400}}+\}}\}})"
 
 
 def role_name(role: str) -> str:

@@ -11,7 +11,7 @@ from prompt_optimizer.files.json_data import json_lines, load_json
 from prompt_optimizer.files.naming import format_of
 from prompt_optimizer.files.placed import Lines, verbatim
 from prompt_optimizer.files.readers.chat import is_message, json_chat
-from prompt_optimizer.files.readers.shapes import Shapes
+from prompt_optimizer.files.readers.shapes import Shapes, may_hold_prompts
 
 _NOT_A_PROMPT = (
     'It is not shaped like a prompt: it has no chat messages, and no "prompt" or "template" text.'
@@ -32,6 +32,9 @@ def read(lines: Lines, path: str) -> Found:
 
 def _read_json(lines: Lines, expected: bool) -> Found:
     text = lines.text
+    if not (expected or may_hold_prompts(text)):
+        load_json(text)
+        return
     try:
         value = load_json(text, placed=True)
     except MalformedError:
@@ -50,13 +53,23 @@ def _read_json(lines: Lines, expected: bool) -> Found:
 def _read_json_lines(lines: Lines, expected: bool) -> Found:
     records = list(json_lines(lines.text, placed=True))
     values = [value for _, value in records if not isinstance(value, FileError)]
-    if not values:
+    if len(records) > 1 and isinstance(records[0][1], FileError) and _is_json(lines.text):
+        yield from _read_json(lines, expected)
+    elif not values:
         raise records[0][1]
-    if all(map(is_message, values)):
+    elif all(map(is_message, values)):
         yield from (value for _, value in records if isinstance(value, FileError))
         yield from Shapes(lines).find(values, expected)
     else:
         yield from Shapes(lines).in_records(records, expected)
+
+
+def _is_json(text: str) -> bool:
+    try:
+        load_json(text)
+    except MalformedError:
+        return False
+    return True
 
 
 def _read_yaml(lines: Lines, expected: bool) -> Found:

@@ -246,4 +246,5 @@ def _is_prose(pieces: list[str], is_system: bool) -> bool:
     words = len(text.split(None, 8))
     asks_a_person = words <= 8 and "{" not in text and text.endswith((": ", "? ", "> ", "] "))
     is_unspaced_script = len(text) > 5 and not text.isascii()
-    return (words > 1 or is_unspaced_script) and (is_system or not asks_a_person)
+    has_words = re.search(r"[^\W\d][,.:!?]?\s++[\w{<#\"'`]", text) is not None
+    return (has_words or is_unspaced_script) and (is_system or not asks_a_person)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 from prompt_optimizer.files.declared import declared_inputs, declared_name
@@ -29,7 +30,15 @@ _SURE_KEYS = frozenset(key for key in (*_SYSTEM_KEYS, *_TEXT_KEYS) if "prompt" i
 _EVERYDAY_KEYS = frozenset({"raw", "text", "content", "instructions"})
 _LIST_KEYS = ("prompts", "data", "items", "templates")
 _REFERENCE = re.compile(r"[a-z]+://\S+|\S+\.(?:txt|md|json|ya?ml|j2|py|js|ts)(?::\w+)?")
+_ANY_KEY = (
+    r'(?i)prompt|template|role|system|instructions|placeholder|few_shot|"(?:raw|text|content)"'
+)
 _PROMPT_KEY = re.compile(r"(?i)prompt(?:[-_]?(?:template|text))?$")
+
+
+def may_hold_prompts(json_text: str) -> bool:
+    """A quick look for any key that marks one, which spares large data files a full search."""
+    return re.search(_ANY_KEY, json_text) is not None
 
 
 class Shapes:
@@ -46,28 +55,27 @@ class Shapes:
             elif isinstance(value, list) and is_chat(value):
                 yield Entry(parts=chat_parts(value, self.lines), is_chat=True)
             elif isinstance(value, list):
-                yield from self.in_records(((None, item) for item in value), expected)
+                yield from self.in_records([(None, item) for item in value], expected)
             elif isinstance(value, dict):
                 yield from self._in_mapping(value, expected)
         except (MalformedError, NoPromptError) as error:
             yield type(error)(error.cause, line=error.line or self.lines.line_of(value))
 
-    def in_records(self, records: Iterable[tuple[int | None, object]], expected: bool) -> Found:
+    def in_records(self, records: Sequence[tuple[int | None, object]], expected: bool) -> Found:
         """Records with their lines, if known. Among prompts, a record that is none is an error."""
-        found = [
-            (
-                line,
-                record,
-                [record] if isinstance(record, FileError) else self._all(record, expected),
-            )
-            for line, record in records
-        ]
-        if not any(results for _, _, results in found):
+        found: dict[int, list[Entry | FileError]] = {}
+        for number, (_, record) in enumerate(records, 1):
+            if isinstance(record, FileError):
+                found[number] = [record]
+            elif isinstance(record, str | list | dict) and (results := self._all(record, expected)):
+                found[number] = results
+        if not any(isinstance(result, Entry) for results in found.values() for result in results):
+            yield from chain.from_iterable(found.values())
             return
-        has_prompts = any(isinstance(r, Entry) for _, _, results in found for r in results)
-        for number, (line, record, results) in enumerate(found, 1):
-            yield from results
-            if has_prompts and not results:
+        for number, (line, record) in enumerate(records, 1):
+            if number in found:
+                yield from found[number]
+            else:
                 cause = f'Record {number} has no text in "prompt", "template" or "messages".'
                 yield MalformedError(cause, line=line or self.lines.line_of(record))
 

@@ -85,10 +85,13 @@ def _kind(body: str, path: str, fields: Mapping[str, object]) -> Kind | None:
 
 
 def _template_inputs(fields: Mapping[str, object], body: str) -> tuple[str, ...] | None:
-    """The declared inputs, less a Prompty `thread`, which is sent without being named."""
+    """The declared inputs, allowing for the conversation that both formats pass on their own."""
     names, listed = declared_inputs(fields), fields.get("inputs")
-    if names is None or not isinstance(listed, dict | list):
-        return names
+    if names is None:
+        return None
+    if not isinstance(listed, dict | list):
+        uses_history = "input" in fields and re.search(r"\{\{~?\s*history\s*~?\}\}", body)
+        return tuple(dict.fromkeys((*names, "history"))) if uses_history else names
     described = zip(names, listed.values() if isinstance(listed, dict) else listed, strict=False)
     threads = {
         n for n, item in described if isinstance(item, dict) and item.get("kind") == "thread"
