@@ -12,7 +12,7 @@ from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.errors import UnavailableError
 from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.registry.names import check_name, parse_selector
-from prompt_optimizer.registry.opening import open_store
+from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Delivery, Trace
 from prompt_optimizer.registry.tracking import masked, masked_text, scored_trace
@@ -76,13 +76,14 @@ def record_scores(
     """Records the scores against the prompt, and its version with that text. Saves no version."""
     name = check_name(prompt_id)
     safe, warnings = masked(as_prompt(prompt), settings)
-    with open_store(settings) as store:
+    # Half a call's time, since `compare` records two prompts.
+    with open_store(settings, CALL_SECONDS / 2) as store:
         try:
             version = _version_with(store, name, safe)
         except UnavailableError:
             version = None
         trace = scored_trace(safe, evaluation, {}, name=name, version=version)
-        return record_one(store, trace, warnings)
+        return _record(store, trace, warnings)
 
 
 def save_version(
@@ -104,10 +105,10 @@ def save_version(
         saves_version=True,
     )
     with open_store(settings) as store:
-        return record_one(store, trace, warnings)
+        return _record(store, trace, warnings)
 
 
-def record_one(store: Store, trace: Trace, warnings: tuple[str, ...]) -> Recorded:
+def _record(store: Store, trace: Trace, warnings: tuple[str, ...]) -> Recorded:
     receipt = store.record([trace])
     saved = receipt.saved.get(trace.id)
     return Recorded(

@@ -13,6 +13,10 @@ class ConflictError(PromptOptimizerError):
     exit_status = 1
 
 
+class LabelMovedError(ConflictError):
+    """A label was not where the caller last saw it, so nothing was moved."""
+
+
 class StoreError(PromptOptimizerError):
     """A database under the home folder cannot be used."""
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 from prompt_optimizer.errors import NotFoundError, unknown_name
-from prompt_optimizer.registry.errors import ConflictError
+from prompt_optimizer.registry.errors import LabelMovedError
 from prompt_optimizer.registry.model import Action, Draft, Health, Move, StoreKind, Summary, Version
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
 
@@ -24,7 +24,7 @@ class MoveRequest:
 
     def check(self, holders: tuple[int, ...]) -> None:
         if self.expected is not None and holders != self.expected:
-            raise ConflictError(
+            raise LabelMovedError(
                 f"Someone else moved {self.label} of {self.target.name!r}: it is on "
                 f"{describe_holders(holders)}, not {describe_holders(self.expected)}. "
                 "Nothing was moved. Look at the history, then try again."
@@ -59,6 +59,9 @@ class Store(ABC):
 
     @abstractmethod
     def health(self) -> Health: ...
+
+    def allow(self, seconds: float) -> None:  # noqa: B027
+        """Starts the time limit on requests afresh, after slow work of the caller's own."""
 
     def link(self, name: str | None = None, version: int | None = None) -> str | None:
         """The web page of a version, of a prompt, or of all prompts, if the store has pages."""
@@ -137,6 +140,10 @@ class Store(ABC):
     @abstractmethod
     def record(self, traces: Sequence[Trace]) -> Receipt:
         """Stores the traces durably, then delivers them and whatever waited from before."""
+
+    def catch_up(self) -> tuple[str, ...]:
+        """Saves the versions that wait in the queue, so that `latest` is true. Returns warnings."""
+        return ()
 
     @abstractmethod
     def samples(self, query: SampleQuery) -> Samples: ...

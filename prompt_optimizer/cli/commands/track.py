@@ -1,0 +1,63 @@
+"""Record a prompt and its scores in the registry, or every prompt in some files and folders."""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
+from prompt_optimizer.cli.output import add_format, warn
+from prompt_optimizer.cli.registry_output import show
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.operations.track import flush, track
+from prompt_optimizer.operations.track_files import track_files
+from prompt_optimizer.reports.registry import render_flushed, render_tracked, render_tracked_files
+from prompt_optimizer.settings import Settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_prompt_arguments(parser)
+    parser.add_argument("--prompt-id", metavar="NAME", help="also save it as a version of NAME")
+    parser.add_argument("--category", help="instead of the one that is detected")
+    parser.add_argument("--quick-score", type=float, metavar="N", help="your own score, 0 to 100")
+    parser.add_argument(
+        "--flush", action="store_true", help="only send the records that wait for Langfuse"
+    )
+    add_format(parser)
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    if args.flush:
+        if args.prompts or args.text:
+            raise InvalidParamsError("--flush takes no prompt. Every track sends the queue too.")
+        flushed = flush(settings=settings)
+        return show(flushed, render_flushed, args) or (2 if flushed.queued else 0)
+    if _names_many(args):
+        if args.prompt_id is not None or args.quick_score is not None:
+            raise InvalidParamsError(
+                "--prompt-id and --quick-score fit one prompt. To save many as versions, use push."
+            )
+        report = track_files(args.prompts, category=args.category, settings=settings)
+        for each in report.prompts:
+            warn(f"{each.path}: {warning}" for warning in each.warnings)
+        return show(report, render_tracked_files, args, report.errors)
+    [source] = read_prompts(args, settings, 1)
+    warn(source.warnings)
+    tracked = track(
+        source.prompt,
+        category=args.category,
+        quick_score=args.quick_score,
+        prompt_id=args.prompt_id,
+        settings=settings,
+    )
+    return show(tracked, render_tracked, args)
+
+
+def _names_many(args: argparse.Namespace) -> bool:
+    if args.text or not args.prompts:
+        return False
+    path, *others = args.prompts
+    if others or os.path.isdir(path):
+        return True
+    return os.path.isfile(path) and len(read_contents(path).prompts) > 1

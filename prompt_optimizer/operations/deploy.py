@@ -1,0 +1,276 @@
+"""Moving a label to a version."""
+
+from __future__ import annotations
+
+import getpass
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.records import Record, camel_case, omitted_when_none
+from prompt_optimizer.registry.arguments import check_number
+from prompt_optimizer.registry.composition import references_in
+from prompt_optimizer.registry.errors import ConflictError, LabelMovedError, UnavailableError
+from prompt_optimizer.registry.gates import Change, Gate, Gates, Verdict
+from prompt_optimizer.registry.model import Move, StoreKind, Version, now
+from prompt_optimizer.registry.names import (
+    LATEST,
+    PREVIOUS,
+    PRODUCTION,
+    check_label,
+    check_name,
+    is_release,
+    parse_selector,
+)
+from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+from prompt_optimizer.registry.store import MoveRequest, Store
+from prompt_optimizer.registry.undoing import rollback_target
+from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.registry import GATES
+
+NO_VERSION = "none"
+_ATTEMPTS = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deployment(Record):
+    deployed: bool
+    prompt_id: str
+    version: str
+    """The number; or the alias, when the version was asked for by one."""
+    label: str
+    timestamp: str
+    previous_version: str | None
+    """Written like `version`, where it has an alias too."""
+    version_number: int
+    previous_version_number: int | None
+    changed: bool
+    """False in a dry run, and when the label was in place already."""
+    rollback: bool
+    dry_run: bool
+    score: float
+    gates: tuple[Verdict, ...]
+    store: StoreKind
+    warnings: tuple[str, ...]
+    diff: str | None = omitted_when_none()
+    link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    """A deploy's checked arguments."""
+
+    name: str
+    selector: int | str
+    label: str
+    gates: Gates
+    extra_gates: Sequence[Gate] = ()
+    expected: int | str | None = None
+    dry_run: bool = False
+
+    @property
+    def is_rollback(self) -> bool:
+        return self.selector == PREVIOUS
+
+
+def deploy(
+    prompt_id: str,
+    version: str | int,
+    *,
+    label: str = PRODUCTION,
+    min_score: float | None = None,
+    no_regression: bool | None = None,
+    no_errors: bool | None = None,
+    no_new_variables: bool | None = None,
+    expected_version: str | int | None = None,
+    dry_run: bool = False,
+    extra_gates: Sequence[Gate] = (),
+    settings: Settings | None = None,
+) -> Deployment:
+    """Moves a label to a version: a number, "latest", an alias, another label, or "previous".
+
+    A gate that is not given comes from the label's configuration, except in a rollback.
+    `expected_version` is the version that must hold the label now, or "none".
+    """
+    settings = settings or Settings.load()
+    name, selector, label = check_name(prompt_id), parse_selector(version), check_label(label)
+    configured = Gates() if selector == PREVIOUS else configured_gates(label, settings)
+    switches = {
+        "no_regression": no_regression,
+        "no_errors": no_errors,
+        "no_new_variables": no_new_variables,
+    }
+    asked: dict[str, Any] = {key: on for key, on in switches.items() if on is not None}
+    for key, on in {**asked, "dry_run": dry_run}.items():
+        if not isinstance(on, bool):
+            raise InvalidParamsError(f"{camel_case(key)} must be true or false.")
+    if min_score is not None:
+        asked["min_score"] = check_number(min_score, "minScore", 0, 100)
+    order = Order(
+        name=name,
+        selector=selector,
+        label=label,
+        gates=replace(configured, **asked),
+        extra_gates=extra_gates,
+        expected=None
+        if expected_version is None
+        else parse_selector(expected_version, "expectedVersion"),
+        dry_run=dry_run,
+    )
+    loosened = tuple(
+        f"The argument {camel_case(key)} loosens the gate that is configured for {label}."
+        for key, value in asked.items()
+        if value < (getattr(configured, key) or 0)
+    )
+    with open_store(settings) as store:
+        earlier = store.catch_up() if selector == LATEST else ()
+        deployment = carry_out(store, order, settings)
+    return replace(deployment, warnings=(*earlier, *deployment.warnings, *loosened))
+
+
+def configured_gates(label: str, settings: Settings) -> Gates:
+    gates: dict[str, Any] = dict(settings.get(GATES).get(label, {}))
+    return Gates(**gates)
+
+
+def carry_out(store: Store, order: Order, settings: Settings) -> Deployment:
+    """If the label moves while gates compare with its holder, they judge the new holder."""
+    for _ in range(_ATTEMPTS):
+        holders = store.holders(order.name, order.label)
+        try:
+            return _attempt(store, order, holders, settings)
+        except LabelMovedError:
+            if order.is_rollback or order.expected is not None:
+                raise
+    raise ConflictError(f"Others kept moving {order.label}. Nothing was moved; try again.")
+
+
+def _attempt(
+    store: Store, order: Order, holders: tuple[int, ...], settings: Settings
+) -> Deployment:
+    target = _target(store, order, holders)
+    request = MoveRequest(
+        target=target,
+        label=order.label,
+        action="rollback" if order.is_rollback else "deploy",
+        by=_actor(settings),
+        expected=_expected_holders(store, order, holders),
+    )
+    request.check(holders)
+    outgoing = store.find(order.name, holders[-1]) if holders else None
+    change = Change(_expanded(store, target), _expanded_or_none(store, outgoing), Scorer(settings))
+    verdicts = _judge(store, order, change)
+    notes: tuple[str, ...] = ()
+    if order.dry_run:
+        move = request.as_move(outgoing, now())
+    else:
+        move, notes = store.move_label(request)
+        if move.previous_version != (outgoing.number if outgoing else None):
+            change = replace(change, outgoing=_true_outgoing(store, order.name, move))
+    by_alias = isinstance(order.selector, str) and is_release(order.selector)
+    return Deployment(
+        deployed=not order.dry_run,
+        prompt_id=order.name,
+        version=str(order.selector if by_alias else target.number),
+        label=order.label,
+        timestamp=move.timestamp,
+        previous_version=_previous_name(move, change.outgoing if by_alias else None),
+        version_number=target.number,
+        previous_version_number=move.previous_version,
+        changed=not order.dry_run and move.previous_version != target.number,
+        rollback=order.is_rollback,
+        dry_run=order.dry_run,
+        score=change.evaluation.overall_score,
+        gates=verdicts,
+        store=store.kind,
+        warnings=(*filter(None, (change.new_variables, change.regression)), *notes),
+        diff="\n".join(filter(None, _diffs(change))) if order.dry_run else None,
+        link=store.link(order.name, target.number),
+    )
+
+
+def _target(store: Store, order: Order, holders: tuple[int, ...]) -> Version:
+    if order.is_rollback:
+        return rollback_target(store, order.name, order.label, holders)
+    return store.get(order.name, order.selector)
+
+
+def _expected_holders(
+    store: Store, order: Order, holders: tuple[int, ...]
+) -> tuple[int, ...] | None:
+    if order.expected in (NO_VERSION, 0):
+        return ()
+    if isinstance(order.expected, str):
+        return (store.get(order.name, order.expected).number,)
+    if order.expected is not None:
+        return (order.expected,)
+    compares = order.gates.no_regression or order.gates.no_new_variables or order.extra_gates
+    return holders if compares or order.is_rollback else None
+
+
+def _judge(store: Store, order: Order, change: Change) -> tuple[Verdict, ...]:
+    verdicts = list(order.gates.verdicts(change))
+    for gate in order.extra_gates:
+        # These may be slow and cost money, so they wait for the others to pass.
+        if all(verdict.passed for verdict in verdicts):
+            verdicts.append(gate(change))
+            store.allow(CALL_SECONDS)
+    failed = [f"{verdict.gate}: {verdict.message}" for verdict in verdicts if not verdict.passed]
+    if failed and not order.dry_run:
+        raise GateFailedError(f"{order.label} of {order.name!r} was not moved. {' '.join(failed)}")
+    return tuple(verdicts)
+
+
+def _expanded(store: Store, version: Version) -> Version:
+    if not references_in(version.prompt):
+        return version
+    return store.get(version.name, version.number, resolve=True)
+
+
+def _expanded_or_none(store: Store, version: Version | None) -> Version | None:
+    """A broken reference in the outgoing version must not stop its replacement."""
+    try:
+        return version and _expanded(store, version)
+    except UnavailableError:
+        raise
+    except PromptOptimizerError:
+        return version
+
+
+def _true_outgoing(store: Store, name: str, move: Move) -> Version | None:
+    """Another deploy came between. Ours is done, so a failure here only costs the warnings."""
+    try:
+        return _expanded_or_none(store, store.find(name, move.previous_version or 0))
+    except UnavailableError:
+        return None
+
+
+def _previous_name(move: Move, aliased: Version | None) -> str | None:
+    if move.previous_version is None:
+        return None
+    return next(filter(is_release, aliased.labels if aliased else ()), str(move.previous_version))
+
+
+def _diffs(change: Change) -> Iterator[str]:
+    old, new = change.outgoing, change.incoming
+    names = (f"{old.name}@{old.number}" if old else "nothing", f"{new.name}@{new.number}")
+    yield render_diff(old.prompt if old else "", new.prompt, names)
+    before, after = (
+        json.dumps(each.config, indent=2, sort_keys=True) if each and each.config else ""
+        for each in (old, new)
+    )
+    yield render_diff(before, after, (f"{names[0]} config", f"{names[1]} config"))
+
+
+def _actor(settings: Settings) -> str:
+    for variable in ("GITHUB_ACTOR", "GITLAB_USER_LOGIN"):
+        if actor := settings.environ.get(variable):
+            return actor
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"

@@ -1,0 +1,114 @@
+"""Finding what the high-scoring prompts in the registry share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import fmean
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.arguments import check_count, check_number, check_word
+from prompt_optimizer.registry.mining.patterns import Miner, Pattern, recommend
+from prompt_optimizer.registry.model import StoreKind
+from prompt_optimizer.registry.opening import open_store
+from prompt_optimizer.registry.traces import SampleQuery, Samples
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.registry import PATTERN_MIN_OCCURRENCES, PATTERN_MIN_SCORE
+
+DEFAULT_LIMIT = 100
+MAX_LIMIT = 10_000
+_FEW = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class PatternStats(Record):
+    total_analyzed: int
+    """How many different high-scoring prompts were read."""
+    average_score: float
+    top_categories: tuple[str, ...]
+    lower_scoring: int
+    min_score: float
+    min_occurrences: int
+    score_name: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PatternReport(Record):
+    patterns: tuple[Pattern, ...]
+    recommendations: tuple[str, ...]
+    stats: PatternStats
+    store: StoreKind
+    warnings: tuple[str, ...]
+    link: str | None = omitted_when_none()
+
+
+def patterns(
+    *,
+    min_score: float | None = None,
+    limit: int = DEFAULT_LIMIT,
+    score_name: str | None = None,
+    category: str | None = None,
+    settings: Settings | None = None,
+) -> PatternReport:
+    """Mines the newest `limit` different prompts that score `min_score` or more.
+
+    `score_name` ranks them by another numeric score, and `min_score` is then on its scale.
+    """
+    settings = settings or Settings.load()
+    if score_name is not None and "," in (score_name := check_word(score_name, "scoreName")):
+        raise InvalidParamsError("scoreName must be one name, without a comma.")
+    if min_score is None:
+        min_score = settings.get(PATTERN_MIN_SCORE)
+    query = SampleQuery(
+        min_score=check_number(min_score, "minScore", *(() if score_name else (0, 100))),
+        limit=check_count(limit, "limit", 1, MAX_LIMIT),
+        score_name=score_name,
+        category=None if category is None else check_word(category, "category"),
+    )
+    fewest = settings.get(PATTERN_MIN_OCCURRENCES)
+    with open_store(settings) as store:
+        samples = store.samples(query)
+        link = store.trace_link()
+    high = samples.high
+    found = Miner(samples, fewest).patterns() if len(high) >= fewest else []
+    categories = Counter(sample.category for sample in high)
+    return PatternReport(
+        patterns=tuple(found),
+        recommendations=recommend(found, len(high), len(samples.low)),
+        stats=PatternStats(
+            total_analyzed=len(high),
+            average_score=round(fmean(sample.score for sample in high), 3) if high else 0,
+            top_categories=tuple(name for name, _ in categories.most_common(3)),
+            lower_scoring=len(samples.low),
+            min_score=query.min_score,
+            min_occurrences=fewest,
+            score_name=score_name,
+        ),
+        store=store.kind,
+        warnings=(*_cautions(samples, query, fewest, bool(found)), *samples.warnings),
+        link=link,
+    )
+
+
+def _cautions(samples: Samples, query: SampleQuery, fewest: int, found: bool) -> Iterator[str]:
+    high, low = len(samples.high), len(samples.low)
+    if high < fewest:
+        within = f" in the category {query.category}" if query.category else ""
+        others = [sample.score for sample in samples.low]
+        fix = (
+            f"The others score {min(others):g} to {max(others):g}: lower minScore, or track more."
+            if others
+            else "Track more prompts."
+        )
+        yield (
+            f"Too little data: a pattern needs {fewest} different prompts{within} with "
+            f"{query.score_name or 'a score'} of {query.min_score:g} or more; found {high}. {fix}"
+        )
+    elif not found:
+        yield f"No pattern occurs in {fewest} or more of the {high} prompts."
+    elif not low:
+        yield "There are no lower-scoring prompts to compare with, so no pattern has a lift."
+    elif min(high, low) < _FEW:
+        yield f"The lifts rest on few prompts: {high} high-scoring and {low} lower-scoring."

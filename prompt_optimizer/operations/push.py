@@ -1,0 +1,234 @@
+"""Saving prompt files as versions."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from graphlib import CycleError, TopologicalSorter
+from typing import Literal, TypeAlias
+
+from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
+from prompt_optimizer.operations.deploy import Deployment, Order, carry_out, configured_gates
+from prompt_optimizer.prompt.model import count_line_ends
+from prompt_optimizer.prompt.secrets import find_secrets
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.composition import references_in
+from prompt_optimizer.registry.errors import ConflictError
+from prompt_optimizer.registry.gates import Change
+from prompt_optimizer.registry.model import Draft, StoreKind, Version, now
+from prompt_optimizer.registry.names import ENVIRONMENTS, LATEST, check_label, check_name
+from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
+from prompt_optimizer.registry.saving import plan_save, save
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.syncing.collecting import (
+    PULLED_LABEL,
+    PathLike,
+    Problem,
+    PromptFile,
+    as_paths,
+    collect,
+)
+from prompt_optimizer.registry.syncing.commits import commit_message
+from prompt_optimizer.registry.tracking import masked_text
+from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.registry import GATES
+
+PushStatus: TypeAlias = Literal["created", "updated", "unchanged"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pushed(Record):
+    path: str
+    prompt_id: str
+    status: PushStatus
+    version: int | None
+    """None in a dry run, for a version that would be made."""
+    deployment: Deployment | None = omitted_when_none()
+    diff: str | None = omitted_when_none()
+    link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushReport(Record):
+    prompts: tuple[Pushed, ...]
+    errors: tuple[Problem, ...]
+    dry_run: bool
+    drift: bool
+    """True when a file differed from the registry."""
+    store: StoreKind
+    warnings: tuple[str, ...]
+    link: str | None = omitted_when_none()
+
+
+def push(
+    paths: PathLike | Iterable[PathLike],
+    *,
+    label: str | None = None,
+    alias: str | None = None,
+    name: str | None = None,
+    message: str | None = None,
+    dry_run: bool = False,
+    check: bool = False,
+    settings: Settings | None = None,
+) -> PushReport:
+    """Saves each prompt that changed. `label` then deploys it, through that label's gates.
+
+    `check` writes nothing, and compares each file with the label's version, else the latest.
+    A file that is refused is listed in `errors`, and does not stop the others.
+    """
+    settings, paths = settings or Settings.load(), as_paths(paths)
+    label = None if label is None else check_label(label)
+    alias = None if alias is None else check_label(alias, "alias")
+    if alias in (*ENVIRONMENTS, *settings.get(GATES)) or (alias and alias == label):
+        raise InvalidParamsError(f"{alias} is a deployment label. Give it as the label instead.")
+    found = collect(paths, settings)
+    if not (found.files or found.problems):
+        raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
+    files = found.files
+    if name is not None:
+        if len(files) > 1:
+            raise InvalidParamsError(f"A name fits one prompt, and these are {len(files):,}.")
+        files = tuple(replace(file, name=check_name(name, "name")) for file in files)
+    with open_store(settings, BATCH_SECONDS) as store:
+        pusher = _Pusher(store, settings, label, alias, message, dry_run or check, check)
+        pusher.run(files)
+        return PushReport(
+            prompts=tuple(pusher.pushed),
+            errors=(*found.problems, *pusher.problems),
+            dry_run=pusher.dry_run,
+            drift=any(each.status != "unchanged" for each in pusher.pushed),
+            store=store.kind,
+            warnings=(*found.warnings, *pusher.warnings),
+            link=store.link(),
+        )
+
+
+@dataclass
+class _Pusher:
+    store: Store
+    settings: Settings
+    label: str | None
+    alias: str | None
+    message: str | None
+    dry_run: bool
+    check: bool
+
+    def __post_init__(self) -> None:
+        self.pushed: list[Pushed] = []
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+
+    def run(self, files: Sequence[PromptFile]) -> None:
+        self.warnings += () if self.dry_run else self.store.catch_up()
+        uses = Counter(file.name.strip() for file in files)
+        for file in _referenced_first(files):
+            path = file.source.path
+            self.store.allow(BATCH_SECONDS)
+            try:
+                file = replace(file, name=check_name(file.name, "The name"))
+                if uses[file.name] > 1:
+                    raise InvalidParamsError(
+                        f"{uses[file.name]} prompts are named {file.name!r}. "
+                        "Give each a `name` of its own."
+                    )
+                _refuse_secrets(file, self.settings)
+                self._push(file)
+            except (InvalidParamsError, NotFoundError, ConflictError, GateFailedError) as error:
+                self.problems.append(Problem(path, error.code, f"{path}: {error.message}"))
+
+    def _push(self, file: PromptFile) -> None:
+        base = self._base(file)
+        draft = file.draft(base)
+        plan = plan_save(self.store, draft, base)
+        kept = None if plan.changes else base
+        aliased = self.alias and self.store.find(file.name, self.alias)
+        if aliased and not file.holds(aliased):
+            raise InvalidParamsError(
+                f"The alias {self.alias} already names version {aliased.number} of {file.name!r}, "
+                "which has another text. Choose a new alias."
+            )
+        status: PushStatus = "unchanged" if kept else "updated" if base else "created"
+        if not (kept or self.dry_run):
+            note = masked_text(commit_message(file.source.path, self.message), self.settings)
+            saved = save(self.store, replace(draft, message=note))
+            kept = self.store.get(file.name, saved.number)
+        self.warnings += [f"{file.source.path}: {warning}" for warning in plan.warnings]
+        self.pushed.append(
+            Pushed(
+                path=file.source.path,
+                prompt_id=file.name,
+                status=status,
+                version=kept.number if kept else None,
+                diff=None if kept else _diff(base, plan.draft, file),
+                link=self.store.link(file.name, kept.number) if kept else None,
+            )
+        )
+        if kept and self.alias and not (aliased or self.dry_run):
+            self.store.add_alias(kept, self.alias)
+        if self.label and not self.check:
+            self._deploy(plan.draft, kept, self.label)
+
+    def _base(self, file: PromptFile) -> Version | None:
+        """The version to compare with: a label's if the file mirrors it, else the latest."""
+        if self.check and self.label:
+            return self.store.find(file.name, self.label)
+        latest = self.store.find(file.name, LATEST)
+        if latest and not file.holds(latest):
+            for label in (self.label, self.alias, file.source.metadata.get(PULLED_LABEL)):
+                labelled = isinstance(label, str) and self.store.find(file.name, label)
+                if labelled and file.holds(labelled):
+                    return labelled
+        return latest
+
+    def _deploy(self, draft: Draft, version: Version | None, label: str) -> None:
+        gates = configured_gates(label, self.settings)
+        if version and not self.dry_run:
+            order = Order(name=draft.name, selector=version.number, label=label, gates=gates)
+            deployment = carry_out(self.store, order, self.settings)
+            self.pushed[-1] = replace(self.pushed[-1], deployment=deployment)
+            self.warnings += [f"{draft.name}: {warning}" for warning in deployment.warnings]
+            return
+        latest = self.store.find(draft.name, LATEST)
+        number = latest.number + 1 if latest else 1
+        future = Version(name=draft.name, number=number, prompt=draft.prompt, created_at=now())
+        change = Change(
+            version or future, self.store.find(draft.name, label), Scorer(self.settings)
+        )
+        if failed := [verdict.message for verdict in gates.verdicts(change) if not verdict.passed]:
+            raise GateFailedError(f"{label} would not be moved. {' '.join(failed)}")
+
+
+def _refuse_secrets(file: PromptFile, settings: Settings) -> None:
+    source = file.source.for_scoring()
+    text = source.prompt.text
+    beside = json.dumps([file.name, *map(source.metadata.get, ("config", "tags"))], default=str)
+    if secrets := find_secrets(text):
+        line, _ = source.locate(count_line_ends(text[: secrets[0].start]) + 1, 1)
+        found = f"Line {line} holds a secret ({secrets[0].kind})"
+    elif find_secrets(beside) or settings.hide_keys(text + beside) != text + beside:
+        found = "It holds a secret"
+    else:
+        return
+    raise InvalidParamsError(f"{found}, so it was not pushed. Remove the secret and revoke it.")
+
+
+def _referenced_first(files: Sequence[PromptFile]) -> list[PromptFile]:
+    """A prompt can be saved only after those that it refers to."""
+    position = {file.name: index for index, file in enumerate(files)}
+    needs = {
+        index: [position[r.name] for r in references_in(file.source.prompt) if r.name in position]
+        for index, file in enumerate(files)
+    }
+    try:
+        return [files[index] for index in TopologicalSorter(needs).static_order()]
+    except CycleError:
+        return list(files)
+
+
+def _diff(base: Version | None, draft: Draft, file: PromptFile) -> str:
+    names = (f"{base.name}@{base.number}" if base else "nothing", file.source.path)
+    return render_diff(base.prompt if base else "", draft.prompt, names)

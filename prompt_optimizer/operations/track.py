@@ -1,0 +1,197 @@
+"""Recording prompts and their scores in the registry."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.limits import MAX_PROMPT_BYTES
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.records import Record, camel_case, omitted_when_none
+from prompt_optimizer.registry.arguments import check_count, check_number, check_word
+from prompt_optimizer.registry.categories import PromptMetadata, categorize, describe
+from prompt_optimizer.registry.model import StoreKind
+from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.traces import Delivery, Receipt, Trace
+from prompt_optimizer.registry.tracking import masked, masked_text, scored_trace
+from prompt_optimizer.scoring.results import Evaluation, Grade
+from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.settings import Settings
+
+_MAX_METADATA_CHARACTERS = 20_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tracked(Record):
+    tracked: bool
+    trace_id: str
+    category: str
+    word_count: int
+    overall_score: float
+    grade: Grade
+    metadata: PromptMetadata
+    store: StoreKind
+    delivery: Delivery
+    warnings: tuple[str, ...]
+    prompt_id: str | None = omitted_when_none()
+    version: int | None = omitted_when_none()
+    """Absent without a `prompt_id`, and while the version waits in the queue."""
+    created: bool | None = omitted_when_none()
+    link: str | None = omitted_when_none()
+    path: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flushed(Record):
+    store: StoreKind
+    sent: int
+    queued: int
+    warnings: tuple[str, ...]
+    link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A prompt that is scored and masked, and ready to be recorded."""
+
+    trace: Trace
+    evaluation: Evaluation
+    metadata: PromptMetadata
+    warnings: tuple[str, ...]
+
+    def outcome(self, store: Store, receipt: Receipt, notes: tuple[str, ...] = ()) -> Tracked:
+        root = self.trace.spans[0]
+        saved = receipt.saved.get(self.trace.id)
+        return Tracked(
+            tracked=True,
+            trace_id=self.trace.id,
+            category=root.metadata["category"],
+            word_count=self.metadata.word_count,
+            overall_score=self.evaluation.overall_score,
+            grade=self.evaluation.grade,
+            metadata=self.metadata,
+            store=store.kind,
+            delivery=receipt.delivery,
+            warnings=(*self.warnings, *(saved.warnings if saved else ()), *notes),
+            prompt_id=self.trace.prompt_name,
+            version=saved.number if saved else None,
+            created=saved.created if saved else None,
+            link=store.trace_link(self.trace.id),
+        )
+
+
+def track(
+    prompt: PromptLike,
+    *,
+    category: str | None = None,
+    metadata: Mapping[str, object] | None = None,
+    quick_score: float | None = None,
+    prompt_id: str | None = None,
+    settings: Settings | None = None,
+) -> Tracked:
+    """Records a prompt with its scores. With `prompt_id` it is saved as a version too."""
+    settings = settings or Settings.load()
+    with open_store(settings) as store:
+        entry = prepare(
+            as_prompt(prompt),
+            Scorer(settings),
+            settings,
+            category=category,
+            metadata=metadata,
+            quick_score=quick_score,
+            prompt_id=prompt_id,
+        )
+        receipt = store.record([entry.trace])
+        return entry.outcome(store, receipt, receipt.warnings)
+
+
+def flush(*, settings: Settings | None = None) -> Flushed:
+    """Sends the records that wait for Langfuse, sitting out a rate limit if need be."""
+    with open_store(settings or Settings.load(), BATCH_SECONDS) as store:
+        receipt = store.record([])
+        return Flushed(
+            store=store.kind,
+            sent=receipt.sent,
+            queued=receipt.queued,
+            warnings=receipt.warnings,
+            link=store.trace_link(),
+        )
+
+
+def prepare(
+    prompt: Prompt,
+    scorer: Scorer,
+    settings: Settings,
+    *,
+    category: str | None = None,
+    metadata: Mapping[str, object] | None = None,
+    quick_score: float | None = None,
+    prompt_id: str | None = None,
+) -> Entry:
+    name = None if prompt_id is None else check_name(prompt_id)
+    quick = None if quick_score is None else check_number(quick_score, "quickScore", 0, 100)
+    given = _masked_metadata({} if metadata is None else metadata, settings)
+    safe, warnings = masked(prompt, settings)
+    facts = _facts(describe(safe.text), given)
+    chosen = categorize(safe.text) if category is None else check_word(category, "category")
+    evaluation = scorer.score(prompt)
+    trace = scored_trace(
+        safe,
+        evaluation,
+        {**given, **facts.to_dict(), "category": masked_text(chosen, settings)},
+        quick_score=quick,
+        name=name,
+        saves_version=name is not None,
+    )
+    return Entry(trace, evaluation, facts, warnings)
+
+
+def _masked_metadata(metadata: object, settings: Settings) -> dict[str, Any]:
+    if not isinstance(metadata, Mapping):
+        raise InvalidParamsError(f"metadata must be an object, not {type(metadata).__name__}.")
+    try:
+        text = json.dumps(dict(metadata), allow_nan=False)
+        if len(text) > _MAX_METADATA_CHARACTERS:
+            raise ValueError(f"it is past the limit of {_MAX_METADATA_CHARACTERS:,} characters")
+        given = _masked_json(json.loads(text), settings)
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InvalidParamsError(f"metadata cannot be stored as JSON: {error}.") from None
+    return {
+        camel_case(key) if key in ("word_count", "has_code") else key: value
+        for key, value in given.items()
+        if value is not None
+    }
+
+
+def _masked_json(value: Any, settings: Settings, key: str = "") -> Any:
+    if isinstance(value, dict):
+        return {masked_text(k, settings): _masked_json(v, settings, k) for k, v in value.items()}
+    if isinstance(value, list):
+        return [_masked_json(item, settings, key) for item in value]
+    if not isinstance(value, str):
+        return value
+    # A password is known only by the name in front of it.
+    lead = f"{masked_text(key, settings)}: "
+    return masked_text(lead + value, settings)[len(lead) :]
+
+
+def _facts(computed: PromptMetadata, given: Mapping[str, Any]) -> PromptMetadata:
+    facts = computed.to_dict() | dict(given)
+    frameworks = facts["frameworks"]
+    if facts["complexity"] not in ("low", "medium", "high"):
+        raise InvalidParamsError("metadata.complexity must be low, medium or high.")
+    if not isinstance(facts["hasCode"], bool):
+        raise InvalidParamsError("metadata.hasCode must be true or false.")
+    if not isinstance(frameworks, list) or not all(isinstance(each, str) for each in frameworks):
+        raise InvalidParamsError("metadata.frameworks must be a list of names.")
+    return PromptMetadata(
+        word_count=check_count(facts["wordCount"], "metadata.wordCount", 0, MAX_PROMPT_BYTES),
+        complexity=facts["complexity"],
+        has_code=facts["hasCode"],
+        frameworks=tuple(frameworks),
+    )

@@ -1,0 +1,208 @@
+"""Emptying the outbox: versions first, then spans, then scores."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.registry.errors import ConflictError, UnavailableError
+from prompt_optimizer.registry.langfuse.client import Client, RefusedError
+from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
+from prompt_optimizer.registry.langfuse.outbox import Outbox, Stage
+from prompt_optimizer.registry.langfuse.reading import Reader
+from prompt_optimizer.registry.langfuse.wire import score_events, spans_body
+from prompt_optimizer.registry.saving import save_traced
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.traces import Receipt, Saved, Trace
+
+_LONGEST_WAIT = 3.0
+"""A caller with a new record is not kept waiting for longer: the record is safe in the queue."""
+_NOT_BEFORE = "not_before"
+_SCORES_A_SECOND = 60
+
+
+class Delivery:
+    """One attempt to deliver the caller's traces, and whatever waited before them."""
+
+    def __init__(self, store: Store, client: Client, outbox: Outbox) -> None:
+        self._store = store
+        self._client = client
+        self._outbox = outbox
+        self._own: set[str] = set()
+        self._saved: dict[str, Saved] = {}
+        self._warnings: list[str] = []
+        self._sent = 0
+        self._score_routes = [self._scores_as_events, self._scores_as_list, self._scores_singly]
+
+    def run(self, traces: Sequence[Trace]) -> Receipt:
+        self._own = {trace.id for trace in traces}
+        if traces:
+            self._client.longest_wait = _LONGEST_WAIT
+        cause = "Another process is sending the queue."
+        try:
+            with self._outbox.lock("send", self._client.seconds_left / 2) as won:
+                # Added only now, or the lock's last holder would learn our versions' numbers.
+                self._outbox.add(
+                    (trace.id, "version" if trace.saves_version else "spans", trace.to_json())
+                    for trace in traces
+                )
+                if won:
+                    self._send_all()
+        except UnavailableError as error:
+            cause = error.message
+            if error.retry_after:
+                self._outbox.note(_NOT_BEFORE, time.time() + error.retry_after)
+        except PromptOptimizerError:
+            # The caller hears that this failed, so it must not arrive later after all.
+            self._outbox.remove(i for i in self._own if self._outbox.stage_of(i) != "scores")
+            raise
+        queued = len(self._outbox)
+        waits = any(map(self._outbox.stage_of, self._own)) if traces else queued > 0
+        if waits:
+            self._warnings.append(
+                f"{cause} Queued: {queued:,}. The queue is sent with the next track, "
+                "or by `prompt-optimizer track --flush`."
+            )
+        return Receipt(
+            delivery="queued" if waits else "accepted",
+            saved=self._saved,
+            sent=self._sent,
+            queued=queued,
+            warnings=tuple(self._warnings),
+        )
+
+    def save_waiting_versions(self) -> tuple[str, ...]:
+        if self._outbox.batch("version"):
+            with self._outbox.lock("send", self._client.seconds_left / 2) as won:
+                while won and (bodies := self._outbox.batch("version")):
+                    self._save_versions([*map(Trace.from_json, bodies)])
+        return tuple(self._warnings)
+
+    def _send_all(self) -> None:
+        wait = (self._outbox.recall(_NOT_BEFORE) or 0) - time.time()
+        if len(self._outbox) > len(self._own) > 0:
+            # A backlog means that retries have just failed; one try shows whether it is over.
+            self._client.attempts = 1
+            self._client.longest_wait = 0
+        if len(self._outbox) and wait > min(self._client.longest_wait, self._client.seconds_left):
+            raise UnavailableError(f"Langfuse asked for no requests for another {wait:.0f} s.")
+        self._client.pause(wait if len(self._outbox) else 0)
+        steps: dict[Stage, Callable[[list[Trace]], None]] = {
+            "version": self._save_versions,
+            "unsure": self._confirm_spans,
+            "scores": self._send_scores,
+            "spans": self._send_spans,
+        }
+        while stage := next((stage for stage in steps if self._outbox.batch(stage)), None):
+            steps[stage]([*map(Trace.from_json, self._outbox.batch(stage))])
+            self._client.attempts = 3
+            self._client.longest_wait = max(self._client.longest_wait, _LONGEST_WAIT)
+        try:
+            self._sent += DeployLog(self._client, self._outbox).send_waiting()
+        except RefusedError as error:
+            self._warnings.append(f"A deploy's record is still queued. {error.message}")
+
+    def _save_versions(self, traces: list[Trace]) -> None:
+        for trace in traces:
+            try:
+                trace, self._saved[trace.id] = save_traced(self._store, trace)
+            except (InvalidParamsError, ConflictError) as error:
+                if trace.id in self._own:
+                    raise
+                self._warnings.append(
+                    f"A queued version of {trace.prompt_name!r} was not saved, and its text is in "
+                    f"trace {trace.id}. {error.message}"
+                )
+                trace = replace(trace, saves_version=False)
+            self._outbox.advance([trace.id], "spans", trace.to_json())
+
+    def _confirm_spans(self, traces: list[Trace]) -> None:
+        """A span sent twice is listed twice, so look before sending it again."""
+        ids = {trace.id for trace in traces}
+        try:
+            arrived = Reader(self._client, requests=3).known_traces(sorted(ids))
+        except RefusedError:
+            arrived = set()
+        self._outbox.advance(arrived, "scores")
+        self._outbox.advance(ids - arrived, "spans")
+
+    def _send_spans(self, traces: list[Trace]) -> None:
+        ids = [trace.id for trace in traces]
+        self._outbox.advance(ids, "unsure")
+        try:
+            self._client.request(
+                "POST", "otel/v1/traces", body=spans_body(traces), repeatable=False
+            )
+        except UnavailableError as error:
+            if not error.maybe_done:
+                self._outbox.advance(ids, "spans")
+            raise
+        except RefusedError as error:
+            self._outbox.advance(ids, "spans")
+            self._isolate(traces, error, self._send_spans)
+        else:
+            self._outbox.advance(ids, "scores")
+
+    def _isolate(
+        self, traces: list[Trace], error: RefusedError, send: Callable[[list[Trace]], None]
+    ) -> None:
+        """Finds the record that a batch was refused for, so that it cannot block the others."""
+        if not error.blames_content:
+            raise error
+        if half := len(traces) // 2:
+            send(traces[:half])
+            send(traces[half:])
+            return
+        [trace] = traces
+        self._outbox.set_aside(trace.id)
+        if self._own == {trace.id}:
+            raise error
+        self._warnings.append(f"Trace {trace.id} was refused and set aside. {error.message}")
+
+    def _send_scores(self, traces: list[Trace]) -> None:
+        """By the first route that this server has."""
+        try:
+            self._score_routes[0](traces)
+        except RefusedError as error:
+            has_no_route = error.status in (400, 404, 405, 410)
+            if has_no_route and len(self._score_routes) > 1:
+                del self._score_routes[0]
+            else:
+                self._isolate(traces, error, self._send_scores)
+
+    def _scores_as_events(self, traces: list[Trace]) -> None:
+        # Batched on v3 and v4 alike, and outside the allowance of 30 requests a minute.
+        events = list(score_events(traces))
+        errors = self._post("ingestion", {"batch": events}, len(events)).get("errors") or []
+        worst = max((error.get("status", 400) for error in errors), default=0)
+        if worst >= 500 or worst == 429:
+            raise UnavailableError(f"Langfuse could not take {len(errors)} scores just now.")
+        if errors:
+            said = errors[0].get("message", "")
+            raise RefusedError(f"Langfuse refused {len(errors)} scores: {said}.", worst, True)
+        self._finish(traces)
+
+    def _scores_as_list(self, traces: list[Trace]) -> None:
+        bodies = [event["body"] for event in score_events(traces)]
+        if errors := self._post("scores", bodies, len(bodies)).get("errors"):
+            self._warnings.append(f"Langfuse refused {len(errors)} of {len(bodies)} scores.")
+        self._finish(traces)
+
+    def _scores_singly(self, traces: list[Trace]) -> None:
+        for trace in traces:
+            for event in score_events([trace]):
+                self._post("scores", event["body"], 1)
+            self._finish([trace])
+
+    def _post(self, path: str, body: object, count: int) -> dict[str, Any]:
+        if not count:
+            return {}
+        seconds = count / _SCORES_A_SECOND
+        return self._client.request("POST", path, body=body, extra_seconds=seconds) or {}
+
+    def _finish(self, traces: list[Trace]) -> None:
+        self._outbox.remove(trace.id for trace in traces)
+        self._sent += len(traces)

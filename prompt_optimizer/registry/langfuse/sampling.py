@@ -1,0 +1,166 @@
+"""Collecting high- and low-scoring prompts from Langfuse in few requests."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from statistics import fmean
+from typing import Any
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.prompt.model import Prompt, as_prompt
+from prompt_optimizer.registry.categories import categorize
+from prompt_optimizer.registry.errors import UnavailableError
+from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client
+from prompt_optimizer.registry.langfuse.reading import Reader, Row, StoredScore
+from prompt_optimizer.registry.traces import (
+    OVERALL_SCORE,
+    QUICK_SCORE,
+    TRACKED,
+    Sample,
+    SampleQuery,
+    Samples,
+    text_key,
+)
+
+_REQUESTS_A_HUNDRED = 5
+_MOST_LOW_SCORES = 80
+"""With a page of high scores, their texts still come in one request."""
+
+
+class Sampler:
+    def __init__(self, client: Client, query: SampleQuery) -> None:
+        self._query = query
+        self._reader = Reader(client, _REQUESTS_A_HUNDRED * math.ceil(query.limit / 100))
+        self._found: dict[str, Sample] = {}
+        self._values: dict[str, dict[str, float]] = defaultdict(dict)
+
+    def run(self) -> Samples:
+        warnings = []
+        try:
+            if self._query.score_name:
+                self._read_by_score(self._query.score_name)
+            else:
+                self._read_tracked()
+        except UnavailableError as error:
+            if not self._found:
+                raise
+            warnings.append(f"Only the newest prompts were read. {error.message}")
+        if self._reader.cut_short and not self._has_enough():
+            warnings.append(
+                "Only the newest prompts were read, to spare Langfuse's rate limit. "
+                "A higher limit reads further back."
+            )
+        return Samples(self._side(high=True), self._side(high=False), tuple(warnings))
+
+    def _side(self, *, high: bool) -> tuple[Sample, ...]:
+        query = self._query
+        side = (
+            sample
+            for sample in self._found.values()
+            if (sample.score >= query.min_score) == high
+            and query.category in (None, sample.category)
+        )
+        return tuple(side)[: query.limit]
+
+    def _has_enough(self) -> bool:
+        return len(self._side(high=True)) == self._query.limit
+
+    def _read_tracked(self) -> None:
+        """Our spans carry their scores, are readable sooner, and come 1,000 at a time."""
+        for page in self._reader.tracked():
+            high = sum(sample.score >= self._query.min_score for sample in self._add_tracked(page))
+            if self._has_enough():
+                return
+            if len(page) in (PAGE_SIZE, 10 * PAGE_SIZE) and high < PAGE_SIZE / 2:
+                # So few score high that asking for those alone finds more of them a request.
+                self._read_older_high_scores(page[-1]["startTime"])
+                return
+
+    def _read_older_high_scores(self, before: str) -> None:
+        bound = self._query.min_score
+        for scores in self._reader.scores(OVERALL_SCORE, bound, above=True, before=before):
+            self._add_tracked(self._rows_of(scores))
+            if self._has_enough():
+                return
+
+    def _add_tracked(self, rows: Iterable[Row]) -> list[Sample]:
+        added = []
+        for row in rows:
+            output = _own_output(row)
+            score = output.get(QUICK_SCORE, output.get(OVERALL_SCORE))
+            if isinstance(score, int | float) and (sample := _sample(row, score)):
+                self._found.setdefault(text_key(sample.prompt), sample)
+                added.append(sample)
+        return added
+
+    def _read_by_score(self, name: str) -> None:
+        bound = self._query.min_score
+        low = next(self._reader.scores(name, bound, above=False), [])[:_MOST_LOW_SCORES]
+        for high in self._reader.scores(name, bound, above=True):
+            scores, low = [*high, *low], []
+            rows = defaultdict(list)
+            for row in self._rows_of(scores):
+                rows[row["traceId"]].append(row)
+            for score in scores:
+                self._add_scored(score, rows[score.trace_id])
+            if self._has_enough():
+                return
+
+    def _add_scored(self, score: StoredScore, rows: list[Row]) -> None:
+        """A text scored several times counts once, with the mean of the scores that were read."""
+        candidates = (_sample(row, score.value) for row in sorted(rows, key=_nearness(score)))
+        if sample := next(filter(None, candidates), None):
+            key = text_key(sample.prompt)
+            self._values[key][score.id] = score.value
+            self._found[key] = replace(sample, score=fmean(self._values[key].values()))
+
+    def _rows_of(self, scores: list[StoredScore]) -> Iterator[Row]:
+        return self._reader.of_traces(list(dict.fromkeys(score.trace_id for score in scores)))
+
+
+def _nearness(score: StoredScore) -> Any:
+    """The scored span first; then a model's call, whose input is the prompt; then the root."""
+    return lambda row: (
+        row["id"] != score.span_id,
+        row.get("type") != "GENERATION",
+        bool(row.get("parentObservationId")),
+    )
+
+
+def _sample(row: Row, score: float) -> Sample | None:
+    prompt = _prompt_in(row.get("input"))
+    if prompt is None:
+        return None
+    return Sample(prompt, score, str(_own_output(row).get("category") or categorize(prompt.text)))
+
+
+def _own_output(row: Row) -> dict[str, Any]:
+    output = _decoded(row.get("output")) if row.get("name") == TRACKED else None
+    return output if isinstance(output, dict) else {}
+
+
+def _prompt_in(stored: object) -> Prompt | None:
+    """An input is text, chat messages, or an object that holds either; v4 gives it as JSON."""
+    value = _decoded(stored)
+    if isinstance(value, dict):
+        value = value.get("messages") or value.get("prompt") or value.get("input")
+    as_stored = stored if isinstance(stored, str) or not stored else json.dumps(stored)
+    for candidate in (value, as_stored):
+        try:
+            return as_prompt(candidate)  # type: ignore[arg-type]
+        except InvalidParamsError:
+            continue
+    return None
+
+
+def _decoded(value: object) -> Any:
+    if not (isinstance(value, str) and value.startswith(("{", "[", '"'))):
+        return value
+    try:
+        return json.loads(value)
+    except (ValueError, RecursionError):
+        return value

@@ -1,0 +1,307 @@
+"""The registry on Langfuse: Cloud, or self-hosted v4 or v3."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import random
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+from typing import Any
+from urllib.parse import quote
+
+from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
+from prompt_optimizer.registry.errors import ConflictError, UnavailableError
+from prompt_optimizer.registry.langfuse.client import Client, RefusedError
+from prompt_optimizer.registry.langfuse.delivery import Delivery
+from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
+from prompt_optimizer.registry.langfuse.outbox import Outbox
+from prompt_optimizer.registry.langfuse.sampling import Sampler
+from prompt_optimizer.registry.model import Draft, Health, Move, Summary, Version, now, prompt_of
+from prompt_optimizer.registry.names import LATEST, PRODUCTION
+from prompt_optimizer.registry.store import MoveRequest, Store, describe_holders
+from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.general import home_folder
+from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY
+
+_PROMPTS = "v2/prompts"
+_PROJECT = "project"
+_PARALLEL_READS = 8
+
+
+class LangfuseStore(Store):
+    kind = "langfuse"
+
+    def __init__(self, address: str, settings: Settings, seconds: float) -> None:
+        self._client = Client(address, settings, seconds)
+        self._outbox = Outbox(home_folder(settings), address, settings.get(LANGFUSE_PUBLIC_KEY))
+        self._log = DeployLog(self._client, self._outbox)
+        self._project: str | None = self._outbox.recall(_PROJECT)
+        self._may_ask_for_project = True
+
+    def close(self) -> None:
+        if self._project and self._project != self._outbox.recall(_PROJECT):
+            self._outbox.note(_PROJECT, self._project)
+        self._outbox.close()
+
+    def health(self) -> Health:
+        health = Health(
+            store=self.kind,
+            location=self._client.address,
+            ok=False,
+            reachable=False,
+            queued=len(self._outbox),
+        )
+        try:
+            version = self._client.send("GET", "health").get("version")
+            health = replace(health, reachable=True, server_version=version)
+            # Unlike the list of projects, this counts against no rate limit.
+            self._client.send("GET", _PROMPTS, query={"limit": 1})
+        except LangfuseError as error:
+            refused = isinstance(error, RefusedError) and error.status in (401, 403)
+            return replace(health, keys_accepted=False if refused else None, problem=error.message)
+        return replace(health, ok=True, keys_accepted=True)
+
+    def allow(self, seconds: float) -> None:
+        self._client.allow(seconds)
+
+    def link(self, name: str | None = None, version: int | None = None) -> str:
+        page = f"prompts/{quote(name, safe='')}" if name else "prompts"
+        return self._page(f"{page}?version={version}" if version else page) or self._client.address
+
+    def trace_link(self, trace_id: str | None = None) -> str:
+        if trace_id is None:
+            return self._page("traces") or self._client.address
+        return self._page(f"traces/{trace_id}") or f"{self._client.address}/trace/{trace_id}"
+
+    def find(self, name: str, selector: int | str, *, resolve: bool = False) -> Version | None:
+        if not selector:
+            return None  # Langfuse would read version 0 as the label production.
+        query = {"version" if isinstance(selector, int) else "label": selector, "resolve": resolve}
+        try:
+            return self._version(self._client.request("GET", _path(name), query=query))
+        except RefusedError as error:
+            if error.is_missing:
+                return None
+            raise
+
+    def summaries(self, name: str | None = None) -> list[Summary]:
+        return [
+            Summary(
+                name=row["name"],
+                versions=tuple(sorted(row["versions"])),
+                labels=tuple(sorted(row["labels"])),
+                tags=tuple(row["tags"]),
+                updated_at=row["lastUpdatedAt"],
+            )
+            for row in self._client.pages(_PROMPTS, {"name": name})
+        ]
+
+    def served(self, names: Iterable[str] | None = None) -> list[Version]:
+        def serve(name: str) -> Version | None:
+            return self.find(name, PRODUCTION, resolve=True) or self.find(
+                name, LATEST, resolve=True
+            )
+
+        names = [summary.name for summary in self.summaries()] if names is None else names
+        with ThreadPoolExecutor(_PARALLEL_READS) as pool:
+            return [*filter(None, pool.map(serve, sorted(names)))]
+
+    def revision(self) -> str:
+        """The number of prompts, and what changed since the start of yesterday."""
+        count = self._client.request("GET", _PROMPTS, query={"limit": 1})["meta"]["totalItems"]
+        since = f"{datetime.now(UTC) - timedelta(days=1):%Y-%m-%d}T00:00:00.000Z"
+        recent = list(self._client.pages(_PROMPTS, {"fromUpdatedAt": since}))
+        return hashlib.sha256(json.dumps([count, recent]).encode()).hexdigest()[:16]
+
+    def create(self, draft: Draft, after: int) -> Version:
+        body = {
+            "name": draft.name,
+            "type": "chat" if draft.prompt.is_chat else "text",
+            "prompt": draft.prompt.to_content(),
+            "config": draft.config,
+            "tags": draft.tags,
+            "commitMessage": draft.message,
+        }
+        body = {key: value for key, value in body.items() if value is not None}
+
+        def attempt() -> Version:
+            try:
+                return self._version(self._client.send("POST", _PROMPTS, body=body))
+            except UnavailableError as error:
+                if arrived := self._arrived(draft, after, error):
+                    return arrived
+                raise
+
+        try:
+            return self._client.retrying(attempt, repeatable=False)
+        except RefusedError as error:
+            if "constraint" in error.message.lower():
+                self._client.pause(random.uniform(0.02, 0.2))
+                raise ConflictError(error.message) from None
+            if error.blames_content:
+                raise InvalidParamsError(f"{draft.name!r} was not saved. {error.message}") from None
+            raise
+
+    def delete(self, name: str) -> None:
+        self.describe(name)
+        try:
+            self._client.request("DELETE", _path(name))
+        except RefusedError as error:
+            if error.blames_content:
+                raise InvalidParamsError(f"{name!r} was not deleted. {error.message}") from None
+            if not error.is_missing:
+                raise
+        with suppress(LangfuseError):
+            self._log.forget(name)
+            self._log.send_waiting()
+
+    def holders(self, name: str, label: str) -> tuple[int, ...]:
+        rows = self._client.pages(_PROMPTS, {"name": name, "label": label})
+        return tuple(sorted(number for row in rows for number in row["versions"]))
+
+    def add_alias(self, version: Version, alias: str) -> None:
+        self._put_label(version, alias)
+
+    def move_label(self, request: MoveRequest) -> tuple[Move, tuple[str, ...]]:
+        target, label = request.target, request.label
+        warnings = []
+        # Langfuse has no compare-and-set. This orders the deploys of one machine at least.
+        with self._outbox.lock("deploy", self._client.seconds_left / 2):
+            holders = self.holders(target.name, label)
+            request.check(holders)
+            if holders == (target.number,):
+                return request.as_move(target, now()), ()
+            if len(holders) > 1:
+                warnings.append(f"{label} was on {describe_holders(holders)} at once.")
+            others = [number for number in holders if number != target.number]
+            previous = self.find(target.name, others[-1]) if others else None
+            move = request.as_move(previous, self._put_label(target, label))
+            try:
+                self._confirm(target, label)
+            except UnavailableError as error:
+                self._log.append(target.name, move)
+                raise UnavailableError(
+                    f"Langfuse took the move of {label} to version {target.number}, but it could "
+                    f"not be read back. {error.message}"
+                ) from None
+            self._log.append(target.name, move)
+        try:
+            self._log.send_waiting()
+        except LangfuseError as error:
+            warnings.append(
+                "The label moved, but its record is queued: only this machine can roll it back "
+                f"until `prompt-optimizer track --flush` has sent it. {error.message}"
+            )
+        return move, tuple(warnings)
+
+    def moves(self, name: str) -> list[Move]:
+        return self._log.read(name)
+
+    def record(self, traces: Sequence[Trace]) -> Receipt:
+        receipt = Delivery(self, self._client, self._outbox).run(traces)
+        self._may_ask_for_project = receipt.delivery == "accepted"
+        return receipt
+
+    def catch_up(self) -> tuple[str, ...]:
+        return Delivery(self, self._client, self._outbox).save_waiting_versions()
+
+    def samples(self, query: SampleQuery) -> Samples:
+        samples = Sampler(self._client, query).run()
+        if queued := len(self._outbox):
+            note = f"Queued records ({queued:,}) are not counted; `track --flush` sends them."
+            return replace(samples, warnings=(*samples.warnings, note))
+        return samples
+
+    def dataset_items(self, name: str) -> list[dict[str, Any]]:
+        try:
+            items = list(self._client.pages("dataset-items", {"datasetName": name}))
+        except RefusedError as error:
+            if error.is_missing:
+                raise NotFoundError(f"Langfuse has no dataset named {name!r}.") from None
+            raise
+        return [item for item in reversed(items) if item["status"] == "ACTIVE"]
+
+    def _version(self, reply: dict[str, Any]) -> Version:
+        self._project = reply.get("projectId") or self._project
+        try:
+            return Version(
+                name=reply["name"],
+                number=reply["version"],
+                prompt=prompt_of(reply["prompt"]),
+                config={} if reply.get("config") is None else reply["config"],
+                labels=tuple(sorted(reply["labels"])),
+                tags=tuple(reply["tags"]),
+                message=reply.get("commitMessage"),
+                created_at=reply["createdAt"],
+            )
+        except (KeyError, TypeError):
+            raise LangfuseError(
+                f"{self._client.address} did not answer with a prompt. Check LANGFUSE_HOST."
+            ) from None
+
+    def _arrived(self, draft: Draft, after: int, failure: UnavailableError) -> Version | None:
+        """The version that a failed create made after all. Every create makes one, so look."""
+        if failure.retry_after:
+            return None
+        for wait in (0, 0.5, 1.5) if failure.maybe_done else (0,):
+            self._client.pause(wait)
+            try:
+                latest = self.find(draft.name, LATEST)
+                for number in range(latest.number if latest else 0, after, -1):
+                    found = self.find(draft.name, number)
+                    if found and found.prompt.to_content() == draft.prompt.to_content():
+                        return found
+            except UnavailableError:
+                raise UnavailableError(failure.message, maybe_done=True) from None
+        return None
+
+    def _put_label(self, version: Version, label: str) -> str:
+        """Returns the server's time of the move, which orders the deploys of all machines."""
+        path = f"{_path(version.name)}/versions/{version.number}"
+        try:
+            reply = self._client.request("PATCH", path, body={"newLabels": [label]})
+        except RefusedError as error:
+            if error.is_missing:
+                raise NotFoundError(f"{version.name!r} has no version {version.number}.") from None
+            raise
+        except UnavailableError as error:
+            if not error.maybe_done:
+                raise
+            raise UnavailableError(
+                f"{error.message} {label} may have moved: see `prompt-optimizer history`."
+            ) from None
+        return str(reply.get("updatedAt") or now())
+
+    def _confirm(self, target: Version, label: str) -> None:
+        """Two moves at once can leave the label on both versions; moving it again mends that."""
+        for attempt in range(6):
+            holders = self.holders(target.name, label)
+            if holders == (target.number,):
+                return
+            if target.number not in holders:
+                break
+            if attempt % 2:
+                self._put_label(target, label)
+            else:
+                self._client.pause(random.uniform(0.05, 0.5))
+        raise ConflictError(
+            f"After the move to version {target.number}, {label} of {target.name!r} is on "
+            f"{describe_holders(holders)}: someone moved it at the same time. "
+            "Look at the history, then deploy again."
+        )
+
+    def _page(self, path: str) -> str | None:
+        if not self._project and self._may_ask_for_project:
+            self._may_ask_for_project = False
+            with suppress(LangfuseError, LookupError):
+                self._project = self._client.send("GET", "projects")["data"][0]["id"]
+        return self._project and f"{self._client.address}/project/{self._project}/{path}"
+
+
+def _path(name: str) -> str:
+    return f"{_PROMPTS}/{quote(name, safe='')}"

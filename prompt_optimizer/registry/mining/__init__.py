@@ -1,0 +1,1 @@
+"""Finding what high-scoring prompts share."""

@@ -1,0 +1,1 @@
+"""Prompt files and the registry: what `push`, `pull` and `track FOLDER` share."""

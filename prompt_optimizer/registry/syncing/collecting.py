@@ -1,0 +1,131 @@
+"""Finding prompt files, and reading each as the version that it stands for."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.files.discovery import Discovery, discover
+from prompt_optimizer.files.naming import default_name
+from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.records import Record
+from prompt_optimizer.registry.model import Draft, Version
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+PULLED_LABEL = "pulled-label"
+"""The field that says a file mirrors a label's version, and not the latest."""
+_PROMPT_FOLDER = "prompts"
+
+
+@dataclass(frozen=True)
+class Problem(Record):
+    path: str
+    code: str
+    message: str
+
+    @classmethod
+    def of(cls, path: str, error: PromptOptimizerError) -> Problem:
+        return cls(path, error.code, error.message)
+
+
+@dataclass(frozen=True)
+class PromptFile:
+    source: PromptSource
+    name: str
+    """Its name in the registry; not checked yet."""
+    is_alone: bool
+    """False when its file holds other prompts too."""
+
+    def draft(self, base: Version | None) -> Draft:
+        """A file adds tags and takes none away: they are shared by all versions."""
+        listed = self.source.metadata.get("tags")
+        tags = [tag for tag in listed if isinstance(tag, str)] if isinstance(listed, list) else []
+        merged = tuple(dict.fromkeys([*(base.tags if base else ()), *tags]))
+        prompt = self.source.prompt
+        # Editors add and drop a last line end, and the readers turn CRLF into LF.
+        if base and not (prompt.is_chat or base.prompt.is_chat):
+            same = _as_edited(prompt.text) == _as_edited(base.prompt.text)
+            prompt = base.prompt if same else prompt
+        return Draft(
+            name=self.name,
+            prompt=prompt,
+            config=self.source.metadata.get("config"),
+            tags=merged if tags else None,
+        )
+
+    def holds(self, version: Version) -> bool:
+        """Whether pushing it on top of that version would change nothing."""
+        draft = self.draft(version)
+        return (
+            draft.prompt.to_content() == version.prompt.to_content()
+            and draft.config in (None, version.config)
+            and draft.tags in (None, version.tags)
+        )
+
+
+@dataclass(frozen=True)
+class Collection:
+    files: tuple[PromptFile, ...]
+    problems: tuple[Problem, ...]
+    warnings: tuple[str, ...]
+    discovery: Discovery
+
+
+def as_paths(paths: PathLike | Iterable[PathLike]) -> list[str]:
+    try:
+        listed = [*map(os.fsdecode, [paths] if isinstance(paths, str | os.PathLike) else paths)]
+    except TypeError:
+        listed = []
+    if not listed:
+        raise InvalidParamsError("Give a prompt file or a folder of them.")
+    return listed
+
+
+def collect(paths: list[str], settings: Settings) -> Collection:
+    discovery = discover(
+        paths, root=settings.root, include=settings.get(INCLUDE), exclude=settings.get(EXCLUDE)
+    )
+    folders = [Path(os.path.abspath(path)) for path in paths if os.path.isdir(path)]
+    files, errors = [], list(discovery.errors)
+    warnings = []
+    for found in discovery.files:
+        contents = read_contents(found.path, named=found.named)
+        errors += contents.errors
+        warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
+        for source in contents.prompts:
+            name = registry_name(source, folders, settings.root)
+            files.append(PromptFile(source, name, len(contents.prompts) == 1))
+            warnings += [f"{source.path}: {warning}" for warning in source.warnings]
+    problems = tuple(Problem.of(error.path, error) for error in errors)
+    return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)
+
+
+def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> str:
+    """The name that the file declares; else its path below `prompts/` or the given folder."""
+    declared = source.metadata.get("name")
+    if isinstance(declared, str) and "id" not in source.metadata and declared.strip():
+        return declared
+    if source.name in (declared, source.metadata.get("id")):
+        return source.name
+    path = Path(os.path.abspath(source.path))
+    given = next((folder for folder in folders if folder in path.parents), path.parent)
+    # A folder above the project, and above what was named, says nothing about a prompt.
+    inside = (p for p in path.parents if p == given or given in p.parents or root in p.parents)
+    top = next((parent for parent in inside if parent.name == _PROMPT_FOLDER), given)
+    parts = list(path.parent.relative_to(top).parts)
+    if parts[-1:] == [default_name(source.path)] and not path.name.startswith(parts[-1]):
+        del parts[-1]  # review/SKILL.md is named after its folder already.
+    return unicodedata.normalize("NFC", "/".join([*parts, source.name]))
+
+
+def _as_edited(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n")

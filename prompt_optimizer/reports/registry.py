@@ -1,0 +1,178 @@
+"""What the registry's commands did, for a person to read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from prompt_optimizer.reports.safe_text import printable_line
+from prompt_optimizer.reports.style import Style
+from prompt_optimizer.reports.terminal import graded
+
+if TYPE_CHECKING:
+    from prompt_optimizer.operations.deploy import Deployment
+    from prompt_optimizer.operations.history import History
+    from prompt_optimizer.operations.patterns import PatternReport
+    from prompt_optimizer.operations.pull import PullReport
+    from prompt_optimizer.operations.push import Pushed, PushReport
+    from prompt_optimizer.operations.track import Flushed, Tracked
+    from prompt_optimizer.operations.track_files import TrackedFiles
+
+_DIFF_COLOURS = {"+": ("green",), "-": ("red",), "@": ("cyan",)}
+_WOULD_BE = {"created": "new", "updated": "changed", "unchanged": "unchanged"}
+
+
+def render_tracked(tracked: Tracked, style: Style) -> str:
+    verb = "Queued" if tracked.delivery == "queued" else "Tracked"
+    lines = [
+        f"{verb}: {graded(tracked.overall_score, tracked.grade, style)}, "
+        f"{printable_line(tracked.category)}, {_count(tracked.word_count, 'word')}."
+    ]
+    if tracked.version:
+        saved = "Saved as" if tracked.created else "Unchanged from"
+        lines.append(printable_line(f"{saved} version {tracked.version} of {tracked.prompt_id}."))
+    return "\n".join([*lines, _where(tracked.store, tracked.link, style)])
+
+
+def render_tracked_files(report: TrackedFiles, style: Style) -> str:
+    rows = [
+        (f"{each.overall_score:5.1f}", each.category, each.path or "") for each in report.prompts
+    ]
+    verb = "Queued" if report.delivery == "queued" else "Tracked"
+    summary = f"{verb} {_count(len(rows), 'prompt')}."
+    return "\n".join([*_table(rows), summary, _where(report.store, report.link, style)])
+
+
+def render_flushed(flushed: Flushed, style: Style) -> str:
+    summary = f"Sent {_count(flushed.sent, 'record')}; {flushed.queued:,} still queued."
+    return f"{summary}\n{_where(flushed.store, flushed.link, style)}"
+
+
+def render_patterns(report: PatternReport, style: Style) -> str:
+    stats = report.stats
+    heading = (
+        f"{_count(stats.total_analyzed, 'prompt')} with {stats.score_name or 'a score'} of "
+        f"{stats.min_score:g} or more, against {stats.lower_scoring:,} lower-scoring."
+    )
+    lines = [style.paint(printable_line(heading), "bold")]
+    if report.patterns:
+        rows = [
+            (
+                f"{p.frequency:4.0%}",
+                "   -" if p.lift is None else f"{p.lift:4.1f}x",
+                f"{p.average_score:.3g}",
+                p.pattern,
+            )
+            for p in report.patterns
+        ]
+        lines += ["", *_table([("share", "lift", "mean", "pattern"), *rows])]
+    if report.recommendations:
+        lines += ["", style.paint("Recommendations", "bold")]
+        for number, text in enumerate(report.recommendations, 1):
+            lines += style.wrap(text, f"  {number}. ")
+    return "\n".join([*lines, "", _where(report.store, report.link, style)])
+
+
+def render_deployment(deployment: Deployment, style: Style) -> str:
+    lines = [style.paint(printable_line(_move(deployment)), "bold")]
+    for verdict in deployment.gates:
+        mark = style.paint("passed", "green") if verdict.passed else style.paint("FAILED", "red")
+        lines.append(f"  {mark}  {verdict.gate}  {printable_line(verdict.message)}")
+    if deployment.diff:
+        lines += ["", *_diff(deployment.diff, style), ""]
+    return "\n".join([*lines, _where(deployment.store, deployment.link, style)])
+
+
+def render_history(history: History, style: Style) -> str:
+    versions = [
+        (str(v.version), _time(v.created_at), ", ".join(v.labels) or "-", (v.message or "")[:120])
+        for v in history.versions
+    ]
+    title = f"{history.prompt_id}: {_count(history.total_versions, 'version')}"
+    lines = [style.paint(printable_line(title), "bold"), *_table(versions)]
+    if older := history.total_versions - len(versions):
+        lines.append(f"  and {older:,} older, which --limit shows")
+    deploys = [
+        (
+            _time(m.timestamp),
+            m.action,
+            m.label,
+            f"{m.previous_version or 'none'} -> {m.version}",
+            m.by,
+        )
+        for m in history.deploys
+    ]
+    lines += ["", style.paint("Deploys", "bold"), *(_table(deploys) or ["  None recorded."]), ""]
+    return "\n".join([*lines, _where(history.store, history.link, style)])
+
+
+def render_push(report: PushReport, style: Style) -> str:
+    statuses = [
+        _WOULD_BE[each.status] if report.dry_run else each.status for each in report.prompts
+    ]
+    rows = [(s, _pushed(each), each.path) for s, each in zip(statuses, report.prompts, strict=True)]
+    lines = _table(rows)
+    for each in report.prompts:
+        if each.deployment:
+            lines.append(printable_line(_move(each.deployment)))
+        if each.diff and each.status == "updated":
+            lines += ["", *_diff(each.diff, style), ""]
+    summary = _summary(statuses, len(report.errors), report.dry_run)
+    return "\n".join([*lines, summary, _where(report.store, report.link, style)])
+
+
+def render_pull(report: PullReport, style: Style) -> str:
+    statuses = [
+        _WOULD_BE[each.status] if report.dry_run else each.status for each in report.prompts
+    ]
+    rows = [
+        (status, f"{each.prompt_id}@{each.version}", each.path)
+        for status, each in zip(statuses, report.prompts, strict=True)
+    ]
+    summary = _summary(statuses, len(report.errors), report.dry_run)
+    return "\n".join([*_table(rows), summary, _where(report.store, report.link, style)])
+
+
+def _move(deployment: Deployment) -> str:
+    about = f"{deployment.label} of {deployment.prompt_id}"
+    if deployment.previous_version_number == deployment.version_number:
+        return f"{about} is on version {deployment.version} already."
+    if deployment.dry_run:
+        verb = "Dry run, nothing moved:"
+    else:
+        verb = "Rolled back" if deployment.rollback else "Deployed"
+    previous = deployment.previous_version or "none"
+    return f"{verb} {about}: {previous} -> {deployment.version} (score {deployment.score:.1f})."
+
+
+def _pushed(pushed: Pushed) -> str:
+    return f"{pushed.prompt_id}@{pushed.version}" if pushed.version else pushed.prompt_id
+
+
+def _summary(statuses: Iterable[str], errors: int, dry_run: bool) -> str:
+    counts = [f"{count:,} {status}" for status, count in Counter(statuses).items()]
+    counts += [_count(errors, "error")] if errors else []
+    return f"{', '.join(counts) or 'No prompts'}.{' Nothing was written.' * dry_run}"
+
+
+def _table(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [min(60, max(map(len, column))) for column in zip(*rows, strict=True)]
+    lines = ("  ".join(map(str.ljust, row, widths)) for row in rows)
+    return [printable_line(f"  {line.rstrip()}") for line in lines]
+
+
+def _diff(diff: str, style: Style) -> list[str]:
+    return [style.paint(line, *_DIFF_COLOURS.get(line[:1], ())) for line in diff.split("\n")]
+
+
+def _time(timestamp: str) -> str:
+    return f"{timestamp[:19].replace('T', ' ')} UTC"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _where(store: str, link: str | None, style: Style) -> str:
+    return style.paint(printable_line(f"Store: {store}  {link or ''}".rstrip()), "dim")

@@ -1,0 +1,325 @@
+"""What a Langfuse server stores, with the quirks that a real 4.16 showed."""
+
+import json
+import re
+import time
+import uuid
+from datetime import UTC, datetime
+
+PROJECT = "proj"
+_REFERENCE = re.compile(r"@@@langfusePrompt:name=(.+?)\|(version|label)=(.+?)@@@")
+_BAD_NAME = re.compile(r"\||<[^>]*>|^/|/$|//|^(?:new|metrics|prompt-detail)$")
+
+
+class Refusal(Exception):
+    def __init__(self, status, message):
+        self.status = status
+        self.body = {"message": message, "error": "InvalidRequestError"}
+
+
+def timestamp(seconds=None):
+    moment = datetime.fromtimestamp(time.time() if seconds is None else seconds, UTC)
+    return moment.isoformat(timespec="milliseconds").replace("+00:00", "Z")
+
+
+def limit_of(query, default, most=100):
+    limit = int(query.get("limit", default))
+    if limit > most:
+        raise Refusal(400, "Invalid request data")
+    return limit
+
+
+def numbered_page(rows, query, default=50):
+    limit, page = limit_of(query, default), int(query.get("page", 1))
+    pages = -(-len(rows) // limit)
+    meta = {"page": page, "limit": limit, "totalPages": pages, "totalItems": len(rows)}
+    return {"data": rows[(page - 1) * limit : page * limit], "meta": meta}
+
+
+def cursor_page(rows, query, most):
+    start = int(query.get("cursor", 0))
+    end = start + limit_of(query, 50, most)
+    return {"data": rows[start:end], "meta": {"cursor": str(end)} if end < len(rows) else {}}
+
+
+class Prompts:
+    def __init__(self):
+        self.rows = []
+
+    def named(self, name):
+        return [row for row in self.rows if row["name"] == name]
+
+    def create(self, body):
+        name, kind = body["name"].strip(), body.get("type", "text")
+        labels = body.get("labels") or []
+        too_long = len((body.get("commitMessage") or "").encode("utf-16-le")) > 1000
+        bad_label = not all(re.fullmatch(r"[a-z0-9_.-]{1,36}", label) for label in labels)
+        if _BAD_NAME.search(name) or too_long or bad_label:
+            raise Refusal(400, "Invalid request data")
+        if "\\u0000" in json.dumps(body):
+            raise Refusal(500, "Internal Server Error")
+        earlier = self.named(name)
+        if earlier and earlier[-1]["type"] != kind:
+            raise Refusal(400, "The earlier versions are of another type")
+        content = body["prompt"] if kind == "text" else self._messages(body["prompt"])
+        self._resolved(content)
+        tags = body.get("tags", earlier[-1]["tags"] if earlier else [])
+        row = {
+            "id": str(uuid.uuid4()),
+            "createdAt": timestamp(),
+            "projectId": PROJECT,
+            "prompt": content,
+            "name": name,
+            "version": earlier[-1]["version"] + 1 if earlier else 1,
+            "type": kind,
+            "config": body.get("config", {}),
+            "labels": [],
+            "commitMessage": body.get("commitMessage"),
+        }
+        self.rows.append(row)
+        for each in [*earlier, row]:
+            each["tags"] = tags
+        return self.label(name, row["version"], [*labels, "latest"])
+
+    def label(self, name, version, labels):
+        row = self.find(name, {"version": version})
+        for other in self.named(name):
+            if set(other["labels"]) & set(labels):
+                other["labels"] = [label for label in other["labels"] if label not in labels]
+                other["updatedAt"] = timestamp()
+        row["labels"] = list(dict.fromkeys([*labels, *row["labels"]]))
+        row["updatedAt"] = timestamp()
+        return row
+
+    def find(self, name, query):
+        version, label = int(query.get("version", 0)), query.get("label")
+        if version and label:
+            raise Refusal(400, "Give a version or a label")
+        for row in self.named(name):
+            if row["version"] == version if version else (label or "production") in row["labels"]:
+                return row
+        raise Refusal(404, f"Prompt not found: {name!r}")
+
+    def get(self, name, query):
+        row = self.find(name, query)
+        if query.get("resolve") == "false":
+            return row
+        return {**row, "prompt": self._resolved(row["prompt"])}
+
+    def list(self, query):
+        grouped = {}
+        for row in self.rows:
+            if (
+                query.get("name", row["name"]) == row["name"]
+                and ("label" not in query or query["label"] in row["labels"])
+                and row["updatedAt"] >= query.get("fromUpdatedAt", "")
+            ):
+                grouped.setdefault(row["name"], []).append(row)
+        rows = [
+            {
+                "name": name,
+                "tags": rows[-1]["tags"],
+                "lastUpdatedAt": max(row["updatedAt"] for row in rows),
+                "versions": [row["version"] for row in rows],
+                "labels": sorted({label for row in rows for label in row["labels"]}),
+                "type": rows[-1]["type"],
+                "lastConfig": rows[-1]["config"],
+            }
+            for name, rows in sorted(grouped.items())
+        ]
+        return numbered_page(rows, query, default=10)
+
+    def delete(self, name, query):
+        chosen = int(query.get("version", 0)) or query.get("label")
+        doomed = [self.find(name, query)] if chosen else self.named(name)
+        kept = [row for row in self.rows if row not in doomed]
+        for row in kept:
+            for target, kind, value in _REFERENCE.findall(json.dumps(row["prompt"])):
+                if target == name and self.find(name, {kind: value}) in doomed:
+                    raise Refusal(400, f"{row['name']} depends on {name}")
+        self.rows = kept
+        if left := self.named(name):
+            self.label(name, left[-1]["version"], ["latest"])
+
+    def _messages(self, messages):
+        kept = [
+            {key: m[key] for key in (("name", "type") if "role" not in m else ("role", "content"))}
+            for m in messages
+        ]
+        if any("{{" + m["name"] + "}}" in json.dumps(kept) for m in kept if "name" in m):
+            raise Refusal(400, "Variables and placeholders must be unique")
+        return kept
+
+    def _resolved(self, content):
+        if isinstance(content, list):
+            return [
+                {**m, "content": self._resolved(m["content"])} if "role" in m else m
+                for m in content
+            ]
+        return _REFERENCE.sub(self._referenced_text, content)
+
+    def _referenced_text(self, match):
+        try:
+            target = self.find(match[1], {match[2]: match[3]})
+        except Refusal:
+            raise Refusal(400, f"Prompt dependency not found: {match[1]}") from None
+        if target["type"] != "text":
+            raise Refusal(400, f"{match[1]} is not a text prompt")
+        return self._resolved(target["prompt"])
+
+
+class Telemetry:
+    """Spans and scores, which are readable only `delay` seconds after they were accepted."""
+
+    def __init__(self):
+        self.delay = 0
+        self.spans = []
+        self.scores = {}
+        self.score_posts = 0
+
+    def add_spans(self, body):
+        for resource in body["resourceSpans"]:
+            for span in (span for scope in resource["scopeSpans"] for span in scope["spans"]):
+                if not re.fullmatch(
+                    "[0-9a-f]{32} [0-9a-f]{16}", "{traceId} {spanId}".format(**span)
+                ):
+                    raise Refusal(400, "Bad id")
+                self.spans.append(_observation(span) | {"readable": time.time() + self.delay})
+
+    def add_score(self, body, when=None):
+        if not isinstance(body, dict):
+            raise Refusal(400, "Invalid request data")
+        if sum(bool(body.get(key)) for key in ("traceId", "sessionId", "datasetRunId")) != 1:
+            raise Refusal(400, "Invalid request data")
+        score = {"id": str(uuid.uuid4()), "dataType": "NUMERIC", **body}
+        score |= {"timestamp": when or timestamp(), "readable": time.time() + self.delay}
+        self.scores[score["id"]] = score
+        self.score_posts += 1
+        return {"id": score["id"]}
+
+    def observations(self, query):
+        groups = query.get("fields", "basic").split(",")
+        hidden = {"readable"} | (set() if "io" in groups else {"input", "output"})
+        hidden |= set() if "basic" in groups else {"name"}
+        rows = self._spans(query, "traceId", query.get("fromStartTime", ""))
+        rows = [{key: value for key, value in row.items() if key not in hidden} for row in rows]
+        return cursor_page(rows, query, 1000)
+
+    def traces(self, query):
+        """v3: one row a trace, with its input and output parsed."""
+        spans = self._spans(query, "id", query.get("fromTimestamp", ""))
+        rows = {
+            span["traceId"]: {"id": span["traceId"], "timestamp": span["startTime"]}
+            | {key: _parsed(span[key]) for key in ("name", "input", "output")}
+            for span in spans
+            if not span["parentObservationId"]
+        }
+        return numbered_page(list(rows.values()), query)
+
+    def scores_v3(self, query):
+        if query.keys() & {"valueMin", "valueMax"} and query.get("dataType") != "NUMERIC":
+            raise Refusal(400, "Invalid request data")
+        low, high = float(query.get("valueMin", "-inf")), float(query.get("valueMax", "inf"))
+        rows = [
+            {key: score[key] for key in ("id", "name", "value", "dataType", "timestamp")}
+            | ({"subject": _subject(score)} if "subject" in query.get("fields", "") else {})
+            for score in self._scores(query)
+            if low <= score["value"] <= high
+        ]
+        return cursor_page(rows, query, 100)
+
+    def scores_v2(self, query):
+        above = query["operator"] == ">="
+        rows = [s for s in self._scores(query) if (s["value"] >= float(query["value"])) == above]
+        return numbered_page(rows, query)
+
+    def _scores(self, query):
+        rows = [
+            score
+            for score in self.scores.values()
+            if score["readable"] <= time.time()
+            and query.get("name", score["name"]) == score["name"]
+            and score["timestamp"] < query.get("toTimestamp", "9")
+        ]
+        return sorted(rows, key=lambda score: score["timestamp"])[::-1]
+
+    def _spans(self, query, id_column, since):
+        rows = [s for s in self.spans if s["readable"] <= time.time() and s["startTime"] >= since]
+        rows = [span for span in rows if query.get("name", span["name"]) == span["name"]]
+        for condition in json.loads(query.get("filter", "[]")):
+            if (condition["column"], condition["operator"]) != (id_column, "any of"):
+                raise Refusal(400, "Unknown filter")
+            rows = [span for span in rows if span["traceId"] in condition["value"]]
+        return sorted(rows, key=lambda span: span["startTime"])[::-1]
+
+
+class Datasets:
+    def __init__(self):
+        self.ids = {}
+        self.items = {}
+
+    def create(self, body):
+        return {"id": self.ids.setdefault(body["name"], uuid.uuid4().hex), "name": body["name"]}
+
+    def add_item(self, body):
+        item = {"id": uuid.uuid4().hex, "status": "ACTIVE", "sourceTraceId": None, **body}
+        item["datasetId"] = self._id(body["datasetName"])
+        if self.items.get(item["id"], item)["datasetId"] != item["datasetId"]:
+            raise Refusal(409, "The id belongs to another dataset")
+        self.items[item["id"]] = item
+        return item
+
+    def list_items(self, query):
+        limit_of(query, 50)
+        dataset = self._id(query["datasetName"])
+        rows = [
+            item
+            for item in reversed(self.items.values())
+            if item["datasetId"] == dataset
+            and query.get("sourceTraceId", item["sourceTraceId"]) == item["sourceTraceId"]
+        ]
+        return numbered_page(rows, query)
+
+    def _id(self, name):
+        if name not in self.ids:
+            raise Refusal(404, "Dataset not found")
+        return self.ids[name]
+
+
+def _observation(span):
+    values = {each["key"]: _attribute(each["value"]) for each in span["attributes"]}
+    own = {key.removeprefix("langfuse.observation."): value for key, value in values.items()}
+    return {
+        "id": span["spanId"],
+        "traceId": span["traceId"],
+        "parentObservationId": span.get("parentSpanId"),
+        "name": span["name"],
+        "type": own.get("type", "span").upper(),
+        "startTime": timestamp(int(span["startTimeUnixNano"]) / 1e9),
+        "input": own.get("input"),
+        "output": own.get("output"),
+        "metadata": {key[9:]: value for key, value in own.items() if key.startswith("metadata.")},
+        "promptName": own.get("prompt.name"),
+        "promptVersion": own.get("prompt.version"),
+        "tags": values.get("langfuse.trace.tags", []),
+    }
+
+
+def _attribute(value):
+    [(kind, inner)] = value.items()
+    return [*map(_attribute, inner["values"])] if kind == "arrayValue" else inner
+
+
+def _parsed(text):
+    try:
+        return json.loads(text)
+    except (TypeError, ValueError):
+        return text
+
+
+def _subject(score):
+    if score.get("observationId"):
+        return {"kind": "observation", "id": score["observationId"], "traceId": score["traceId"]}
+    if score.get("traceId"):
+        return {"kind": "trace", "id": score["traceId"]}
+    return {"kind": "experiment", "id": score.get("datasetRunId")}
