@@ -48,13 +48,13 @@ class Gate(NamedTuple):
                 )
 
     def _finding_failures(self, findings: Sequence[Finding], new: str) -> Iterator[GateFailure]:
-        names: tuple[str, ...] = SEVERITIES
-        for severity in names[: names.index(self.fail_on) + 1] if self.fail_on in names else ():
+        for severity in SEVERITIES if self.fail_on in SEVERITIES else ():
             if rules := Counter(item.rule for item in findings if item.severity == severity):
                 kind = "info finding" if severity == "info" else severity
-                yield GateFailure(
-                    "fail-on", f"{counted(rules.total(), new + kind)}: {', '.join(rules)}."
-                )
+                message = f"{counted(rules.total(), new + kind)}: {', '.join(rules)}."
+                yield GateFailure("fail-on", message, severity)
+            if severity == self.fail_on:
+                return
 
 
 def counted(count: int, noun: str) -> str:

@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt
 
-_LEAST_LIKENESS = 0.5
 _SAME_NAME = 0.25
 _MOST_PAIRS = 250_000
 
 
-def match_texts(old: Sequence[tuple[str, str]], new: Sequence[tuple[str, str]]) -> dict[int, int]:
+def match_texts(
+    old: Sequence[tuple[str, str]], new: Sequence[tuple[str, str]], least_likeness: float = 0.5
+) -> dict[int, int]:
     """Pairs `(name, text)` items by the words they share: an index of `new` to one of `old`."""
     if len(old) * len(new) > _MOST_PAIRS:
         return {}
@@ -26,7 +27,7 @@ def match_texts(old: Sequence[tuple[str, str]], new: Sequence[tuple[str, str]]) 
         for i, before in enumerate(old_words):
             shared = len(before & after)
             likeness = shared / max(1, len(before) + len(after) - shared)
-            if likeness >= _LEAST_LIKENESS:
+            if likeness >= least_likeness:
                 candidates.append((-likeness - _SAME_NAME * (old[i][0] == new[j][0]), j, i))
     pairs: dict[int, int] = {}
     taken = set()

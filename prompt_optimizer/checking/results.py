@@ -7,7 +7,7 @@ from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.scoring.results import Evaluation, Finding
+from prompt_optimizer.scoring.results import Evaluation, Finding, Severity
 
 T = TypeVar("T")
 
@@ -18,6 +18,8 @@ GateName: TypeAlias = Literal["min-score", "min-criteria", "fail-on", "max-drop"
 class GateFailure(Record):
     gate: GateName
     message: str
+    severity: Severity | None = omitted_when_none()
+    """For `fail-on`: that of the findings."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,22 +71,11 @@ class CheckSummary(Record):
     findings: dict[str, int]
     """By severity."""
     suppressed: int
+    min_score: float
+    """Where no override applies."""
     exit_status: int
     base: str | None = omitted_when_none()
     unchanged_files: int | None = omitted_when_none()
-
-
-@dataclass(frozen=True, kw_only=True)
-class CheckReport(Record):
-    prompts: tuple[CheckedPrompt, ...]
-    errors: tuple[InputError, ...]
-    skipped: tuple[SkippedFile, ...]
-    summary: CheckSummary
-
-    @property
-    def passed(self) -> bool:
-        """Whether every file was read and every prompt passed."""
-        return self.summary.exit_status == 0
 
 
 class Checked(NamedTuple):

@@ -23,7 +23,7 @@ from prompt_optimizer.files.naming import DATA, suffix_of
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.scoring.results import SEVERITIES
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE, JOBS
+from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE, JOBS, MIN_SCORE
 
 T = TypeVar("T")
 
@@ -87,7 +87,8 @@ def run_check(
             unchanged += result.is_unchanged
     if not (entries or errors or unchanged or request.only_discovered):
         errors.append(_nothing_found(request.paths))
-    summary = _summary(entries, len(errors), len(skipped), request.base, unchanged)
+    minimum = settings.get(MIN_SCORE, request.arguments.min_score)
+    summary = _summary(entries, len(errors), len(skipped), request.base, unchanged, minimum)
     return Outcome(entries, errors, skipped, summary)
 
 
@@ -148,7 +149,12 @@ def _nothing_found(paths: Sequence[str]) -> InputError:
 
 
 def _summary(
-    entries: list[Entry[T]], errors: int, skipped: int, base: str | None, unchanged: int
+    entries: list[Entry[T]],
+    errors: int,
+    skipped: int,
+    base: str | None,
+    unchanged: int,
+    minimum: float,
 ) -> CheckSummary:
     scores = [entry.score for entry in entries if entry.score is not None]
     passed = sum(entry.passed for entry in entries)
@@ -164,6 +170,7 @@ def _summary(
             for index, severity in enumerate(SEVERITIES)
         },
         suppressed=sum(entry.suppressed for entry in entries),
+        min_score=minimum,
         exit_status=2 if errors else int(passed < len(entries)),
         base=base,
         unchanged_files=None if base is None else unchanged,

@@ -4,18 +4,33 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from operator import attrgetter
 from typing import TypeAlias
 
 from prompt_optimizer.checking.policy import Arguments
-from prompt_optimizer.checking.results import CheckReport
+from prompt_optimizer.checking.results import CheckedPrompt, CheckSummary, InputError, SkippedFile
 from prompt_optimizer.checking.run import Request, run_check
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.records import Record
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.settings import Settings
 
 PathLike: TypeAlias = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckReport(Record):
+    prompts: tuple[CheckedPrompt, ...]
+    errors: tuple[InputError, ...]
+    skipped: tuple[SkippedFile, ...]
+    summary: CheckSummary
+
+    @property
+    def passed(self) -> bool:
+        """Whether every file was read and every prompt passed."""
+        return self.summary.exit_status == 0
 
 
 def check(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -31,13 +32,23 @@ def entry(checked: Checked, style: Style) -> str:
     lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in _notes(result, style))}"]
     for failure in result.failures:
         lines += (style.paint(line, "red") for line in style.wrap(failure.message, "  ! "))
+    # Minor findings share one line, so that the serious ones stand out.
+    minor: Counter[str] = Counter()
+    fails_on_minor = any(failure.severity == "info" for failure in result.failures)
     for finding in findings_to_show(result):
-        # Minor findings get no excerpt, so that the serious ones stand out.
-        shown = () if finding.severity == "info" else _masked_lines(checked.source.file_text)
-        lines += finding_lines(finding, result.path, shown, style)
-    if any(failure.gate != "fail-on" for failure in result.failures):
-        for text in result.recommendations:
-            lines += [] if text.startswith("Line ") else style.wrap(text, "  try: ")
+        if finding.severity == "info" and not fails_on_minor:
+            minor[finding.rule] += 1
+        else:
+            shown = _masked_lines(checked.source.file_text)
+            lines += finding_lines(finding, result.path, shown, style)
+    if minor:
+        rules = ", ".join(rule if n == 1 else f"{rule} ({n})" for rule, n in minor.items())
+        lines += (style.paint(line, "dim") for line in style.wrap(rules, "  info: "))
+    additions = [text for text in result.recommendations if not text.startswith("Line ")]
+    if not any(failure.gate != "fail-on" for failure in result.failures):
+        additions = additions[:1] if result.grade == "Failing" else []
+    for text in additions:
+        lines += style.wrap(text, "  try: ")
     return "\n".join(lines) + ("\n\n" if len(lines) > 1 else "\n")
 
 
@@ -53,6 +64,8 @@ def report(outcome: Outcome[str], style: Style) -> Iterator[str]:
     for error in outcome.errors:
         yield printable_line(f"error: {error.message}") + "\n"
     summary = outcome.summary
+    if summary.prompts and not (summary.min_score or summary.base):
+        yield style.paint("To fail low scores too, set --min-score.", "dim") + "\n"
     word = style.paint(f"{verdict(summary)}.", "bold", "red" if summary.exit_status else "green")
     yield f"{word} {printable_line(summary_line(summary))}"
 

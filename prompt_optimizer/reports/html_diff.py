@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import takewhile, zip_longest
 
+from prompt_optimizer.checking.matching import match_texts
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.html_frame import escape
 from prompt_optimizer.reports.html_source import ShownText
@@ -16,6 +17,7 @@ _CONTEXT = 4
 _MOST_LINE_PAIRS = 4_000_000
 _LONGEST_MATCHED_LINE = 1500
 _MOST_MATCHED_LINES = 300
+_MOST_ALIGNED_PAIRS = 2500
 _WORD = re.compile(r"\w+\s*|\W\s*")
 
 
@@ -67,8 +69,25 @@ def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, r
     else:
         matcher = SequenceMatcher(None, old[head : left.stop], new[head : right.stop])
         for kind, i, i_end, j, j_end in matcher.get_opcodes():
-            yield kind == "equal", left[i:i_end], right[j:j_end]
+            if kind == "equal":
+                yield True, left[i:i_end], right[j:j_end]
+            else:
+                yield from _aligned(old, new, left[i:i_end], right[j:j_end])
     yield True, range(left.stop, len(old)), range(right.stop, len(new))
+
+
+def _aligned(
+    old: Sequence[str], new: Sequence[str], left: range, right: range
+) -> Iterator[tuple[bool, range, range]]:
+    """Splits replaced lines so that an edited line stands beside its earlier form."""
+    done_left = done_right = 0
+    if len(left) * len(right) <= _MOST_ALIGNED_PAIRS:
+        pairs = match_texts([("", old[i]) for i in left], [("", new[j]) for j in right], 0.3)
+        for j, i in sorted(pairs.items()):
+            if i >= done_left:
+                yield False, left[done_left:i], right[done_right:j]
+                done_left, done_right = i, j
+    yield False, left[done_left:], right[done_right:]
 
 
 def _shared_start(old: Sequence[str], new: Sequence[str]) -> int:

@@ -84,15 +84,12 @@ def marked_source(
     shown = ShownText(source)
     marks: defaultdict[int, list[_Mark]] = defaultdict(list)
     notes: defaultdict[int, str] = defaultdict(str)
-    earned: defaultdict[int, str] = defaultdict(str)
+    earned: defaultdict[int, dict[str, list[Evidence]]] = defaultdict(dict)
     for criterion, score in evaluation.scores.items():
         for evidence in (item for item in score.evidence if item.points > 0):
             index, mark = shown.quoted(evidence)
             marks[index] += [mark] if mark else []
-            earned[index] += (
-                f'<span><span class="toned good">{evidence.points:+.2f} {escape(criterion)}</span> '
-                f"{escape(evidence.message)}</span> "
-            )
+            earned[index].setdefault(criterion, []).append(evidence)
     for finding in evaluation.findings:
         index, offset = shown.at(finding.line, finding.column)
         if offset is not None:
@@ -106,7 +103,8 @@ def marked_source(
         body = "".join(_marked(text, marks[index])) if index in marks else escape(text)
         parts.append(f'<p data-line="{shown.numbers[index]}">{body}</p>')
         if index in earned:
-            parts.append(f'<div class="earned">{earned[index]}</div>')
+            gains = " ".join(_gain(*item) for item in earned[index].items())
+            parts.append(f'<div class="earned">{gains}</div>')
         parts.append(notes.get(index, ""))
     return f'{_LEGEND}<div class="source">{"".join(parts)}</div>'
 
@@ -118,6 +116,14 @@ def finding_text(finding: Finding) -> str:
         f"<code>{escape(finding.rule)}</code> {escape(finding.message)} "
         f'<span class="muted">{escape(finding.suggestion)}{other}</span>'
     )
+
+
+def _gain(criterion: str, evidence: list[Evidence]) -> str:
+    """The points that a line earned for a criterion, with the main reason; the rest on hover."""
+    reasons = escape("\n".join(f"{item.points:+.2f} {item.message}" for item in evidence))
+    main = escape(max(evidence, key=lambda item: item.points).message)
+    points = sum(item.points for item in evidence)
+    return f'<span title="{reasons}"><b>{points:+.2f} {criterion}</b> {main}</span>'
 
 
 def _marked(text: str, marks: list[_Mark]) -> Iterator[str]:

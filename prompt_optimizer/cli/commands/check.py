@@ -3,28 +3,29 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import importlib
 import os
 import sys
 from collections.abc import Iterable
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from prompt_optimizer.checking.parallel import collect_garbage_rarely
-from prompt_optimizer.checking.policy import Arguments
-from prompt_optimizer.checking.results import Outcome
-from prompt_optimizer.checking.run import Request, run_check
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile
 from prompt_optimizer.cli.output import add_format, terminal_style, warn
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
-from prompt_optimizer.operations.check import ask_judge
-from prompt_optimizer.reports.check_common import verdict_line
 from prompt_optimizer.reports.safe_text import printable_line
 from prompt_optimizer.reports.style import Style
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import FAIL_ON_CHOICES
+
+if TYPE_CHECKING:
+    from prompt_optimizer.checking.results import Outcome
+    from prompt_optimizer.checking.run import Request
 
 T = TypeVar("T")
 
@@ -76,14 +77,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_output(parser)
 
 
+@collect_garbage_rarely()
 def run(args: argparse.Namespace, settings: Settings) -> int:
+    # Imported here, where collections are rare: loading the rules is most of a one-file check.
+    from prompt_optimizer.checking.run import run_check
+
     to_file = is_file_output(args.output)
     if to_file and os.path.realpath(args.output) in map(os.path.realpath, args.paths):
         raise InvalidParamsError(f"--output would overwrite {args.output}, which is being checked.")
     writer = importlib.import_module(f"prompt_optimizer.reports.check_{args.format}")
     options = {"style": Style() if to_file else terminal_style()} if args.format == "text" else {}
-    with collect_garbage_rarely():
-        outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)
+    # Python's last sweep of every object takes as long as scoring a prompt.
+    atexit.register(gc.freeze)
+    outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)
     # On a screen, the text report leaves the errors to standard error.
     shown = outcome._replace(errors=[]) if args.format == "text" and not to_file else outcome
     emit(writer.report(shown, **options), args.output)
@@ -100,10 +106,18 @@ def _minimum(argument: str) -> tuple[str, str]:
 
 
 def _request(args: argparse.Namespace) -> Request:
+    from prompt_optimizer.checking.policy import Arguments
+    from prompt_optimizer.checking.run import Request
+
     texts = [("<text>", os.fsencode(text)) for text in args.text]
     if "-" in args.paths:
         data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
         texts.insert(0, ("<stdin>", data))
+    judge = None
+    if args.judge:
+        from prompt_optimizer.operations.check import ask_judge
+
+        judge = ask_judge
     minimums = dict(args.min_criterion)
     return Request(
         paths=[path for path in args.paths if path != "-"],
@@ -111,7 +125,7 @@ def _request(args: argparse.Namespace) -> Request:
         arguments=Arguments(args.min_score, minimums, args.fail_on, args.max_drop, args.profile),
         base=args.base,
         only_discovered=args.only_discovered,
-        judge=ask_judge if args.judge else None,
+        judge=judge,
         jobs=args.jobs,
     )
 
@@ -127,6 +141,8 @@ def _progress(results: Iterable[T], count: int) -> Iterable[T]:
 
 def _tell(outcome: Outcome[T], with_verdict: bool) -> None:
     """Warnings and errors. A warning that many prompts share is said once."""
+    from prompt_optimizer.reports.check_common import verdict_line
+
     labels: dict[str, list[str]] = {}
     for entry in outcome.entries:
         for warning in entry.warnings:
