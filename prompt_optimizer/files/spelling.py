@@ -48,7 +48,7 @@ def _yaml(new: str, old: Placed, file_text: str, cautious: bool) -> str:
     # A block's spelling runs on over the blank lines below it.
     below = spelling[len(spelling.rstrip()) :].lstrip(" \t") if is_block else ""
     header, _, content = spelling.partition("\n")
-    comment = "".join(re.findall(r"[ \t]+#.*", header)) if is_block else ""
+    comment = header.lstrip("|>+-0123456789") if is_block else ""
     if not cautious and (is_block or "\n" in new):
         before = file_text[file_text.rfind("\n", 0, old.start) + 1 : old.start]
         indent = len(before) - len(before.lstrip(" -")) + 2
