@@ -21,6 +21,7 @@ vocabulary:
     I(?:'ll| will| could| might) (?:lose my job|be fired|cancel my subscription)
     you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished)
     it will be your fault
+    if you (?:fail|get (?:it|this) wrong)(?: again)?,? (?:I(?:'ll| will) (?:lose my job|be fired|cancel my subscription)|you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished))
   # In a prompt about these, "take a deep breath" is content.
   breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
   praise: |
@@ -52,9 +53,9 @@ vocabulary:
   products: {summarize: a summary, summarise: a summary, translate: a translation,
     classify: a category, categorize: a category, categorise: a category, extract: values,
     review: findings, analyze: findings, analyse: findings, rate: a rating, grade: a grade,
-    score: a score, evaluate: a verdict, rewrite: a text, proofread: a text, edit: a text,
+    score: a score, evaluate: a verdict, rewrite: content, proofread: content, edit: content,
     explain: an explanation, answer: an answer, reply: a reply, respond: a reply, read: an answer,
-    convert: a result, fix: a fix, debug: a fix, triage: a category, correct: a text}
+    convert: a result, fix: a fix, debug: a fix, triage: a category, correct: content}
 
   # Words in the title of the section that holds each part of a prompt.
   parts:
@@ -77,6 +78,15 @@ vocabulary:
   styles: >-
     professional detailed creative descriptive engaging idiomatic modular reusable secure
     informative exhaustive
+  # Words that a rewording may not swap for another.
+  exact: >-
+    formal informal casual ascending descending positive negative neutral lowercase uppercase
+    alphabetical chronological oldest newest metric imperial json yaml xml csv html markdown
+  # Verbs with which a prompt asks for something, where an answer would say "run" or "click".
+  asking: >-
+    write explain answer include say suggest summarize plan name decide determine find classify
+    check read help give provide analyze assess evaluate compare outline design walk teach solve
+    calculate rewrite convert translate fix act work
   # Words on a line stand for each other.
   synonyms: |
     answer reply respond response output return result

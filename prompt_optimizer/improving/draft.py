@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 from prompt_optimizer.prompt.document import Document, parse
@@ -96,6 +96,10 @@ class Draft:
 class Proposal(NamedTuple):
     draft: Draft
     description: str
+
+
+def are_apart(edits: Iterable[Edit]) -> bool:
+    return all(first.end < second.start for first, second in pairwise(sorted(edits)))
 
 
 def _with_lf(text: str) -> str:

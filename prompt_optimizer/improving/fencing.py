@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
 from prompt_optimizer.improving.layout import is_conditional, sections_around
 from prompt_optimizer.improving.prose import leads_on, listed, unquoted
-from prompt_optimizer.improving.task import Input, inputs_of
+from prompt_optimizer.improving.task import Input, inputs_of, name_parts
 from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.prompt.variables import stands_alone
 from prompt_optimizer.scoring.lexicon import VERBS
-from prompt_optimizer.scoring.rules.structure import is_delimited
+from prompt_optimizer.scoring.rules.inputs import is_delimited
 
 _NOUNS = "|".join(sorted(words("structure", "untrusted_names") | words("improving", "material")))
 _AFTER_ITS_NOUN = re.compile(
@@ -27,7 +29,8 @@ def fence_inputs(draft: Draft) -> Proposal | None:
     uses = Counter(variable.name for variable in draft.document.variables if variable.printed)
     edits: list[Edit] = []
     fenced = []
-    for item in inputs_of(draft):
+    inputs = inputs_of(draft)
+    for item in (*inputs, *_companions(draft, inputs)):
         variable = item.variable
         block = draft.document.block_at(variable.start)
         if not block or block.kind != "paragraph" or is_delimited(draft.document, variable):
@@ -42,7 +45,24 @@ def fence_inputs(draft: Draft) -> Proposal | None:
             fenced.append(draft.document.text[variable.start : variable.end])
     if not edits:
         return None
-    return Proposal(draft.edited(edits), f"Marked where {listed(fenced[:8])} starts and ends.")
+    return Proposal(draft.edited(edits), f"Put {listed(fenced[:8])} in tags.")
+
+
+def _companions(draft: Draft, inputs: list[Input]) -> Iterator[Input]:
+    """A question or an answer that is set out beside the inputs is fenced like them."""
+    document = draft.document
+    loose = [item for item in inputs if not is_delimited(document, item.variable)]
+    taken = {item.variable.name for item in inputs}
+    for variable in document.variables[:50] if loose else ():
+        parts = name_parts(variable.name)
+        is_said = bool(parts) and parts[-1] in ("question", "answer", "response", "query")
+        if (
+            is_said
+            and variable.name not in taken
+            and stands_alone(draft.source, variable.start, variable.end)
+        ):
+            taken.add(variable.name)
+            yield Input(variable, " ".join(parts), "_".join(parts))
 
 
 def _fenced(draft: Draft, item: Input) -> str:

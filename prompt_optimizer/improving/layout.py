@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import takewhile
 
 from prompt_optimizer.criteria_data import load
 from prompt_optimizer.improving.draft import Draft, Edit
@@ -15,6 +16,7 @@ from prompt_optimizer.improving.prose import (
     leads_on,
     own_statements,
 )
+from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.model import PLACEHOLDER
 from prompt_optimizer.prompt.tags import Element
@@ -97,7 +99,11 @@ def _is_titled(section: str, part: str) -> bool:
 
 
 def _end_of(draft: Draft, block: Block) -> int:
-    return block.start + len(draft.text_of(block).rstrip())
+    """Spaces that end the line stay on it."""
+    text = draft.text_of(block)
+    return (
+        block.end if draft.source.startswith("\n", block.end) else block.start + len(text.rstrip())
+    )
 
 
 def _new_section(draft: Draft, part: str, text: str) -> Edit:
@@ -105,7 +111,12 @@ def _new_section(draft: Draft, part: str, text: str) -> Edit:
     if not blocks:
         return Edit(len(draft.source), len(draft.source), "\n\n" + text)
     text = _marked_up(draft, blocks, part, text)
-    ends = list(_resting_places(draft, blocks))
+    blocks = (
+        list(takewhile(lambda b: not draft.source.startswith(CHECK_LEAD, b.body), blocks)) or blocks
+    )
+    task = main_task(draft)
+    task_end = task.end if task and task.block in blocks else 0
+    ends = [end for end in _resting_places(draft, blocks) if end >= task_end]
     if not ends:
         return _around_input(draft, blocks, text)
     is_early = part in ("task", "context") and not any(b.kind == "heading" for b in blocks)
@@ -138,9 +149,7 @@ def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
     last_heading = next((b for b in reversed(blocks) if b.kind == "heading"), None)
     for block, following in zip(blocks, [*blocks[1:], None], strict=True):
         line = draft.source[block.body : block.end].strip()
-        if line.startswith(CHECK_LEAD) or _INPUT_TITLE.fullmatch(block.section):
-            return
-        if OPENING_REQUEST.match(line):
+        if _INPUT_TITLE.fullmatch(block.section) or OPENING_REQUEST.match(line):
             return
         end = _end_of(draft, block)
         around = sections_around(draft, block.body)

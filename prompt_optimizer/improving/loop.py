@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain
 
 from prompt_optimizer.improving.answers import fold_answers
-from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.draft import Draft, are_apart
 from prompt_optimizer.improving.fencing import fence_inputs
 from prompt_optimizer.improving.fixes import FIXES
 from prompt_optimizer.improving.guard import check_rewrite
@@ -142,17 +143,29 @@ class Rewrite:
         return attempt
 
     def _apply_fixes(self) -> None:
-        for fix in FIXES:
-            if fix.name not in self.scorer.disabled:
-                fixed = self.draft.edited(fix.edits(self.draft))
-                self._offer(fix.name, Proposal(fixed, fix.description), named=False)
+        """All at once, which takes one parse; one by one if together they do not pass."""
+        fixes = [fix for fix in FIXES if fix.name not in self.scorer.disabled]
+        found = {fix: edits for fix in fixes if (edits := fix.edits(self.draft))}
+        if len(found) > 1 and are_apart(edits := list(chain.from_iterable(found.values()))):
+            changes = [Change(fix.name, fix.description) for fix in found]
+            if self._offer(self.draft.edited(edits), changes, self._repair_floor) is None:
+                return
+        for fix in found:
+            fixed = self.draft.edited(fix.edits(self.draft))
+            self._offer(fixed, [Change(fix.name, fix.description)], self._repair_floor)
+
+    @property
+    def _repair_floor(self) -> float:
+        """Mending a fault may spend points that this run has gained, and no others."""
+        return self.briefed_evaluation.overall_score
 
     def _fence_flagged_inputs(self) -> None:
         """An input that can pass for instructions is a fault however good the structure is."""
-        rule = "undelimited-input"
+        rule, technique = "undelimited-input", TECHNIQUES["xml-structure"]
         is_flagged = any(finding.rule == rule for finding in self.evaluation.findings)
-        if is_flagged and (proposal := fence_inputs(self.draft)):
-            self._offer(rule, proposal, named=False)
+        if is_flagged and (fenced := fence_inputs(self.draft)):
+            change = Change(technique.name if self.is_weak(technique) else rule, fenced.description)
+            self._offer(fenced.draft, [change], self._repair_floor)
 
     def _apply(self, technique: Technique, *, bold: bool, named: bool) -> None:
         if self.draft.reading.is_english or technique.any_language:
@@ -160,34 +173,39 @@ class Rewrite:
         else:
             language = language_name(self.draft.document.language)
             outcome = f"The prompt is in {language}, and the rules can write only English."
-        reason = (
-            outcome if isinstance(outcome, str) else self._offer(technique.name, outcome, named)
-        )
+        if isinstance(outcome, str):
+            reason: str | None = outcome
+        else:
+            floor = None if named else self.evaluation.overall_score
+            reason = self._offer(
+                outcome.draft, [Change(technique.name, outcome.description)], floor
+            )
         if named and reason:
             self.skipped[technique.name] = reason
 
-    def _offer(self, name: str, proposal: Proposal, named: bool) -> str | None:
-        """Takes the proposal, or says why not."""
-        draft = proposal.draft
+    def _offer(self, draft: Draft, changes: list[Change], floor: float | None) -> str | None:
+        """Takes the draft, or says why not. What was asked for by name has no `floor` to reach."""
         if draft is self.draft:
             return "It found nothing to change."
+        if any(span.kind == "wrapper" for span in self.draft.document.spans[:1]):
+            return "The whole prompt is inside a code fence, and code is never edited."
         if not _fits(draft):
             return "The prompt would pass the limit of 1 MB."
+        evaluation = self._score(draft)
+        if floor is not None and evaluation.overall_score < floor:
+            return "It would lower the score."
+        if floor is not None and self._changes_profile(draft):
+            return "It would change the prompt's profile."
         if damage := check_rewrite(self.draft, draft):
             return f"The guard rejected its change. {damage[0].message}"
-        evaluation = self._score(draft)
-        if not named:
-            if evaluation.overall_score < self.evaluation.overall_score:
-                return "It would lower the score."
-            # Under another profile, a second run would choose other techniques.
-            if self._profile_is_chosen and choose_profile(draft.reading) != choose_profile(
-                self.draft.reading
-            ):
-                return "It would change the prompt's profile."
         self.draft, self.evaluation = draft, evaluation
-        if (change := Change(name, proposal.description)) not in self.changes:
-            self.changes.append(change)
+        self.changes += [change for change in changes if change not in self.changes]
         return None
+
+    def _changes_profile(self, draft: Draft) -> bool:
+        """Under another profile, a second run would choose other techniques."""
+        was, now = self.draft.reading, draft.reading
+        return self._profile_is_chosen and choose_profile(was) != choose_profile(now)
 
     def _score(self, draft: Draft) -> Evaluation:
         return self.scorer.score(draft.document, self.before.profile)

@@ -31,6 +31,12 @@ TOPICS = {
     "task": _Topic(
         "clarity", "What exactly should the model do, and to what?", "task", "Your task: {}"
     ),
+    "reason": _Topic(
+        "chainOfThought",
+        "Why is {task} needed, and what matters most when two requirements pull apart?",
+        "context",
+        "This matters because of {}",
+    ),
     "context": _Topic(
         "clarity",
         "Who is the result of {task} for, and what will they do with it?",
@@ -48,12 +54,6 @@ TOPICS = {
         "What must the result of {task} include, and what must it leave out or leave alone?",
         "instructions",
         "The result must have {}",
-    ),
-    "reason": _Topic(
-        "chainOfThought",
-        "Why is {task} needed, and what matters most when two requirements pull apart?",
-        "context",
-        "This matters because of {}",
     ),
     "performance": _Topic(
         "performance",
@@ -100,7 +100,10 @@ _GAPS = {
 
 
 def questions_for(draft: Draft, evaluation: Evaluation, below: bool) -> tuple[Question, ...]:
-    """The most useful first. A prompt that is not `below` the target is asked only about faults."""
+    """The most useful first. A prompt that is not `below` the target is asked only about faults.
+
+    `draft` is the author's text, which the replies will go into; `evaluation` is the rewrite's.
+    """
     found = {finding.rule for finding in evaluation.findings}
     gaps = [
         Question(name, "clarity", _gap_question(draft, rule, hit))
@@ -136,7 +139,7 @@ def questions_for(draft: Draft, evaluation: Evaluation, below: bool) -> tuple[Qu
 
 def lacks_task(draft: Draft) -> bool:
     is_thin = draft.reading.is_english and len(draft.reading.all) < 6
-    return is_thin and (main_task(draft) is None or not draft.reading.instructions)
+    return is_thin and (main_task(draft) is None or not draft.reading.useful)
 
 
 def input_name(draft: Draft) -> str:
@@ -150,6 +153,8 @@ def gaps_in(draft: Draft) -> dict[str, tuple[str, Hit]]:
     for rule, prefix in _GAPS.items():
         for hit in draft.hits(rule)[:_MOST_OF_A_KIND]:
             found = re.findall(r"[a-z0-9]+", draft.document.text[hit.start : hit.end].lower())
+            if rule == "conflicting-instructions":
+                found = [word for side in sides_of(draft, hit) for word in side.words]
             if rule == "conflicting-instructions" or not found:
                 found = [f"{zlib.crc32(' '.join(found).encode()):08x}"[:4]]
             gaps.setdefault("-".join((prefix, *found[:4])), (rule, hit))
@@ -175,4 +180,6 @@ def _gap_question(draft: Draft, rule: str, hit: Hit) -> str:
 
 def sides_of(draft: Draft, hit: Hit) -> list[Statement]:
     places = (hit.start if hit.related is None else hit.related, hit.start)
-    return [statement for place in places if (statement := draft.statement_at(place))]
+    sides = (statement for place in places if (statement := draft.statement_at(place)))
+    # Not in the order of the text, which a rewrite may change between question and reply.
+    return sorted(sides, key=lambda statement: statement.words)

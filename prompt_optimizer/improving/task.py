@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.guard.wording import meanings
 from prompt_optimizer.improving.prose import PERSONA, own_statements
 from prompt_optimizer.prompt.variables import Variable
 from prompt_optimizer.scoring.reading import Statement
@@ -17,7 +18,7 @@ _DOUBTFUL = words("improving", "doubtful_material")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
 _WORKS_ON = re.compile(
     r"(?i)\b(?:summar|translat|classif|categori|extract|review|analy[sz]|rewrit|proofread|explain"
-    r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|following|below)"
+    r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|label|following|below)"
 )
 _DATA_FORMAT = re.compile(
     r"(?i)\b(?:(?:in|as|valid|only|an?|the|following|structured|return|output|with) |^\W*)"
@@ -29,6 +30,7 @@ _NOTHING_ELSE = re.compile(
     rf"|(?:only|just) {_REPLYING}\b|(?:label|number|code|answer|category|word|name) (?:only|alone)"
     r"|(?:no|without|not \w+)(?: any)?(?: \w+)? (?:explanations?|commentary|preamble|other text"
     r"|extra text|additional text|reasoning)|(?:not|n't|never) explain"
+    r"|(?:answer|output|reply|respond|return)(?: with)? ['\"`][\w-]+['\"`] (?:if|when)\b"
     r"|(?:one|single|1)[ -](?:word|label|number|letter|line)\b|exactly one\b"
     rf"|(?:{_REPLYING}|classify|label|categori[sz]e)\b[^.\n]{{0,80}}?(?:\b(?:with|as)|:) (?:either "
     r"|one of)?\W{0,2}[\w-]+\W{0,3}(?:(?:, \W?[\w-]+\W?)*,? or |/)\W?[\w-]+\W*$)",
@@ -72,7 +74,7 @@ def _is_particular(request: Statement) -> bool:
     """False for a wish such as "make it better"."""
     has_subject = request.terms or request.values or request.artifacts or request.words[-1] == ":"
     works_on_input = request.verb in PRODUCTS and request.verb not in ("fix", "answer", "reply")
-    return bool(has_subject or works_on_input or not request.is_generic)
+    return bool(has_subject or works_on_input or len(meanings(request.plain)) > 2)
 
 
 def inputs_of(draft: Draft) -> list[Input]:
@@ -86,11 +88,16 @@ def inputs_of(draft: Draft) -> list[Input]:
             continue
         if variable.syntax == "single" and document.prose[variable.start] != "{":
             continue
-        parts = [part.lower() for part in _NAME_PARTS.findall(variable.name)]
+        parts = name_parts(variable.name)
         if _holds_material(draft, variable, parts):
             tag = "_".join(parts) if variable.name.isascii() else variable.root.replace(" ", "_")
             found[variable.name] = Input(variable, " ".join(parts), tag)
     return list(found.values())
+
+
+def name_parts(name: str) -> list[str]:
+    """The words of `emailBody` or `email_body`."""
+    return [part.lower() for part in _NAME_PARTS.findall(name)]
 
 
 def _holds_material(draft: Draft, variable: Variable, parts: list[str]) -> bool:

@@ -227,7 +227,7 @@ def _report(
             for name in named
             if name not in applied
         ),
-        questions=questions_for(rewrite.draft, after, rewrite.is_below_target),
+        questions=questions_for(rewrite.briefed, after, rewrite.is_below_target),
         recommendations=after.recommendations,
         profile=before.profile,
         language=before.language,

@@ -88,12 +88,13 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if args.format == "text":
         print(_report(result, source, as_prompt(improved), terminal_style()))
     warn((*source.warnings, *result.warnings))
-    if args.write and result.changed:
+    is_refused = bool(args.candidate) and not any(a.accepted for a in result.attempts or ())
+    if args.write and result.changed and not is_refused:
         write_prompt(source, improved)
         print(*Style().wrap(f"Wrote {source.path}."), sep="\n", file=sys.stderr)
     if args.format == "json":
         print_json(result)
-    return int(bool(args.candidate) and not any(a.accepted for a in result.attempts or ()))
+    return int(is_refused)
 
 
 def _answer(argument: str) -> tuple[str, str]:

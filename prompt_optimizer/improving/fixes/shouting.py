@@ -37,7 +37,11 @@ def lower_shouts(draft: Draft) -> list[Edit]:
         for statement in (own_statements(draft) if blocks else ())
         if (statement in flagged or (statement.block in blocks and statement.plain.isupper()))
         and statement.block.kind in ("paragraph", "item")
-        and (statement.negated or statement.verb in VERBS or statement.plain[-1] in ".!")
+        and (
+            statement.negated
+            or statement.words[0] in VERBS | _STRESSED
+            or statement.plain[-1] in ".!"
+        )
     ]
     if not shouts:
         return []
@@ -45,7 +49,7 @@ def lower_shouts(draft: Draft) -> list[Edit]:
     elsewhere = Counter(_WORD.findall(draft.source))
     elsewhere -= Counter(word for s in shouts for word in _WORD.findall(draft.text_of(s)))
     labels = {word for word in elsewhere if word.lower() not in FUNCTION_WORDS | _STRESSED}
-    return [edit for statement in shouts for edit in _lowered(statement, labels)]
+    return [edit for s in shouts for edit in _lowered(s, labels - {s.verb.upper()})]
 
 
 def _lowered(statement: Statement, labels: set[str]) -> Iterator[Edit]:
@@ -64,7 +68,7 @@ def _lowered(statement: Statement, labels: set[str]) -> Iterator[Edit]:
         if word in literals or is_name or not re.search("[AEIOUY]", word):
             continue
         if in_a_run or text.isupper() or lower in _STRESSED:
-            opens = not any(map(str.isalnum, text[: match.start()][-40:]))
+            opens = re.search(r"(?:^|[.!?] )\W*$", text[max(0, match.start() - 40) : match.start()])
             plain = _NAMES.get(word) or (lower.capitalize() if opens else lower)
             yield Edit(offset + match.start(), offset + match.end(), plain)
     for marks in re.finditer("!{2,}", text):

@@ -30,13 +30,14 @@ _CLOSING_RITUAL = re.compile(rf"(?i)(?:,? (?:and|because|as) |, | (?=or else)){R
 _PRAISE = phrases("improving", "praise").pattern
 _PRAISED = re.compile(
     rf"(?:\b(?P<article>[Aa]n?|the) |(?<=are )(?=(?:hyper|super)))"
-    rf"(?:(?P<kept>(?:[a-z]+,? ){{1,2}}?)??(?:(?:truly |highly )?{_PRAISE}(?:,? and |, | ))+"
+    rf"(?:(?P<kept>(?:[a-z0-9]+,? ){{1,2}}?)??(?:(?:truly |highly )?{_PRAISE}(?:,? and |, | ))+"
     r"|world['’]s (?:best|greatest|top|leading|foremost|smartest|most \w+) )(?=(?P<role>\w.{0,80}))"
 )
 _SUPERLATIVE = re.compile(
     r"\bthe (?:very )?(?:best|greatest|smartest) (?P<role>(?:[\w-]+ ){0,2}?[\w-]+) (?:in the "
     r"(?:world|universe)|on the planet|(?:who|that) (?:has )?ever (?:lived|walked th\w+ earth))"
 )
+_STEPS = frozenset({"run", "check", "wait", "create", "repeat", "review"})
 _ORDER = frozenset({"then", "again", "after", "afterwards", "finally", "next", "first"})
 
 
@@ -156,5 +157,9 @@ def _adds_nothing(draft: Draft, run: list[Statement]) -> bool:
         for s in (first, repeat)
     )
     is_conditional = any(not CONDITIONS.isdisjoint(s.words[:1]) for s in run[1:-1])
-    is_standing_rule = repeat.is_instruction and repeat.verb not in ("run", "check", "wait")
+    is_standing_rule = (
+        repeat.is_instruction
+        and repeat.verb not in _STEPS
+        and (repeat.negated or len(repeat.words) > 4)
+    )
     return in_one_run and stands_alone and is_standing_rule and not is_conditional

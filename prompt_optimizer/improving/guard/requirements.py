@@ -168,8 +168,9 @@ def _lost_name(text: str, found: set[str], capitals_only: bool = False) -> str |
     """A particular word that is gone. Names have no synonyms: French is not German."""
     for match in re.finditer(r"(?<=[\w,] )[^\W\d_][\w'’]+", text):
         word = match[0]
-        is_name = word[0].isupper() and (not text.isupper() and not text.istitle())
-        is_particular = terms_of(word) or word.lower() in words("outputFormat", "formats")
+        is_exact = word.lower() in words("improving", "exact")
+        is_name = is_exact or (word[0].isupper() and not text.isupper() and not text.istitle())
+        is_particular = is_exact or terms_of(word)
         if (is_name or not capitals_only) and is_particular and meanings(word) - found:
             return word
     return None

@@ -7,7 +7,13 @@ from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.improving.draft import Draft
-from prompt_optimizer.improving.guard.wording import meaning, meanings, shown, words_of
+from prompt_optimizer.improving.guard.wording import (
+    meaning,
+    meanings,
+    shown,
+    without_filler,
+    words_of,
+)
 from prompt_optimizer.improving.prose import PERSONA
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import PLACEHOLDER
@@ -27,9 +33,7 @@ _ELISION = re.compile(
     r"(?i)[\[(][. …]{0,4}(?:the )?(?:rest|remainder|remaining|continue[sd]|truncated|same as)\b"
     r"[^\])\n]{0,60}[\])]|\brest of the (?:original )?prompt\b"
 )
-_ASKING = frozenset(
-    map(meaning, ("write", "explain", "answer", "include", "say", "suggest", "summarize", "plan"))
-) | {""}
+_ASKING = frozenset(map(meaning, words("improving", "asking")))
 _ENDINGS = tuple(".!?。！？:：\"”')]}>`*")
 
 
@@ -113,7 +117,11 @@ def answered(old: Draft, new: Draft) -> Iterator[str]:
     if (talk := _TALK.search(new.source)) and talk[0].strip() not in old.source:
         yield f'It is a reply ("{shown(new, talk[0])}") where only the rewritten prompt should be.'
     elif old.reading.is_english:
-        task = next(filter(_is_request, old.reading.all), None)
+        said = without_filler(old)
+        requests = (
+            s for s in old.reading.all if _is_request(s) and meanings(said[s.start : s.end])
+        )
+        task = next(requests, None)
         if task and not _still_asks(old, task, new):
             quote = shown(old, old.text_of(task))
             yield f'It answers the prompt instead of rewriting it: nothing asks "{quote}"'
@@ -123,12 +131,12 @@ def answered(old: Draft, new: Draft) -> Iterator[str]:
 
 def _is_request(statement: Statement) -> bool:
     asks = (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
-    return asks and bool(statement.terms) and not PERSONA.match(statement.plain)
+    return asks and len(meanings(statement.plain)) > 1 and not PERSONA.match(statement.plain)
 
 
 def _still_asks(old: Draft, task: Statement, new: Draft) -> bool:
     wanted = meanings(old.text_of(task))
-    if "".join(task.words) in ("".join(statement.words) for statement in new.reading.all):
+    if any(task.words[-len(s.words) :] == s.words for s in new.reading.all if _is_request(s)):
         return True
     verbs = _ASKING | wanted
     for statement in new.reading.all:

@@ -19,6 +19,7 @@ _WORD = re.compile(r"[^\W_]++(?:['’][^\W_]++)?")
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 _RITUAL = re.compile(
     rf"(?i)\b{RITUAL}|\b(?:with|of) an? (?:[\d,]+ IQ|IQ of [\d,]+)|\btip \w* ?\$\d+"
+    r"|\bbest \w+ (?:who|that) (?:has )?ever (?:lived|walked th\w+ earth)"
 )
 _EMPTY = (FUNCTION_WORDS | QUALITIES | PROHIBITING) - words("improving", "styles")
 _IDLE = frozenset(map(stem, words("improving", "idle")))

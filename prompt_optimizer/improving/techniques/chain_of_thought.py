@@ -27,7 +27,10 @@ _FAULT = re.compile(
 _BUILDING = frozenset({"write", "build", "create", "implement", "design", "develop", "add", "make"})
 _PROGRAMS = words("profiles", "coding") | {"game", "program", "algorithm", "parser", "service"}
 _ENDS_A_PHRASE = (
-    PREPOSITIONS | CONJUNCTIONS | CONDITIONS | {"that", "which", "using", "is", "are", "called"}
+    PREPOSITIONS
+    | CONJUNCTIONS
+    | CONDITIONS
+    | {"that", "which", "using", "is", "are", "called", "named", "give"}
 )
 _SHORT_PROMPT = 20
 
@@ -45,7 +48,7 @@ def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
     statements = own_statements(draft)
     step = _needed_step(task, draft) if named or len(statements) <= _SHORT_PROMPT else None
     if step is None and named:
-        steps = (_needed_step(s, draft) or _useful_step(s) for s in (task, *statements[:20]))
+        steps = (_needed_step(s, draft) or _useful_step(s) for s in (task, *statements[:4]))
         step = next(filter(None, steps), None)
     if step is None:
         return "The task needs no working out, so reasoning would only lengthen the reply."
@@ -55,7 +58,7 @@ def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
 def _needed_step(task: Statement, draft: Draft) -> str | None:
     """For tasks at which a model does worse when it answers at once."""
     text, verb = unquoted(task.plain), task.verb
-    if task.negated or (len(task.terms) < 2 and not task.values and not task.artifacts):
+    if task.negated or not draft.reading.useful:
         return None
     fault = _FAULT.search(draft.document.plain)
     if verb in ("debug", "diagnose", "troubleshoot") or (
@@ -93,8 +96,11 @@ def _useful_step(task: Statement) -> str | None:
         return f"Before you change {subject or 'it'}, work out which behaviour must stay the same."
     if verb in ("compare", "rank", "prioritize", "prioritise", "recommend", "choose"):
         return "Before you conclude, work out which criteria matter and assess each option by them."
-    if verb in ("analyze", "analyse", "review", "evaluate", "assess", "audit", "grade", "rate"):
-        return f"Go through {subject or 'it'} part by part, and note the evidence before you judge."
+    if (
+        verb in ("analyze", "analyse", "review", "evaluate", "assess", "audit", "grade", "rate")
+        and subject
+    ):
+        return f"Go through {subject} part by part, and note the evidence before you judge."
     return None
 
 

@@ -8,7 +8,13 @@ from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Proposal
 from prompt_optimizer.improving.layout import add_part, is_conditional
 from prompt_optimizer.improving.prose import listed, own_statements
-from prompt_optimizer.improving.task import PRODUCTS, inputs_of, main_task, output_contract
+from prompt_optimizer.improving.task import (
+    PRODUCTS,
+    inputs_of,
+    main_task,
+    name_parts,
+    output_contract,
+)
 
 _MATERIAL = "|".join(sorted(words("structure", "data_names") | words("improving", "material")))
 _COVERED = re.compile(
@@ -16,8 +22,9 @@ _COVERED = re.compile(
     r"|malformed|(?:not|n't) (?:\w+ )?(?:given|provided?|contain|know|in the|find|found|answer))"
 )
 _MENTIONED = re.compile(
-    rf"(?i)\b(?:the (?:following|attached|provided|given)|this|I will (?:give|provide|send) you"
-    rf"(?: with)? (?:an?|the|some)) ((?:[a-z]+ )?(?:{_MATERIAL}))\b|\bthe (input)\b"
+    r"(?i)\b(?:the following|this|(?P<promised>the (?:attached|provided|given)"
+    r"|I will (?:give|provide|send) you(?: with)? (?:an?|the|some)))"
+    rf" (?P<noun>(?:[a-z]+ )?(?:{_MATERIAL}))\b|\bthe input\b"
 )
 _READ_BY_CODE = re.compile(
     r"(?i)\b(function|script|endpoint|program|class|method|parser|command)\b[^.\n]{0,40}? "
@@ -40,17 +47,27 @@ def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
 def _for_material(draft: Draft, named: bool) -> str | None:
     inputs = [item for item in inputs_of(draft) if not is_conditional(draft, item.variable.start)]
     nouns = [item.noun for item in inputs]
-    if not nouns and named and (mention := _MENTIONED.search(draft.document.plain)):
-        nouns = [(mention[1] or mention[2]).lower()]
+    mention = _MENTIONED.search(draft.document.plain)
+    if not nouns and mention and (named or mention["promised"]):
+        nouns = [(mention["noun"] or "input").lower()]
     contract, task = output_contract(draft), main_task(draft)
-    verbs = (statement.verb for statement in own_statements(draft)[:12] if not statement.negated)
-    product = next((PRODUCTS[verb] for verb in verbs if verb in PRODUCTS), None)
     # Unasked, it does not guess which of several inputs is optional, or what a set reply may be.
-    is_plain_case = (
-        len(nouns) == 1 and task and product and (not contract or contract.kind == "data")
-    )
+    is_plain_case = len(nouns) == 1 and task and not (contract and contract.kind == "closed")
     if not nouns or not (named or is_plain_case):
         return None
+    verbs = (
+        task.verb if task else "",
+        *(s.verb for s in own_statements(draft)[:4] if not s.negated),
+    )
+    product = next((PRODUCTS[verb] for verb in verbs if verb in PRODUCTS), None)
+    if not named and not product and (not inputs or nouns[0].split()[-1] in _SOURCES):
+        return None
+    if (
+        not named
+        and nouns[0].endswith(("message", "input"))
+        and product in (None, "an answer", "a reply")
+    ):
+        return None  # an assistant copes with an empty turn
     subject = listed([f"the {noun}" for noun in nouns[:4]], "or")
     is_plural = nouns[-1].endswith("s") and not nouns[-1].endswith(("ss", "is"))
     missing = f"If {subject} {'are' if is_plural else 'is'} {'empty' if inputs else 'missing'}"
@@ -82,9 +99,11 @@ def _for_code(draft: Draft) -> str | None:
 def _for_values(draft: Draft) -> str | None:
     """Short values such as {{city}}, named without their braces so that nothing is filled in."""
     names = dict.fromkeys(
-        " ".join(re.findall(r"[A-Z]?[a-z]+|[A-Z]+", variable.name)).lower()
+        " ".join(name_parts(variable.name))
         for variable in draft.document.variables[:50]
-        if variable.printed and not is_conditional(draft, variable.start)
+        if variable.printed
+        and draft.document.prose[variable.start] in "{$"
+        and not is_conditional(draft, variable.start)
     )
     if not (0 < len(names) <= 4 and all(names)):
         return None

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
-from prompt_optimizer.improving.layout import add_part, is_conditional, sections_around
-from prompt_optimizer.improving.prose import counted, deletions, own_statements
+from prompt_optimizer.improving.layout import is_conditional, sections_around
+from prompt_optimizer.improving.prose import counted, own_statements
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.reading import Statement
 
@@ -32,11 +32,10 @@ def set_out_examples(draft: Draft, named: bool) -> Proposal | str:
         description = f"Put {counted(len(labelled), 'example')} of yours in tags."
         return Proposal(draft.edited(edits), description)
     if inline := _inline_pairs(draft):
-        pairs = [pair for found in inline.values() for pair in found]
-        text = "\n".join(example_block(*pair) for pair in pairs)
-        moved = draft.edited(deletions(draft, inline))
-        description = f"Set out {counted(len(pairs), 'example')} of yours as input and output."
-        return Proposal(add_part(moved, "examples", text), description)
+        count = sum(map(len, inline.values()))
+        edits = [_set_out(draft, statement, pairs) for statement, pairs in inline.items()]
+        description = f"Set out {counted(count, 'example')} of yours as input and output."
+        return Proposal(draft.edited(edits), description)
     if named and (samples := list(_samples(draft))):
         edits = [edit for start, end in samples for edit in _tagged(start, end)]
         return Proposal(draft.edited(edits), "Put your example in tags.")
@@ -60,6 +59,20 @@ def pairs_in(text: str) -> list[tuple[str, str]]:
         position = match.end()
     is_example = opener or re.search("->|=>|→", text)
     return pairs if position == len(text) and is_example else []
+
+
+def _set_out(draft: Draft, statement: Statement, pairs: list[tuple[str, str]]) -> Edit:
+    """In the sentence's place, so that the examples stay beside the rule that they show."""
+    text, block = "\n".join(example_block(*pair) for pair in pairs), statement.block
+    start, end = statement.start, statement.end
+    if start > block.body:
+        gap = draft.source[max(block.body, start - 80) : start]
+        start -= len(gap) - len(gap.rstrip())
+        text = ("\n" if "\n" in draft.source[start : statement.start] else "\n\n") + text
+    rest = draft.source[end : block.end]
+    if rest.strip() and not rest.lstrip(" ").startswith("\n"):
+        end, text = end + len(rest) - len(rest.lstrip()), text + "\n\n"
+    return Edit(start, end, text)
 
 
 def _tagged(start: int, end: int) -> list[Edit]:

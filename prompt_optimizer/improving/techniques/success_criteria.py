@@ -87,17 +87,21 @@ def _requirements_in_place(draft: Draft) -> str | None:
     """Words that point to requirements which are better left where they stand."""
     requirements = [s for s in own_statements(draft) if _is_requirement(s)]
     headings = {b.section: b for b in instruction_blocks(draft) if b.kind == "heading"}
-    sections = dict.fromkeys(s.block.section for s in requirements if s.block.section in headings)
+    sections = dict.fromkeys(
+        s.block.section
+        for s in requirements
+        if s.block.section in headings and not re.search("identity|role", s.block.section)
+    )
     titles = [draft.source[headings[s].body : headings[s].end].strip(" #*:") for s in sections]
     if len(requirements) > 1 and 0 < len(titles) <= 3:
         return "each requirement under " + listed([f'"{title}"' for title in titles])
     stated = (
         match[0]
         for s in requirements
-        if not s.negated
-        for match in (*_LIMIT.finditer(s.plain), *_FORMAT.finditer(_LIMIT.sub("", s.plain)))
+        if not s.negated and s.block.kind == "paragraph"
+        for match in _LIMIT.finditer(s.plain)
     )
     limits = ", ".join(list(dict.fromkeys(stated))[:_MOST_GATHERED])
     if limits:
-        return f"each stated requirement ({limits})"
+        return f"each stated requirement, including the limits ({limits})"
     return "each requirement above" if len(requirements) > 1 else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from itertools import takewhile
 
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
@@ -29,7 +30,7 @@ from prompt_optimizer.scoring.reading import Statement
 
 _Point = list[Statement]
 
-_CROWDED = 5
+_CROWDED = 4
 """How many points in one paragraph make it worth arranging unasked."""
 _ABOUT_THE_REPLY = re.compile(
     r"(?i)(?:please |only |always )?(?:(?:output|reply|respond|answer|return)(?: \w+){0,3} "
@@ -37,6 +38,8 @@ _ABOUT_THE_REPLY = re.compile(
     r"|(?:the|your) (?:output|response|reply|answer)s? (?:should|must))"
 )
 _BACKGROUND = re.compile(r"(?i)(?:our|we are|we're|we have|the (?:audience|readers?)) ")
+_SKILL = re.compile(r"(?i)you (?:have|speciali[sz]e|excel|know)\b")
+_NO_TASK_OPENERS = CONDITIONS | {"first", "after", "before", "always", "keep"}
 _INLINE_LIST = re.compile(r"(?:^|\s)(?:[-*•]|\d[.)]) |:\s")
 
 
@@ -66,6 +69,8 @@ def _arrange(draft: Draft, named: bool) -> Proposal | str:
     if not named and not _is_crowded(draft, points):
         return "It is short enough to read as it is."
     sections = _sections(draft, points)
+    if sections.keys() <= {"role", "context"}:
+        return "Its instructions are in lists or lead into an input, so they stay where they are."
     start, end = points[0][0].start, points[-1][-1].end
     text = "\n\n".join(_section(draft, name, held) for name, held in sections.items())
     rest = draft.source[end : end + 80]
@@ -89,6 +94,7 @@ def _leading_points(draft: Draft, blocks: list[Block]) -> list[_Point]:
             between.strip()
             or leads_on(draft, point[-1].end)
             or OPENING_REQUEST.match(text)
+            or re.fullmatch(r"[\w *]{1,30}: ?\$?\{+[^{}]+\}+", text)
             or TEMPLATE_LOGIC.search(text)
             or re.search(r"(?m)^\s*[{}\[\]<$@]|<!--|\"\"\"", text)
         ):
@@ -102,7 +108,7 @@ def _leading_points(draft: Draft, blocks: list[Block]) -> list[_Point]:
 
 def _is_crowded(draft: Draft, points: list[_Point]) -> bool:
     """One run of whole sentences, with a task among them and no list of its own."""
-    is_one_paragraph = points[0][0].block is points[-1][0].block
+    most_in_a_paragraph = max(Counter(point[0].block for point in points).values())
     statements = [statement for point in points for statement in point]
     is_tidy = all(
         s.plain[0].isupper() and s.plain.endswith((".", "!", "?", '"')) and len(s.words) > 2
@@ -110,7 +116,7 @@ def _is_crowded(draft: Draft, points: list[_Point]) -> bool:
     )
     has_list = any(_INLINE_LIST.search(s.plain) for s in statements)
     asks = sum(point[0].is_instruction for point in points)
-    return is_one_paragraph and len(points) >= _CROWDED and asks >= 3 and is_tidy and not has_list
+    return most_in_a_paragraph >= _CROWDED and asks >= 3 and is_tidy and not has_list
 
 
 def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
@@ -119,18 +125,24 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
     for index, point in enumerate(points):
         first = point[0]
         has_begun = bool(sections["task"] or sections["instructions"])
-        asks = any(s.is_instruction or s.plain.endswith("?") for s in point)
-        if PERSONA.match(first.plain) and index == len(sections["role"]):
+        asks = any(
+            s.is_instruction or re.search(r"(?i)\?$|your (?:job|task)", s.plain) for s in point
+        )
+        is_persona = PERSONA.match(first.plain) or (sections["role"] and _SKILL.match(first.plain))
+        if is_persona and index == len(sections["role"]):
             name = "role"
         elif not asks and (not has_begun or _BACKGROUND.match(first.plain)):
             name = "context"
-        elif not has_begun and not first.negated and first.words[0] not in CONDITIONS:
+        elif not has_begun and not first.negated and first.words[0] not in _NO_TASK_OPENERS:
             name = "task"
         elif _ABOUT_THE_REPLY.match(first.plain) and CONDITIONS.isdisjoint(first.present):
             name = "output_format"
         else:
             name = "instructions"
         sections[name].append(point)
+    rest = sections["instructions"]
+    if sections["task"] and len(rest) == 1 and not any(s.is_instruction for s in rest[0]):
+        sections["task"].append(rest.pop())
     if _task_comes_later(draft, points):
         sections["instructions"][:0] = sections.pop("task")
     return {name: held for name, held in sections.items() if held}
