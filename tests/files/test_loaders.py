@@ -26,8 +26,13 @@ def test_loaders_agree_with_the_writers(value):
 def test_yaml_keeps_words_dates_and_versions_as_text():
     text = "a: no\nb: 2024-01-02\nversion: 1.10\nc: 0.70\nd: 007\n1: 12:30\ne: .nan\n"
     assert load_yaml(text) == {
-        "a": "no", "b": "2024-01-02", "version": "1.10", "c": 0.7,
-        "d": "007", "1": "12:30", "e": ".nan",
+        "a": "no",
+        "b": "2024-01-02",
+        "version": "1.10",
+        "c": 0.7,
+        "d": "007",
+        "1": "12:30",
+        "e": ".nan",
     }
 
 
