@@ -40,14 +40,20 @@ def closed_object(properties: Mapping[str, object]) -> dict[str, Any]:
     }
 
 
+# Without a bound, a small model can run on inside one string until it is cut off.
+_REMARK_SCHEMA = {"type": "string", "maxLength": 300}
 # A model writes properties in this order, so the reason comes before the score.
 _MARK_SCHEMA = closed_object(
-    {"reason": {"type": "string"}, "score": {"type": "number", "minimum": 0, "maximum": 1}}
+    {"reason": _REMARK_SCHEMA, "score": {"type": "number", "minimum": 0, "maximum": 1}}
 )
 VERDICT_SCHEMA = closed_object(
     {
         "scores": closed_object(dict.fromkeys(NAMES, _MARK_SCHEMA)),
-        "recommendations": {"type": "array", "items": {"type": "string"}},
+        "recommendations": {
+            "type": "array",
+            "items": _REMARK_SCHEMA,
+            "maxItems": MOST_RECOMMENDATIONS,
+        },
     }
 )
 

@@ -76,3 +76,10 @@ def test_every_problem_is_reported_in_one_run(monkeypatch, cli, tmp_path):
     assert outcome.status == 2
     assert "Needs attention: USE_LLM_JUDGE, rules, cache, registry." in outcome.out
     assert "must be true or false" in outcome.out
+
+
+def test_langfuse_is_really_asked(langfuse, monkeypatch):
+    healthy = by_name(doctor().services)["registry"]
+    assert (healthy.status, "keys accepted" in healthy.detail) == ("ok", True)
+    monkeypatch.setenv("LANGFUSE_SECRET_KEY", "sk-lf-wrong")
+    assert by_name(doctor().services)["registry"].status == "failed"

@@ -68,3 +68,12 @@ def test_a_prompt_id_records_both_versions(cli):
     first, second = reply["recorded"].values()
     assert (first["version"], second["version"]) == (None, 1)
     assert first["traceId"] != second["traceId"]
+
+
+def test_langfuse_gets_both_sets_of_scores_and_an_outage_queues_them(langfuse):
+    sent = compare(WEAK, TRIAGE, prompt_id="triage")
+    assert sent.store == "langfuse"
+    assert all(r.delivery == "accepted" and r.trace_id in r.link for r in sent.recorded.values())
+    langfuse.go_down()
+    waiting = compare(WEAK, TRIAGE, prompt_id="triage")
+    assert [record.delivery for record in waiting.recorded.values()] == ["queued", "queued"]
