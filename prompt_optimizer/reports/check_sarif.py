@@ -107,8 +107,8 @@ def _result(rule: str, level: str, message: str, location: dict[str, Any]) -> di
 
 
 def _text(text: str) -> dict[str, str]:
-    # `[text](target)` in a message is a link, and a prompt must not be able to plant one.
-    return {"text": text.replace("](", "] (")}
+    # In SARIF `{0}` is a placeholder, so braces are doubled, and `[text](target)` is a link.
+    return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", "] (")}
 
 
 def _artifact(path: str) -> dict[str, str]:

@@ -35,6 +35,7 @@ def test_sarif_has_rules_places_and_errors(mixed, cli):
     place = by_rule["broken-variable"]["locations"][0]["physicalLocation"]
     assert place["artifactLocation"]["uri"] == "prompts/a%7Cb%2C%20100%25%3A%3Ci%3E%60%C3%A9%60.md"
     assert (place["region"]["startLine"], place["region"]["startColumn"]) == (1, 25)
+    assert "{{name}}" in by_rule["broken-variable"]["message"]["text"].format()
     assert by_rule["conflicting-instructions"]["relatedLocations"]
     assert by_rule["min-score"]["level"] == "error"
     assert not run["invocations"][0]["executionSuccessful"]
