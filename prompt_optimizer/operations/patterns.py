@@ -96,9 +96,10 @@ def _cautions(samples: Samples, query: SampleQuery, fewest: int, found: bool) ->
     high, low = len(samples.high), len(samples.low)
     if high < fewest:
         within = f" in the category {query.category}" if query.category else ""
-        others = [sample.score for sample in samples.low]
+        others = sorted(sample.score for sample in samples.low)
+        spread = " to ".join(f"{score:g}" for score in sorted(set(others[:1] + others[-1:])))
         fix = (
-            f"The others score {min(others):g} to {max(others):g}: lower minScore, or track more."
+            f"The others score {spread}: lower minScore, or track more."
             if others
             else "Track more prompts."
         )

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import atexit
 import os
 import sqlite3
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from prompt_optimizer.registry.errors import StoreError
 
 _BUSY_SECONDS = 10.0
+_idle: dict[Path, sqlite3.Connection] = {}
 
 
 class Database:
@@ -23,6 +25,8 @@ class Database:
             self._connection = sqlite3.connect(path, timeout=_BUSY_SECONDS, isolation_level=None)
         try:
             self._prepare(schema, version)
+            with _explained(path):
+                _keep_open(path)
         except StoreError:
             self.close()
             raise
@@ -103,6 +107,28 @@ def exclusively(path: Path, seconds: float) -> Iterator[bool]:
                     raise
                 won = False
         yield won
+
+
+def _keep_open(path: Path) -> None:
+    """Closing a file's last connection syncs it to disk, which takes longer than a whole call."""
+    if path not in _idle:
+        _close_idle()
+        connection = sqlite3.connect(path, timeout=_BUSY_SECONDS, check_same_thread=False)
+        connection.execute("PRAGMA user_version").fetchall()
+        if _idle.setdefault(path, connection) is not connection:
+            connection.close()
+
+
+def _close_idle() -> None:
+    with suppress(KeyError):
+        while True:
+            _idle.popitem()[1].close()
+
+
+atexit.register(_close_idle)
+if hasattr(os, "register_at_fork"):
+    # A child would take the parent's locks for its own.
+    os.register_at_fork(before=_close_idle)
 
 
 def _is_busy(error: sqlite3.Error) -> bool:

@@ -14,7 +14,7 @@ from prompt_optimizer.settings.registry import (
     LANGFUSE_SECRET_KEY,
 )
 
-CALL_SECONDS = 12.0
+CALL_SECONDS = 10.0
 """What one tool call may spend on Langfuse, which keeps the whole call under 15 seconds."""
 BATCH_SECONDS = 600.0
 """The same for a command that handles many prompts, and may wait out a rate limit."""

@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import pytest
 
-from tests.fakes.langfuse_state import PROJECT, Datasets, Prompts, Refusal, Telemetry
+from .langfuse_state import PROJECT, Datasets, Prompts, Refusal, Telemetry
 
 PUBLIC_KEY = "pk-lf-dummy-public"
 SECRET_KEY = "sk-lf-dummy-secret"

@@ -1,4 +1,7 @@
-"""What a Langfuse server stores, with the quirks that a real 4.16 showed."""
+"""What a Langfuse server stores, with the quirks that a real 4.16 showed.
+
+PYTEST_DONT_REWRITE: it is imported before pytest loads it as a plugin.
+"""
 
 import json
 import re
@@ -238,7 +241,7 @@ class Telemetry:
             score
             for score in self.scores.values()
             if score["readable"] <= time.time()
-            and query.get("name", score["name"]) == score["name"]
+            and score["name"] in query.get("name", score["name"]).split(",")
             and score["timestamp"] < query.get("toTimestamp", "9")
         ]
         return sorted(rows, key=lambda score: score["timestamp"])[::-1]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -134,7 +135,7 @@ class Client:
                 "Check that it is running, and LANGFUSE_HOST."
             ) from None
         except (httpx.TimeoutException, TimeoutError):
-            fault = f"did not answer within {seconds:.3g} s. Try again, or raise LANGFUSE_TIMEOUT"
+            fault = "did not answer in time. Try again, or raise LANGFUSE_TIMEOUT"
         except httpx.HTTPError as error:
             fault = f"broke off ({error}). Try again"
         raise UnavailableError(f"Langfuse at {self.address} {fault}.", maybe_done=True)
@@ -195,6 +196,11 @@ def _api(address: str, public_key: str, secret_key: str) -> LangfuseAPI:
         headers={"x-langfuse-ingestion-version": "4"},
         httpx_client=transport,
     )
+
+
+if hasattr(os, "register_at_fork"):
+    # A child must not read answers from its parent's sockets.
+    os.register_at_fork(after_in_child=_api.cache_clear)
 
 
 def _within(seconds: float, action: Callable[[], T]) -> T:

@@ -62,12 +62,16 @@ class Reader:
     def scores(
         self, name: str, bound: float, *, above: bool, before: str | None = None
     ) -> Iterator[list[StoredScore]]:
-        """Pages of the numeric scores from `bound` up, or of those under it, newest first."""
-        common = {"name": name, "dataType": "NUMERIC", "limit": PAGE_SIZE, "toTimestamp": before}
+        """Pages of the numeric scores from `bound` up, or of those under it, newest first.
+
+        Of several names with commas between them, a server before 3.180 takes only the first.
+        """
+        common = {"dataType": "NUMERIC", "limit": PAGE_SIZE, "toTimestamp": before}
         side = {"valueMin": bound} if above else {"valueMax": round(bound - _JUST_UNDER, 9)}
+        v3_side = {"operator": ">=" if above else "<", "value": bound}
         for page in self._pages(
-            _Route("v3/scores", {**common, **side, "fields": "subject"}),
-            _Route("v2/scores", {**common, "operator": ">=" if above else "<", "value": bound}),
+            _Route("v3/scores", {**common, **side, "name": name, "fields": "subject"}),
+            _Route("v2/scores", {**common, **v3_side, "name": name.partition(",")[0]}),
         ):
             yield [score for row in page if (score := _stored_score(row))]
 

@@ -81,8 +81,8 @@ class Sampler:
                 return
 
     def _read_older_high_scores(self, before: str) -> None:
-        bound = self._query.min_score
-        for scores in self._reader.scores(OVERALL_SCORE, bound, above=True, before=before):
+        names, bound = f"{OVERALL_SCORE},{QUICK_SCORE}", self._query.min_score
+        for scores in self._reader.scores(names, bound, above=True, before=before):
             self._add_tracked(self._rows_of(scores))
             if self._has_enough():
                 return

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import os
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -15,7 +17,7 @@ from prompt_optimizer.files.naming import default_name
 from prompt_optimizer.files.reading import read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.model import Draft, Version
+from prompt_optimizer.registry.model import Draft, Version, prompt_of
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
 
@@ -103,10 +105,18 @@ def collect(paths: list[str], settings: Settings) -> Collection:
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:
             name = registry_name(source, folders, settings.root)
-            files.append(PromptFile(source, name, len(contents.prompts) == 1))
+            files.append(PromptFile(with_exact_roles(source), name, len(contents.prompts) == 1))
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]
     problems = tuple(Problem.of(error.path, error) for error in errors)
     return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)
+
+
+def with_exact_roles(source: PromptSource) -> PromptSource:
+    """The readers give roles their common names; a registry's export must keep its own."""
+    if source.format == "json" and source.metadata.get("type") == "chat":
+        with suppress(ValueError, KeyError, TypeError):
+            return replace(source, prompt=prompt_of(json.loads(source.file_text)["prompt"]))
+    return source
 
 
 def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> str:

@@ -12,7 +12,7 @@ import yaml
 from prompt_optimizer.files.reading import read_contents
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.names import LATEST
-from prompt_optimizer.registry.syncing.collecting import PULLED_LABEL, PromptFile
+from prompt_optimizer.registry.syncing.collecting import PULLED_LABEL, PromptFile, with_exact_roles
 
 _UNSAFE = re.compile(r'[<>:"\\|?*\x00-\x1f\x7f]|^[. ]|[. ]$')
 _WINDOWS_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)")
@@ -50,7 +50,7 @@ def reads_back(text: str, path: str, version: Version) -> bool:
     contents = read_contents(path, data=text.encode(errors="replace"))
     if len(contents.prompts) != 1:
         return False
-    [source] = contents.prompts
+    source = with_exact_roles(contents.prompts[0])
     same_text = source.prompt.to_content() == version.prompt.to_content()
     return same_text and PromptFile(source, version.name, True).holds(version)
 

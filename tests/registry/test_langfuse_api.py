@@ -1,0 +1,91 @@
+"""The fake against a real server's recording, and our requests against the OpenAPI file."""
+
+import json
+import re
+
+import jsonschema
+import pytest
+import yaml
+
+from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.patterns import patterns
+from prompt_optimizer.operations.rollback import rollback
+from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.opening import check_health, open_store
+from prompt_optimizer.settings import Settings
+from tests.fakes.langfuse import Request
+from tests.registry.samples import STRONG, WEAK, chat
+
+_NEEDS_UNRECORDED_STATE = {"item id from other dataset", "experiments", "experiment items"}
+_COMPARED = ("name", "version", "prompt", "config", "tags", "type", "commitMessage")
+
+
+def test_the_fake_answers_as_the_recorded_server_did(shared, langfuse):
+    recording = json.loads((shared / "reference" / "recorded-4.16.0.json").read_text())
+    for step in recording["exchanges"]:
+        if step["request"] == "<large>" or step["case"] in _NEEDS_UNRECORDED_STATE:
+            continue
+        query = {key: str(value) for key, value in step["query"].items()}
+        path = step["path"].removeprefix("/api/public/")
+        status, reply = langfuse.answer(Request(step["method"], path, query, step["request"]))
+        real = step["response"]
+        assert status == step["status"], step["case"]
+        if isinstance(real, dict) and "prompt" in real:
+            assert [reply[key] for key in _COMPARED] == [real[key] for key in _COMPARED]
+            assert sorted(reply["labels"]) == sorted(real["labels"]), step["case"]
+        elif status == 200 and path == "v2/prompts":
+            assert [r["versions"] for r in reply["data"]] == [r["versions"] for r in real["data"]]
+
+
+def _lenient(schema):
+    """The file writes `oneOf` for alternatives that overlap."""
+    if isinstance(schema, dict):
+        return {("anyOf" if k == "oneOf" else k): _lenient(v) for k, v in schema.items()}
+    return [*map(_lenient, schema)] if isinstance(schema, list) else schema
+
+
+@pytest.fixture(scope="module")
+def openapi(shared):
+    text = (shared / "reference" / "openapi.yml").read_text()
+    return _lenient(yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+
+
+def _check(request, openapi):
+    [operation] = [
+        methods[request.method.lower()]
+        for path, methods in openapi["paths"].items()
+        if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", path), f"/api/public/{request.path}")
+    ]
+    declared = {each["name"]: each["schema"] for each in operation["parameters"]}
+    for name, text in request.query.items():
+        value = text if declared[name].get("type", "string") == "string" else json.loads(text)
+        jsonschema.Draft7Validator(
+            {"components": openapi["components"], **declared[name]}
+        ).validate(value)
+    if request.body is not None:
+        schema = operation["requestBody"]["content"]["application/json"]["schema"]
+        whole = {"components": openapi["components"], "allOf": [schema]}
+        jsonschema.Draft7Validator(whole).validate(request.body)
+    return operation["operationId"]
+
+
+def test_every_request_fits_the_openapi_file(langfuse, openapi):
+    settings = Settings.load()
+    track(WEAK)
+    for text in (STRONG, WEAK):
+        deploy("a/b c", track(text, prompt_id="a/b c", quick_score=90).version)
+    rollback("a/b c")
+    langfuse.fail("ingestion", 404)
+    track(chat("Be brief."), prompt_id="chat")
+    check_health(settings)
+    for langfuse.version in ("4.16.0", "3.100.0"):
+        patterns()
+        patterns(score_name="clarity", min_score=0.5)
+    with open_store(settings) as store:
+        store.revision()
+        store.delete("a/b c")
+    # A list of scores is newer than the file.
+    requests = [request for request in langfuse.requests if not isinstance(request.body, list)]
+    assert len({_check(request, openapi) for request in requests}) == 17
+    with pytest.raises(jsonschema.ValidationError):
+        _check(Request("POST", "ingestion", {}, {"batch": [{"type": "score-create"}]}), openapi)

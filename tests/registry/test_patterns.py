@@ -1,0 +1,96 @@
+import json
+import time
+import uuid
+
+import pytest
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.operations.patterns import patterns
+from prompt_optimizer.operations.track import track
+from tests.fakes.langfuse_state import timestamp
+from tests.registry.samples import bare, tagged
+
+
+def seed(langfuse, text, score, *, name="overallScore", span_name="tracked-prompt"):
+    """A scored span, a little newer than the one before."""
+    trace = uuid.uuid4().hex
+    when = timestamp(time.time() - 1000 + len(langfuse.telemetry.spans) / 100)
+    span = {"id": trace[:16], "traceId": trace, "parentObservationId": None, "name": span_name}
+    span |= {"input": text, "output": json.dumps({name: score}), "startTime": when, "readable": 0}
+    langfuse.telemetry.spans.append(span)
+    langfuse.telemetry.add_score({"name": name, "value": score, "traceId": trace}, when)
+
+
+def test_too_little_data_invents_nothing():
+    for _ in range(5):
+        track(tagged(1), quick_score=90)
+    track(bare(1), quick_score=30)
+    report = patterns()
+    assert (report.patterns, report.recommendations, report.stats.total_analyzed) == ((), (), 1)
+    assert "Too little data" in report.warnings[0]
+
+
+def test_the_thresholds_come_from_argument_then_environment(monkeypatch):
+    for number in range(3):
+        track(tagged(number), quick_score=82)
+    assert patterns().stats.min_score == 85
+    monkeypatch.setenv("PATTERN_MIN_SCORE", "80")
+    assert patterns().patterns[0].lift is None
+    assert patterns(min_score=83).patterns == ()
+    assert patterns(limit=2).stats.total_analyzed == 2
+    monkeypatch.setenv("PATTERN_MIN_OCCURRENCES", "4")
+    assert patterns().patterns == ()
+
+
+def test_what_weak_prompts_do_as_often_is_not_recommended(cli):
+    for number in range(4):
+        track(f"# Goal\n{tagged(number)}", quick_score=90)
+        track(f"# Goal\n{bare(number)}", quick_score=10)
+    report = patterns()
+    assert next(p.lift for p in report.patterns if p.pattern == "Markdown headings") == 1
+    assert "XML" in report.recommendations[0]
+    assert not any("heading" in text or "goal" in text for text in report.recommendations)
+    assert "XML structure usage" in cli("patterns").out
+
+
+@pytest.mark.parametrize("arguments", [{"min_score": 101}, {"limit": 0}, {"score_name": "a,b"}])
+def test_bad_arguments(arguments):
+    with pytest.raises(InvalidParamsError):
+        patterns(**arguments)
+
+
+@pytest.mark.parametrize(("version", "every"), [("4.16.0", 2), ("4.16.0", 25), ("3.225.4", 2)])
+def test_the_default_limit_takes_at_most_six_requests(langfuse, version, every):
+    langfuse.version = version
+    for number in range(3000):
+        seed(langfuse, *((bare(number), 40) if number % every else (tagged(number), 90)))
+    stats = patterns().stats
+    assert (stats.total_analyzed, len(langfuse.requests) <= 6) == (100, True)
+    assert stats.lower_scoring == 100
+
+
+def test_a_higher_limit_pages_further(langfuse):
+    for number in range(260):
+        seed(langfuse, tagged(number), 5, name="stars", span_name="app")
+    assert patterns(score_name="stars", min_score=4, limit=250).stats.total_analyzed == 250
+
+
+@pytest.mark.parametrize("version", ["4.16.0", "3.225.4"])
+def test_feedback_is_mined_on_its_own_scale(langfuse, version):
+    langfuse.version = version
+    for number in range(150):
+        liked = json.dumps({"messages": [{"role": "system", "content": bare(number)}]})
+        seed(langfuse, liked, 1, name="thumbs", span_name="app")
+        seed(langfuse, tagged(number), 0, name="thumbs", span_name="app")
+    langfuse.telemetry.spans *= 2
+    report = patterns(score_name="thumbs", min_score=1)
+    assert len(langfuse.requests) <= 6
+    assert (report.stats.total_analyzed, report.stats.average_score) == (100, 1)
+    assert [p.pattern for p in report.patterns] == ['Phrase "please look at thing number"']
+    assert "score 0 to 1" in patterns(score_name="thumbs").warnings[0]
+
+
+def test_what_is_not_readable_yet_is_not_counted(langfuse):
+    langfuse.telemetry.delay = 600
+    track(tagged(1), quick_score=90)
+    assert patterns().stats.total_analyzed == 0
