@@ -7,18 +7,20 @@ rubric: >-
   some reasons or an order of work. 0.0: neither. A bare "think step by step" earns nothing.
 
 earns:
-  reason: {first: 0.24, most: 0.61}
-  reasoning-step: {first: 0.22, most: 0.58}
-  decision-rule: {first: 0.44, most: 0.81}
+  reason: {first: 0.6, most: 1.24}
+  reasoning-step: {first: 0.6, most: 1.57}
+  decision-rule: {first: 0.6, most: 1.12}
 
 vocabulary:
-  reason_clues: because since so avoid prevent otherwise why reason ensures prevents keeps means which
+  reason_clues: as because since so avoid prevent otherwise why reason ensures prevents keeps means which
   reason: |
     because(?! of)
     since (?:the|it|they|we|this|that|a|an|our|you|i|most|some|\w+s)\b
     so that
+    , as (?:it|they|we|the|he|she|this)
+    which (?:would|is why|makes)
     , so (?:\w+ ){2}
-    so (?:the|it|they|we|i|you|a|an|\w+s) \w+
+    so (?:the|it|they|we|i|you|he|she|our|a|an|\w+s) \w+
     to (?:avoid|prevent) \w+
     (?:this|which|that) (?:ensures|prevents|keeps|means|avoids|lets|breaks|causes)
     (?:why|reason)\W{0,3}:\W{0,3}\w+
@@ -28,10 +30,12 @@ vocabulary:
     distinguish evaluate examine figure find identify infer inspect investigate judge locate
     read reason reproduce review solve think trace verify weigh work justify explain
   order: first before then after finally next until once afterwards
-  decision_clues: prefer over rather instead otherwise wins priority precedence default unless favor favour
+  decision_clues: >-
+    not supersede supersedes override overrides outrank outranks prefer over rather instead otherwise wins priority precedence default unless favor favour
   decision: |
     (?:prefer|favou?r|prioriti[sz]e|choose) .{2,80}? (?:over|to)
     rather than|instead of|otherwise|unless
-    wins
+    wins|supersedes?|overrides?|outranks?|precedence|(?:we|I)['’]d rather
+    , not (?:the|a|an|by|on|in|from|`+)
     takes? (?:priority|precedence)
     by default|defaults? to

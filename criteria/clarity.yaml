@@ -9,25 +9,25 @@ rubric: >-
 
 # A rule earns `first` for one full piece of evidence, and approaches `most` with more of it.
 earns:
-  concrete-task: {first: 0.32, most: 0.53}
-  specific-instruction: {first: 0.17, most: 0.49}
-  context: {first: 0.22, most: 0.46}
-  firm-requirement: {first: 0.05, most: 0.19}
-  expected-behaviour: {first: 0.3, most: 0.61}
-  boundary: {first: 0.25, most: 0.61}
+  concrete-task: {first: 0.17, most: 0.28}
+  specific-instruction: {first: 0.14, most: 0.47}
+  context: {first: 0.22, most: 0.66}
+  firm-requirement: {first: 0.14, most: 0.63}
+  expected-behaviour: {first: 0.3, most: 0.81}
+  boundary: {first: 0.25, most: 0.8}
 # The share of the score that a flaw takes, here and in the criteria under `also`.
 costs:
   conflicting-instructions: {first: 0.3, most: 0.5}
-  vague-wording: {first: 0.03, most: 0.2}
-  hedging: {first: 0.11, most: 0.41, also: [structure, techSpecificity]}
-  generic-advice: {first: 0.02, most: 0.19, also: [structure, techSpecificity]}
-  buzzwords: {first: 0.07, most: 0.37, also: [structure, techSpecificity]}
-  persona-hype: {first: 0.16, most: 0.43, also: [structure, techSpecificity]}
-  filler: {first: 0.16, most: 0.75, also: [structure, techSpecificity]}
-  shouting: {first: 0.08, most: 0.36}
-  garbled-text: {first: 0.16, most: 0.75, also: [structure, techSpecificity]}
-  leftover-placeholder: {first: 0.11, most: 0.44}
-  no-task: {first: 0.16, most: 0.19}
+  vague-wording: {first: 0.03, most: 0.21}
+  hedging: {first: 0.1, most: 0.53, also: [structure, techSpecificity]}
+  generic-advice: {first: 0.05, most: 0.16, also: [structure, techSpecificity]}
+  buzzwords: {first: 0.06, most: 0.29, also: [structure, techSpecificity]}
+  persona-hype: {first: 0.16, most: 0.52, also: [structure, techSpecificity]}
+  filler: {first: 0.16, most: 0.85, also: [structure, techSpecificity]}
+  shouting: {first: 0.1, most: 0.48}
+  garbled-text: {first: 0.16, most: 0.85, also: [structure, techSpecificity]}
+  leftover-placeholder: {first: 0.16, most: 0.64}
+  no-task: {first: 0.16, most: 0.18}
 
 vocabulary:
   # Words that claim a quality without saying what it consists of.

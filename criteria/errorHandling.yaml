@@ -7,9 +7,9 @@ rubric: >-
   or only "handle errors gracefully".
 
 earns:
-  failure-case: {first: 0.4, most: 0.96}
-  conditional-action: {first: 0.22, most: 0.45}
-  stop-or-ask: {first: 0.41, most: 0.76}
+  failure-case: {first: 0.49, most: 0.93}
+  conditional-action: {first: 0.22, most: 0.38}
+  stop-or-ask: {first: 0.34, most: 0.72}
 
 vocabulary:
   failures: >-
@@ -19,8 +19,16 @@ vocabulary:
     insufficient invalid isn't aren't lacks malformed mismatch missing negative neither no none
     not nothing null off-topic outside raises rejected throws timeout times unable unavailable
     unclear uncertain unknown unreadable unrelated unstated unsupported unsure unusable wrong
-    can’t doesn’t don’t isn’t
+    couldn't fall falls lacking never nobody without won't
+  # A failure or a gap named without "if".
+  gap: |
+    lacking|with no|that (?:lacks?|fails?|(?:is|are) (?:missing|empty|blank|unclear|invalid))
+    (?:missing|empty|blank|invalid|unknown|malformed|unreadable|ambiguous|duplicate|failed) \w+
+    (?:for|on) (?:\w+ ){0,2}(?:failure|error|timeout|unstated|unknown|missing|unclear)s?
+    (?:any\w*|whatever|those|\w+s) (?:\w+ ){0,4}(?:couldn|can|doesn|don|isn|aren)['’]t
+    (?:any\w*|whatever|those|\w+s) (?:that |which )?(?:\w+ ){0,2}(?:cannot|does not|is not|are not)
+    null (?:for|when|where)|or null|fall(?:s|ing)? back
   remedies: >-
     abort default exit fail fall flag halt log omit raise refuse reject reply report respond retry
-    return say skip stop throw use treat leave set write mark
+    put return say skip stop throw use treat leave set write mark
   pausing: tell ask stop escalate halt confirm wait pause hand handoff approval confirmation permission

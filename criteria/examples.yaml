@@ -7,9 +7,9 @@ rubric: >-
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
 earns:
-  worked-example: {first: 0.4, most: 0.86}
-  sample: {first: 0.6, most: 1.18}
-  inline-example: {first: 0.22, most: 0.54}
+  worked-example: {first: 0.6, most: 1.12}
+  sample: {first: 0.26, most: 0.58}
+  inline-example: {first: 0.22, most: 0.43}
 
 vocabulary:
   names: example examples sample samples demonstration demonstrations
@@ -21,7 +21,7 @@ vocabulary:
     for (?:example|instance)
     e\.?g\b\.?
     such as
-    like(?= this| so|:? ["“'`])
+    like(?= this| so|:? ["“'`{])
     ex(?:ample)?[:.]
   input_labels: input q question user customer before text review request given message human
   output_labels: >-

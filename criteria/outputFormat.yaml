@@ -7,19 +7,19 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.42, most: 0.99}
-  named-format: {first: 0.26, most: 0.52}
-  length-limit: {first: 0.3, most: 0.5}
-  output-fields: {first: 0.42, most: 0.92}
-  output-restriction: {first: 0.45, most: 0.74}
+  deliverable: {first: 0.45, most: 0.73}
+  named-format: {first: 0.38, most: 0.78}
+  length-limit: {first: 0.23, most: 0.39}
+  output-fields: {first: 0.36, most: 0.88}
+  output-restriction: {first: 0.45, most: 0.82}
 
 vocabulary:
   # Verbs that say what to hand back.
   delivering: >-
     answer begin display end finish format give hand list open output present print produce provide
     reply report respond return save show start summarise summarize tell write draft generate
-    include name lead create
-  replying: answer output reply respond return print
+    include name lead create close explain send deliver
+  replying: answer output reply respond return print report
   outputs: >-
     answer answers output outputs reply replies response responses report summary result results
     deliverable deliverables
@@ -33,7 +33,7 @@ vocabulary:
   parts: >-
     field fields key keys column columns section sections heading headings label labels template
     schema format structure property properties suffix prefix
-  exclusive: only alone nothing without no exactly never not don't
+  exclusive: just only alone nothing without no exactly never not don't
   extras: >-
     explanation explanations commentary preamble introduction text prose markdown notes comments
-    else apology apologies fences formatting warnings
+    else greeting sign-off intro apology apologies fences formatting warnings

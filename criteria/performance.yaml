@@ -7,8 +7,8 @@ rubric: >-
   only "make it fast".
 
 earns:
-  performance-budget: {first: 0.6, most: 1.13}
-  performance-measure: {first: 0.34, most: 0.76}
+  performance-budget: {first: 0.6, most: 1.11}
+  performance-measure: {first: 0.43, most: 0.94}
 
 vocabulary:
   units: >-

@@ -8,29 +8,38 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 earns:
-  readable-sentence: {first: 0.26, most: 0.7}
-  complete-brief: {first: 0.1, most: 0.44}
-  grouped-content: {first: 0.06, most: 0.21}
-  labelled-part: {first: 0.07, most: 0.29}
-  spelt-out-list: {first: 0.08, most: 0.25}
-  delimited-input: {first: 0.2, most: 0.31}
+  readable-sentence: {first: 0.16, most: 0.62}
+  complete-brief: {first: 0.11, most: 0.53}
+  grouped-content: {first: 0.27, most: 0.85}
+  labelled-part: {first: 0.06, most: 0.32}
+  spelt-out-list: {first: 0.15, most: 0.54}
+  described-input: {first: 0.14, most: 0.35}
+  delimited-input: {first: 0.3, most: 0.47}
 costs:
   broken-variable: {first: 0.3, most: 0.5}
-  unclosed-tag: {first: 0.18, most: 0.39}
+  unclosed-tag: {first: 0.14, most: 0.28}
   # Free, so that a prompt scores the same in any file and as plain text.
   undeclared-variable: {first: 0, most: 0}
   unused-variable: {first: 0, most: 0}
-  unclosed-fence: {first: 0.08, most: 0.09}
-  repetition: {first: 0.16, most: 0.75, also: [clarity, techSpecificity]}
-  topic-list: {first: 0.02, most: 0.18, also: [clarity, techSpecificity]}
+  unclosed-fence: {first: 0.07, most: 0.08}
+  repetition: {first: 0.16, most: 0.85, also: [clarity, techSpecificity]}
+  topic-list: {first: 0.02, most: 0.08, also: [clarity, techSpecificity]}
   empty-section: {first: 0.04, most: 0.3}
   missing-section: {first: 0.1, most: 0.3}
-  undelimited-input: {first: 0.14, most: 0.29}
-  run-on-sentence: {first: 0.02, most: 0.19, also: [clarity]}
-  restatement: {first: 0.15, most: 0.55, also: [clarity, techSpecificity]}
+  undelimited-input: {first: 0.16, most: 0.35}
+  unmarked-sentence: {first: 0.04, most: 0.29, also: [clarity]}
+  run-on-sentence: {first: 0.02, most: 0.12, also: [clarity]}
+  restatement: {first: 0.05, most: 0.24, also: [clarity, techSpecificity]}
+  disjointed: {first: 0.45, most: 0.71, also: [clarity, techSpecificity]}
   wall-of-text: {first: 0.1, most: 0.29}
 
 vocabulary:
+  input_clues: given provided presented receive below attached supplied following tell send
+  input: |
+    you(?:'ll| will)? (?:be (?:given|provided|presented|shown)|receive)
+    (?:I|user) will (?:tell|send|give|provide)
+    (?:the|a|an) (?:given|provided|attached|supplied) \w+
+    the (?:\w+ ){1,2}(?:below|provided)|given (?:a|an)
   html_without_close: >-
     area base br col embed hr img input link meta param source-set track wbr p li td tr th dd dt
     option

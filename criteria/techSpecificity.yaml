@@ -8,11 +8,11 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.37, most: 1.32}
-  concrete-value: {first: 0.12, most: 0.56}
-  code-shown: {first: 0.11, most: 0.41}
-  named-subject: {first: 0.08, most: 0.24}
-  recurring-term: {first: 0.16, most: 0.78}
+  named-artifact: {first: 0.3, most: 1.75}
+  concrete-value: {first: 0.18, most: 0.68}
+  code-shown: {first: 0.08, most: 0.29}
+  named-subject: {first: 0.08, most: 0.16}
+  recurring-term: {first: 0.08, most: 0.25}
 costs:
   embedded-secret: {first: 0.3, most: 0.5}
 

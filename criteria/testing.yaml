@@ -7,9 +7,9 @@ rubric: >-
   test.
 
 earns:
-  test-command: {first: 0.6, most: 1.09}
-  test-case: {first: 0.25, most: 0.62}
-  definition-of-done: {first: 0.29, most: 0.6}
+  test-command: {first: 0.6, most: 1.14}
+  test-case: {first: 0.35, most: 0.82}
+  definition-of-done: {first: 0.33, most: 0.66}
 
 vocabulary:
   tests: >-
@@ -17,7 +17,7 @@ vocabulary:
     asserts assertion assertions coverage regression
   command: |
     pytest|jest|vitest|rspec|phpunit|tox|ctest|mypy|tsc|eslint|ruff|clippy
-    (?:npm|pnpm|yarn|bun|deno|make|just|cargo|go|dotnet|mvn|gradlew?|mix|swift|rake|rails)(?: run)? (?:test|check|lint|typecheck|verify|vet)
+    (?:artisan|manage\.py|npm|pnpm|yarn|bun|deno|make|just|cargo|go|dotnet|mvn|gradlew?|mix|swift|rake|rails)(?: run)? (?:test|check|lint|typecheck|verify|vet)
   checks: verify confirm check validate reproduce
   done_clues: done complete finished passes pass acceptance succeeds success green expected expect should
   done: |

@@ -49,6 +49,13 @@ def read_prompts(args: argparse.Namespace, settings: Settings, count: int) -> li
     return sources
 
 
+def as_checked(source: PromptSource, *, will_store: bool) -> PromptSource:
+    """The source as `check` scores it. One that goes to the registry stays as it was read."""
+    from prompt_optimizer.checking.comments import uncomment
+
+    return source if will_store else uncomment([source.for_scoring()])[0].source
+
+
 def read_prompt(argument: str, settings: Settings) -> PromptSource:
     """The one prompt that an argument names. An existing file wins over any other reading."""
     if argument == "-":

@@ -7,8 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-_START = r"(?<![A-Za-z0-9_-])"
-_ASSIGNED = r"""["']?[ \t]{0,3}(?:[:=]|is)[ \t]{0,3}["'`]?(?P<value>[\w+/.!@#%^&*=-]{8,200}+)"""
+# Not inside a word. In a JSON or Python string, a key may follow the letter of an escape.
+_START = r"(?:(?<![A-Za-z0-9_-])|(?<=\\[nrt]))"
+_ASSIGNED = (
+    r"""\\?["']?[ \t]{0,3}(?:[:=]|is)[ \t]{0,3}\\?["'`]?(?P<value>[\w+/.!@#%^&*=-]{8,200}+)"""
+)
 
 # Kind, lower-case clues of which one must occur for the pattern to be tried, pattern.
 _FORMS = (

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from prompt_optimizer.prompt.blocks import Block
 
 _BOUNDARY = re.compile(r"""[.!?]["”')\]*_]{0,3}+\s++|[。！？]\s*+|\n\s*+""")
-_ABBREVIATION = re.compile(r"(?i)(?:\b(?:e\.g|i\.e|eg|vs|cf|approx|incl|mrs?|ms|dr|no)|^\W*\d+)$")
+_ABBREVIATION = re.compile(
+    r"(?i)(?:\b(?:e\.g|i\.e|eg|vs|cf|approx|incl|mrs?|ms|dr|no|pp?)|^\W*\d+)$"
+)
 _DANGLING = re.compile(
     r"(?:[,(]|\b(?:the|an?|of|to|in|on|for|with|and|or|by|from|as|is|are|that|use))\s*$"
 )
@@ -51,9 +53,7 @@ def _boundaries(text: str, block: Block) -> Iterator[tuple[int, int]]:
             following = text[end : end + 1]
             if following.islower() or following in "(`>" or _DANGLING.search(before):
                 continue
-        elif text.startswith(("->", "=>", "→"), end):
-            continue
-        elif _ABBREVIATION.search(before) or (
+        elif (_ABBREVIATION.search(before) or text.startswith(("->", "=>", "→"), end)) or (
             text[end : end + 1].islower() and (before.endswith(("etc", ".")) or len(match[0]) > 2)
         ):
             continue

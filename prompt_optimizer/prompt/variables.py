@@ -124,7 +124,7 @@ class _Scanner:
         return [body]
 
     def _braces(self, body: str) -> list[str]:
-        if not body or body[0] in "!>=":
+        if not body or body[0] in "!>=" or body.startswith("#*"):
             return []
         if body[0] == "/":
             del self.sections[-1:]
@@ -136,6 +136,8 @@ class _Scanner:
         if opens:
             loops = body[0] == "#" and (helper in ("each", "with") or not arguments)
             self.sections.append(loops or (bool(self.sections) and self.sections[-1]))
+        if helper == ">":
+            return []
         if arguments and (opens or helper in _HELPERS):
             return _operands(arguments)
         if _WHOLE_PATH.fullmatch(expression):

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
-from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
+from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.reports.check_common import (
     findings_to_show,
     group_skipped,
@@ -83,9 +82,5 @@ def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
 
 @lru_cache(maxsize=1)
 def _masked_lines(file_text: str) -> list[str]:
-    """Masked once a file. In a quoted string a key may follow `\\n`, whose letter would hide it."""
-    unescaped = re.sub(r'\\[nrt"]', "  ", file_text)
-    masked = mask_secrets(file_text)
-    if unescaped != file_text:
-        masked = mask_secrets(masked, find_secrets(unescaped))
-    return masked.split("\n")
+    """Masked once a file, however many prompts it holds."""
+    return mask_secrets(file_text).split("\n")

@@ -40,7 +40,9 @@ CODE = "`"
 TOKEN = re.compile(r"[^\W_][\w'’+#-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
 _IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
 
-Kind = Literal["plain", "ordinary", "buzzword", "name", "identifier", "number", "code"]
+Kind = Literal[
+    "plain", "commonplace", "ordinary", "buzzword", "name", "identifier", "number", "code"
+]
 
 
 class Word(NamedTuple):
@@ -55,7 +57,7 @@ def stem(word: str) -> str:
     word = word.removesuffix("'s")
     if len(word) > 4 and word.endswith(("ies", "ied")):
         return word[:-3] + "y"
-    if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "is")):
+    if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "sis")):
         word = word[:-1]
     if len(word) > 5 and word.endswith("ing"):
         word = word[:-3]
@@ -67,8 +69,11 @@ def stem(word: str) -> str:
 
 
 _BUZZWORDS = frozenset(map(stem, words("english", "buzzwords")))
-_ORDINARY = frozenset(map(stem, words("english", "ordinary")))
-_COMMONPLACE = frozenset(map(stem, words("english", "commonplace"))) | _BUZZWORDS | _ORDINARY
+_EMPTY = frozenset(map(stem, words("english", "commonplace")))
+_ORDINARY = frozenset(map(stem, words("english", "ordinary"))) | (
+    frozenset(map(stem, words("english", "abstract") | VERBS)) - _EMPTY
+)
+_COMMONPLACE = _EMPTY | _BUZZWORDS | _ORDINARY
 
 
 @lru_cache(maxsize=65_536)
@@ -85,11 +90,11 @@ def classify(token: str) -> Word:
     if lower in QUALITIES or stem(lower) in _BUZZWORDS:
         return Word(lower, "", "buzzword")
     if _is_commonplace(lower):
-        return Word(lower, "", "ordinary" if stem(lower) in _ORDINARY else "plain")
+        return Word(lower, "", "ordinary" if stem(lower) in _ORDINARY else "commonplace")
     if _IDENTIFIER.search(token[:200]):
         return Word(lower, lower, "identifier")
     if all(map(_is_commonplace, lower.replace("/", "-").split("-"))):
-        return Word(lower, "", "plain")
+        return Word(lower, "", "commonplace")
     return Word(lower, stem(lower), "name" if token[0].isupper() else "plain")
 
 
@@ -99,7 +104,8 @@ def _is_commonplace(word: str) -> bool:
         or word in FUNCTION_WORDS
         or word in QUALITIES
         or stem(word) in _COMMONPLACE
-        or (word.endswith("ly") and (word[:-2] in QUALITIES or stem(word[:-2]) in _COMMONPLACE))
+        or (len(word) > 6 and word.endswith(("ly", "ness")))
+        or (word.startswith("un") and (word[2:] in QUALITIES or stem(word[2:]) in _COMMONPLACE))
     )
 
 

@@ -1,101 +1,28 @@
-"""A document's instructions, read sentence by sentence for what each tells a model."""
+"""A document's instructions, each weighed for how much it tells a model."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, groupby
-from typing import Literal
 
 from prompt_optimizer.criteria_data import phrases, words
-from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.language import ENGLISH
-from prompt_optimizer.prompt.sentences import Sentence
-from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement, verbs_of
-from prompt_optimizer.scoring.lexicon import (
-    CODE,
-    CONDITIONS,
-    DETERMINERS,
-    EXACTING,
-    PAUSES,
-    PREPOSITIONS,
-    TOKEN,
-    classify,
-    stem,
-    terms_of,
+from prompt_optimizer.scoring.lexicon import EXACTING, stem
+from prompt_optimizer.scoring.statement import LONG_SENTENCE, QUOTED, Statement, read_statement
+
+__all__ = ["LONG_SENTENCE", "QUOTED", "Reading", "Statement"]
+
+_TITLE = (
+    r"(?m)^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>"
+    r"|(?:called|named|titled) .{1,40}"
 )
-
-Form = Literal["instruction", "statement", "definition", "item", "fragment"]
-"""An item is a fragment in a list that an instruction introduces."""
-
-LONG_SENTENCE = 45
-
-QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|(?<!\w)\'[^\'\n]{1,80}+\'(?!\w)')
-_TITLE = re.compile(
-    r"^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>|(?:called|named|titled) .{1,40}",
-    re.M,
-)
-_GLUE = DETERMINERS | PREPOSITIONS | CONDITIONS
-_CODE_RUN = re.compile("`{3,}")
-_UNSPACED_SCRIPT = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}")
-
-
-@dataclass(slots=True, eq=False)
-class Statement:
-    """One sentence of the instructions."""
-
-    block: Block
-    start: int
-    end: int
-    plain: str
-    words: tuple[str, ...]
-    """In lower case, with pauses, and a backtick for each piece of inline code."""
-    present: frozenset[str]
-    terms: frozenset[str]
-    """Stems of the words that would not fit just any prompt."""
-    artifacts: frozenset[str]
-    """Inline code, paths and identifiers."""
-    values: int
-    """How many numbers, quoted strings and variables it has."""
-    names: int
-    ordinary: int
-    buzzwords: int
-    form: Form
-    verb: str
-    verb_index: int
-    verbs: frozenset[str]
-    """The main verb and those of later clauses: "run it, and reply with the diff"."""
-    negated: bool
-    disorder: int
-    garbled: bool = False
-    repeats: Statement | None = None
-    worth: float = 0.0
-    """From 0 to 1: how much it says that a model could not have guessed."""
-
-    @property
-    def is_instruction(self) -> bool:
-        return self.form == "instruction"
-
-    @property
-    def is_generic(self) -> bool:
-        """True when it would be as much at home in any other prompt."""
-        if self.artifacts or self.values:
-            return False
-        pinned = self.ordinary + len(self.present & EXACTING)
-        return len(self.terms) + pinned / 3 < self.buzzwords + 1
-
-    @property
-    def passage(self) -> object:
-        """Equal for the sentences of one paragraph, or of one list."""
-        block = self.block
-        return block if block.kind == "paragraph" else (block.section, block.kind)
-
-    @property
-    def lower(self) -> str:
-        return self.plain.lower().replace("’", "'")
+_SHORTEST_PASSAGE = 3
+_WINDOW = 4
+_WORTH_OF_FORM = {"instruction": 1, "item": 1, "definition": 0.9, "statement": 0.7, "fragment": 0.5}
 
 
 class Reading:
@@ -103,28 +30,29 @@ class Reading:
         self.document = document
         self.is_english = document.language == ENGLISH
         sentences = (s for s in document.sentences if s.block.use == "instruction")
-        self.all = [statement for s in sentences if (statement := self._read(s))]
+        read = (read_statement(s, document.text, self.is_english) for s in sentences)
+        self.all = [statement for statement in read if statement]
         _mark_repeats(self.all)
-        if self.is_english:
-            _mark_garbled(self.all)
+        _mark_garbled(self.all)
         self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
         """Those that are neither said before nor out of order."""
         self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
-        self.boilerplate = _among_boilerplate(self.statements)
+        self.boilerplate = _find_boilerplate(self.statements)
         self._weigh()
         self.useful = [s for s in self.statements if s.worth]
         self.instructions = [s for s in self.useful if s.is_instruction]
         self.vocabulary = frozenset(chain.from_iterable(s.present for s in self.all))
+        self.substance = sum(s.worth * min(len(s.words), 30) for s in self.useful)
+        """How many words' worth of useful text there is."""
 
     def mentioning(self, clues: frozenset[str], among: list[Statement]) -> list[Statement]:
         """A cheap first sieve, so that a rule's patterns run on few sentences."""
         clues = clues & self.vocabulary
         return [s for s in among if not clues.isdisjoint(s.present)] if clues else []
 
-    @cached_property
-    def substance(self) -> float:
-        """How many words' worth of useful text there is."""
-        return sum(s.worth * min(len(s.words), 30) for s in self.useful)
+    def share(self, statement: Statement) -> float:
+        """A sentence's size in tenths of the useful text. Long prompts can carry a weak line."""
+        return 10 * min(len(statement.words), 30) / (self.substance + 30)
 
     @cached_property
     def first_instruction(self) -> Statement | None:
@@ -133,136 +61,106 @@ class Reading:
     @cached_property
     def titles(self) -> list[set[str]]:
         """The stems of each heading, tag, label and short line: whatever may name a section."""
-        found = {match[0].lower() for match in _TITLE.finditer(self.document.text)}
+        found = {match[0].lower() for match in re.finditer(_TITLE, self.document.text)}
         return [set(map(stem, re.findall("[a-z]+", title))) for title in found]
-
-    def share(self, statement: Statement) -> float:
-        """A sentence's size in tenths of the useful text. Long prompts can carry a weak line."""
-        return 10 * min(len(statement.words), 30) / (self.substance + 30)
-
-    def _read(self, sentence: Sentence) -> Statement | None:
-        plain = sentence.plain
-        tokens = TOKEN.findall(
-            plain if self.is_english else _UNSPACED_SCRIPT.sub(r" \g<0> ", plain)
-        )
-        if not tokens:
-            return None
-        words, stems, kinds = zip(*map(classify, tokens), strict=True)
-        present = frozenset(words)
-        artifacts = self._inline_code(sentence) if "code" in kinds else set()
-        if "identifier" in kinds:
-            artifacts.update(w for w, k in zip(words, kinds, strict=True) if k == "identifier")
-        values = min(kinds[1:].count("number"), 3) + ("{" in plain or "$A" in plain)
-        if '"' in plain or "'" in plain or "“" in plain:
-            values += len(QUOTED.findall(plain))
-        command = find_command(words, plain.endswith("?")) if self.is_english else None
-        form: Form = "instruction"
-        if command is None:
-            form = self._form_without_command(sentence, words, present)
-        is_whole = plain[-1].isalpha() or (plain[-2:-1].isalpha() and plain[-1] in ".!?")
-        is_prose = len(words) > 3 and sentence.block.kind != "row" and plain[0] not in "`├│└"
-        return Statement(
-            sentence.block,
-            sentence.start,
-            sentence.end,
-            plain,
-            words,
-            present,
-            frozenset(filter(None, stems)),
-            frozenset(artifacts),
-            values,
-            kinds[1:].count("name"),
-            min(kinds.count("ordinary"), 5),
-            kinds.count("buzzword"),
-            form,
-            words[command.position] if command else "",
-            command.position if command else 0,
-            verbs_of(words, command),
-            command.negated if command else False,
-            count_disorder(tokens, words, is_whole) if is_prose else 0,
-        )
-
-    def _inline_code(self, sentence: Sentence) -> set[str]:
-        text, offset = self.document.text, sentence.start
-        spans = (
-            text[offset + run.start() : offset + run.end()].strip("` ")
-            for run in _CODE_RUN.finditer(sentence.plain)
-        )
-        # Backticks around everyday words make no name of them.
-        return {span for span in spans if not span.replace(" ", "").isalpha() or terms_of(span)}
-
-    def _form_without_command(
-        self, sentence: Sentence, words: tuple[str, ...], present: frozenset[str]
-    ) -> Form:
-        if not self.is_english:
-            return "statement" if len(words) >= 4 else "fragment"
-        pauses = words.count(",")
-        if pauses >= 4 and len(words) < 3.6 * pauses and CODE not in present:
-            return "fragment"
-        is_punctuated = (
-            len(words) > 5 and sentence.plain[-1] == "." and not present.isdisjoint(_GLUE)
-        )
-        if is_statement(words, present) or (is_punctuated and sentence.block.kind == "paragraph"):
-            return "statement"
-        is_labelled = ":" in words[1:6] and words[-1] not in PAUSES
-        return "definition" if is_labelled or sentence.block.kind == "row" else "fragment"
 
     def _weigh(self) -> None:
         seen: set[str] = set()
-        said: set[object] = set()
+        said: dict[object, Statement] = {}
+        wordings: dict[tuple[str, ...], Statement] = {}
         asking = {s.block for s in self.all if s.is_instruction or "you" in s.present}
         for statement in self.statements:
-            terms = statement.terms
             if statement.form == "fragment" and statement.block.lead in asking:
                 statement.form = "item"
-            # The same sentence with another number in it adds next to nothing.
-            gist = (frozenset(w for w in statement.present if not w.isdigit()), statement.artifacts)
-            if statement.is_generic or gist in said:
+            if statement.is_generic or statement in self.boilerplate or _is_theatre(statement):
                 continue
-            anchors = min(len(statement.artifacts) + statement.values, 3)
-            if (statement.form == "fragment" and not anchors) or self._is_theatre(statement):
-                continue
-            if statement in self.boilerplate and not anchors and not self._is_tied(statement):
-                continue
-            # A term that was used before still counts for something.
-            information = (len(terms) + len(terms - seen)) / 2 + 1.5 * anchors
-            information += 0.4 * statement.ordinary + 0.5 * len(statement.present & EXACTING)
-            information -= 0.7 * statement.buzzwords
-            worth = min(1.0, max(0.0, (information - 0.6) / 2.4))
-            if not (statement.artifacts or self._is_tied(statement)):
-                worth *= 0.7
-            if not self.is_english:
-                worth *= 0.4  # its words cannot be told from generic ones
-            if len(statement.words) > LONG_SENTENCE:
-                worth *= 0.7
-            statement.worth = worth / 2 if statement.form == "fragment" else worth
-            seen |= terms
-            said.add(gist)
+            if (first := said.setdefault(_gist(statement), statement)) is not statement:
+                statement.restates = first
+            elif statement.form != "fragment" or statement.anchors:
+                echo, earlier = _echo(statement, wordings)
+                statement.worth = self._worth(statement, seen) * (1 - echo)
+                if echo >= 0.5 and not statement.anchors and statement.terms <= seen:
+                    statement.restates = earlier
+                seen |= statement.terms
 
-    def _is_tied(self, statement: Statement) -> bool:
-        """Whether another sentence speaks of the same thing."""
-        return any(self.term_counts[term] > 1 for term in statement.terms)
-
-    def _is_theatre(self, statement: Statement) -> bool:
-        """The numbers in "spend 419 hours on it" and "an IQ of 200" are no particulars."""
-        return bool(statement.values or statement.names) and any(
-            not words("clarity", f"{name}_clues").isdisjoint(statement.present)
-            and phrases("clarity", name).search(statement.plain)
-            for name in ("hype", "filler")
-        )
+    def _worth(self, statement: Statement, seen: set[str]) -> float:
+        terms = statement.terms
+        # A term that was used before still counts for something.
+        information = 0.6 * len(terms) + 0.4 * len(terms - seen) + 1.5 * statement.anchors
+        information += 0.7 * (statement.ordinary + len(statement.present & EXACTING))
+        information -= 0.7 * statement.buzzwords
+        worth = min(1.0, max(0.0, (information - 0.6) / 2))
+        if not (statement.artifacts or any(self.term_counts[term] > 1 for term in terms)):
+            worth *= 0.85  # no other sentence speaks of the same thing
+        if len(statement.words) > LONG_SENTENCE:
+            worth *= 0.7
+        if not self.is_english:
+            worth *= 0.25  # its words cannot be told from generic ones
+        return worth * _WORTH_OF_FORM[statement.form]
 
 
-def _among_boilerplate(statements: list[Statement]) -> set[Statement]:
-    """The sentences of each paragraph or list that is generic for the most part."""
+def _is_theatre(statement: Statement) -> bool:
+    """The numbers in "spend 419 hours on it" and "an IQ of 200" are no particulars."""
+    return bool(statement.values or statement.names) and any(
+        not words("clarity", f"{name}_clues").isdisjoint(statement.present)
+        and phrases("clarity", name).search(statement.plain)
+        for name in ("hype", "filler")
+    )
+
+
+def _gist(statement: Statement) -> object:
+    """Equal for one sentence reworded, or with another number in it."""
+    if len(statement.terms) + len(statement.artifacts) >= 3:
+        return statement.terms, statement.artifacts, statement.negated
+    return frozenset(word for word in statement.present if not word.isdigit()), statement.artifacts
+
+
+def _echo(
+    statement: Statement, wordings: dict[tuple[str, ...], Statement]
+) -> tuple[float, Statement | None]:
+    """The share of its runs of three words that were written before, and one place where."""
+    parts = statement.words
+    if len(parts) < 7 or statement.artifacts:
+        return 0.0, None
+    runs = dict.fromkeys(zip(parts, parts[1:], parts[2:], strict=False), statement)
+    shared = [run for run in runs if run in wordings]
+    earlier = wordings[shared[0]] if shared else None
+    wordings.update(runs)
+    return len(shared) / len(runs), earlier
+
+
+def _find_boilerplate(statements: list[Statement]) -> set[Statement]:
+    """Passages in which stock words outweigh particulars. One telling word does not save them."""
+    particulars = [
+        len(s.terms) + 2 * s.anchors - 0.3 * s.commonplace - 0.7 * s.buzzwords for s in statements
+    ]
     found: set[Statement] = set()
-    for _, group in groupby(statements, key=lambda statement: statement.passage):
-        passage = [statement for statement in group if statement.form != "fragment"]
-        thin = sum(
-            s.is_generic or not (len(s.terms) > 1 or s.values or s.artifacts) for s in passage
-        )
-        if len(passage) >= 3 and thin >= 0.75 * len(passage) and any(s.buzzwords for s in passage):
-            found.update(passage)
+    for start, end in _passages(statements):
+        if start and end - start >= _SHORTEST_PASSAGE and sum(particulars[start:end]) < 0:
+            found.update(s for s in statements[start:end] if not s.anchors and len(s.terms) < 3)
+    # Padding may also stand in the same paragraph as the task.
+    for start in range(1, len(statements) - _WINDOW + 1):
+        window = particulars[start : start + _WINDOW]
+        if max(window) < 0.5 and sum(window) < -_WINDOW / 2:
+            found.update(statements[start : start + _WINDOW])
     return found
+
+
+def _passages(statements: list[Statement]) -> Iterator[tuple[int, int]]:
+    """Each paragraph or list, as a range of indices. Short ones in a row count as one."""
+    start = end = 0
+    for _, group in groupby(statements, key=_passage_of):
+        size = sum(1 for _ in group)
+        if end and (not start or max(size, end - start) >= _SHORTEST_PASSAGE):
+            yield start, end
+            start = end
+        end += size
+    yield start, end
+
+
+def _passage_of(statement: Statement) -> object:
+    block = statement.block
+    return block if block.kind == "paragraph" else (block.section, block.kind)
 
 
 def _mark_repeats(statements: list[Statement]) -> None:

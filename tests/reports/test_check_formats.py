@@ -42,10 +42,10 @@ def test_sarif_has_rules_places_and_errors(mixed, cli):
 
 
 @pytest.mark.parametrize("options", [[], ["--base=HEAD"]])
-def test_sarif_is_valid_against_the_schema(mixed, cli, shared, options):
-    schema = shared / "reference" / "sarif-schema-2.1.0.json"
-    if not schema.exists():
-        pytest.skip("no SARIF schema among the measurement data")
+def test_sarif_is_valid_against_the_schema(mixed, cli, options):
+    if not os.environ.get("SARIF_SCHEMA"):
+        pytest.skip("SARIF_SCHEMA does not name a copy of the 2.1.0 schema")
+    schema = Path(os.environ["SARIF_SCHEMA"])
     mixed.commit()
     mixed.write("prompts/good.md", mixed.error_line + mixed.gutted)
     log = cli("check", "--format=sarif", "--min-score=99", *options).json

@@ -6,7 +6,7 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
-from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompts
+from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.operations.compare import compare
@@ -25,7 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    first, second = read_prompts(args, settings, 2)
+    sources = read_prompts(args, settings, 2)
+    first, second = (as_checked(s, will_store=args.prompt_id is not None) for s in sources)
     refuse_overwriting(args.output, first, second)
     comparison = compare(
         first.prompt,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
-from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompts
+from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.operations.evaluate import evaluate
@@ -26,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     [source] = read_prompts(args, settings, 1)
+    source = as_checked(source, will_store=args.prompt_id is not None)
     refuse_overwriting(args.output, source)
     evaluation = evaluate(
         source.prompt,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.lexicon import CONDITIONS, PAUSES
 from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
@@ -15,7 +15,6 @@ _REMEDIES = words("errorHandling", "remedies")
 _PAUSING = words("errorHandling", "pausing")
 _CONDITIONS = CONDITIONS - {"while"}
 _HEDGES = frozenset({"needed", "necessary", "appropriate", "possible", "applicable", "relevant"})
-_WEAK_CONDITIONS = frozenset({"for", "on", "with"})
 
 
 @lru_cache(maxsize=256)
@@ -49,11 +48,10 @@ def failure_case(reading: Reading) -> Iterator[Support]:
     for statement in reading.mentioning(_FAILURES, reading.useful):
         if not _FAILURES.isdisjoint(_condition(statement.words)):
             yield statement, statement.worth * _acts(statement)
-        elif statement.verb in _REMEDIES and not statement.negated:
-            rest = statement.words[statement.verb_index :]
-            trigger = next((i for i, word in enumerate(rest) if word in _WEAK_CONDITIONS), None)
-            if trigger and not _FAILURES.isdisjoint(rest[trigger : trigger + 4]):
-                yield statement, statement.worth * 0.6
+        elif statement.form != "fragment" and phrases("errorHandling", "gap").search(
+            statement.plain
+        ):
+            yield statement, statement.worth * (0.8 if _REMEDIES & statement.verbs else 0.5)
 
 
 @credit(
@@ -65,8 +63,9 @@ def failure_case(reading: Reading) -> Iterator[Support]:
 )
 def conditional_action(reading: Reading) -> Iterator[Support]:
     """A rule with its trigger is one that the model does not have to invent."""
-    for statement in reading.mentioning(_CONDITIONS, reading.useful):
-        if _condition(statement.words):
+    for statement in reading.mentioning(_CONDITIONS | {"for"}, reading.useful):
+        names_case = statement.words[0] == "for" and statement.words[1] not in ("example", "each")
+        if _condition(statement.words) or (names_case and "," in statement.words[:8]):
             yield statement, statement.worth * _acts(statement)
 
 

@@ -20,6 +20,9 @@ _BECOMES = re.compile(
     r"""[\d"”`](?: \w+){0,6},? (?:becomes|gives|returns|should return|displays as|earns|yields"""
     r"""|maps to|turns into|renders as|should (?:be|become|give)) ["“`\d]"""
 )
+_SPECIMEN = re.compile(
+    r'\{ ?"\w+": ?\S|["”] (?:is (?:about right|the (?:sort|kind))|would (?:do|be))'
+)
 _MOST_BLOCKS = 300
 
 
@@ -68,7 +71,9 @@ def _pairs(reading: Reading) -> Iterator[tuple[int, int, Block]]:
             asked = None
         elif name in _INPUT_LABELS and "{" not in head[:30] and (label or not asked):
             asked = block
-        elif block.kind != "code" and (block.use == "example" or head[:1] in '"“'):
+        elif block.kind != "code" and (
+            block.use == "example" or head[:1] in '"“' or '" →' in head or '" ->' in head
+        ):
             for line in re.finditer(".+", head) if _ARROW.search(head) else ():
                 if _ARROW.search(line[0]):
                     yield block.body + line.start(), block.body + line.end(), block
@@ -110,8 +115,13 @@ def sample(reading: Reading) -> Iterator[Support]:
 )
 def inline_example(reading: Reading) -> Iterator[Support]:
     """An instance next to a rule shows how the rule is meant."""
-    for statement in reading.mentioning(words("examples", "inline_clues"), reading.useful):
-        if match := phrases("examples", "inline").search(statement.plain):
+    clues = words("examples", "inline_clues")
+    for statement in reading.useful:
+        if '"' in statement.plain.replace("“", '"') and _SPECIMEN.search(statement.plain):
+            yield statement, statement.worth
+        elif clues.isdisjoint(statement.present):
+            continue
+        elif match := phrases("examples", "inline").search(statement.plain):
             instance = statement.plain[match.end() :]
             if any(mark in instance for mark in '"“`') or any(map(str.isdigit, instance)):
                 yield statement, statement.worth

@@ -21,7 +21,9 @@ _LENGTH = re.compile(
     r"\b(?:\d+|one|two|three|four|five|six|seven|eight|nine|ten|twelve|twenty|single)"
     rf"(?:[ -]\w+){{0,2}}?[ -](?:{'|'.join(sorted(_UNITS))})\b"
 )
-_HANDING_OVER = re.compile(r"\b(?:(?:give|tell|show) me|(?:finish|end|open|lead) with|hand back)\b")
+_HANDING_OVER = re.compile(
+    r"\b(?:(?:give|tell|show|send) me|(?:finish|end|open|lead|close|start|begin) with|hand back)\b"
+)
 _ABOUT_OUTPUT = re.compile("output|format|respon|report|deliver|answer")
 
 
@@ -55,7 +57,7 @@ def deliverable(reading: Reading) -> Iterator[Support]:
             if delivers and (_is_about_output(statement) or _HANDING_OVER.search(statement.lower)):
                 yield statement, _firmness(reading, statement)
             elif delivers or _is_about_output(statement):
-                yield statement, statement.worth / 3
+                yield statement, statement.worth / (2 if statement.words.count(",") > 1 else 3)
 
 
 @credit(
@@ -90,7 +92,7 @@ def length_limit(reading: Reading) -> Iterator[Support]:
     """Your "short" and a model's differ by a factor of five."""
     for statement in reading.statements:
         counts = statement.values or "one" in statement.present or "single" in statement.present
-        if counts and statement.form != "statement" and _LENGTH.search(statement.lower):
+        if counts and _LENGTH.search(statement.lower):
             yield statement, _firmness(reading, statement)
 
 
@@ -124,7 +126,9 @@ def output_fields(reading: Reading) -> Iterator[Support]:
 
 
 def _introduces_answer(statement: Statement) -> bool:
-    return _is_about_output(statement) or not statement.present.isdisjoint(("format", "template"))
+    return _is_about_output(statement) or not statement.present.isdisjoint(
+        ("format", "template", "headings", "fields", "keys", "columns", "sections")
+    )
 
 
 @credit(
@@ -137,7 +141,8 @@ def _introduces_answer(statement: Statement) -> bool:
 def output_restriction(reading: Reading) -> Iterator[Support]:
     """A friendly preamble is enough to break a parser."""
     for statement in reading.mentioning(_EXCLUSIVE, reading.statements):
-        if not _REPLYING.isdisjoint(statement.verbs) or (
-            statement.verb in _DELIVERING and not _EXTRAS.isdisjoint(statement.present)
-        ):
+        bans_extras = not _EXTRAS.isdisjoint(statement.present) and (
+            statement.verb in _DELIVERING or "no" in statement.present
+        )
+        if bans_extras or not _REPLYING.isdisjoint(statement.verbs):
             yield statement, _firmness(reading, statement)

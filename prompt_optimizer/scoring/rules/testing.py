@@ -33,7 +33,7 @@ def test_command(reading: Reading) -> Iterator[Support]:
     """An agent that knows the command checks its own work."""
     command, text = phrases("testing", "command"), reading.document.text
     for statement in reading.useful:
-        may_hold_command = statement.artifacts or "run" in statement.present
+        may_hold_command = statement.artifacts or not statement.present.isdisjoint(("run", "pass"))
         if may_hold_command and command.search(text, statement.start, statement.end):
             yield statement, 0 if _waives_tests(statement) else statement.worth
     found = set()
