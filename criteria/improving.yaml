@@ -22,6 +22,10 @@ vocabulary:
     you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished)
     it will be your fault
     if you (?:fail|get (?:it|this) wrong)(?: again)?,? (?:I(?:'ll| will) (?:lose my job|be fired|cancel my subscription)|you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished))
+  # A sentence with none of these holds no ritual or boast.
+  ritual_clues: >-
+    breath breathe back believe can best limits mistakes excuses else advance hope career depends
+    tip job fired subscription penalized penalised shut punished fault iq
   # In a prompt about these, "take a deep breath" is content.
   breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
   praise: |
@@ -51,7 +55,8 @@ vocabulary:
   doubtful_material: code email page comment message data description
   # What a model would make up when its input is missing, by the verb of the task.
   products: {summarize: a summary, summarise: a summary, translate: a translation,
-    classify: a category, categorize: a category, categorise: a category, extract: values,
+    classify: a category, categorize: a category, categorise: a category, extract: results, label: a label, rephrase: content, identify: results,
+   
     review: findings, analyze: findings, analyse: findings, rate: a rating, grade: a grade,
     score: a score, evaluate: a verdict, rewrite: content, proofread: content, edit: content,
     explain: an explanation, answer: an answer, reply: a reply, respond: a reply, read: an answer,

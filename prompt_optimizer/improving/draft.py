@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,11 +12,15 @@ from typing import NamedTuple
 
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
+from prompt_optimizer.prompt.tags import Element
 from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Hit, Stretch
 from prompt_optimizer.scoring.rules import FLAWS
 from prompt_optimizer.scoring.tally import MOST_HITS
 
+TEMPLATE_LOGIC = re.compile(r"\{%[^{}]{0,400}?%\}|\{\{~?\s{0,3}(?:[#/^]|else\b)[^{}\n]{0,300}+\}\}")
+_OPENS = re.compile(r"\{\{~?\s*[#^]|\{%\W*(?:if|for|block|macro|raw)\b")
+_CLOSES = re.compile(r"\{\{~?\s*/|\{%\W*end")
 _BOM = "\ufeff"
 
 
@@ -46,6 +51,33 @@ class Draft:
     def message_starts(self) -> list[int]:
         sizes = (len(message.text) + 2 for message in self.prompt.messages[:-1])
         return list(accumulate(sizes, initial=0))
+
+    @cached_property
+    def _outer_sections(self) -> list[Element]:
+        outer: list[Element] = []
+        for element in self.document.tags.elements:
+            if element.is_section and not (outer and element.opening.start < outer[-1].closing.end):
+                outer.append(element)
+        return outer
+
+    def section_around(self, offset: int) -> Element | None:
+        """The outermost pair of section tags that encloses an offset."""
+        sections = self._outer_sections
+        index = bisect_right(sections, offset, key=lambda element: element.opening.end) - 1
+        return sections[index] if index >= 0 and offset <= sections[index].closing.start else None
+
+    @cached_property
+    def _depths(self) -> list[tuple[int, int]]:
+        """Where each template mark ends, and how many conditions or loops are open there."""
+        depths = [(0, 0)]
+        for mark in TEMPLATE_LOGIC.finditer(self.source):
+            change = bool(_OPENS.match(mark[0])) - bool(_CLOSES.match(mark[0]))
+            depths.append((mark.end(), max(0, depths[-1][1] + change)))
+        return depths
+
+    def is_conditional(self, offset: int) -> bool:
+        """Whether the offset is inside a template's condition or loop."""
+        return self._depths[bisect_right(self._depths, offset, key=lambda d: d[0]) - 1][1] > 0
 
     def message_at(self, offset: int) -> int:
         return bisect_right(self.message_starts, offset) - 1

@@ -8,9 +8,8 @@ from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
-from prompt_optimizer.improving.layout import is_conditional, sections_around
 from prompt_optimizer.improving.prose import leads_on, listed, unquoted
-from prompt_optimizer.improving.task import Input, inputs_of, name_parts
+from prompt_optimizer.improving.task import WORKS_ON, Input, inputs_of, name_parts
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.variables import stands_alone
 from prompt_optimizer.scoring.lexicon import VERBS
@@ -35,7 +34,7 @@ def fence_inputs(draft: Draft) -> Proposal | None:
         block = draft.document.block_at(variable.start)
         if not block or block.kind != "paragraph" or is_delimited(draft.document, variable):
             continue
-        if any(e.name == item.tag for e in sections_around(draft, variable.start)):
+        if (around := draft.section_around(variable.start)) and around.name == item.tag:
             continue
         made = _in_place(draft, item, block)
         if not made and uses[variable.name] == 1 and draft.reading.is_english:
@@ -93,7 +92,7 @@ def _moved_out(draft: Draft, item: Input, block: Block) -> list[Edit]:
     start, end = item.variable.start, item.variable.end
     statement = draft.statement_at(start)
     stop = block.start + len(draft.text_of(block).rstrip())
-    if not statement or is_conditional(draft, start) or is_conditional(draft, stop):
+    if not statement or draft.is_conditional(start) or draft.is_conditional(stop):
         return []
     if leads_on(draft, stop) or not re.match(r"[ ,.?\n]|\Z", draft.source[end : end + 1]):
         return []
@@ -103,12 +102,14 @@ def _moved_out(draft: Draft, item: Input, block: Block) -> list[Edit]:
     earlier = before.lower().split()[-2:]
     if named := _AFTER_ITS_NOUN.search(before):
         mention = Edit(start - 1, end, "" if named[1] or named[2] else " below")
+    elif not WORKS_ON.search(statement.plain):
+        return []  # in "an expert in {{context}}" it is a word of the sentence
     elif earlier and earlier[-1] in _TAKES_AN_OBJECT and earlier[0] not in ("the", "a", "this"):
         mention = Edit(start, end, f"the {item.noun} below")
     elif earlier and earlier[-1] in ("the", "this"):
         mention = Edit(start, end, f"{item.noun} below")
     else:
         return []
-    if around := sections_around(draft, start):
-        stop = around[0].closing.end
+    if around := draft.section_around(start):
+        stop = around.closing.end
     return [mention, Edit(stop, stop, "\n\n" + _fenced(draft, item))]

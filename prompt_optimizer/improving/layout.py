@@ -11,7 +11,6 @@ from prompt_optimizer.criteria_data import load
 from prompt_optimizer.improving.draft import Draft, Edit
 from prompt_optimizer.improving.prose import (
     PERSONA,
-    TEMPLATE_LOGIC,
     is_numbered,
     leads_on,
     own_statements,
@@ -19,7 +18,6 @@ from prompt_optimizer.improving.prose import (
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.model import PLACEHOLDER
-from prompt_optimizer.prompt.tags import Element
 
 CHECK_LEAD = "Before you finish, check"
 OPENING_REQUEST = re.compile(r"(?i)(?:my|the|here is my) first [\w ]{1,30}?(?: is\b|:)")
@@ -55,21 +53,6 @@ def _is_prose(draft: Draft, block: Block) -> bool:
     return block.use == "instruction" and block.kind not in ("code", "heading") and not is_mark
 
 
-def sections_around(draft: Draft, offset: int) -> list[Element]:
-    """The tags that enclose an offset, outermost first."""
-    elements = draft.document.tags.elements
-    return [e for e in elements if e.is_section and e.opening.end <= offset <= e.closing.start]
-
-
-def is_conditional(draft: Draft, offset: int) -> bool:
-    """Whether the offset is inside a template's condition or loop."""
-    depth = 0
-    for mark in TEMPLATE_LOGIC.findall(draft.source, 0, offset):
-        depth += bool(re.match(r"\{\{~?\s*[#^]|\{%\W*(?:if|for|block|macro|raw)\b", mark))
-        depth -= bool(re.match(r"\{\{~?\s*/|\{%\W*end", mark))
-    return depth > 0
-
-
 def _into_section(draft: Draft, part: str, text: str) -> Edit | None:
     blocks = instruction_blocks(draft)
     named = (block.section for block in blocks if _is_titled(block.section, part))
@@ -79,10 +62,10 @@ def _into_section(draft: Draft, part: str, text: str) -> Edit | None:
         return None
     last = inside[-1]
     end = _end_of(draft, last)
-    if is_conditional(draft, end) or (last.use == "example" and part != "examples"):
+    if draft.is_conditional(end) or (last.use == "example" and part != "examples"):
         return None
-    if part == "examples" and (around := sections_around(draft, end)):
-        end = len(draft.source[: around[0].closing.start].rstrip())
+    if part == "examples" and (around := draft.section_around(end)):
+        end = len(draft.source[: around.closing.start].rstrip())
     if last.kind == "item" and not is_numbered(draft, last) and "\n" not in text:
         items = [block for block in inside if block.kind == "item"]
         top = min(items, key=lambda block: block.level)
@@ -137,7 +120,7 @@ def _marked_up(draft: Draft, blocks: list[Block], part: str, text: str) -> str:
         title = title.upper() if draft.text_of(model).isupper() else title.capitalize()
         gap = "\n\n" if draft.source.startswith("\n\n", model.end) else "\n"
         return f"{'#' * model.level} {title}{gap}{text}"
-    tagged = (b for b in blocks[:3] if _is_prose(draft, b) and sections_around(draft, b.body))
+    tagged = (b for b in blocks[:3] if _is_prose(draft, b) and draft.section_around(b.body))
     if any(tagged) and not text.startswith("<"):
         return f"<{part}>\n{text}\n</{part}>"
     return text
@@ -152,9 +135,9 @@ def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
         if _INPUT_TITLE.fullmatch(block.section) or OPENING_REQUEST.match(line):
             return
         end = _end_of(draft, block)
-        around = sections_around(draft, block.body)
+        around = draft.section_around(block.body)
         if around:
-            end = around[0].closing.end
+            end = around.closing.end
         continues = following is not None and (
             following.start < end
             or (following.kind == block.kind != "paragraph")
@@ -166,7 +149,7 @@ def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
         holds_input = block.kind == "code" and "{{" in line
         is_finished = not leads_on(draft, end) and not _awaits_input(draft, block, following)
         may_end = is_own or (closes_sample and not holds_input)
-        if may_end and is_finished and not continues and not is_conditional(draft, end):
+        if may_end and is_finished and not continues and not draft.is_conditional(end):
             yield end
 
 
@@ -181,17 +164,15 @@ def _awaits_input(draft: Draft, block: Block, following: Block | None) -> bool:
 def _around_input(draft: Draft, blocks: list[Block], text: str) -> Edit:
     """For a prompt whose every instruction leads into its input."""
     first, last = blocks[0], blocks[-1]
-    around = sections_around(draft, last.body)
+    around = draft.section_around(last.body)
     is_closed = around or last.kind == "code"
-    if is_closed and not is_conditional(
-        draft, end := around[0].closing.end if around else last.end
-    ):
+    if is_closed and not draft.is_conditional(end := around.closing.end if around else last.end):
         return Edit(end, end, "\n\n" + text)
     opening = draft.statement_at(first.body)
     if opening and PERSONA.match(opening.plain) and draft.source.startswith(". ", opening.end - 1):
         return Edit(opening.end, opening.end + 1, f"\n\n{text}\n\n")
-    around = sections_around(draft, first.body)
-    start = around[0].opening.start if around else first.start
-    while is_conditional(draft, start):
+    around = draft.section_around(first.body)
+    start = around.opening.start if around else first.start
+    while draft.is_conditional(start):
         start = draft.source.rfind("\n", 0, max(0, start - 1)) + 1
     return Edit(start, start, text + "\n\n")

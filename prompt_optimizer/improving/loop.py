@@ -14,7 +14,7 @@ from prompt_optimizer.improving.results import Attempt, Change, Source
 from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.language import language_name
-from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.scoring.profiles import AUTO, choose_profile
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
@@ -41,6 +41,7 @@ class Rewrite:
         self.skipped: dict[str, str] = {}
         self.attempts: list[Attempt] = []
         self.rounds = 0
+        self._scored: dict[Prompt, Evaluation] = {}
 
     @property
     def is_below_target(self) -> bool:
@@ -208,7 +209,10 @@ class Rewrite:
         return self._profile_is_chosen and choose_profile(was) != choose_profile(now)
 
     def _score(self, draft: Draft) -> Evaluation:
-        return self.scorer.score(draft.document, self.before.profile)
+        """A change that was refused comes up again in the next round."""
+        if draft.prompt not in self._scored:
+            self._scored[draft.prompt] = self.scorer.score(draft.document, self.before.profile)
+        return self._scored[draft.prompt]
 
 
 def _served(technique: Technique, evaluation: Evaluation) -> float:

@@ -16,7 +16,6 @@ PERSONA = re.compile(
     r"|(?:(?:I want|I'd like|I need) you to |you will |please )?act (?:as|like)"
     r"|(?:pretend|imagine) (?:that )?(?:you(?:'re| are)|to be))\b"
 )
-TEMPLATE_LOGIC = re.compile(r"\{%[^{}]{0,400}?%\}|\{\{~?\s{0,3}(?:[#/^]|else\b)[^{}\n]{0,300}+\}\}")
 _LEANS_BACK = re.compile(
     r"(?i)[(]|(?:this|that|these|those|they|otherwise|for (?:example|instance)|e\.g|i\.e|therefore"
     r"|thus|so|but|however|such|instead|or|if (?:so|not)|in (?:that|this) case|whichever"

@@ -139,7 +139,8 @@ def questions_for(draft: Draft, evaluation: Evaluation, below: bool) -> tuple[Qu
 
 def lacks_task(draft: Draft) -> bool:
     is_thin = draft.reading.is_english and len(draft.reading.all) < 6
-    return is_thin and (main_task(draft) is None or not draft.reading.useful)
+    says_nothing = not draft.reading.useful and len(draft.source.split()) < 12
+    return is_thin and (main_task(draft) is None or says_nothing)
 
 
 def input_name(draft: Draft) -> str:

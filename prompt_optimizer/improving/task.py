@@ -16,9 +16,9 @@ PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
 _MATERIAL = words("structure", "untrusted_names") | words("improving", "material")
 _DOUBTFUL = words("improving", "doubtful_material")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
-_WORKS_ON = re.compile(
+WORKS_ON = re.compile(
     r"(?i)\b(?:summar|translat|classif|categori|extract|review|analy[sz]|rewrit|proofread|explain"
-    r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|label|following|below)"
+    r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|label|answer|identif|list\b|rephras|following|below)"
 )
 _DATA_FORMAT = re.compile(
     r"(?i)\b(?:(?:in|as|valid|only|an?|the|following|structured|return|output|with) |^\W*)"
@@ -39,7 +39,7 @@ _NOTHING_ELSE = re.compile(
 _LAYOUT = re.compile(
     r"(?i)\b(?:exact(?:ly)? (?:this|the \w+) |this (?:exact )?|following |desired |output )"
     r"(?:format|template|schema)\b"
-    r"|^\W*format:|\b(?:must|should) (?:be|match)\W+the (?:format|numeric)",
+    r"|^[#* ]{0,9}format:|\b(?:must|should) (?:be|match)\W+the (?:format|numeric)",
     re.MULTILINE,
 )
 
@@ -74,7 +74,7 @@ def _is_particular(request: Statement) -> bool:
     """False for a wish such as "make it better"."""
     has_subject = request.terms or request.values or request.artifacts or request.words[-1] == ":"
     works_on_input = request.verb in PRODUCTS and request.verb not in ("fix", "answer", "reply")
-    return bool(has_subject or works_on_input or len(meanings(request.plain)) > 2)
+    return bool(has_subject or works_on_input or len(meanings(request.plain)) > 1)
 
 
 def inputs_of(draft: Draft) -> list[Input]:
@@ -112,7 +112,7 @@ def _holds_material(draft: Draft, variable: Variable, parts: list[str]) -> bool:
         r"(?i)(?:\b(?:your|my|their|contact) \w+(?: is)?|\b(?:to|from|at|address)):? $", before
     )
     is_coded = len(parts) > 1 and parts[-1] == "code" and parts[-2] not in ("source", "user")
-    stands_apart = before.endswith("\n") or _WORKS_ON.search(draft.document.plain)
+    stands_apart = before.endswith("\n") or WORKS_ON.search(draft.document.plain)
     return bool(stands_apart) and not is_a_value and not is_coded
 
 

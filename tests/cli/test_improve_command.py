@@ -52,8 +52,8 @@ def test_a_rejected_candidate_fails_and_writes_nothing(cli):
 
 def test_a_secret_is_not_shown(cli):
     secret = "ghp_" + "a1B2c3D4e5F6g7H8i9J0k1L2m3"
-    shown = cli("improve", "--text", f"Take a deep breath and push the tag with {secret}.")
-    assert "+Push the tag with ghp_***" in shown.out
+    shown = cli("improve", "--text", f"Push with {secret}", "--answer", "done=CI passes")
+    assert " Push with ghp_***" in shown.out
     assert secret not in shown.out + shown.err
 
 

@@ -70,6 +70,7 @@ def test_rejects_each_kind_of_damage(old, new, kind):
         ("List the venues. Reply in JSON.", "List the venues. Reply in YAML.", "requirement"),
         ('If unsure, say "No idea".', 'If unsure, say "I cannot tell".', "requirement"),
         ("Describe the harbour. Be concise.", "Describe the harbour.", "requirement"),
+        ("Do not add notes; only list birds.", "Add notes; only list birds.", "requirement"),
         ("Fix the rounding in pricing/vat.py.", "Fix the rounding in pricing/tax.py.", "code"),
         ("Review $ARGUMENTS for typos.", "Review the file for typos.", "variable"),
         ("Greet {{name} warmly today.", "Greet them warmly today.", "variable"),
@@ -82,8 +83,8 @@ def test_rejects_each_kind_of_damage(old, new, kind):
         ("请用三句话总结这篇文章。", "Summarize this article in three sentences.", "language"),
         ("Summarize the article for the team.", "Resume el artículo para el equipo.", "language"),
         (
-            "Resume el correo en tres frases para el equipo de ventas y no uses la jerga del sector.",
-            "Resume el correo en tres frases para el equipo de ventas y no uses la jerga del sector. "
+            "Resume el correo en tres frases para el equipo y no uses la jerga del sector.",
+            "Resume el correo en tres frases para el equipo y no uses la jerga del sector. "
             "If it is empty, say so.",
             "language",
         ),

@@ -90,6 +90,11 @@ def test_reasoning_is_left_out_where_it_would_harm_or_not_help(prompt):
 @pytest.mark.parametrize(
     ("technique", "prompt", "expected"),
     [
+        (
+            "xml-structure",
+            "I want to apply for a job in Leeds. Draft a cover letter. I've baked for 8 years.",
+            "Leeds. I've baked for 8 years.\n</context>\n\n<task>\nDraft a cover letter.",
+        ),
         ("chain-of-thought", "Fix the crash in checkout.py.", "trace the crash to its cause"),
         ("chain-of-thought", "Calculate the VAT on 3 crates at 40 euros.", "intermediate figure"),
         ("error-handling", "Translate {{email_body}} into Welsh.", "If the email body is empty"),
@@ -138,6 +143,11 @@ def test_no_example_is_invented():
 
 def test_an_address_is_not_fenced_like_a_document():
     assert "<email>" not in using("xml-structure", "Send a receipt to {{email}}.").improved.text
+
+
+def test_a_variable_that_is_a_word_of_its_sentence_stays_there():
+    prompt = "You are an expert in {{context}}. Name three books on it."
+    assert "expert in {{context}}." in using("xml-structure", prompt).improved.text
 
 
 def test_an_addition_goes_before_the_input_and_outside_a_condition():

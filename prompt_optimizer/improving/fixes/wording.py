@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
-from prompt_optimizer.improving.draft import Draft, Edit
+from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Edit
 from prompt_optimizer.improving.prose import (
     PERSONA,
-    TEMPLATE_LOGIC,
     capitalised,
     deletions,
     is_numbered,
@@ -20,6 +19,7 @@ from prompt_optimizer.scoring.lexicon import CONDITIONS, FUNCTION_WORDS
 from prompt_optimizer.scoring.reading import Statement
 
 RITUAL = phrases("improving", "rituals").pattern.replace("'", "['’]")
+RITUAL_CLUES = words("improving", "ritual_clues")
 _JOINT = r"(?:,? and(?: then)? |,? so |, (?:then )?)"
 _ONLY_RITUALS = re.compile(rf"(?i)[*_]{{0,2}}{RITUAL}(?:{_JOINT}{RITUAL})*[.!]*[*_]{{0,2}}")
 _OPENING_RITUALS = re.compile(
@@ -47,7 +47,7 @@ def drop_filler(draft: Draft) -> list[Edit]:
     about_breathing = not words("improving", "breathing").isdisjoint(draft.reading.vocabulary)
     statements = own_statements(draft)
     edits, emptied = [], []
-    for statement in statements:
+    for statement in draft.reading.mentioning(RITUAL_CLUES, statements):
         text, start = unquoted(statement.plain), statement.start
         if about_breathing and "breath" in statement.lower:
             continue
@@ -145,7 +145,7 @@ def _adds_nothing(draft: Draft, run: list[Statement]) -> bool:
     if not between.strip(" \n\t-*"):
         return first.block is repeat.block or first.block.level == repeat.block.level
     # Across a label, a heading, an input or a step, the same words say something new.
-    in_one_run = not re.search(r"(?m)^\W*[#<`]|^\s*\$?\{|^\w+:\s*$", between) and all(
+    in_one_run = not re.search(r"(?m)^[ \t]*+(?:[#<`]|\$?\{|\w++: *+$)", between) and all(
         (s.block.kind, s.block.level, s.block.lead)
         == (first.block.kind, first.block.level, first.block.lead)
         and s.form in ("instruction", "statement")

@@ -8,10 +8,9 @@ from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft
 from prompt_optimizer.improving.fixes.markup import DAMAGED_VARIABLE, repair_variables
 from prompt_optimizer.improving.guard.wording import NUMBER_WORDS, shown, without_filler
-from prompt_optimizer.improving.prose import TEMPLATE_LOGIC
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
 
 # Langfuse's SDK takes anything between double braces for a variable.
@@ -27,7 +26,7 @@ _FILE_OR_NAME = re.compile(
 )
 _LIST_MARKER = re.compile(r"(?mi)^[ \t>*#-]*+(?:step )?\d{1,3}(?:\.\d{1,2})*+[.):](?!\d)|\(\d\)")
 _NUMBER = re.compile(
-    r"(?i)(?P<sign>[$€£]|(?<![\w)-])-(?=\d))?"
+    r"(?i)(?=[\d$€£-]|\b[otfsen])(?P<sign>[$€£]|(?<![\w)-])-(?=\d))?"
     rf"(?P<value>\d++(?:[.,:]\d++)*+|\b(?:{'|'.join(NUMBER_WORDS)})\b)(?P<percent> ?%| percent)?"
     r"(?=(?P<after>(?:[ -]?[a-z]{1,20}+){0,2}))"
 )

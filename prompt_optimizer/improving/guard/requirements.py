@@ -144,6 +144,15 @@ class _Rewrite:
 
     def _reversal(self, line: _Line) -> str | None:
         """A prohibition that became a demand, or the other way round."""
+        was = Counter(words_of(_affirmed(line.text)))
+        for index in self._closest(line.meanings)[:1] if not PROHIBITING.isdisjoint(was) else ():
+            now = Counter(words_of(_affirmed(self.lines[index].text)))
+            gone, added = set(was - now), set(now - was)
+            is_led = not PROHIBITING.isdisjoint(words_of(self.around[index]))
+            # The same sentence but for its "not".
+            only_negation = gone - PROHIBITING <= {"do"} and added <= {"always", "please", "do"}
+            if gone & PROHIBITING and only_negation and not is_led:
+                return "drops the prohibition in"
         for demand, forbids in _demands(line.text):
             closest = self._closest(demand)
             if not closest:

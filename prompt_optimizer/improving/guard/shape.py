@@ -21,11 +21,12 @@ from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION
 from prompt_optimizer.scoring.reading import Statement
 
 _TALK = re.compile(
-    r"(?i)\A\W*(?:(?:sure|certainly|of course|absolutely|okay|great question)[,!.]"
+    r"(?i)\A\W{0,20}(?:(?:sure|certainly|of course|absolutely|okay|great question)[,!.]"
     r"|here(?:'s|’s| is| are) (?:an?|the|your|my) (?:\w+ ){0,2}?(?:prompt|version|rewrite)"
     r"|(?:improved|rewritten|revised) (?:prompt|version)|as an AI\b"
     r"|I(?:'m| am) (?:sorry|unable)|I (?:can(?:no|')t|apologi[sz]e|understand|'?d be happy))"
-    r"|^\W*(?:(?:I )?hope this helps|let me know if you(?:'d| would) like|changes (?:I )?made:"
+    r"|^[#*_ ]{0,9}(?:(?:I )?hope this helps|let me know if you(?:'d| would) like"
+    r"|changes (?:I )?made:"
     r"|this (?:rewrite|revised|improved) (?:prompt|version))",
     re.MULTILINE,
 )

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.improving.draft import Draft
-from prompt_optimizer.improving.fixes.wording import RITUAL
+from prompt_optimizer.improving.fixes.wording import RITUAL, RITUAL_CLUES
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, stem
 
@@ -60,7 +60,9 @@ def without_filler(draft: Draft) -> str:
     """The masked text with hype and filler blanked: a rewrite may drop those."""
     text = draft.document.text
     stretches = [(hit.start, hit.end) for r in ("persona-hype", "filler") for hit in draft.hits(r)]
-    stretches += (match.span() for match in _RITUAL.finditer(draft.document.plain))
+    for statement in draft.reading.mentioning(RITUAL_CLUES, draft.reading.all):
+        found = _RITUAL.finditer(draft.document.plain, statement.start, statement.end)
+        stretches += (match.span() for match in found)
     pieces, position = [], 0
     for start, end in sorted(stretches):
         start = max(start, position)

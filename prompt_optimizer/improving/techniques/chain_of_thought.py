@@ -15,7 +15,7 @@ from prompt_optimizer.scoring.reading import Statement
 _ALREADY = re.compile(
     r"(?i)step[- ]by[- ]step|<(?:thinking|reasoning|scratchpad)>|your (?:reasoning|work)\b"
     r"|\b(?:think|reason|work) (?:it )?(?:through|out|first|aloud)|chain.of.thought"
-    r"|\bbefore (?:you )?(?:answer|decid|writ|chang|conclud|recommend)"
+    r"|\bbefore (?:you )?(?:answer|decid|writ|chang|conclud|recommend|propos|judg)|\bwork out\b"
 )
 _TIGHT = re.compile(
     r"(?i)\b(?:\d+|one|two|three|single)[ -](?:words?|sentences?|lines?|characters)\b"
@@ -58,11 +58,13 @@ def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
 def _needed_step(task: Statement, draft: Draft) -> str | None:
     """For tasks at which a model does worse when it answers at once."""
     text, verb = unquoted(task.plain), task.verb
-    if task.negated or not draft.reading.useful:
+    if task.negated:
         return None
     fault = _FAULT.search(draft.document.plain)
-    if verb in ("debug", "diagnose", "troubleshoot") or (
-        fault and (verb in ("fix", "why", "investigate") or "why" in task.present)
+    if verb in ("debug", "troubleshoot") or (
+        fault
+        and len(task.words) > 4
+        and (verb in ("fix", "diagnose", "investigate") or "why" in task.present)
     ):
         name = (fault[1] or "failure").lower() if fault else "problem"
         return (

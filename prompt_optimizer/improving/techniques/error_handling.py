@@ -6,7 +6,7 @@ import re
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Proposal
-from prompt_optimizer.improving.layout import add_part, is_conditional
+from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.prose import listed, own_statements
 from prompt_optimizer.improving.task import (
     PRODUCTS,
@@ -31,6 +31,7 @@ _READ_BY_CODE = re.compile(
     r"(?:pars|read|tak|accept|load|receiv|import|convert)(?:e?s?|ing) (?:in )?(?:an?|the) "
     r"((?:\w+ ){0,2}?(?:file|string|list|url|path|payload|body|request|array|date|id))\b"
 )
+_TURNS = ("message", "input", "text")
 _SOURCES = frozenset({"context", "documents", "docs", "passages", "chunks", "research"})
 
 
@@ -40,34 +41,34 @@ def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
     rule = _for_material(draft, named) or _for_code(draft) or (named and _for_values(draft))
     if not rule:
         return "It names no input that could be missing or unusable. Answer `edge-cases` instead."
-    description = "Said what to do when the input is missing or unusable."
-    return Proposal(add_part(draft, "error_handling", rule), description)
+    covered, task = add_part(draft, "error_handling", rule), main_task(draft)
+    if not named and task and covered.source.find(rule) < task.end:
+        return "There is no place for it after the task."
+    return Proposal(covered, "Said what to do when the input is missing or unusable.")
+
+
+def _is_plain_case(draft: Draft, nouns: list[str], product: str | None) -> bool:
+    """Unasked, it does not guess which input is optional, or what a set reply may be."""
+    contract = output_contract(draft)
+    if len(nouns) != 1 or product is None:
+        return False
+    if nouns[0].split()[-1] in _SOURCES and product == "an answer":
+        return contract is None or contract.kind != "closed"
+    is_a_turn = product in ("an answer", "a reply") and nouns[0].endswith(_TURNS)
+    return not is_a_turn and (contract is None or contract.kind == "data")
 
 
 def _for_material(draft: Draft, named: bool) -> str | None:
-    inputs = [item for item in inputs_of(draft) if not is_conditional(draft, item.variable.start)]
-    nouns = [item.noun for item in inputs]
+    inputs = [item for item in inputs_of(draft) if not draft.is_conditional(item.variable.start)]
+    nouns = ["text" if item.noun in ("body", "content") else item.noun for item in inputs]
     mention = _MENTIONED.search(draft.document.plain)
-    if not nouns and mention and (named or mention["promised"]):
+    if not nouns and mention and (named or (mention["promised"] and len(draft.reading.all) < 12)):
         nouns = [(mention["noun"] or "input").lower()]
     contract, task = output_contract(draft), main_task(draft)
-    # Unasked, it does not guess which of several inputs is optional, or what a set reply may be.
-    is_plain_case = len(nouns) == 1 and task and not (contract and contract.kind == "closed")
-    if not nouns or not (named or is_plain_case):
-        return None
-    verbs = (
-        task.verb if task else "",
-        *(s.verb for s in own_statements(draft)[:4] if not s.negated),
-    )
+    verbs = [s.verb for s in (task, *own_statements(draft)[:4]) if s and not s.negated]
     product = next((PRODUCTS[verb] for verb in verbs if verb in PRODUCTS), None)
-    if not named and not product and (not inputs or nouns[0].split()[-1] in _SOURCES):
+    if not nouns or not (named or _is_plain_case(draft, nouns, product)):
         return None
-    if (
-        not named
-        and nouns[0].endswith(("message", "input"))
-        and product in (None, "an answer", "a reply")
-    ):
-        return None  # an assistant copes with an empty turn
     subject = listed([f"the {noun}" for noun in nouns[:4]], "or")
     is_plural = nouns[-1].endswith("s") and not nouns[-1].endswith(("ss", "is"))
     missing = f"If {subject} {'are' if is_plural else 'is'} {'empty' if inputs else 'missing'}"
@@ -103,7 +104,7 @@ def _for_values(draft: Draft) -> str | None:
         for variable in draft.document.variables[:50]
         if variable.printed
         and draft.document.prose[variable.start] in "{$"
-        and not is_conditional(draft, variable.start)
+        and not draft.is_conditional(variable.start)
     )
     if not (0 < len(names) <= 4 and all(names)):
         return None

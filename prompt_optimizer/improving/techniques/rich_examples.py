@@ -8,7 +8,6 @@ from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
-from prompt_optimizer.improving.layout import is_conditional, sections_around
 from prompt_optimizer.improving.prose import counted, own_statements
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.reading import Statement
@@ -80,7 +79,7 @@ def _tagged(start: int, end: int) -> list[Edit]:
 
 
 def _is_loose(draft: Draft, block: Block) -> bool:
-    return block.kind == "paragraph" and not sections_around(draft, block.body)
+    return block.kind == "paragraph" and not draft.section_around(block.body)
 
 
 def _labelled_pairs(draft: Draft) -> Iterator[tuple[Block, Block]]:
@@ -109,7 +108,7 @@ def _inline_pairs(draft: Draft) -> dict[Statement, list[tuple[str, str]]]:
     for statement in own_statements(draft)[:30]:
         if statement.block.kind == "paragraph" and statement.block.lead is None:
             pairs = pairs_in(draft.text_of(statement))
-            if pairs and not is_conditional(draft, statement.start):
+            if pairs and not draft.is_conditional(statement.start):
                 found[statement] = pairs
     return found
 
@@ -122,7 +121,7 @@ def _samples(draft: Draft) -> Iterator[tuple[int, int]]:
             block is not None
             and block.use == "example"
             and block.kind in ("paragraph", "item")
-            and not sections_around(draft, block.body)
+            and not draft.section_around(block.body)
             and not draft.prompt.is_chat
             and (not run or not draft.source[run[-1].end : block.start].strip())
         ):

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Proposal
 from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_blocks
 from prompt_optimizer.improving.prose import (
     PERSONA,
-    TEMPLATE_LOGIC,
     counted,
     deletions,
     leads_on,

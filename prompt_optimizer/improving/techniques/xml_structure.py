@@ -6,17 +6,15 @@ import re
 from collections import Counter
 from itertools import takewhile
 
-from prompt_optimizer.improving.draft import Draft, Edit, Proposal
+from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Edit, Proposal
 from prompt_optimizer.improving.fencing import fence_inputs
 from prompt_optimizer.improving.layout import (
     CHECK_LEAD,
     OPENING_REQUEST,
     instruction_blocks,
-    sections_around,
 )
 from prompt_optimizer.improving.prose import (
     PERSONA,
-    TEMPLATE_LOGIC,
     leads_on,
     listed,
     own_statements,
@@ -37,7 +35,10 @@ _ABOUT_THE_REPLY = re.compile(
     r"(?:in|as|with|only)\b|format\b|structure (?:the|your) (?:response|answer|reply)"
     r"|(?:the|your) (?:output|response|reply|answer)s? (?:should|must))"
 )
-_BACKGROUND = re.compile(r"(?i)(?:our|we are|we're|we have|the (?:audience|readers?)) ")
+_BACKGROUND = re.compile(
+    r"(?i)(?:our|we are|we're|we have|I've|I have|I am|I'm|the (?:audience|readers?)) "
+)
+_MOTIVE = re.compile(r"\bI (?:want|would like|wish) to\b")
 _SKILL = re.compile(r"(?i)you (?:have|speciali[sz]e|excel|know)\b")
 _NO_TASK_OPENERS = CONDITIONS | {"first", "after", "before", "always", "keep"}
 _INLINE_LIST = re.compile(r"(?:^|\s)(?:[-*•]|\d[.)]) |:\s")
@@ -59,7 +60,7 @@ def _arrange(draft: Draft, named: bool) -> Proposal | str:
     blocks = instruction_blocks(draft)
     if any(block.kind == "heading" for block in blocks):
         return "Its headings already arrange it, and it has no input to fence off."
-    if any(b.use == "instruction" and sections_around(draft, b.body) for b in blocks[:1]):
+    if any(b.use == "instruction" and draft.section_around(b.body) for b in blocks[:1]):
         return "Its tags already arrange it, and it has no input to fence off."
     if main_task(draft) is None and len(draft.reading.useful) < 2:
         return "It states no task to arrange. Answer the questions first."
@@ -93,10 +94,11 @@ def _leading_points(draft: Draft, blocks: list[Block]) -> list[_Point]:
         if (
             between.strip()
             or leads_on(draft, point[-1].end)
+            or text.startswith(CHECK_LEAD)
             or OPENING_REQUEST.match(text)
             or re.fullmatch(r"[\w *]{1,30}: ?\$?\{+[^{}]+\}+", text)
             or TEMPLATE_LOGIC.search(text)
-            or re.search(r"(?m)^\s*[{}\[\]<$@]|<!--|\"\"\"", text)
+            or re.search(r"(?m)^[ \t]*+[{}\[\]<$@]|<!--|\"\"\"", text)
         ):
             break
         movable.append(point)
@@ -131,7 +133,9 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
         is_persona = PERSONA.match(first.plain) or (sections["role"] and _SKILL.match(first.plain))
         if is_persona and index == len(sections["role"]):
             name = "role"
-        elif not asks and (not has_begun or _BACKGROUND.match(first.plain)):
+        elif (not asks and (not has_begun or _BACKGROUND.match(first.plain))) or (
+            not has_begun and _MOTIVE.search(first.plain) and _has_order(points[index + 1 :])
+        ):
             name = "context"
         elif not has_begun and not first.negated and first.words[0] not in _NO_TASK_OPENERS:
             name = "task"
@@ -146,6 +150,10 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
     if _task_comes_later(draft, points):
         sections["instructions"][:0] = sections.pop("task")
     return {name: held for name, held in sections.items() if held}
+
+
+def _has_order(points: list[_Point]) -> bool:
+    return any(point[0].verb in point[0].words[:2] for point in points[:1])
 
 
 def _task_comes_later(draft: Draft, points: list[_Point]) -> bool:
@@ -167,9 +175,7 @@ def _section(draft: Draft, name: str, points: list[_Point]) -> str:
 def _tagged_check(draft: Draft, blocks: list[Block]) -> list[Edit]:
     """Tags for the list that success-criteria made, so that it matches the rest."""
     for lead in blocks:
-        if draft.source.startswith(CHECK_LEAD, lead.start) and not sections_around(
-            draft, lead.body
-        ):
+        if draft.source.startswith(CHECK_LEAD, lead.start) and not draft.section_around(lead.body):
             end = max([lead.end, *(block.end for block in blocks if block.lead is lead)])
             return [
                 Edit(lead.start, lead.start, "<success_criteria>\n"),
