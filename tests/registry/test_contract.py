@@ -199,7 +199,8 @@ def test_patterns_come_from_what_was_tracked(registry, score_name):
     for number in (1, 2, 3, 4, 4):
         track(tagged(number), category=registry.name, quick_score=95)
         track(bare(number), category=registry.name, quick_score=20)
-    track(tagged(5), category="elsewhere", quick_score=95)
+    for number in (1, 5):
+        track(tagged(number), category="elsewhere", quick_score=95)
     report = registry.eventually(
         lambda: patterns(category=registry.name, score_name=score_name),
         lambda report: report.stats.total_analyzed == report.stats.lower_scoring == 4,

@@ -57,14 +57,12 @@ class Sampler:
         return Samples(self._side(high=True), self._side(high=False), tuple(warnings))
 
     def _side(self, *, high: bool) -> tuple[Sample, ...]:
-        query = self._query
-        side = (
-            sample
-            for sample in self._found.values()
-            if (sample.score >= query.min_score) == high
-            and query.category in (None, sample.category)
-        )
-        return tuple(side)[: query.limit]
+        bound = self._query.min_score
+        side = (sample for sample in self._found.values() if (sample.score >= bound) == high)
+        return tuple(side)[: self._query.limit]
+
+    def _is_wanted(self, sample: Sample) -> bool:
+        return self._query.category in (None, sample.category)
 
     def _has_enough(self) -> bool:
         return len(self._side(high=True)) == self._query.limit
@@ -93,8 +91,9 @@ class Sampler:
             output = _own_output(row)
             score = output.get(QUICK_SCORE, output.get(OVERALL_SCORE))
             if isinstance(score, int | float) and (sample := _sample(row, score)):
-                self._found.setdefault(text_key(sample.prompt), sample)
                 added.append(sample)
+        for sample in filter(self._is_wanted, added):
+            self._found.setdefault(text_key(sample.prompt), sample)
         return added
 
     def _read_by_score(self, name: str) -> None:
@@ -113,10 +112,11 @@ class Sampler:
     def _add_scored(self, score: StoredScore, rows: list[Row]) -> None:
         """A text scored several times counts once, with the mean of the scores that were read."""
         candidates = (_sample(row, score.value) for row in sorted(rows, key=_nearness(score)))
-        if sample := next(filter(None, candidates), None):
+        if (sample := next(filter(None, candidates), None)) and self._is_wanted(sample):
             key = text_key(sample.prompt)
             self._values[key][score.id] = score.value
-            self._found[key] = replace(sample, score=fmean(self._values[key].values()))
+            mean = fmean(self._values[key].values())
+            self._found[key] = replace(self._found.get(key, sample), score=mean)
 
     def _rows_of(self, scores: list[StoredScore]) -> Iterator[Row]:
         return self._reader.of_traces(list(dict.fromkeys(score.trace_id for score in scores)))
