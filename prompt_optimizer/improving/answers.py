@@ -20,7 +20,7 @@ from prompt_optimizer.scoring.rule import Hit
 
 def fold_answers(draft: Draft, answers: Mapping[str, str]) -> tuple[Draft, list[str]]:
     """The draft with the replies in their places, and the ids of those that changed it."""
-    gaps = gaps_in(draft)
+    gaps = gaps_in(draft) if answers else {}
     for name in answers:
         if name not in TOPICS and name not in gaps:
             raise InvalidParamsError(f"answers: {unknown_name('question', name, (*gaps, *TOPICS))}")

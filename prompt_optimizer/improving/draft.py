@@ -131,7 +131,7 @@ class Proposal(NamedTuple):
 
 
 def are_apart(edits: Iterable[Edit]) -> bool:
-    return all(first.end < second.start for first, second in pairwise(sorted(edits)))
+    return all(first.end <= second.start for first, second in pairwise(sorted(edits)))
 
 
 def _with_lf(text: str) -> str:

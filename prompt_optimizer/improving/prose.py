@@ -14,7 +14,7 @@ PERSONA = re.compile(
     r"(?i)\W{0,4}(?:(?:now|from now on),? )?"
     r"(?:you(?:'re|’re| are)(?! (?:given|provided|to|going|not)\b)"
     r"|(?:(?:I want|I'd like|I need) you to |you will |please )?act (?:as|like)"
-    r"|(?:pretend|imagine) (?:that )?(?:you(?:'re| are)|to be))\b"
+    r"|(?:pretend|imagine) (?:that )?(?:you(?:'re| are)|yourself as|to be))\b"
 )
 _LEANS_BACK = re.compile(
     r"(?i)[(]|(?:this|that|these|those|they|otherwise|for (?:example|instance)|e\.g|i\.e|therefore"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import zlib
+from collections.abc import Container
 from typing import NamedTuple
 
 from prompt_optimizer.improving.draft import Draft
@@ -107,8 +108,8 @@ def questions_for(draft: Draft, evaluation: Evaluation, below: bool) -> tuple[Qu
     found = {finding.rule for finding in evaluation.findings}
     gaps = [
         Question(name, "clarity", _gap_question(draft, rule, hit))
-        for name, (rule, hit) in gaps_in(draft).items()
-        if rule in found and (below or rule != "vague-wording")
+        for name, (rule, hit) in gaps_in(draft, found).items()
+        if below or rule != "vague-wording"
     ]
     task = main_task(draft)
     is_taskless = lacks_task(draft)
@@ -148,11 +149,11 @@ def input_name(draft: Draft) -> str:
     return f"the {inputs[0].noun}" if inputs and inputs[0].noun else "the input"
 
 
-def gaps_in(draft: Draft) -> dict[str, tuple[str, Hit]]:
+def gaps_in(draft: Draft, rules: Container[str] = _GAPS) -> dict[str, tuple[str, Hit]]:
     """Findings that a reply can settle. An id comes from their words, so edits do not move it."""
     gaps: dict[str, tuple[str, Hit]] = {}
     for rule, prefix in _GAPS.items():
-        for hit in draft.hits(rule)[:_MOST_OF_A_KIND]:
+        for hit in draft.hits(rule)[:_MOST_OF_A_KIND] if rule in rules else ():
             found = re.findall(r"[a-z0-9]+", draft.document.text[hit.start : hit.end].lower())
             if rule == "conflicting-instructions":
                 found = [word for side in sides_of(draft, hit) for word in side.words]

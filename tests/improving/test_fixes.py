@@ -39,6 +39,8 @@ def fixed(text):
             "Sum up.\n<report>\n{{r}}\n\nBe brief.",
             "Sum up.\n<report>\n{{r}}\n</report>\n\nBe brief.",
         ),
+        (f"<rules>\n{TASK}\n<\\rules>", f"<rules>\n{TASK}\n</rules>"),
+        (f"<rules>\n{TASK}\n</rules\nThank them.", f"<rules>\n{TASK}\n</rules>\nThank them."),
         (f"<rules>\n{TASK}\n</rule>", f"<rules>\n{TASK}\n</rules>"),
     ],
 )

@@ -63,9 +63,18 @@ def close_tags(draft: Draft) -> list[Edit]:
             alike = SequenceMatcher(None, tag.name, other.name).ratio() > 0.6
             if alike or "\n\n" not in draft.source[tag.end : other.start].strip():
                 edits.append(Edit(other.start, other.end, closer))
+        elif mistyped := _mistyped_closer(draft, tag):
+            edits.append(Edit(*mistyped.span(), closer))
         elif end := _only_end(draft, tag):
             edits.append(Edit(end, end, "\n" + closer if tag.ends_line else closer))
     return edits
+
+
+def _mistyped_closer(draft: Draft, tag: Tag) -> re.Match[str] | None:
+    """A closing tag with a backslash, a stray space or a missing bracket."""
+    name = re.escape(tag.name)
+    forms = rf"(?im)< ?[\\/] ?{name} ?(?:>|$)|<{name} ?/>|^/{name}>"
+    return re.compile(forms).search(draft.source, tag.end, tag.end + _LONGEST_SECTION)
 
 
 def _only_end(draft: Draft, tag: Tag) -> int | None:

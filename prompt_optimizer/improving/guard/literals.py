@@ -146,6 +146,11 @@ def _inline_code(draft: Draft) -> Iterator[str]:
 
 
 def changed_numbers(old: Draft, new: Draft) -> Iterator[str]:
+    # A line that is still there has kept its numbers; the rest may have moved anywhere.
+    new_lines = set(new.source.split("\n"))
+    pairs = zip(old.source.split("\n"), without_filler(old).split("\n"), strict=False)
+    if not any(_NUMBER.search(said) for line, said in pairs if line not in new_lines):
+        return
     before, after = _numbers(without_filler(old), old), _numbers(new.document.text, new)
     for value, uses in before.items():
         if value not in after:

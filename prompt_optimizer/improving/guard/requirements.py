@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft
@@ -36,41 +37,46 @@ _ENOUGH = 0.5
 _MOST_COMPARED = 40
 
 
-class _Line(NamedTuple):
+@dataclass
+class _Line:
     sentence: Sentence
     text: str
     key: tuple[str, ...]
-    meanings: set[str]
+
+    @cached_property
+    def meanings(self) -> set[str]:
+        return meanings(self.text)
 
 
 def lost_requirements(old: Draft, new: Draft) -> Iterator[str]:
-    before, after = _lines(old, without_filler(old)), _lines(new, without_filler(new))
-    old_keys, new_keys = ({line.key for line in lines} for lines in (before, after))
-    rewrite = _Rewrite(new, [line for line in after if line.key not in old_keys], before)
-    said_twice = {frozenset(line.key) for line in after}
-    for line in before:
-        if line.key in new_keys or frozenset(line.key) in said_twice or _may_go(old, line):
-            continue
-        if problem := rewrite.problem_with(line):
-            yield f'It {problem} "{shown(old, old.text_of(line.sentence))}"'
+    before, after = _lines(old), _lines(new)
+    old_keys = {line.key for line in before}
+    kept = {frozenset(line.key) for line in after}
+    gone = [line for line in before if frozenset(line.key) not in kept and not _may_go(old, line)]
+    if gone:
+        rewrite = _Rewrite(new, [line for line in after if line.key not in old_keys], before)
+        for line in gone:
+            if problem := rewrite.problem_with(line):
+                yield f'It {problem} "{shown(old, old.text_of(line.sentence))}"'
     unread = old.document.unread_from
     if unread is not None and old.source[unread:].strip() not in new.source:
         yield "It alters the end of a prompt that is too long to compare sentence by sentence."
 
 
-def _lines(draft: Draft, text: str) -> list[_Line]:
+def _lines(draft: Draft) -> list[_Line]:
+    text = without_filler(draft)
     sentences = draft.document.sentences + [
         Sentence(block, block.start, block.end, "")
         for block in draft.document.blocks
         if block.info == "quotation"
     ]
     pieces = ((sentence, text[sentence.start : sentence.end]) for sentence in sentences)
-    return [_Line(s, piece, tuple(words_of(piece)), meanings(piece)) for s, piece in pieces]
+    return [_Line(sentence, piece, tuple(words_of(piece))) for sentence, piece in pieces]
 
 
 def _may_go(draft: Draft, line: _Line) -> bool:
-    """Labels, and advice that would fit any prompt, are the rewriter's to drop."""
-    if not line.meanings:
+    """Labels, broken tags, and advice that would fit any prompt, are the rewriter's to drop."""
+    if not line.meanings or re.fullmatch(r"[<\\/ ]+[\w-]+[/> ]*", line.text):
         return True
     if line.sentence.block.use != "instruction" or not draft.reading.is_english:
         return len(line.key) <= 2 and line.text.rstrip("* ").endswith((":", "："))

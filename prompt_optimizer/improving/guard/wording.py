@@ -66,7 +66,7 @@ def without_filler(draft: Draft) -> str:
     pieces, position = [], 0
     for start, end in sorted(stretches):
         start = max(start, position)
-        pieces += [text[position:start], " " * (end - start)]
+        pieces += [text[position:start], re.sub(".", " ", text[start:end])]
         position = max(position, end)
     return "".join([*pieces, text[position:]])
 
