@@ -9,25 +9,26 @@ rubric: >-
 
 # A rule earns `first` for one full piece of evidence, and approaches `most` with more of it.
 earns:
-  concrete-task: {first: 0.17, most: 0.28}
-  specific-instruction: {first: 0.14, most: 0.47}
-  context: {first: 0.22, most: 0.66}
-  firm-requirement: {first: 0.14, most: 0.63}
-  expected-behaviour: {first: 0.3, most: 0.81}
-  boundary: {first: 0.25, most: 0.8}
-# The share of the score that a flaw takes, here and in the criteria under `also`.
+  concrete-task: {first: 0.45, most: 0.77}
+  specific-instruction: {first: 0.12, most: 0.45}
+  context: {first: 0.26, most: 0.53}
+  firm-requirement: {first: 0.1, most: 0.38}
+  expected-behaviour: {first: 0.36, most: 0.95}
+  boundary: {first: 0.29, most: 0.86}
+# The share of the score that a flaw takes, from this criterion or from every one.
 costs:
-  conflicting-instructions: {first: 0.3, most: 0.5}
+  conflicting-instructions: {first: 0.24, most: 0.4}
   vague-wording: {first: 0.03, most: 0.21}
-  hedging: {first: 0.1, most: 0.53, also: [structure, techSpecificity]}
-  generic-advice: {first: 0.05, most: 0.16, also: [structure, techSpecificity]}
-  buzzwords: {first: 0.06, most: 0.29, also: [structure, techSpecificity]}
-  persona-hype: {first: 0.16, most: 0.52, also: [structure, techSpecificity]}
-  filler: {first: 0.16, most: 0.85, also: [structure, techSpecificity]}
-  shouting: {first: 0.1, most: 0.48}
-  garbled-text: {first: 0.16, most: 0.85, also: [structure, techSpecificity]}
+  hedging: {first: 0.1, most: 0.56, everywhere: true}
+  generic-advice: {first: 0.04, most: 0.09, everywhere: true}
+  buzzwords: {first: 0.05, most: 0.37, everywhere: true}
+  persona-hype: {first: 0.15, most: 0.44, everywhere: true}
+  filler: {first: 0.1, most: 0.85, everywhere: true}
+  shouting: {first: 0.08, most: 0.4}
+  garbled-text: {first: 0.15, most: 0.85, everywhere: true}
   leftover-placeholder: {first: 0.16, most: 0.64}
-  no-task: {first: 0.16, most: 0.18}
+  unaddressed: {first: 0.07, most: 0.18, everywhere: true}
+  no-task: {first: 0.14, most: 0.16}
 
 vocabulary:
   # Words that claim a quality without saying what it consists of.

@@ -6,8 +6,8 @@ rubric: >-
   way back are concrete. 0.5: one of these. 0.0: nothing, or only "make it production-ready".
 
 earns:
-  release-step: {first: 0.6, most: 1.24}
-  way-back: {first: 0.6, most: 0.94}
+  release-step: {first: 0.72, most: 1.48}
+  way-back: {first: 0.63, most: 0.98}
 
 vocabulary:
   release: >-

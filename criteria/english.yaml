@@ -29,6 +29,7 @@ vocabulary:
 
   # Verbs that open an instruction. Others are recognised by the word that follows them.
   verbs: >-
+    crack sound lay fit come steer
     abort accept access acknowledge act adapt add address adhere adjust adopt advise aggregate aim
     alert align allocate allow alternate analyse analyze annotate announce answer anticipate
     apologise apologize append apply approve arrange ask assemble assert assess assign assist

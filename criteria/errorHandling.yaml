@@ -7,9 +7,9 @@ rubric: >-
   or only "handle errors gracefully".
 
 earns:
-  failure-case: {first: 0.49, most: 0.93}
-  conditional-action: {first: 0.22, most: 0.38}
-  stop-or-ask: {first: 0.34, most: 0.72}
+  failure-case: {first: 0.33, most: 0.62}
+  conditional-action: {first: 0.22, most: 0.44}
+  stop-or-ask: {first: 0.48, most: 1.02}
 
 vocabulary:
   failures: >-

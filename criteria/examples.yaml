@@ -7,9 +7,9 @@ rubric: >-
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
 earns:
-  worked-example: {first: 0.6, most: 1.12}
-  sample: {first: 0.26, most: 0.58}
-  inline-example: {first: 0.22, most: 0.43}
+  worked-example: {first: 0.72, most: 1.38}
+  sample: {first: 0.53, most: 1.37}
+  inline-example: {first: 0.22, most: 0.46}
 
 vocabulary:
   names: example examples sample samples demonstration demonstrations

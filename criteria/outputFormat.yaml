@@ -7,11 +7,11 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.45, most: 0.73}
-  named-format: {first: 0.38, most: 0.78}
-  length-limit: {first: 0.23, most: 0.39}
-  output-fields: {first: 0.36, most: 0.88}
-  output-restriction: {first: 0.45, most: 0.82}
+  deliverable: {first: 0.38, most: 0.91}
+  named-format: {first: 0.29, most: 0.6}
+  length-limit: {first: 0.34, most: 0.58}
+  output-fields: {first: 0.22, most: 0.48}
+  output-restriction: {first: 0.54, most: 1.0}
 
 vocabulary:
   # Verbs that say what to hand back.

@@ -7,8 +7,8 @@ rubric: >-
   only "make it fast".
 
 earns:
-  performance-budget: {first: 0.6, most: 1.11}
-  performance-measure: {first: 0.43, most: 0.94}
+  performance-budget: {first: 0.72, most: 1.33}
+  performance-measure: {first: 0.44, most: 0.96}
 
 vocabulary:
   units: >-

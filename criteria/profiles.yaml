@@ -7,21 +7,21 @@ version: 1
 profiles:
   general:
     description: A one-off request that is not about code, such as writing, analysis or planning.
-    weights: {clarity: 2.8, structure: 2.6, examples: 0.7, chainOfThought: 0.7,
-      techSpecificity: 1.7, errorHandling: 0.9, outputFormat: 1.4}
+    weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.6,
+      techSpecificity: 1.6, errorHandling: 0.7, outputFormat: 1.2}
   coding:
     description: A request to write, fix, review or migrate code.
-    weights: {clarity: 2.8, structure: 2.6, examples: 0.5, chainOfThought: 0.6,
-      techSpecificity: 1.7, errorHandling: 0.8, performance: 0.1, testing: 0.4,
-      outputFormat: 1.2, deployment: 0.1}
+    weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.5,
+      techSpecificity: 1.7, errorHandling: 0.6, performance: 0.1, testing: 0.4,
+      outputFormat: 0.9, deployment: 0.1}
   system:
     description: A system prompt or template that runs many times on different input.
-    weights: {clarity: 2.8, structure: 2.6, examples: 0.8, chainOfThought: 0.6,
-      techSpecificity: 1.7, errorHandling: 1.0, outputFormat: 1.4}
+    weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.6,
+      techSpecificity: 1.5, errorHandling: 0.8, outputFormat: 1.2}
   agent:
     description: Standing instructions for a coding agent, such as CLAUDE.md, a skill or a rule file.
-    weights: {clarity: 2.8, structure: 2.6, examples: 0.7, chainOfThought: 0.7,
-      techSpecificity: 1.8, errorHandling: 0.9, testing: 0.3, outputFormat: 1.0}
+    weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.6,
+      techSpecificity: 1.7, errorHandling: 0.7, testing: 0.3, outputFormat: 0.9}
 
 # What `auto` looks for.
 vocabulary:

@@ -8,13 +8,13 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 earns:
-  readable-sentence: {first: 0.16, most: 0.62}
-  complete-brief: {first: 0.11, most: 0.53}
-  grouped-content: {first: 0.27, most: 0.85}
-  labelled-part: {first: 0.06, most: 0.32}
-  spelt-out-list: {first: 0.15, most: 0.54}
-  described-input: {first: 0.14, most: 0.35}
-  delimited-input: {first: 0.3, most: 0.47}
+  readable-sentence: {first: 0.23, most: 0.54}
+  complete-brief: {first: 0.08, most: 0.24}
+  grouped-content: {first: 0.17, most: 0.73}
+  labelled-part: {first: 0.04, most: 0.16}
+  spelt-out-list: {first: 0.06, most: 0.24}
+  described-input: {first: 0.06, most: 0.16}
+  delimited-input: {first: 0.36, most: 0.56}
 costs:
   broken-variable: {first: 0.3, most: 0.5}
   unclosed-tag: {first: 0.14, most: 0.28}
@@ -22,16 +22,16 @@ costs:
   undeclared-variable: {first: 0, most: 0}
   unused-variable: {first: 0, most: 0}
   unclosed-fence: {first: 0.07, most: 0.08}
-  repetition: {first: 0.16, most: 0.85, also: [clarity, techSpecificity]}
-  topic-list: {first: 0.02, most: 0.08, also: [clarity, techSpecificity]}
+  repetition: {first: 0.15, most: 0.85, everywhere: true}
+  topic-list: {first: 0.02, most: 0.09, everywhere: true}
   empty-section: {first: 0.04, most: 0.3}
   missing-section: {first: 0.1, most: 0.3}
-  undelimited-input: {first: 0.16, most: 0.35}
-  unmarked-sentence: {first: 0.04, most: 0.29, also: [clarity]}
-  run-on-sentence: {first: 0.02, most: 0.12, also: [clarity]}
-  restatement: {first: 0.05, most: 0.24, also: [clarity, techSpecificity]}
-  disjointed: {first: 0.45, most: 0.71, also: [clarity, techSpecificity]}
-  wall-of-text: {first: 0.1, most: 0.29}
+  undelimited-input: {first: 0.16, most: 0.36}
+  unmarked-sentence: {first: 0.03, most: 0.18, everywhere: true}
+  run-on-sentence: {first: 0.02, most: 0.12, everywhere: true}
+  restatement: {first: 0.06, most: 0.25, everywhere: true}
+  disjointed: {first: 0.36, most: 0.78, everywhere: true}
+  wall-of-text: {first: 0.12, most: 0.35}
 
 vocabulary:
   input_clues: given provided presented receive below attached supplied following tell send

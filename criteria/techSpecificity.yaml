@@ -8,15 +8,16 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.3, most: 1.75}
-  concrete-value: {first: 0.18, most: 0.68}
-  code-shown: {first: 0.08, most: 0.29}
-  named-subject: {first: 0.08, most: 0.16}
-  recurring-term: {first: 0.08, most: 0.25}
+  named-artifact: {first: 0.32, most: 2.11}
+  concrete-value: {first: 0.15, most: 0.52}
+  code-shown: {first: 0.12, most: 0.51}
+  named-subject: {first: 0.08, most: 0.2}
+  recurring-term: {first: 0.08, most: 0.29}
 costs:
   embedded-secret: {first: 0.3, most: 0.5}
 
 vocabulary:
   number_words: >-
     one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
-    sixteen seventeen eighteen nineteen twenty
+    sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety
+    hundred thousand

@@ -7,9 +7,9 @@ rubric: >-
   test.
 
 earns:
-  test-command: {first: 0.6, most: 1.14}
-  test-case: {first: 0.35, most: 0.82}
-  definition-of-done: {first: 0.33, most: 0.66}
+  test-command: {first: 0.72, most: 1.32}
+  test-case: {first: 0.57, most: 1.28}
+  definition-of-done: {first: 0.41, most: 0.8}
 
 vocabulary:
   tests: >-

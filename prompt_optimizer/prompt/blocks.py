@@ -24,7 +24,7 @@ _LINE = re.compile(
     r"|(?P<role>(?i:system|user|assistant|developer):[ \t]*+$)"
     r"|(?P<code>(?=>>> |Traceback \(|File \"|(?:from [\w.]+ )?import [\w.]+(?: as \w+|, \w+)*+\s?$"
     r"|def \w+\(|class \w+[(:]|[a-z_][\w.\[\]]{0,60}+(?: = \S++(?:\s?$|(?<=[,(]))|\(.*\);?\s?$)"
-    r"|[{\[]\s?$|[}\]],?\s?$|\"\w+\": |In \[\d))"
+    r"|[{\[]\s?$|[}\]],?\s?$|\"\w+\": (?!\"(?:[^\" ]++ ){4})|In \[\d))"
     r"|(?P<paragraph>(?=\S))"
     r").*",
     re.MULTILINE,

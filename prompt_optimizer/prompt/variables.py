@@ -85,6 +85,7 @@ class _Scanner:
         self.sections: list[bool] = []
         """For each open section, whether it or one around it changes the context."""
         self.raw = False
+        self.is_dotprompt = "{{role " in text
 
     def scan(self) -> Iterator[Variable]:
         for _, match in zip(range(_MAX_MARKS), _MARKUP.finditer(self.text), strict=False):
@@ -140,6 +141,8 @@ class _Scanner:
             return []
         if arguments and (opens or helper in _HELPERS):
             return _operands(arguments)
+        if expression == "history" and self.is_dotprompt:
+            return []  # dotprompt's helper
         if _WHOLE_PATH.fullmatch(expression):
             return [] if expression.partition(".")[0] in _KEYWORDS else [expression]
         if _NAME_WITH_SPACES.fullmatch(expression) and _KEYWORDS.isdisjoint(expression.split()):

@@ -26,8 +26,8 @@ class Curve(NamedTuple):
 
     first: float
     most: float
-    also: tuple[str, ...] = ()
-    """For a flaw: the other criteria that it lowers."""
+    everywhere: bool = False
+    """For a flaw: whether it lowers the other criteria too."""
 
     def at(self, amount: float) -> float:
         if self.first >= self.most:
@@ -54,7 +54,7 @@ def _criterion(name: str) -> Criterion:
     data = load(name)
     earns, costs = (
         {
-            rule: Curve(curve["first"], curve["most"], tuple(curve.get("also", ())))
+            rule: Curve(curve["first"], curve["most"], curve.get("everywhere", False))
             for rule, curve in data.get(table, {}).items()
         }
         for table in ("earns", "costs")

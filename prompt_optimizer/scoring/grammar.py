@@ -100,6 +100,8 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
         stands_alone = index == len(words) - 1 > 0 and words[index] in VERBS
         return Command(index, negated) if stands_alone and words[index - 1] in _SKIPPED else None
     word, following = words[index], words[index + 1]
+    if index == 0 and len(words) > 3 and words[2] in MODALS:
+        return None  # "Commit messages must ..."
     if following in AUXILIARIES or following == "of" or (with_object and following in PAUSES):
         return None
     if word in VERBS and (following != ":" or negated or word in ("run", "return", "say")):
@@ -125,6 +127,8 @@ def _by_modal(words: Sequence[str]) -> Command | None:
             verb = index + 1 + (following == "to")
         elif following == "to" and (word != "is" or before in _DUTIES) and word != "you":
             verb = index + 2
+        elif word == "needs" and index:
+            return Command(index, False)
         elif word in _WANTING and before in ("i", "we", "i'd", "we'd", "would", ""):
             if following == "you":
                 continue

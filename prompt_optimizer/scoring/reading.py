@@ -22,6 +22,7 @@ _TITLE = (
 )
 _SHORTEST_PASSAGE = 3
 _WINDOW = 4
+_MENTIONS_OF_A_SUBJECT = 3
 _WORTH_OF_FORM = {"instruction": 1, "item": 1, "definition": 0.9, "statement": 0.7, "fragment": 0.5}
 
 
@@ -36,8 +37,9 @@ class Reading:
         _mark_garbled(self.all)
         self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
         """Those that are neither said before nor out of order."""
+        _promote_subjects(self.statements)
         self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
-        self.boilerplate = _find_boilerplate(self.statements)
+        self.boilerplate = {s for s in _find_boilerplate(self.statements) if not self._is_tied(s)}
         self._weigh()
         self.useful = [s for s in self.statements if s.worth]
         self.instructions = [s for s in self.useful if s.is_instruction]
@@ -63,6 +65,10 @@ class Reading:
         """The stems of each heading, tag, label and short line: whatever may name a section."""
         found = {match[0].lower() for match in re.finditer(_TITLE, self.document.text)}
         return [set(map(stem, re.findall("[a-z]+", title))) for title in found]
+
+    def _is_tied(self, statement: Statement) -> bool:
+        """Whether another sentence speaks of the same thing."""
+        return any(self.term_counts[term] > 1 for term in statement.terms)
 
     def _weigh(self) -> None:
         seen: set[str] = set()
@@ -90,13 +96,23 @@ class Reading:
         information += 0.7 * (statement.ordinary + len(statement.present & EXACTING))
         information -= 0.7 * statement.buzzwords
         worth = min(1.0, max(0.0, (information - 0.6) / 2))
-        if not (statement.artifacts or any(self.term_counts[term] > 1 for term in terms)):
-            worth *= 0.85  # no other sentence speaks of the same thing
+        if not (statement.artifacts or self._is_tied(statement)):
+            worth *= 0.85
         if len(statement.words) > LONG_SENTENCE:
             worth *= 0.7
         if not self.is_english:
-            worth *= 0.25  # its words cannot be told from generic ones
+            worth *= 0.1  # its words cannot be told from generic ones
         return worth * _WORTH_OF_FORM[statement.form]
+
+
+def _promote_subjects(statements: list[Statement]) -> None:
+    """An everyday word, such as "rule" or "outline", is a term in a prompt that is about it."""
+    counts = Counter(chain.from_iterable(s.nouns for s in statements))
+    subjects = {noun for noun, count in counts.items() if count >= _MENTIONS_OF_A_SUBJECT}
+    for statement in statements if subjects else ():
+        if own := statement.nouns & subjects:
+            statement.terms |= own
+            statement.is_generic &= len(statement.terms) <= statement.buzzwords
 
 
 def _is_theatre(statement: Statement) -> bool:

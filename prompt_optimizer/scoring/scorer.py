@@ -51,11 +51,12 @@ class Scorer:
             raise InvalidParamsError(unknown_name("profile", name, [AUTO, *self.profiles]))
         return name
 
-    def score(self, prompt: Prompt | Document, profile: str | None = None) -> Evaluation:
-        """Scores a prompt that `as_prompt` has accepted, or its parse."""
+    def score(self, prompt: Prompt | Document | Reading, profile: str | None = None) -> Evaluation:
+        """Scores a prompt that `as_prompt` has accepted, or its parse or reading if at hand."""
         name = self.default_profile if profile is None else self.check_profile(profile)
-        document = prompt if isinstance(prompt, Document) else parse(prompt)
-        reading = Reading(document)
+        parsed = parse(prompt) if isinstance(prompt, Prompt) else prompt
+        reading = Reading(parsed) if isinstance(parsed, Document) else parsed
+        document = reading.document
         chosen = self.profiles[choose_profile(reading) if name == AUTO else name]
         tally = run_rules(reading, self.disabled)
         weights = chosen.weights if reading.is_english else _partial_weights(chosen)

@@ -9,13 +9,16 @@ from typing import Literal
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.sentences import Sentence
 from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement, verbs_of
-from prompt_optimizer.scoring.lexicon import CODE, EXACTING, PAUSES, TOKEN, classify, terms_of
+from prompt_optimizer.scoring.lexicon import CODE, EXACTING, PAUSES, TOKEN, classify, stem, terms_of
 
 Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 """An item is a fragment in a list that an instruction introduces."""
 
 LONG_SENTENCE = 45
 QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|(?<!\w)\'[^\'\n]{1,80}+\'(?!\w)')
+_POINTING = frozenset({"the", "a", "an", "each", "given", "this"})
+_NAMING = frozenset({"called", "named", "titled", "labeled", "labelled"})
+_COINED_NAME = re.compile(r"<[A-Za-z][\w-]*+/?>|(?:called|named|titled|labell?ed) \W{0,2}[A-Z]")
 _CODE_RUN = re.compile("`{3,}")
 _UNSPACED_SCRIPT = "[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}"
 
@@ -31,6 +34,8 @@ class Statement:
     present: frozenset[str]
     terms: frozenset[str]
     """Stems of the words that would not fit just any prompt."""
+    nouns: frozenset[str]
+    """Stems of the everyday words that follow "the", "a" or "each"."""
     artifacts: frozenset[str]
     """Inline code, paths and identifiers."""
     values: int
@@ -70,7 +75,8 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
     """`text` is the document's, for the inline code that the sentence has blanked."""
     plain = sentence.plain
     has_quotes = '"' in plain or "'" in plain or "“" in plain
-    own = QUOTED.sub(_without_speech, plain) if has_quotes else plain
+    is_framed = has_quotes and plain[0] not in '"“'
+    own = QUOTED.sub(_without_speech, plain) if is_framed else plain
     tokens = TOKEN.findall(own if is_english else re.sub(_UNSPACED_SCRIPT, r" \g<0> ", own))
     if not tokens:
         return None
@@ -81,6 +87,8 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
         artifacts.update(w for w, kind in zip(words, kinds, strict=True) if kind == "identifier")
     values = min(kinds[1:].count("number"), 3) + ("{" in plain or "$A" in plain)
     values += has_quotes and bool(QUOTED.search(plain))
+    if "<" in plain or not _NAMING.isdisjoint(present):
+        values += bool(_COINED_NAME.search(plain))
     ordinary, buzzwords = min(kinds.count("ordinary"), 6), kinds.count("buzzword")
     pinned = ordinary + len(present & EXACTING)
     command = find_command(words, plain[-1] == "?") if is_english else None
@@ -94,6 +102,11 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
         words=words,
         present=present,
         terms=terms,
+        nouns=frozenset(
+            stem(word)
+            for before, word, kind in zip(words, words[1:], kinds[1:], strict=False)
+            if before in _POINTING and kind in ("ordinary", "commonplace")
+        ),
         artifacts=frozenset(artifacts),
         values=values,
         names=kinds[1:].count("name"),

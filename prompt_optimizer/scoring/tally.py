@@ -42,7 +42,7 @@ class Charged(NamedTuple):
         return self.curve.at(self.amount)
 
     def lowers(self, criterion: str) -> bool:
-        return criterion == self.rule.criterion or criterion in self.curve.also
+        return criterion == self.rule.criterion or self.curve.everywhere
 
 
 @dataclass(frozen=True)

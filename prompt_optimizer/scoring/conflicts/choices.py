@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, takewhile
@@ -14,7 +15,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     SHAPING,
     Subject,
     are_one_thing,
-    is_opening,
+    content,
     subject_of,
 )
 from prompt_optimizer.scoring.lexicon import NEGATIONS
@@ -26,9 +27,13 @@ for _family, _options in _FAMILIES.items():
     for _option, _spellings in _options.items():
         for _word in _spellings.split():
             _CHOICES[_word].add((_family, _option))
-_CLUES = frozenset(_CHOICES) | {"person", "tense"}
+_CLUES = frozenset(part for word in _CHOICES for part in word.split("-")) - {"in"} | set(_CHOICES)
 _ASIDES = NEGATIONS | {"without", "than", "instead", "regardless", "even", "because", "so"}
-_OF_FORM = ("format", "language", "layout")
+_OF_FORM = ("format", "language", "layout", "programming language", "spelling")
+_TWO_WORDS = (
+    r" (?=(?:person|tense|case)\b)|(?<=ive) (?=voice)"
+    r"|(?<=\bin) (?=(?:python|ruby|rust|java|javascript|typescript|go|bash|php)\b)"
+)
 
 
 class Choice(NamedTuple):
@@ -41,19 +46,15 @@ def choices(reading: Reading) -> Iterator[Conflict]:
     by_family: dict[str, list[Choice]] = defaultdict(list)
     statements = reading.mentioning(_CLUES, reading.statements)
     for directive in directives_in(reading, statements if len(statements) > 1 else ()):
-        if directive.negated or directive.verb not in SHAPING:
-            continue
         text = " ".join(takewhile(lambda word: word not in _ASIDES, directive.words))
-        parts = text.replace(" person", "-person").replace(" tense", "-tense").split()
+        parts = re.sub(_TWO_WORDS, "-", text).split() if not directive.negated else []
         named = {pair for word in parts if word in _CHOICES for pair in _CHOICES[word]}
         rest = [word for word in parts if word not in _CHOICES]
         for family, option in sorted(named):
-            if sum(other == family for other, _ in named) == 1:
-                # "Write a JSON parser" opens a request without choosing the answer's format.
-                opens = family not in _OF_FORM and is_opening(reading, directive)
-                by_family[family].append(
-                    Choice(directive, subject_of(directive, rest, opens), option)
-                )
+            is_sole = sum(other == family for other, _ in named) == 1
+            if is_sole and directive.verb in SHAPING and _is_chosen(family, parts):
+                subject = subject_of(reading, directive, rest)
+                by_family[family].append(Choice(directive, subject, option))
     for family, made in by_family.items():
         for one, other in combinations(made[:MOST_RIVALS], 2):
             subjects = (choice.subject for choice in made)
@@ -61,3 +62,18 @@ def choices(reading: Reading) -> Iterator[Conflict]:
                 kind = family if family in _OF_FORM else "style"
                 problem = f"two {kind}s, {one.option} and {other.option}"
                 yield Conflict(one.directive, other.directive, problem)
+
+
+def _is_chosen(family: str, parts: list[str]) -> bool:
+    """False where the word only describes a thing: "a JSON parser", "this French letter"."""
+    if family not in _OF_FORM:
+        return "this" not in parts
+    position = max(
+        index
+        for index, word in enumerate(parts)
+        if any(family == f for f, _ in _CHOICES.get(word, ()))
+    )
+    following = [word for word in parts[position + 1 : position + 2] if word not in _CHOICES]
+    return not content(following) and not {"this", "the", "from"} & set(
+        parts[position - 1 : position]
+    )

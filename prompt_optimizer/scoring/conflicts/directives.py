@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from prompt_optimizer.criteria_data import words
+from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.grammar import find_command
 from prompt_optimizer.scoring.lexicon import (
@@ -27,13 +27,23 @@ QUOTE = "¶"
 
 _EXCEPTIONS = words("conflicts", "exceptions")
 _NEUTRAL_TITLES = words("conflicts", "neutral_titles")
-_BANNED = words("conflicts", "banned")
+_REWORDING_CLUES = words("conflicts", "rewording_clues")
 _SETTINGS = words("conflicts", "settings")
-_FORBIDDING_TITLES = r"don'?ts?\b|do not|avoid|never|anti-?pattern|mistake|bad\b|not to"
+_FORBIDDING_TITLES = re.compile(r"don'?ts?\b|do not|avoid|never|anti-?pat|mistake|bad\b|not to")
 _LITERAL = re.compile(QUOTED.pattern + "|`{3,}")
 _PIECE = re.compile(QUOTE + r"|\d{1,3}(?:,\d{3})+|(?<=\d)–(?=\d)|" + TOKEN.pattern)
 _JOINTS = frozenset({",", ";", "and", "but"})
-_SCOPE_OPENERS = CONDITIONS | {"for", "in", "on", "during", "after", "before", "with", "once"}
+_SCOPE_OPENERS = CONDITIONS | {
+    "for",
+    "in",
+    "on",
+    "during",
+    "after",
+    "before",
+    "with",
+    "once",
+    "should",
+}
 _UNIVERSAL = frozenset({"in", "for", "the", "your", "every", "all", "any", "this", "each", "cases"})
 _MOST_STATEMENTS = 600
 _MOST_WORDS = 80
@@ -46,7 +56,14 @@ class Directive(NamedTuple):
     negated: bool
     literals: tuple[str, ...]
     scope: frozenset[str]
-    """The stems of its condition, its lead-in and its heading. Empty when it always holds."""
+    """The stems of its condition and its lead-in. Empty when it always holds."""
+    section: str
+    """The heading that limits it, if any does."""
+
+    def holds_with(self, other: Directive) -> bool:
+        """Whether some situation falls under both."""
+        sections = {self.section, other.section} - {""}
+        return self.scope == other.scope and len(sections) < 2
 
     @property
     def verb(self) -> str:
@@ -61,9 +78,9 @@ class Conflict(NamedTuple):
 
 def directives_in(reading: Reading, statements: Iterable[Statement]) -> Iterator[Directive]:
     for statement in islice(filter(_may_demand, statements), _MOST_STATEMENTS):
-        around = _surroundings(reading, statement.block)
-        if around is not None:
-            yield from _directives_of(reading, statement, around)
+        if (lead := _lead_in(reading, statement.block)) is not None:
+            section = _limiting_section(reading, statement.block)
+            yield from _directives_of(reading, statement, section, lead)
 
 
 def _may_demand(statement: Statement) -> bool:
@@ -71,55 +88,60 @@ def _may_demand(statement: Statement) -> bool:
     parts = statement.words
     if len(parts) > _MOST_WORDS or parts[-1] == ":" or not _EXCEPTIONS.isdisjoint(parts):
         return False
-    if "than" in statement.present and "other than" in statement.lower:
+    hedged = not statement.present.isdisjoint(("other", "rule"))
+    if hedged and re.search("other than|any other|as a rule", statement.lower):
         return False
     return (
         statement.is_instruction
-        or parts[0] == "no"
         or parts[0] in _SETTINGS
-        or not _BANNED.isdisjoint(statement.present)
+        or parts[0][0].isdigit()
+        or not _REWORDING_CLUES.isdisjoint(statement.present)
     )
 
 
 def _directives_of(
-    reading: Reading, statement: Statement, around: frozenset[str]
+    reading: Reading, statement: Statement, section: str, lead: frozenset[str]
 ) -> Iterator[Directive]:
     text = reading.document.text[statement.start : statement.end]
     quoted = _LITERAL.finditer(statement.plain)
     literals = [text[match.start() : match.end()].strip("`\"'“”") for match in quoted]
     pieces = _PIECE.findall(_LITERAL.sub(f" {QUOTE} ", statement.plain))
     sentence = [piece if piece in (QUOTE, "–") else classify(piece).lower for piece in pieces]
-    if not sentence:
+    if not (sentence := _as_command(sentence, statement)):
         return
-    if not statement.is_instruction:
-        sentence = _as_command(sentence)
     condition, start = _condition(sentence, literals)
     used = sentence[:start].count(QUOTE)
     for clause in _clauses(sentence[start:]):
         own = tuple(literals[used : used + clause.count(QUOTE)])
         used += len(own)
         if command := find_command(clause):
-            yield Directive(statement, clause, *command, own, around | condition)
+            yield Directive(statement, clause, *command, own, lead | condition, section)
 
 
-def _as_command(sentence: list[str]) -> list[str]:
-    """Reads "No emojis", "Banned words: ..." and "Length: 50 words" as the commands they are."""
-    if sentence[0] == "no":
-        return ["never", "use", *sentence[1:]]
-    if not _BANNED.isdisjoint(sentence):
-        return ["never", "use", *(word for word in sentence if word not in _BANNED)]
-    return ["use", *(word for word in sentence if word != ":")] if ":" in sentence[:4] else sentence
+def _as_command(sentence: list[str], statement: Statement) -> list[str]:
+    """Reads "No emojis", "Emojis are banned" and "Length: 50 words" as the commands they are."""
+    if not _REWORDING_CLUES.isdisjoint(statement.present):
+        text = " ".join(sentence)
+        for pattern, meaning in load("conflicts")["vocabulary"]["rewordings"].items():
+            text = re.sub(pattern, meaning, text)
+        sentence = text.split()
+    if statement.is_instruction or not sentence:
+        return sentence
+    sets_limit = sentence[0] in ("no", "at") or (sentence[0].isdigit() and 2 < len(sentence) < 6)
+    if sets_limit or (sentence[0] in _SETTINGS and ":" in sentence[:4]):
+        return ["use", *(word for word in sentence if word != ":")]
+    return sentence
 
 
 def _condition(sentence: list[str], literals: list[str]) -> tuple[frozenset[str], int]:
     """What the sentence is conditional on, and where its demands start."""
     start = 0
     limiting: list[str] = []
-    if ":" in sentence[1:5] and sentence[0] not in ("do", "never", "don't", "avoid", "use"):
+    if ":" in sentence[1:7] and sentence[0] not in ("do", "never", "don't", "avoid", "use"):
         label = sentence[: sentence.index(":")]
         if find_command(sentence[len(label) + 1 :] or [":"]):
             start = len(label) + 1
-            limiting += (word for word in label if word not in _NEUTRAL_TITLES)
+            limiting += () if "style" in label else (w for w in label if w not in _NEUTRAL_TITLES)
     if sentence[start] in _SCOPE_OPENERS and "," in sentence[start:]:
         opening = sentence[start : sentence.index(",", start) + 1]
         limiting += (w for w in opening if w not in _NEUTRAL_TITLES and w not in _UNIVERSAL)
@@ -140,7 +162,13 @@ def _clauses(sentence: list[str]) -> Iterator[tuple[str, ...]]:
         if word not in _JOINTS or index == start:
             continue
         ahead = sentence[index + 1 : index + 6]
-        if len(ahead) < 2 or ahead[0] in _JOINTS or ahead[0] in _UNIVERSAL:
+        # "In plain text, with no tables" makes two demands.
+        if ahead[:1] == ["no"] or ahead[:2] == ["with", "no"]:
+            ban = sentence[sentence.index("no", index) + 1 :]
+            if ban and ban[0] not in ("more", "fewer", "less", "longer", "matter"):
+                yield from (tuple(sentence[start:index]), ("never", "use", *ban))
+                return
+        if len(ahead) < 2 or (ahead[0] in _JOINTS and ahead[0] != "and") or ahead[0] in _UNIVERSAL:
             continue
         # After "never add, use or keep it", each verb is still forbidden.
         inherits = not {"never", "not", "don't", "avoid"}.isdisjoint(sentence[start:index])
@@ -152,23 +180,23 @@ def _clauses(sentence: list[str]) -> Iterator[tuple[str, ...]]:
         yield tuple(sentence[start:])
 
 
-def _surroundings(reading: Reading, block: Block) -> frozenset[str] | None:
-    """What its heading and lead-in limit a block to. None in a list of don'ts."""
-    document, section = reading.document, block.section
-    if block.kind == "row" or re.search(_FORBIDDING_TITLES, section):
-        return None
-    scope = set()
+def _limiting_section(reading: Reading, block: Block) -> str:
+    """The heading above a block, unless it is a general one or the document's title."""
+    first, section = reading.document.blocks[0], block.section
     is_neutral = _NEUTRAL_TITLES.issuperset(set(re.findall("[a-z0-9]+", section)) - FUNCTION_WORDS)
-    # A document's title limits nothing, unless it is one heading among equals.
-    first = document.blocks[0]
-    is_title = section == first.section and (first.level == 1 or first.kind != "heading")
-    if not (is_neutral or is_title):
-        scope.add(section)
-    if block.lead:
-        lead = document.plain[block.lead.body : min(block.lead.end, block.lead.body + 300)].lower()
-        if re.search(_FORBIDDING_TITLES, lead):
-            return None
-        is_limiting = lead.startswith(("for ", "in ")) or not CONDITIONS.isdisjoint(lead.split())
-        if is_limiting or terms_of(lead) or CODE in lead:
-            scope.add(lead)
-    return frozenset(scope)
+    is_title = section == first.section and first.kind == "heading" and first.level == 1
+    return "" if is_neutral or is_title else section
+
+
+def _lead_in(reading: Reading, block: Block) -> frozenset[str] | None:
+    """What the line that introduces a block limits it to. None in a list of don'ts."""
+    if block.kind in ("row", "quote") or _FORBIDDING_TITLES.search(block.section):
+        return None
+    if not block.lead:
+        return frozenset()
+    lead = reading.document.plain[block.lead.body : min(block.lead.end, block.lead.body + 300)]
+    lead = lead.lower()
+    if _FORBIDDING_TITLES.search(lead):
+        return None
+    is_limiting = lead.startswith(("for ", "in ")) or not CONDITIONS.isdisjoint(lead.split())
+    return frozenset({lead} if is_limiting or terms_of(lead) or CODE in lead else ())

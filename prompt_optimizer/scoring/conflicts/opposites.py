@@ -4,52 +4,104 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Conflict, Directive, directives_in
-from prompt_optimizer.scoring.conflicts.subjects import GENRES, MOST_RIVALS, content
-from prompt_optimizer.scoring.lexicon import CONDITIONS, NEGATIONS, PREPOSITIONS, stem
+from prompt_optimizer.scoring.conflicts.subjects import (
+    FORBIDDING,
+    GENRES,
+    MOST_RIVALS,
+    SHAPING,
+    content,
+    subject_of,
+)
+from prompt_optimizer.scoring.lexicon import CODE, CONDITIONS, NEGATIONS, PREPOSITIONS, stem
 from prompt_optimizer.scoring.reading import Reading, Statement
 
 _PUT = "put"
-_PUTTING = frozenset(map(stem, words("conflicts", "putting_verbs"))) | {"using"}
-_FORBIDDING = NEGATIONS | words("conflicts", "banned")
-_TAILS = PREPOSITIONS - {"of"} | {"before", "after", "so"}
-_INSISTING = frozenset({"always", "must", "every", "sure"})
+_CHANGE = "chang"
+_SYNONYMS = {stem(verb): _PUT for verb in (*words("conflicts", "putting_verbs"), "using")}
+_SYNONYMS |= {stem(verb): _CHANGE for verb in words("conflicts", "changing_verbs")}
+_REMOVING = words("conflicts", "removing_verbs")
+_TAILS = PREPOSITIONS - {"of"} | {"before", "after", "so", ",", "and"}
+_INSISTING = frozenset({"always", "must", "every", "sure", "each", "least"})
 _ASIDES = CONDITIONS | {"because", "since", "even", "regardless", ";"}
+
+Action = tuple[str, frozenset[str]]
 
 
 def opposites(reading: Reading) -> Iterator[Conflict]:
-    forbidden: dict[tuple[str, frozenset[str]], list[Directive]] = defaultdict(list)
-    for directive in directives_in(reading, reading.mentioning(_FORBIDDING, reading.statements)):
-        verb, rest = _action(directive)
-        if directive.negated and QUOTE not in rest:
-            for target in map(content, _alternatives(rest)):
-                if target or (verb != _PUT and not rest):
-                    forbidden[verb, target].append(directive)
+    forbidden: dict[Action, list[Directive]] = defaultdict(list)
+    forbidding = reading.mentioning(FORBIDDING | _REMOVING, reading.statements)
+    for directive in directives_in(reading, forbidding):
+        for action in _forbids(directive):
+            forbidden[action].append(directive)
     for directive in directives_in(reading, _naming_any(reading, forbidden)):
-        verb, rest = _action(directive)
-        if directive.negated or QUOTE in rest or not NEGATIONS.isdisjoint(rest):
-            continue
-        targets = {content(rest)}
-        # "Always ask before you act" contradicts "never ask"; "ask before you act" may refine it.
-        if not _INSISTING.isdisjoint(directive.words):
-            targets.add(content(next((rest[:i] for i, w in enumerate(rest) if w in _TAILS), rest)))
-        for target in targets:
-            for rival in forbidden.get((verb, target), ())[:MOST_RIVALS]:
-                yield Conflict(rival, directive, "opposite instructions")
+        for action in _demands(reading, directive):
+            for rival in forbidden.get(action, ())[:MOST_RIVALS]:
+                if rival.words != directive.words and _is_as_wide(rival, directive):
+                    yield Conflict(rival, directive, "opposite instructions")
 
 
-def _naming_any(
-    reading: Reading, forbidden: dict[tuple[str, frozenset[str]], list[Directive]]
-) -> Iterator[Statement]:
+def _forbids(directive: Directive) -> Iterator[Action]:
+    verb, rest = _action(directive)
+    if directive.negated:
+        for target in map(_thing, _alternatives(rest)):
+            if target or (verb != _PUT and not rest):
+                yield verb, target
+    elif directive.verb in _REMOVING and (target := _thing(rest)):
+        yield _PUT, target
+    elif "without" in rest:
+        # "Delete it without asking" forbids "ask before deleting it".
+        skipped = [word for word in rest[rest.index("without") + 1 :] if word != "ever"]
+        if skipped and skipped[0].endswith("ing"):
+            before = rest[: rest.index("without")]
+            yield stem(skipped[0]), _thing((*skipped[1:], directive.verb, *before))
+
+
+def _demands(reading: Reading, directive: Directive) -> set[Action]:
+    verb, rest = _action(directive)
+    if directive.negated or "without" in rest or not NEGATIONS.isdisjoint(rest):
+        return set()
+    actions = {(verb, _thing(rest))}
+    # "Always ask before you act" contradicts "never ask"; "ask before you act" may refine it.
+    if not _INSISTING.isdisjoint(directive.words):
+        actions.add((verb, _thing(_up_to(rest, _TAILS))))
+        actions.add((verb, _thing(_up_to(rest, frozenset({",", "and"})))))
+    if verb == _CHANGE and "in" in rest:
+        actions.add((verb, _thing(_up_to(rest[rest.index("in") + 1 :], _TAILS))))
+    # "Lay it out as a bulleted list" uses a list.
+    joint = next((index for index, word in enumerate(rest) if word in ("as", "in")), None)
+    if directive.verb in SHAPING and joint is not None:
+        shape = _up_to(rest[joint + 1 :], _TAILS)
+        if not subject_of(reading, directive, list(rest[:joint])).other:
+            actions |= {(_PUT, _thing(shape)), (_PUT, _thing(shape[-1:]))}
+    return actions
+
+
+def _up_to(parts: tuple[str, ...], stops: frozenset[str]) -> tuple[str, ...]:
+    return tuple(takewhile(lambda word: word not in stops, parts))
+
+
+def _is_as_wide(ban: Directive, demand: Directive) -> bool:
+    """Steps that add a thing and later remove it do not conflict."""
+    return ban.negated or "all" in ban.words or "without" in ban.words or demand.verb == "keep"
+
+
+def _thing(parts: tuple[str, ...]) -> frozenset[str]:
+    return content(parts) - GENRES or content(parts)
+
+
+def _naming_any(reading: Reading, forbidden: Iterable[Action]) -> Iterator[Statement]:
     """The sentences that have every word of some forbidden thing."""
     by_clue = defaultdict(list)
     for verb, target in forbidden:
-        by_clue[max(target, key=len, default=verb)].append(target)
-    clues = frozenset(w for w in reading.vocabulary if stem(w) in by_clue) if by_clue else None
-    for statement in reading.mentioning(clues, reading.statements) if clues else ():
+        plain = frozenset(word for word in target if not word.startswith(QUOTE))
+        by_clue[max(plain, key=len, default=CODE if target else verb)].append(plain)
+    clues = frozenset(word for word in reading.vocabulary if stem(word) in by_clue)
+    for statement in reading.mentioning(clues, reading.statements) if by_clue else ():
         stems = set(map(stem, statement.present))
         targets = (target for clue in stems & by_clue.keys() for target in by_clue[clue])
         if any(target <= stems for target in targets):
@@ -58,7 +110,8 @@ def _naming_any(
 
 def _action(directive: Directive) -> tuple[str, tuple[str, ...]]:
     """The verb, with its synonyms made one, and what it acts on."""
-    index, parts = directive.verb_index, directive.words
+    index, literals = directive.verb_index, iter(directive.literals)
+    parts = tuple(QUOTE + next(literals, "") if w == QUOTE else w for w in directive.words)
     verb = stem(parts[index])
     if verb in ("avoid", "refrain"):
         index += parts[index + 1 : index + 2] == ("from",)
@@ -66,10 +119,9 @@ def _action(directive: Directive) -> tuple[str, tuple[str, ...]]:
         index += has_verb
         verb = stem(parts[index]) if has_verb else _PUT
     rest = parts[index + 1 :]
-    rest = next((rest[:i] for i, word in enumerate(rest) if word in _ASIDES), rest)
-    before = (w for w in parts[: directive.verb_index] if w not in NEGATIONS and content([w]))
-    subject = tuple(word for word in before if stem(word) not in GENRES)
-    return _PUT if verb in _PUTTING else verb, (*rest, *subject)
+    rest = _up_to(rest, _ASIDES)
+    subject = (w for w in parts[: directive.verb_index] if w not in FORBIDDING and content([w]))
+    return _SYNONYMS.get(verb, verb), (*rest, *subject)
 
 
 def _alternatives(rest: tuple[str, ...]) -> Iterator[tuple[str, ...]]:

@@ -14,14 +14,15 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     MOST_RIVALS,
     Subject,
     are_one_thing,
-    is_opening,
     subject_of,
 )
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
 from prompt_optimizer.scoring.reading import Reading, Statement
 
-_COUNTING = load("conflicts")["vocabulary"]["counting"].split()
-_NUMBERS = {word: str(n) for n, word in enumerate(_COUNTING, 1)} | {"single": "1", "fifty": "50"}
+_VOCABULARY = load("conflicts")["vocabulary"]
+_COUNTING = _VOCABULARY["counting"].split()
+_NUMBERS = {word: str(n) for n, word in enumerate(_COUNTING, 1)} | {"single": "1"}
+_NUMBERS |= {word: f"{n}0" for n, word in enumerate(_VOCABULARY["tens"].split(), 3)}
 _UNITS = frozenset(map(stem, words("outputFormat", "length_units")))
 # The fewest and the most words in one of each, generously.
 _WORDS_IN = {"character": (0.02, 1), "word": (1, 1), "sentenc": (1, 90), "paragraph": (5, 500)}
@@ -32,7 +33,7 @@ _QUANTITY = (
     r"|min(?:imum)?(?: length)?(?: of| :)?)"
     r"|(?P<under>under|below|(?:fewer|less|shorter) than)"
     r"|(?P<over>over|exceed|beyond|(?:more|longer) than)"
-    r"|(?P<exact>exactly|precisely)|(?P<about>about|around|roughly|approximately)|between)? ?"
+    r"|(?P<exact>exactly|precisely|just|only)|(?P<about>about|around|roughly|approximately)|between)? ?"
     r"(?<![\w.,])(?P<low>\d[\d,]{0,9})(?:(?:-| to | and | or | – | : )(?P<high>\d[\d,]{0,9}))?[ -]"
     r"(?:(?:short|full|complete|key|main|concise|detailed|different|distinct|separate) )?"
     r"(?P<unit>[a-z]+)(?: points?)?(?: long)?"
@@ -50,7 +51,7 @@ class Limit(NamedTuple):
 
 
 def quantities(reading: Reading) -> Iterator[Conflict]:
-    counted = [s for s in reading.statements if (s.values or "one" in s.present) or _is_single(s)]
+    counted = [s for s in reading.statements if s.values or _may_count(s)]
     by_kind: dict[str, list[Limit]] = defaultdict(list)
     for directive in directives_in(reading, filter(_has_quantity, counted)):
         for limit in _limits(reading, directive):
@@ -63,13 +64,20 @@ def quantities(reading: Reading) -> Iterator[Conflict]:
                     yield Conflict(one.directive, other.directive, "limits that cannot both hold")
 
 
-def _is_single(statement: Statement) -> bool:
-    return "single" in statement.present or "one-" in statement.plain
+def _may_count(statement: Statement) -> bool:
+    has_one = "one" in statement.present or "single" in statement.present
+    return has_one or statement.words[0].isdigit() or "e-" in statement.plain
 
 
 def _in_digits(parts: tuple[str, ...]) -> str:
     split = (word.partition("-") for word in parts)
-    return " ".join(_NUMBERS.get(first, first) + dash + rest for first, dash, rest in split)
+    text = " ".join(_NUMBERS.get(first, first) + dash + rest for first, dash, rest in split)
+    if "hundred" in parts or "thousand" in parts:
+        text = re.sub(r"\b(?:a|(\d+)) hundred", lambda match: f"{match[1] or 1}00", text)
+        text = re.sub(r"\b(?:a|(\d+)) thousand", lambda match: f"{match[1] or 1}000", text)
+    return (
+        re.sub(r"(\d) or (more|fewer|less) (\w+)", r"\1 \3 or \2", text) if "or" in parts else text
+    )
 
 
 def _has_quantity(statement: Statement) -> bool:
@@ -79,7 +87,7 @@ def _has_quantity(statement: Statement) -> bool:
 def _is_below(one: Limit, other: Limit) -> bool:
     if one.unit == other.unit:
         return one.high < other.low
-    if (one.unit, other.unit) == ("sentenc", "paragraph") and one.high < other.low:
+    if _WORDS_IN[one.unit] < _WORDS_IN[other.unit] and one.high < other.low:
         return True
     return one.high * _WORDS_IN[one.unit][1] < other.low * _WORDS_IN[other.unit][0]
 
@@ -91,10 +99,10 @@ def _limits(reading: Reading, directive: Directive) -> Iterator[Limit]:
     gaps = [text[end : match.start()] for end, match in zip(ends, matches, strict=False)]
     rest = " ".join([*gaps, text[ends[-1] :]]).split()
     for position, (match, gap) in enumerate(zip(matches, gaps, strict=True)):
-        subject = subject_of(directive, rest, is_opening(reading, directive))
+        subject = subject_of(reading, directive, rest)
         # A second limit is about the same thing only when a bare "and" joins the two.
         if position and gap.replace(",", " ").split() not in (["and"], ["but"]):
-            subject |= {f"limit {position}"}
+            subject = Subject(other=frozenset({match["unit"], str(position)}))
         describes_input = gap.split()[-1:] in (["this"], ["these"], ["my"], ["attached"])
         if not describes_input:
             yield Limit(directive, subject, stem(match["unit"]), *_bounds(match, directive))

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Directive
-from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, PAUSES, QUALITIES, stem
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, NEGATIONS, PAUSES, QUALITIES, stem
 from prompt_optimizer.scoring.reading import Reading
 
 GENRES = frozenset(map(stem, words("conflicts", "genres")))
 SHAPING = words("conflicts", "shaping_verbs")
+FORBIDDING = NEGATIONS | words("conflicts", "forbidding")
 MOST_RIVALS = 40
 
 _WHOLE = frozenset(map(stem, words("conflicts", "whole_answer")))
+_PARTS = frozenset(map(stem, words("conflicts", "parts")))
 _OF_A_PART = words("conflicts", "of_a_part")
 _IDLE = FUNCTION_WORDS | PAUSES | words("conflicts", "idle")
 
-Subject = frozenset[str]
-"""Empty for the whole answer."""
+
+class Subject(NamedTuple):
+    """With both fields empty, the answer as a whole."""
+
+    asked_for: frozenset[str] = frozenset()
+    """Its words for the thing that the prompt asks for: "the essay", "the sign"."""
+    other: frozenset[str] = frozenset()
+    """Its words for anything else: a part, an audience, an occasion."""
 
 
 def content(parts: Iterable[str]) -> frozenset[str]:
@@ -26,35 +35,49 @@ def content(parts: Iterable[str]) -> frozenset[str]:
     return frozenset(stem(word) for word in parts if word not in _IDLE) - _WHOLE
 
 
-def subject_of(directive: Directive, rest: list[str], is_opening: bool) -> Subject:
+def subject_of(reading: Reading, directive: Directive, rest: list[str]) -> Subject:
     """`rest` is the directive without the limit or the choice itself."""
-    if directive.verb not in SHAPING and not is_opening:
-        return frozenset(map(stem, (*rest, directive.verb)))
     rest = [word for word in rest if word != directive.verb and word not in QUALITIES]
-    parts = _OF_A_PART.intersection(rest)
-    if "every" in parts and not content(rest):
-        parts -= {"every"}
-    if not parts:
-        topic = next((i for i, w in enumerate(rest) if w in ("about", "on", "that", "for")), None)
-        genres = GENRES & content(rest[:topic])
-        if is_opening:
-            return genres if directive.verb in SHAPING else frozenset()
-        if genres and topic is not None and rest[topic] != "for":
-            rest = rest[:topic]
-    return content(rest) | parts | frozenset(directive.literals if QUOTE in rest else ())
+    named = content(rest)
+    other = _OF_A_PART.intersection((*rest, directive.verb)) - (set() if named else {"every"})
+    if _is_request(reading, directive):
+        # Its limits are those of the whole answer, whatever else it says of the task.
+        if other or (named & _PARTS and not named & GENRES):
+            return Subject(other=other | named)
+        return Subject(named | {stem(directive.verb)})
+    topic = next((index for index, word in enumerate(rest) if word in ("about", "on")), None)
+    if topic and GENRES & content(rest[:topic]):
+        named = content(rest[:topic])
+    asked_for = named & (GENRES | (_words_of_request(reading) - _PARTS))
+    other |= named - asked_for
+    other |= frozenset(directive.literals if QUOTE in rest else ())
+    return Subject(asked_for, other if directive.verb in SHAPING else other | {directive.verb})
 
 
 def are_one_thing(one: Subject, other: Subject, all_subjects: Iterable[Subject]) -> bool:
-    if one == other:
+    if one.other != other.other:
+        return False
+    fewer, more = sorted((one.asked_for, other.asked_for), key=len)
+    # "Summarise the report" asks for a summary, and "describe the flat" for a description.
+    if fewer and all(any(word[:6] == known[:6] for known in more) for word in fewer):
         return True
-    # "The essay" is the whole answer, unless the prompt also speaks of "the summary".
-    named = one | other
-    is_nested = (one <= other or other <= one) and named <= GENRES
-    return is_nested and all(subject & GENRES <= named for subject in all_subjects)
+    if fewer and more & GENRES:
+        return False
+    # An unnamed answer is "the essay", unless the prompt also speaks of "the summary".
+    genres = (one.asked_for | other.asked_for) & GENRES
+    is_unnamed = not fewer or fewer <= GENRES
+    return is_unnamed and (not genres or all(s.asked_for & GENRES <= genres for s in all_subjects))
 
 
-def is_opening(reading: Reading, directive: Directive) -> bool:
-    """Whether it is the request itself, whose limits are those of the whole answer."""
+def _is_request(reading: Reading, directive: Directive) -> bool:
     first = reading.first_instruction
     is_first = directive.statement is first and directive.verb == first.verb
-    return is_first and directive.statement.block.kind != "item"
+    # "Keep it short" and "the title must be short" shape a thing that is asked for elsewhere.
+    shapes = directive.verb in ("keep", "use", "limit") or directive.verb_index > 2
+    return is_first and not shapes and directive.statement.block.kind != "item"
+
+
+def _words_of_request(reading: Reading) -> frozenset[str]:
+    first = reading.first_instruction
+    is_request = first and first.verb not in ("keep", "use", "limit") and len(first.words) < 40
+    return content(first.words) if first and is_request else frozenset()

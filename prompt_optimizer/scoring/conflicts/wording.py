@@ -8,12 +8,11 @@ from itertools import islice
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Conflict, Directive, directives_in
-from prompt_optimizer.scoring.conflicts.subjects import GENRES, MOST_RIVALS, content
+from prompt_optimizer.scoring.conflicts.subjects import FORBIDDING, GENRES, MOST_RIVALS, content
 from prompt_optimizer.scoring.lexicon import NEGATIONS, PREPOSITIONS
 from prompt_optimizer.scoring.reading import Reading
 
 _VERBS = words("conflicts", "wording_verbs")
-_FORBIDDING = NEGATIONS | words("conflicts", "banned")
 _NOUNS = frozenset({"word", "words", "phrase", "phrases", "term", "terms"})
 _ABOUT_WORDING = content((*_NOUNS, QUOTE, "following", "expression", "name")) | GENRES
 _PLACING = frozenset({"start", "begin", "end", "open", "close", "finish"})
@@ -23,7 +22,7 @@ _CONTRASTING = NEGATIONS | {"instead", "than", "like"}
 def required_and_forbidden(reading: Reading) -> Iterator[Conflict]:
     quoting = [s for s in reading.statements if s.values or s.artifacts or _NOUNS & s.present]
     banned: dict[str, Directive] = {}
-    for directive in directives_in(reading, reading.mentioning(_FORBIDDING, quoting)):
+    for directive in directives_in(reading, reading.mentioning(FORBIDDING, quoting)):
         wording, rest = _wording(directive)
         # A ban in one place, such as the subject line, leaves the word free elsewhere.
         if directive.negated and directive.verb not in _PLACING and content(rest) <= _ABOUT_WORDING:

@@ -119,3 +119,29 @@ def no_task(reading: Reading) -> Iterator[Hit]:
             "No sentence tells the model what to do.",
             "Add a sentence that starts with a verb and names the result you want.",
         )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "It reads as documentation, and does not address the model.",
+    bad="The ferry has two decks. Its cafe is on the upper one. Cars are loaded from the stern. "
+    "Bicycles are stored by the ramp. Dogs are allowed outside. The crossing is ninety minutes.",
+    good="You answer passengers' questions about the ferry. Its cafe is on the upper deck.",
+)
+def unaddressed(reading: Reading) -> Iterator[Hit]:
+    """Pasted documentation gives a model facts, and no hint of what to do with them."""
+    prose = [s for s in reading.statements if s.form in ("instruction", "statement")]
+    opening = prose[:3]
+    if len(prose) < 6 or any(s.is_instruction or s.words[0] in ("you", "your") for s in opening):
+        return
+    told = sum(len(s.words) for s in prose if s.form == "statement")
+    share = told / sum(len(s.words) for s in prose)
+    if share > 0.3 and not any({"i", "we", "our", "my"} & s.present for s in opening):
+        yield Hit(
+            opening[0].start,
+            opening[0].end,
+            "The prompt opens with description, and most of it asks for nothing.",
+            "Start by saying what the model is to do with this.",
+            share,
+        )

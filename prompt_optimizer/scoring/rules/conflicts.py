@@ -29,7 +29,7 @@ def conflicting_instructions(reading: Reading) -> Iterator[Hit]:
     things, under different conditions or in different template branches do not conflict."""
     document, reported = reading.document, set()
     for find in (opposites, quantities, choices, required_and_forbidden):
-        conflicts = (found for found in find(reading) if found.one.scope == found.other.scope)
+        conflicts = (found for found in find(reading) if found.one.holds_with(found.other))
         for one, other, problem in islice(conflicts, _MOST_OF_A_KIND):
             first, second = sorted((one.statement, other.statement), key=lambda s: s.start)
             if second in reported or _are_apart(reading, first, second):

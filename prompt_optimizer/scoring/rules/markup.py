@@ -16,7 +16,7 @@ _SECTION_NAMES = words("structure", "section_names") | words("structure", "data_
 _BRACES = re.compile(r"\{+|\}+|\n[ \t]*+\n")
 _NAME = rf"[ ]?+(?P<name>{PATH})(?:[ ]?\|[ ]?[\w()'\", ]{{1,40}}+)?"
 _DAMAGED = (
-    r"(?P<empty>(?<![${])\{\{[ ]{0,3}\}\})",
+    r"(?P<empty>(?<![${])\{\{[ ]{0,3}\}\}|\$\{\})",
     rf"(?P<triple>(?<!\{{)\{{\{{\{{{_NAME} ?\}}\}}(?!\}}))",
     rf"(?P<short>(?<!\{{)\{{\{{(?!\{{){_NAME}(?: ?\}} \}}| ?[}})\]]{{1,2}}+(?<!\}}\}})(?!\}})))",
     rf"(?P<open>(?<![${{])\{{\{{{_NAME}(?=[^{{}}\n]{{0,300}}+(?:\{{\{{|$)))",
@@ -50,7 +50,9 @@ def broken_variable(reading: Reading) -> Iterator[Hit]:
 def _damaged_marks(document: Document) -> Iterator[Hit]:
     text = document.text
     unmatched = _unmatched_braces(text)
-    if not unmatched and not re.search(r"\{(?:\{ *\}\}|\{[^{}\n]{1,90}\}(?!\})|%| \{)", text):
+    if not unmatched and not re.search(
+        r"\{(?:\{ *\}\}|(?<=\$\{)\}|\{[^{}\n]{1,90}\}(?!\})|%| \{)", text
+    ):
         return
     reported: set[int] = set()
     for pattern in _DAMAGED:
@@ -190,14 +192,25 @@ def _was_meant_to_close(document: Document, tag: Tag, other: Tag) -> bool:
     if other.closing:
         wraps_line = "\n" not in between and other.ends_line and " tag" not in between[:8]
         return tag.starts_line or tag.ends_line or wraps_line
-    if other.name != tag.name or not (tag.starts_line and other.ends_line and between.strip()):
+    if other.name != tag.name or not (other.ends_line and between.strip()):
         return False
+    hugs_text = "\n" not in between and between == between.strip() and " " in between
+    if hugs_text or not tag.starts_line:
+        return hugs_text
     is_bare = other.end - other.start == len(other.name) + 2
     return is_bare and (tag.ends_line == other.starts_line) and _is_section_name(tag.name)
 
 
 def _is_section_name(name: str) -> bool:
     return not _SECTION_NAMES.isdisjoint(re.split("[_-]", name))
+
+
+def _has_closed_neighbour(text: str, tag: Tag) -> bool:
+    """Whether the line above or below is a whole element, as its own line was meant to be."""
+    line_end = text.find("\n", tag.end, tag.end + 300)
+    below = text[line_end + 1 : line_end + 300].partition("\n")[0] if line_end > 0 else ""
+    above = text[max(0, tag.start - 300) : tag.start].rstrip().rpartition("\n")[2]
+    return any(re.fullmatch(r"\s*<([\w-]+)>.+</\1>\s*", line) for line in (above, below))
 
 
 def _opens_section(document: Document, tag: Tag, paired_names: set[str]) -> bool:
@@ -208,6 +221,8 @@ def _opens_section(document: Document, tag: Tag, paired_names: set[str]) -> bool
     if not content or text[tag.start - 1 : tag.start].isalnum():
         return False
     is_known = tag.name in paired_names or _is_section_name(tag.name)
+    if tag.starts_line and content[0].isupper() and _has_closed_neighbour(text, tag):
+        return True
     if not tag.starts_line:
         after_label = text[max(0, tag.start - 3) : tag.start].rstrip().endswith((":", "."))
         wraps_variable = after.startswith(("{{", "\n{{"))

@@ -10,7 +10,6 @@ from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.lexicon import CONDITIONS
 from prompt_optimizer.scoring.reading import LONG_SENTENCE, Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
-from prompt_optimizer.scoring.rules.inputs import is_delimited as is_delimited
 
 _REPLYING = words("outputFormat", "replying") | words("outputFormat", "outputs")
 _LIMITING = words("clarity", "boundaries")
