@@ -1,0 +1,1 @@
+"""Running prompts on cases: assertions, statistics and the search for a better prompt."""
