@@ -36,8 +36,10 @@ class ResponseCache:
 
     @classmethod
     def from_settings(cls, settings: Settings) -> ResponseCache:
-        if not settings.get(MODEL_CACHE):
-            return cls(None)
+        return cls.in_home(settings) if settings.get(MODEL_CACHE) else cls(None)
+
+    @classmethod
+    def in_home(cls, settings: Settings) -> ResponseCache:
         return cls(home_folder(settings) / "cache" / f"replies-v{FORMAT_VERSION}")
 
     def problem(self) -> str | None:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Unpack
 
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.models.consulting import Consultation, consult
 from prompt_optimizer.models.handover import Handover
@@ -18,6 +20,9 @@ from prompt_optimizer.scoring.comparison import compare_evaluations
 from prompt_optimizer.scoring.results import Comparison, Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.trials import MAX_CALLS
+from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
+from prompt_optimizer.trials.results import CaseComparison
 
 _VERSIONS: tuple[Literal["version1", "version2"], ...] = ("version1", "version2")
 
@@ -60,29 +65,50 @@ class ComparisonResult(Handover, Comparison):
     prompt_id: str | None = omitted_when_none()
     recorded: dict[str, RecordedScores] | None = omitted_when_none()
     """What a `promptId` recorded, for version1 and version2."""
+    cases: CaseComparison | None = omitted_when_none()
 
 
 def compare(
-    prompt1: PromptLike,
-    prompt2: PromptLike,
+    prompt1: PromptLike | PromptSource,
+    prompt2: PromptLike | PromptSource,
     *,
     profile: str | None = None,
     judge: bool | None = None,
     judge_response: str | Mapping[str, object] | None = None,
     prompt_id: str | None = None,
+    cases: CasesLike | None = None,
     settings: Settings | None = None,
+    **options: Unpack[RunOptions],
 ) -> ComparisonResult:
     """Scores both prompts under one profile: the given one, or the one that fits the first.
 
     The other options are those of `evaluate`. A model sees the prompts in both orders, and each
-    score is the mean of the two.
+    score is the mean of the two. With `cases` and the options of `test`, both prompts are also
+    run, and the judge is asked only if `judge` is True.
     """
     settings = settings or Settings.load()
-    before, after = as_prompt(prompt1, "prompt1"), as_prompt(prompt2, "prompt2")
+    before, after = (
+        as_prompt(given.prompt if isinstance(given, PromptSource) else given, name)
+        for given, name in ((prompt1, "prompt1"), (prompt2, "prompt2"))
+    )
     check_prompt_id(prompt_id)
+    if cases is None:
+        refuse_without_cases(options)
+    elif judge is None and judge_response is None:
+        judge = False
+    elif judge and settings.get(MAX_CALLS, options.get("max_calls")) is not None:
+        raise InvalidParamsError("maxCalls cannot limit the judge's calls. Leave judge out.")
     scorer = Scorer(settings)
     first = score_by_rules(before, scorer, profile)
     second = score_by_rules(after, scorer, first.profile)
+    on_cases, cautions = None, list[str]()
+    if cases is not None:
+        from prompt_optimizer.trials.comparing import compare_on_cases
+        from prompt_optimizer.trials.subjects import subject_of
+
+        old = subject_of(prompt1, "prompt1", prompt_id, settings)
+        new = subject_of(prompt2, "prompt2", prompt_id, settings)
+        on_cases, cautions = compare_on_cases(old, new, cases, options, settings)
     heard: Consultation[tuple[Pair, ...]] = consult(
         settings,
         judge,
@@ -108,8 +134,13 @@ def compare(
         )
         warnings += _order_warnings(details)
     comparison = compare_evaluations(first, second)
-    result = ComparisonResult(**vars(comparison), judge=details, usage=heard.usage)
-    result = replace(result, warnings=(*result.warnings, *warnings))
+    result = ComparisonResult(**vars(comparison), judge=details, usage=heard.usage, cases=on_cases)
+    if on_cases and on_cases.verdict == ("worse" if result.improvement > 0 else "better"):
+        cautions.append(
+            f"On the cases version2 is {on_cases.verdict}, though its score does not say so. "
+            "recommendation follows the score; go by the cases."
+        )
+    result = replace(result, warnings=(*result.warnings, *warnings, *cautions))
     if prompt_id is None:
         return result
     return _recorded(result, prompt_id, [(before, first), (after, second)], settings)

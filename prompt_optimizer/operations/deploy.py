@@ -6,7 +6,7 @@ import getpass
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Unpack
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
@@ -31,6 +31,8 @@ from prompt_optimizer.reports.diff import render_diff
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES
+from prompt_optimizer.settings.trials import MIN_PASS_RATE
+from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
 
 NO_VERSION = "none"
 _ATTEMPTS = 20
@@ -88,13 +90,18 @@ def deploy(
     no_new_variables: bool | None = None,
     expected_version: str | int | None = None,
     dry_run: bool = False,
+    cases: CasesLike | None = None,
+    min_pass_rate: float | str | None = None,
     extra_gates: Sequence[Gate] = (),
     settings: Settings | None = None,
+    **options: Unpack[RunOptions],
 ) -> Deployment:
     """Moves a label to a version: a number, "latest", an alias, another label, or "previous".
 
     A gate that is not given comes from the label's configuration, except in a rollback.
     `expected_version` is the version that must hold the label now, or "none".
+    With `cases` and the options of `test`, it refuses a version that is measurably worse than
+    the label's holder, or under `min_pass_rate`.
     """
     settings = settings or Settings.load()
     name, selector, label = check_name(prompt_id), parse_selector(version), check_label(label)
@@ -110,6 +117,14 @@ def deploy(
             raise InvalidParamsError(f"{camel_case(key)} must be true or false.")
     if min_score is not None:
         asked["min_score"] = check_number(min_score, "minScore", 0, 100)
+    warnings: list[str] = []
+    if cases is None:
+        refuse_without_cases({"min_pass_rate": min_pass_rate, **options})
+    else:
+        from prompt_optimizer.trials.comparing import CasesGate
+
+        lowest = settings.get(MIN_PASS_RATE, min_pass_rate)
+        extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))
     order = Order(
         name=name,
         selector=selector,
@@ -129,7 +144,7 @@ def deploy(
     with open_store(settings) as store:
         earlier = store.catch_up() if selector == LATEST else ()
         deployment = carry_out(store, order, settings)
-    return replace(deployment, warnings=(*earlier, *deployment.warnings, *loosened))
+    return replace(deployment, warnings=(*earlier, *deployment.warnings, *loosened, *warnings))
 
 
 def configured_gates(label: str, settings: Settings) -> Gates:

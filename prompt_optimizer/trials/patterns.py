@@ -88,7 +88,7 @@ def _compile_schema(text: str) -> SchemaCheck:
 
 def _prepare(schema: dict[str, Any], specification: Any) -> None:
     """Refuses what cannot be checked safely, before any output is paid for."""
-    pending, keywords = [schema], set()
+    pending, keywords = [schema], set[str]()
     while pending:
         part = pending.pop()
         keywords.update(part)

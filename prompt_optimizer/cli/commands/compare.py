@@ -1,4 +1,4 @@
-"""Compare two versions of a prompt under one profile."""
+"""Compare two versions of a prompt under one profile, and with --cases by running both."""
 
 from __future__ import annotations
 
@@ -9,9 +9,16 @@ from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
+from prompt_optimizer.cli.trials import (
+    add_cases,
+    refuse_overwriting_cases,
+    run_options,
+    source_warnings,
+)
 from prompt_optimizer.operations.compare import compare
 from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.terminal import render_comparison
+from prompt_optimizer.reports.trials_text import render_case_comparison
 from prompt_optimizer.scoring.relocation import relocate_findings
 from prompt_optimizer.settings import Settings
 
@@ -20,38 +27,50 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_prompt_arguments(parser)
     add_profile(parser)
     add_judge_arguments(parser)
+    add_cases(parser)
     add_format(parser, "html")
     add_output(parser)
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     sources = read_prompts(args, settings, 2)
-    first, second = (as_checked(s, will_store=args.prompt_id is not None) for s in sources)
+    # What goes to a model or a store stays as it was read.
+    is_sent = args.prompt_id is not None or args.cases is not None
+    first, second = (as_checked(source, will_store=is_sent) for source in sources)
     refuse_overwriting(args.output, first, second)
-    comparison = compare(
-        first.prompt,
-        second.prompt,
-        profile=args.profile,
-        judge=args.judge,
-        prompt_id=args.prompt_id,
-        settings=settings,
-    )
+    refuse_overwriting_cases(args)
+    with run_options(args) as options:
+        comparison = compare(
+            first,
+            second,
+            profile=args.profile,
+            judge=args.judge,
+            prompt_id=args.prompt_id,
+            cases=args.cases,
+            settings=settings,
+            **options,
+        )
+    notes = [source_warnings(s) if args.cases else s.warnings for s in (first, second)]
     comparison = replace(
         comparison,
         findings_fixed=relocate_findings(comparison.findings_fixed, first.locate),
         findings_introduced=relocate_findings(comparison.findings_introduced, second.locate),
-        warnings=(*first.warnings, *second.warnings, *comparison.warnings),
+        warnings=(*notes[0], *notes[1], *comparison.warnings),
     )
     if args.format == "json":
         report = json_text(comparison)
     elif args.format == "html":
         from prompt_optimizer.reports.html import comparison_page
+        from prompt_optimizer.reports.trials_html import case_comparison_page
 
-        report = comparison_page(comparison, first, second)
+        page = case_comparison_page if comparison.cases else comparison_page
+        report = page(comparison, first, second)
     else:
         style = Style() if is_file_output(args.output) else terminal_style()
         report = render_comparison(comparison, (first.path, second.path), style)
         report = with_notes(report, comparison, style)
+        if comparison.cases:
+            report += f"\n\n{render_case_comparison(comparison.cases, style)}"
     emit(report, args.output)
     warn(comparison.warnings)
     return 0

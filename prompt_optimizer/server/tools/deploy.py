@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from prompt_optimizer.operations.deploy import Deployment, deploy
 from prompt_optimizer.registry.names import PRODUCTION
-from prompt_optimizer.server.tool import Arguments, Call, Tool
+from prompt_optimizer.server.tool import Call, Tool
+from prompt_optimizer.server.tools.trials import OptionalCases, RunArguments, permitted
 
 
-class DeployArguments(Arguments):
+class DeployArguments(RunArguments):
     prompt_id: Annotated[str, Field(description="The prompt's name.")]
     version: Annotated[
         str | int,
@@ -26,10 +27,14 @@ class DeployArguments(Arguments):
         str | int | None, Field(description='Refuse unless this holds the label now; or "none".')
     ] = None
     dry_run: Annotated[bool, Field(description="Show the diff and gates; move nothing.")] = False
+    cases: OptionalCases = None
+    min_pass_rate: float | None = None
 
 
 def _run(arguments: DeployArguments, call: Call) -> Deployment:
-    return deploy(**arguments.model_dump(), settings=call.settings)
+    cases = None if arguments.cases is None else permitted(arguments.cases, call)
+    given: dict[str, Any] = {**dict(arguments), **arguments.run_options(call), "cases": cases}
+    return deploy(**given, settings=call.settings)
 
 
 TOOL = Tool(
@@ -37,7 +42,8 @@ TOOL = Tool(
     title="Deploy a prompt version",
     description="Move a label (production, staging, development or your own) to a saved version, "
     "or roll it back. Applications get that version at once, so call it only when the user asks. "
-    "Warns of new variables and a lower score; a failed gate moves nothing.",
+    "Warns of new variables and a lower score; a failed gate moves nothing. cases refuses a "
+    "version that does measurably worse.",
     arguments=DeployArguments,
     returns=Deployment,
     run=_run,

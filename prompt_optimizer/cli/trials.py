@@ -1,0 +1,99 @@
+"""What the commands that run cases share: their options, and the progress bar."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.trials.options import LIST_KEYS, RunOptions
+
+_LOG_SECONDS = 10.0
+_UNAPPLIED = ("model", "modelParameters", "responseFormat", "jsonSchema", "config")
+
+
+def add_cases(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    group = parser.add_argument_group("running cases")
+    add = group.add_argument
+    add("--cases", metavar="FILE", help="YAML, JSON, JSONL or CSV, or langfuse:NAME for a dataset")
+    add("--model", metavar="NAME", help="the model under test (default: LLM_MODEL)")
+    add("--grader-model", metavar="NAME", help="the model that grades rubrics (default: the same)")
+    add("--repeat", type=int, metavar="N", help="run each case N times")
+    add("--max-calls", type=int, metavar="N", help="send at most N requests, retries included")
+    add("--max-tokens", type=int, metavar="N", help="the longest reply to a case (default: 4096)")
+    add("--concurrency", type=int, metavar="N", help="cases at once (default: 8)")
+    add(
+        "--no-cache",
+        dest="cache",
+        action="store_false",
+        default=None,
+        help="neither use nor keep replies",
+    )
+    return group
+
+
+def cases_argument(args: argparse.Namespace, source: PromptSource) -> str:
+    """`--cases`, or the prompt's own file if that holds cases."""
+    if args.cases is not None:
+        return str(args.cases)
+    if source.format in ("yaml", "json") and any(key in source.metadata for key in LIST_KEYS):
+        return source.path
+    raise InvalidParamsError("Give --cases FILE, or a .prompt.yml that has testData.")
+
+
+def source_warnings(source: PromptSource) -> tuple[str, ...]:
+    if source.format == "registry":
+        # Its own warning is that references were not expanded, and for a run they are.
+        warnings: tuple[str, ...] = ()
+    else:
+        warnings = source.warnings
+    if unapplied := [key for key in _UNAPPLIED if source.metadata.get(key)]:
+        note = "only its messages are sent. Choose the model with --model."
+        warnings += (f"{source.path} sets {', '.join(unapplied)}, but {note}",)
+    return warnings
+
+
+def refuse_overwriting_cases(args: argparse.Namespace) -> None:
+    with suppress(OSError):
+        if args.output and args.cases and os.path.samefile(args.output, args.cases):
+            raise InvalidParamsError("--output would overwrite the cases. Name another file.")
+
+
+@contextmanager
+def run_options(args: argparse.Namespace) -> Iterator[RunOptions]:
+    """The options, with a progress display that lasts as long as the block."""
+    display = _Display()
+    given: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
+    try:
+        yield given | {"progress": display.show}
+    finally:
+        display.close()
+
+
+class _Display:
+    """A bar on a terminal. In a log, a line now and then."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+        self._logged = time.monotonic()
+
+    def show(self, done: int, total: int, unit: str) -> None:
+        if sys.stderr.isatty():
+            if self._bar is None:
+                from tqdm import tqdm
+
+                self._bar = tqdm(total=total, unit=f" {unit}", leave=False, file=sys.stderr)
+            self._bar.update(done - self._bar.n)
+        elif time.monotonic() - self._logged > _LOG_SECONDS:
+            self._logged = time.monotonic()
+            print(f"{done:,} of {total:,} {unit}", file=sys.stderr)
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()

@@ -1,0 +1,155 @@
+"""Searching for a prompt that passes more cases."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Unpack
+
+from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.trials.options import CasesLike, RunOptions
+from prompt_optimizer.trials.pairing import difference, pair
+from prompt_optimizer.trials.results import Candidate, PairedResult, Spending
+
+if TYPE_CHECKING:
+    from prompt_optimizer.trials.trial import Results
+
+DEFAULT_MAX_CALLS = 300
+_KEPT = "No gain: the original is kept."
+
+
+@dataclass(frozen=True)
+class PromptText(Record):
+    text: str
+    messages: tuple[dict[str, str], ...] | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Optimization(Spending):
+    improved: bool
+    message: str
+    gain: float
+    """In pass rate, on the held-out cases. 0 when the original is kept."""
+    original: PromptText
+    optimized: PromptText
+    """The original, unless `improved`."""
+    held_out: PairedResult | None
+    """The original against the best candidate; None when no candidate beat it in the search."""
+    search_cases: int
+    held_out_cases: int
+    max_calls: int
+    stopped_because: str
+    candidates: tuple[Candidate, ...]
+    warnings: tuple[str, ...]
+    store: str | None = omitted_when_none()
+    prompt_id: str | None = omitted_when_none()
+    version: int | None = omitted_when_none()
+
+
+def optimize(
+    prompt: PromptLike,
+    cases: CasesLike,
+    *,
+    rewriter_model: str | None = None,
+    prompt_id: str | None = None,
+    settings: Settings | None = None,
+    **options: Unpack[RunOptions],
+) -> Optimization:
+    """Searches on half of the cases, and keeps the result only if it gains on the other half.
+
+    `max_calls` (default: 300) covers everything. `prompt_id` saves a gain as a version.
+    """
+    from prompt_optimizer.models.connect import open_model
+    from prompt_optimizer.trials.comparing import cautions
+    from prompt_optimizer.trials.proposing import Proposer
+    from prompt_optimizer.trials.search import Entrant, Search, load_gepa
+    from prompt_optimizer.trials.splitting import split_cases
+    from prompt_optimizer.trials.subjects import expanded
+    from prompt_optimizer.trials.trial import Trial
+
+    settings = settings or Settings.load()
+    original = as_prompt(prompt)
+    name = None if prompt_id is None else check_name(prompt_id)
+    load_gepa()
+    trial = Trial({"the prompt": expanded(original, settings)}, cases, options, settings)
+    caller, rewriter = trial.caller, open_model(settings, rewriter_model or options.get("model"))
+    budget = DEFAULT_MAX_CALLS if caller.limit is None else caller.limit
+    seen, held_out = split_cases(trial.cases, trial.cost, budget)
+    if unused := len(trial.cases) - len(seen) - len(held_out):
+        trial.warnings.append(
+            f"{unused:,} of {len(trial.cases):,} cases were left out to fit max-calls ({budget:,})."
+        )
+
+    def report(_: int) -> None:
+        trial.report(min(budget, caller.calls + caller.cache_hits), budget, "calls")
+
+    final_cost = 2 * sum(map(trial.cost, held_out))
+    # The last test keeps its calls, and a few for retries.
+    caller.limit = allowance = budget - final_cost - final_cost // 10
+    start = Entrant(original, trial.templates[0])
+    search = Search(trial, Proposer(original, trial, rewriter), start, seen, allowance, report)
+    best = search.run()
+    caller.limit = budget
+    paired, improved = None, False
+    message = f"{_KEPT} No candidate did better in the search."
+    if best is not start:
+        before, after = (trial.run(each.template, held_out, report) for each in (start, best))
+        paired = pair(before, after)
+        improved, message = _judged(before, after, paired)
+        trial.warnings += cautions(paired)
+    result = Optimization(
+        **vars(trial.spending),
+        improved=improved,
+        message=message,
+        gain=paired.difference if paired and improved else 0.0,
+        original=_text_of(original),
+        optimized=_text_of(best.prompt if improved else original),
+        held_out=paired,
+        search_cases=len(seen),
+        held_out_cases=len(held_out),
+        max_calls=budget,
+        stopped_because=trial.safe(search.stopped_because),
+        candidates=search.candidates,
+        warnings=tuple(dict.fromkeys((*trial.warnings, *rewriter.warnings))),
+    )
+    return _saved(result, name, best.prompt, settings) if name and improved else result
+
+
+def _judged(before: Results, after: Results, paired: PairedResult) -> tuple[bool, str]:
+    rates = (
+        f"On {paired.cases:,} held-out cases the best candidate passes "
+        f"{paired.version2.pass_rate:.1%} and the original {paired.version1.pass_rate:.1%}"
+    )
+    if paired.difference <= 0:
+        return False, f"{_KEPT} {rates}."
+    if difference(before, after, excused=before).mean <= 0:
+        return False, f"{_KEPT} {rates}, but only because calls failed. Run again."
+    if paired.verdict == "better":
+        return True, f"Better. {rates}."
+    return True, f"A gain, but not enough evidence to rule out chance. {rates}."
+
+
+def _text_of(prompt: Prompt) -> PromptText:
+    messages = tuple(message.to_dict() for message in prompt.messages)
+    return PromptText(prompt.text, messages if prompt.is_chat else None)
+
+
+def _saved(result: Optimization, name: str, prompt: Prompt, settings: Settings) -> Optimization:
+    from prompt_optimizer.operations.references import save_version
+
+    try:
+        saved = save_version(name, prompt, settings, message=f"optimize: {result.message}")
+    except PromptOptimizerError as error:
+        # The search is paid for, so its result must still arrive.
+        note = f"The prompt was not saved. {settings.hide_keys(error.message)}"
+        return replace(result, warnings=(*result.warnings, note))
+    return replace(
+        result,
+        store=saved.store,
+        prompt_id=saved.prompt_id,
+        version=saved.version,
+        warnings=(*result.warnings, *saved.warnings),
+    )

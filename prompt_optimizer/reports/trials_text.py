@@ -1,0 +1,172 @@
+"""Runs on cases, for a person to read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from prompt_optimizer.reports.safe_text import printable, printable_line
+from prompt_optimizer.reports.style import Style
+from prompt_optimizer.trials.results import (
+    NOT_RUN,
+    CaseComparison,
+    CaseResult,
+    Experiment,
+    PairedResult,
+    Spending,
+    Summary,
+    TrialReport,
+)
+
+if TYPE_CHECKING:
+    from prompt_optimizer.operations.optimize import Optimization
+
+_MOST_LINES = 12
+_LONGEST_OUTPUT = 1000
+_VERDICT_COLOURS = {"better": "green", "worse": "red"}
+
+
+def render_trial(report: TrialReport, path: str, style: Style) -> str:
+    lines = []
+    for result in report.results:
+        if result.status != "passed" and result.cause != NOT_RUN:
+            lines += [*_failure(result, report.repeat, style), ""]
+    unrun = Counter(result.error for result in report.results if result.cause == NOT_RUN)
+    for error, count in unrun.items():
+        lines += [*style.wrap(f"{counted(count, 'run')}. {error}", "ERROR  "), ""]
+    word, colour = ("PASSED", "green") if report.passed else ("FAILED", "red")
+    lines += [
+        f"{style.paint(word, colour, 'bold')}  {style.paint(printable_line(path), 'bold')}",
+        f"  {style.bar(report.pass_rate)}  {rate_text(report.summary)}; "
+        f"minimum {report.min_pass_rate:.1%}",
+        f"  {counts_text(report)}",
+    ]
+    notes = [spending_text(report), latency_text(report), *_sent(filter(None, [report.experiment]))]
+    return "\n".join([*lines, *_notes(notes, style)])
+
+
+def render_case_comparison(comparison: CaseComparison, style: Style) -> str:
+    heading = style.paint(f"On {_extent(comparison.cases, comparison.repeat)}", "bold")
+    notes = [spending_text(comparison), *_sent(comparison.experiments or ())]
+    lines = _paired(comparison, ("version1", "version2"), style)
+    return "\n".join([heading, *lines, *_notes(notes, style)])
+
+
+def render_optimization(result: Optimization, diff: str, style: Style) -> str:
+    lines = [diff, ""] if diff else []
+    outcomes = Counter(candidate.outcome for candidate in result.candidates)
+    lines += style.wrap(
+        f"Searched on {counted(result.search_cases, 'case')}: "
+        f"{counted(len(result.candidates), 'candidate')}, {outcomes['rejected']} rejected unrun. "
+        f"{result.stopped_because}"
+    )
+    reasons = Counter(reason for candidate in result.candidates for reason in candidate.reasons)
+    for reason, count in reasons.most_common(5):
+        lines += style.wrap(reason, f"  {count} x ")
+    if result.held_out:
+        heading = f"On {counted(result.held_out_cases, 'case')} that the search never saw"
+        lines += ["", style.paint(heading, "bold")]
+        lines += _paired(result.held_out, ("original", "candidate"), style)
+    colour = "green" if result.improved else "yellow"
+    lines += ["", *(style.paint(line, colour, "bold") for line in style.wrap(result.message))]
+    notes = [spending_text(result)]
+    if result.store:
+        state = f"version {result.version}" if result.version else "a queued version"
+        notes.append(f"Saved as {state} of {result.prompt_id} in the {result.store} store.")
+    return "\n".join([*lines, *_notes(notes, style)])
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def rate_text(summary: Summary) -> str:
+    interval = summary.interval
+    return f"{summary.pass_rate:.1%} (95% interval {interval.low:.1%} to {interval.high:.1%})"
+
+
+def counts_text(report: TrialReport) -> str:
+    summary = report.summary
+    return (
+        f"{_extent(report.cases, report.repeat)}: {summary.passed:,} passed, "
+        f"{summary.failed:,} failed, {counted(summary.errors, 'error')}"
+    )
+
+
+def spending_text(spending: Spending) -> str:
+    usage = spending.usage
+    return (
+        f"{spending.model}: {counted(spending.calls, 'call')}, {spending.cache_hits:,} from the "
+        f"cache; paid for {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out."
+    )
+
+
+def latency_text(report: TrialReport) -> str:
+    if not (ms := report.latency_ms):
+        return ""
+    return f"Latency: median {ms.median:,} ms, 95th percentile {ms.p95:,} ms, most {ms.max:,} ms."
+
+
+def cost_text(result: CaseResult) -> str:
+    if result.latency_ms is None:
+        return "no reply"
+    usage, cached = result.usage, ", cached" * result.cached
+    return (
+        f"{usage.input_tokens:,} tokens in, {usage.output_tokens:,} out, "
+        f"{result.latency_ms:,} ms{cached}"
+    )
+
+
+def run_title(result: CaseResult, repeat: int) -> str:
+    return f"#{result.case} {result.name}" + f" (run {result.repeat})" * (repeat > 1)
+
+
+def _extent(cases: int, repeat: int) -> str:
+    return counted(cases, "case") + f", {repeat} runs each" * (repeat > 1)
+
+
+def _failure(result: CaseResult, repeat: int, style: Style) -> Iterator[str]:
+    word, colour = ("ERROR", "yellow") if result.status == "error" else ("FAIL ", "red")
+    yield f"{style.paint(word, colour, 'bold')}  {printable_line(run_title(result, repeat))}"
+    for reason in result.reasons:
+        yield from style.wrap(reason, "       ")
+    if result.output is not None:
+        yield from _output(result.output, style)
+        yield style.paint(f"       {cost_text(result)}", "dim")
+
+
+def _output(output: str, style: Style) -> Iterator[str]:
+    shown = "\n".join(output[:_LONGEST_OUTPUT].split("\n")[:_MOST_LINES])
+    for line in (shown.rstrip() or "(empty)").split("\n"):
+        yield f"       {style.paint('|', 'dim')} {printable(line.rstrip())}"
+    if more := len(output.rstrip()[len(shown) :]):
+        yield style.paint(f"       | ... {more:,} more characters, in the other formats", "dim")
+
+
+def _paired(paired: PairedResult, names: tuple[str, str], style: Style) -> Iterator[str]:
+    for name, summary in zip(names, (paired.version1, paired.version2), strict=True):
+        errors = f", {counted(summary.errors, 'error')}" * bool(summary.errors)
+        yield f"  {name:<10}{style.bar(summary.pass_rate)}  {rate_text(summary)}{errors}"
+    for direction, colour in (("fixed", "green"), ("broken", "red")):
+        for flip in (flip for flip in paired.flipped if flip.direction == direction):
+            shares = f" ({flip.version1:.0%} to {flip.version2:.0%})" * (paired.repeat > 1)
+            title = printable_line(f"#{flip.case} {flip.name}{shares}")
+            yield f"  {style.paint(f'{direction:<8}', colour)}  {title}"
+            if direction == "broken":
+                yield from style.wrap(flip.reason, " " * 12)
+    for error in paired.errors:
+        yield from style.wrap(error, "  error     ")
+    yield f"  Difference: {paired.difference_text} (p = {paired.p_value:.2g})"
+    colour = _VERDICT_COLOURS.get(paired.verdict, "yellow")
+    yield f"  Verdict on {names[1]}: {style.paint(paired.verdict, colour, 'bold')}"
+
+
+def _sent(experiments: Iterable[Experiment]) -> Iterator[str]:
+    for experiment in experiments:
+        state = "Queued for" if experiment.delivery == "queued" else "Sent to"
+        yield f'{state} Langfuse as the experiment "{experiment.name}". {experiment.link or ""}'
+
+
+def _notes(notes: Iterable[str], style: Style) -> Iterator[str]:
+    return (style.paint(line, "dim") for note in notes for line in style.wrap(note, "  "))

@@ -1,0 +1,121 @@
+"""Two prompts on the same cases: as a comparison, and as a gate on a deploy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from prompt_optimizer.models.client import ModelError
+from prompt_optimizer.registry.gates import Change, Verdict
+from prompt_optimizer.registry.model import Version
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.trials.experiments import Subject, record_experiment
+from prompt_optimizer.trials.options import CasesLike, RunOptions
+from prompt_optimizer.trials.pairing import difference, error_counts, outage, pair, summarize
+from prompt_optimizer.trials.results import CaseComparison, PairedResult
+from prompt_optimizer.trials.statistics import FEWEST_FLIPS
+from prompt_optimizer.trials.trial import Results, Trial
+
+_MOST_NAMED = 5
+
+
+def compare_on_cases(
+    first: Subject, second: Subject, cases: CasesLike, options: RunOptions, settings: Settings
+) -> tuple[CaseComparison, list[str]]:
+    """The comparison, and warnings."""
+    is_named = first.label != second.label
+    labels = (first.label, second.label) if is_named else ("prompt1", "prompt2")
+    trial = Trial({labels[0]: first.prompt, labels[1]: second.prompt}, cases, options, settings)
+    before, after = trial.run_all()
+    refuse_outage((*before, *after))
+    paired = pair(before, after)
+    sent = record_experiment(trial, first, before), record_experiment(trial, second, after)
+    experiments = tuple(filter(None, sent)) or None
+    comparison = CaseComparison(**vars(paired), **vars(trial.spending), experiments=experiments)
+    return comparison, [*trial.warnings, *cautions(paired)]
+
+
+def refuse_outage(results: Results) -> None:
+    if failure := outage(results):
+        raise ModelError("server-error", failure)
+
+
+def cautions(paired: PairedResult) -> list[str]:
+    notes = []
+    if paired.errors:
+        notes.append(
+            "Errors count as failures, but a verdict is given only if it would hold without those "
+            "that the service or the budget caused. Run again to retry them."
+        )
+    if paired.cases < FEWEST_FLIPS:
+        notes.append(f"A difference can be shown only on {FEWEST_FLIPS} cases or more.")
+    return notes
+
+
+@dataclass
+class CasesGate:
+    """Refuses a version that is under the minimum, or is or may be worse than the holder."""
+
+    cases: CasesLike
+    min_pass_rate: float | None
+    options: RunOptions
+    settings: Settings
+    warnings: list[str]
+    """Filled in when the gate has run."""
+    _spent: int = 0
+
+    def __call__(self, change: Change) -> Verdict:
+        new, old = change.incoming, change.outgoing
+        versions = [new] if old is None or old.number == new.number else [new, old]
+        prompts = {f"version {version.number}": version.prompt for version in versions}
+        trial = Trial(prompts, self.cases, self.options, self.settings)
+        # The gate runs again if the label moves meanwhile, and the budget covers both.
+        trial.caller.calls = self._spent
+        runs = trial.run_all()
+        self._spent = trial.caller.calls
+        refuse_outage(runs[0])
+        for version, results in zip(versions, runs, strict=True):
+            record_experiment(trial, _subject(version), results)
+            trial.warnings += error_counts(results, f"Version {version.number}, ")
+        summary = summarize(runs[0])
+        said = [
+            f"Version {new.number} passes {summary.passed:,} of {summary.total:,} runs "
+            f"({summary.pass_rate:.1%})."
+        ]
+        faults = []
+        if self.min_pass_rate is not None and summary.pass_rate < self.min_pass_rate:
+            faults.append(f"That is under the minimum of {self.min_pass_rate:.1%}.")
+        elif all(result.is_unanswered for result in runs[0]):
+            faults.append(f"No case was run. {runs[0][0].error}")
+        if len(runs) == 2:
+            is_fine, sentence = _against_holder(runs[1], runs[0], versions[1].number)
+            (said if is_fine else faults).append(sentence)
+            trial.warnings += cautions(pair(runs[1], runs[0]))
+        elif self.min_pass_rate is None:
+            trial.warnings.append(
+                "No other version holds the label, so only minPassRate could refuse this one."
+            )
+        self.warnings[:] = trial.warnings
+        return Verdict("cases", not faults, " ".join((*said, *faults)))
+
+
+def _against_holder(before: Results, after: Results, holder: int) -> tuple[bool, str]:
+    paired = pair(before, after)
+    figures = f"version {holder} ({paired.version1.pass_rate:.1%}): {paired.difference_text}"
+    if paired.verdict == "worse":
+        broken = [f'"{flip.name}"' for flip in paired.flipped if flip.direction == "broken"]
+        more = f" and {len(broken) - _MOST_NAMED:,} more" if broken[_MOST_NAMED:] else ""
+        return (
+            False,
+            f"It is worse than {figures}. Broken: {', '.join(broken[:_MOST_NAMED])}{more}.",
+        )
+    if difference(before, after, excused=before).finding == "worse":
+        errors = " ".join(paired.errors[:1]).partition(": ")[2]
+        return False, f"Too many runs got no answer to tell it from version {holder}. {errors}"
+    if paired.verdict == "better":
+        return True, f"It is better than {figures}."
+    return True, f"There is not enough evidence of a difference from {figures}."
+
+
+def _subject(version: Version) -> Subject:
+    label = f"{version.name}@{version.number}"
+    return Subject(prompt=version.prompt, label=label, name=version.name, version=version.number)

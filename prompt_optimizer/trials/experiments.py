@@ -1,0 +1,142 @@
+"""Sending a run to Langfuse as an experiment, linked to the version that holds its prompt."""
+
+from __future__ import annotations
+
+import hashlib
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.registry.model import now
+from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
+from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY
+from prompt_optimizer.trials.pairing import summarize
+from prompt_optimizer.trials.results import CaseResult, Experiment
+from prompt_optimizer.trials.trial import Trial
+
+_VERSIONS_SEARCHED = 20
+_NAMES_SEARCHED = 3
+_RUNS_A_SECOND = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """A prompt under test, and what is known of its place in the registry."""
+
+    prompt: Prompt
+    label: str
+    name: str | None = None
+    version: int | None = None
+    stem: str | None = None
+    """Its file's name, which `push` puts at the end of the registry's."""
+
+
+def record_experiment(
+    trial: Trial, subject: Subject, results: Sequence[CaseResult]
+) -> Experiment | None:
+    """None without Langfuse keys. The run is paid for, so a failure here is only a warning."""
+    settings = trial.settings
+    if not (settings.get(LANGFUSE_PUBLIC_KEY) or settings.get(LANGFUSE_SECRET_KEY)):
+        return None
+    run_id = new_span_id()
+    try:
+        with open_store(settings, CALL_SECONDS / 2) as store:
+            subject = _located(store, subject, trial)
+            title = f"{subject.name}@{subject.version}" if subject.version else subject.label
+            name = trial.safe(f"{title[:100]} on {trial.client.model}, {now()}")
+            traces = list(_traces(trial, subject, results, run_id, name))
+            store.allow(CALL_SECONDS + len(traces) / _RUNS_A_SECOND)
+            receipt = store.record(traces)
+            link = store.trace_link(traces[0].id)
+    except PromptOptimizerError as error:
+        trial.warnings.append(f"The run was not sent to Langfuse. {trial.safe(error.message)}")
+        return None
+    trial.warnings += receipt.warnings
+    return Experiment(
+        id=run_id,
+        name=name,
+        prompt_id=subject.name,
+        version=subject.version,
+        delivery=receipt.delivery,
+        link=link,
+    )
+
+
+def _located(store: Store, subject: Subject, trial: Trial) -> Subject:
+    if subject.version:
+        return subject
+    why = f"No version in Langfuse was found with the text of {subject.label}"
+    try:
+        summaries = store.summaries(subject.name) if subject.name or subject.stem else []
+        named = [s for s in summaries if subject.name or s.name.split("/")[-1] == subject.stem]
+        for summary in named[:_NAMES_SEARCHED]:
+            for number in reversed(summary.versions[-_VERSIONS_SEARCHED:]):
+                version = store.find(summary.name, number, resolve=True)
+                if version and _content(version.prompt) == _content(subject.prompt):
+                    return replace(subject, name=summary.name, version=number)
+    except PromptOptimizerError:
+        why = f"Langfuse could not be asked for the version of {subject.label}"
+    trial.warnings.append(
+        f"{why}, so the experiment is linked to none. Push it, and give name@label or promptId."
+    )
+    return subject
+
+
+def _content(prompt: Prompt) -> list[tuple[str, str]]:
+    return [(message.role, message.content.strip()) for message in prompt.messages]
+
+
+def _traces(
+    trial: Trial, subject: Subject, results: Sequence[CaseResult], run_id: str, name: str
+) -> Iterator[Trace]:
+    """One for every run, errors included: leaving them out would flatter the average."""
+    overall = Score(name="passRate", value=summarize(results).pass_rate, run_id=run_id)
+    for result in results:
+        case, span_id = trial.cases[result.case - 1], new_span_id()
+        attributes = {
+            "environment": "sdk-experiment",
+            "experiment.id": run_id,
+            "experiment.name": name,
+            "experiment.dataset.id": trial.case_set.dataset_id,
+            "experiment.item.id": case.item_id
+            or hashlib.sha256(case.key.encode()).hexdigest()[:16],
+            "experiment.item.root_observation_id": span_id,
+            "experiment.item.expected_output": result.expected,
+            "observation.type": "generation",
+            "observation.model.name": trial.client.model,
+            "observation.usage_details": None if result.cached else _usage(result),
+            "observation.level": "ERROR" if result.error else None,
+            "observation.status_message": result.error,
+        }
+        duration = max(1, result.latency_ms or 0) * 1_000_000
+        span = Span(
+            name="test-case",
+            id=span_id,
+            input=result.variables,
+            output=result.output,
+            metadata={"case": result.name, "repeat": result.repeat, "cached": result.cached},
+            start_ns=time.time_ns() - duration,
+            duration_ns=duration,
+            attributes={f"langfuse.{k}": v for k, v in attributes.items() if v is not None},
+        )
+        score = Score(
+            name="passed",
+            value=float(result.status == "passed"),
+            comment=" ".join(result.reasons)[:1000] or None,
+            span_id=span_id,
+        )
+        yield Trace(
+            spans=(span,),
+            scores=(score, overall) if result is results[0] else (score,),
+            tags=("prompt-optimizer",),
+            prompt_name=subject.name,
+            prompt_version=subject.version,
+        )
+
+
+def _usage(result: CaseResult) -> str:
+    return f'{{"input":{result.usage.input_tokens},"output":{result.usage.output_tokens}}}'

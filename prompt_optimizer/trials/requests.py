@@ -1,0 +1,79 @@
+"""The messages that a case sends, worked out for every case before any is paid for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.mustache import TemplateError, as_text
+from prompt_optimizer.prompt.rendering import MissingVariablesError, PromptTemplate, as_messages
+from prompt_optimizer.trials.cases import INPUT, Case, Inputs
+
+_SYSTEM_ROLES = ("system", "developer")
+_MOST_NAMED = 5
+
+
+def inputs_of(templates: Sequence[PromptTemplate]) -> Inputs:
+    names = (name for each in templates for name in (*each.variables, *sorted(each.optional)))
+    structured = frozenset(name for each in templates for name in each.structured)
+    return Inputs(tuple(dict.fromkeys(names)), structured)
+
+
+def messages_for(template: PromptTemplate, case: Case) -> tuple[Message, ...]:
+    """A prompt with no place for the case's `input` is the system prompt, and `input` follows."""
+    messages = template.render(case.variables)
+    if _takes_input(template, messages) and INPUT in case.variables:
+        given = case.variables[INPUT]
+        if len(messages) == 1 and not template.prompt.is_chat:
+            messages = (Message("system", messages[0].content),)
+        is_chat = isinstance(given, list) and all(isinstance(item, dict) for item in given)
+        messages += (
+            *(as_messages(given, INPUT) if is_chat else [Message("user", as_text(given))]),
+        )
+    if messages and all(message.role in _SYSTEM_ROLES for message in messages):
+        # Anthropic's API wants a user's turn.
+        messages = (*messages[:-1], Message("user", messages[-1].content))
+    return messages
+
+
+def _takes_input(template: PromptTemplate, messages: Sequence[Message]) -> bool:
+    if INPUT in template.variables or INPUT in template.optional:
+        return False
+    is_one_text = len(messages) == 1 and not template.prompt.is_chat
+    return is_one_text or not template.variables or not messages or messages[-1].role != "user"
+
+
+def check_cases(template: PromptTemplate, cases: Sequence[Case], label: str) -> Iterator[str]:
+    """Raises if a case cannot be sent with this prompt. Gives warnings otherwise."""
+    given = {name for case in cases for name in case.variables}
+    faults = []
+    for case in cases:
+        try:
+            messages_for(template, case)
+            if lacking := sorted((template.optional & given) - case.variables.keys()):
+                raise MissingVariablesError(lacking)
+        except MissingVariablesError as error:
+            has = ", ".join(list(case.variables)[:10]) or "none"
+            names = ", ".join(error.names[:10])
+            faults.append(f"{case.place} lacks the variable {names} (it has: {has}).")
+        except TemplateError as error:
+            faults.append(f"{case.place}: {error.reason}")
+    if faults:
+        more = f"\n  and {len(faults) - _MOST_NAMED:,} more" if faults[_MOST_NAMED:] else ""
+        raise InvalidParamsError(
+            f"{len(faults):,} of {len(cases):,} cases cannot fill in {label}, so nothing was sent:"
+            + "".join(f"\n  {fault}" for fault in faults[:_MOST_NAMED])
+            + more
+        )
+    if unset := [name for name in template.variables if name not in given]:
+        yield f"No case gives {', '.join(unset[:10])}, which {label} names but does not require."
+    for name in sorted(given - set(template.variables))[:100]:
+        if meant := get_close_matches(name.lower(), ("assert", "assertions", "expected"), 1, 0.7):
+            yield f"{name[:60]!r} was read as a variable, and checks nothing. Did you mean {meant[0]}?"
+    if given and given.isdisjoint((*template.variables, *template.optional, INPUT)):
+        yield (
+            f"{label} uses none of the cases' variables, so every case sends the same text. "
+            f"Write {{{{{min(given)[:60]}}}}} in it, or name the user's message {INPUT}."
+        )

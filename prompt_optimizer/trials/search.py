@@ -1,0 +1,202 @@
+"""gepa's search for a better prompt, with our evaluator, our model, our guard and our budget.
+
+gepa gets no folder, so it writes and loads no pickle. An interrupted search resumes because it is
+seeded, and replays from the cache of replies.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.models.client import ModelError
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.rendering import PromptTemplate
+from prompt_optimizer.trials.calling import NotRunError
+from prompt_optimizer.trials.comparing import refuse_outage
+from prompt_optimizer.trials.proposing import Proposer, RejectedError
+from prompt_optimizer.trials.results import Candidate, CaseResult
+from prompt_optimizer.trials.trial import Results, Trial
+
+_PART = "prompt"
+_CASES_SHOWN = 5
+_MOST_FRUITLESS = 8
+_LONGEST_SHOWN = 2000
+_PARTIAL_CREDIT = 0.1
+
+
+class MissingExtraError(PromptOptimizerError):
+    code = "MISSING_DEPENDENCY"
+    title = "Missing dependency"
+
+
+def load_gepa() -> Any:
+    import importlib
+
+    try:
+        return importlib.import_module("gepa.optimize_anything")
+    except ImportError:
+        raise MissingExtraError(
+            "optimize needs the optional package gepa. Install this project with its extra, as in "
+            "`pip install '.[optimize]'`, or run `pip install gepa==0.1.4`."
+        ) from None
+
+
+@dataclass(frozen=True)
+class Entrant:
+    prompt: Prompt
+    template: PromptTemplate
+    number: int = 0
+    """Its place among the candidates. The original has 0."""
+
+
+class _Silence:
+    """gepa's own logger prints to standard output, which is the result's, or MCP's wire."""
+
+    def log(self, message: str) -> None:
+        pass
+
+
+class Search:
+    def __init__(
+        self,
+        trial: Trial,
+        proposer: Proposer,
+        original: Entrant,
+        indexes: Sequence[int],
+        allowance: int,
+        report: Callable[[int], object],
+    ) -> None:
+        """`allowance` counts cached replies too, so that a second run takes the same path."""
+        self._trial, self._proposer, self._report = trial, proposer, report
+        self._indexes, self._allowance = indexes, allowance
+        self._seed = _key(original.prompt)
+        self._entrants = {self._seed: original}
+        self._runs: dict[str, dict[int, Results]] = {}
+        self._candidates: list[Candidate] = []
+        self._refused: tuple[str, ...] = ()
+        self._fault: Exception | None = None
+        self._rounds = 0
+        self.stopped_because = ""
+
+    def run(self) -> Entrant:
+        """The entrant that did best on the search's cases. A tie goes to the earlier one."""
+        self._evaluate([(self._seed, index) for index in self._indexes])
+        refuse_outage(tuple(run for runs in self._runs[self._seed].values() for run in runs))
+        gepa = load_gepa()
+        gepa.optimize_anything(
+            {_PART: self._seed},
+            batch_evaluator=lambda pairs: self._evaluate([(c[_PART], i) for c, i in pairs]),
+            dataset=list(self._indexes),
+            config=gepa.GEPAConfig(
+                engine=gepa.EngineConfig(
+                    run_dir=None, parallel=False, frontier_type="instance", use_cloudpickle=False
+                ),
+                reflection=gepa.ReflectionConfig(
+                    reflection_lm=None,
+                    custom_candidate_proposer=self._propose,
+                    reflection_minibatch_size=min(_CASES_SHOWN, len(self._indexes)),
+                    skip_perfect_score=True,
+                    perfect_score=1.0,
+                ),
+                tracking=gepa.TrackingConfig(logger=_Silence()),
+                stop_callbacks=self._should_stop,
+            ),
+        )
+        has_result = self._best() != self._seed
+        if self._fault and not (has_result and isinstance(self._fault, PromptOptimizerError)):
+            raise self._fault
+        return self._entrants[self._best()]
+
+    @property
+    def candidates(self) -> tuple[Candidate, ...]:
+        best = self._entrants[self._best()].number
+        return tuple(
+            replace(c, outcome="best") if c.number == best else c for c in self._candidates
+        )
+
+    def _best(self) -> str:
+        complete = (key for key, runs in self._runs.items() if len(runs) == len(self._indexes))
+        return max(complete, key=self._total)
+
+    def _total(self, key: str) -> float:
+        return sum(map(_score, self._runs[key].values()))
+
+    def _should_stop(self, state: object) -> bool:
+        caller, best = self._trial.caller, self._best()
+        left = self._allowance - caller.calls - caller.cache_hits
+        fruitless = len(self._candidates) - self._entrants[best].number
+        self._rounds += 1
+        if self._fault:
+            self.stopped_because = f"The rewriting model failed. {self._fault}"
+        elif self._total(best) == len(self._indexes):
+            self.stopped_because = "Every case that the search may see passes."
+        elif left < 1 + sum(map(self._trial.cost, self._indexes)):
+            self.stopped_because = "max-calls leaves no room for another candidate."
+        elif fruitless >= _MOST_FRUITLESS or self._rounds > 20 * self._allowance:
+            self.stopped_because = f"The last {fruitless} candidates gained nothing."
+        return bool(self.stopped_because)
+
+    def _evaluate(self, pairs: list[tuple[str, int]]) -> list[tuple[float, dict[str, Any]]]:
+        for key in dict.fromkeys(key for key, _ in pairs):
+            known = self._runs.setdefault(key, {})
+            new = list(dict.fromkeys(i for k, i in pairs if k == key and i not in known))
+            for result in self._trial.run(self._entrants[key].template, new, self._report):
+                known[result.case - 1] = (*known.get(result.case - 1, ()), result)
+        return [(_score(self._runs[key][i]), _feedback(self._runs[key][i])) for key, i in pairs]
+
+    def _propose(
+        self, parent: Mapping[str, str], feedback: Mapping[str, Any], parts: list[str]
+    ) -> dict[str, str]:
+        """An empty answer makes gepa skip the round. It would swallow an exception, and retry."""
+        number = len(self._candidates) + 1
+        outcome: Literal["rejected", "tried"] = "rejected"
+        proposal = {}
+        try:
+            base = self._entrants[parent[_PART]].prompt
+            reply = self._proposer.ask(base, feedback[_PART], self._refused, number)
+            prompt, template = self._proposer.read(reply)
+            if (key := _key(prompt)) in self._entrants:
+                raise RejectedError("It is a prompt that was tried already.")
+            self._entrants[key] = Entrant(prompt, template, number)
+            outcome, proposal, self._refused = "tried", {_PART: key}, ()
+        except RejectedError as rejection:
+            self._refused = tuple(map(self._trial.safe, rejection.args))
+        except NotRunError:
+            return {}
+        except Exception as error:
+            if not (isinstance(error, ModelError) and error.reply):
+                self._fault = error
+                return {}
+            self._refused = (error.message,)
+        self._candidates.append(Candidate(number, outcome, self._refused))
+        return proposal
+
+
+def _key(prompt: Prompt) -> str:
+    return json.dumps(prompt.to_content())
+
+
+def _score(runs: Results) -> float:
+    """A failed run earns a little for the assertions it met, to show the search a direction."""
+
+    def of_run(run: CaseResult) -> float:
+        if run.status != "failed":
+            return float(run.status == "passed")
+        return _PARTIAL_CREDIT * sum(each.passed for each in run.assertions) / len(run.assertions)
+
+    return sum(map(of_run, runs)) / len(runs)
+
+
+def _feedback(runs: Results) -> dict[str, Any]:
+    run = next((run for run in runs if run.status != "passed"), runs[0])
+    shown = {
+        "input": json.dumps(run.variables, ensure_ascii=False),
+        "output": run.output or "",
+        "expected": run.expected,
+        "result": " ".join(run.reasons) or "passed",
+    }
+    return {name: text[:_LONGEST_SHOWN] for name, text in shown.items() if text is not None}

@@ -1,0 +1,47 @@
+"""A prompt argument as the text that an application would send."""
+
+from __future__ import annotations
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.registry.composition import expand, references_in
+from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector
+from prompt_optimizer.registry.opening import open_store
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.trials.experiments import Subject
+
+
+def subject_of(
+    given: PromptLike | PromptSource | None,
+    argument: str,
+    prompt_id: str | None,
+    settings: Settings,
+) -> Subject:
+    """Without a prompt, `prompt_id` names one: `name@label`, `name@3`, or `name` in production."""
+    if given is None:
+        if prompt_id is None:
+            raise InvalidParamsError("Give prompt, or a promptId such as name@production.")
+        name, at, selector = check_name(prompt_id).rpartition("@")
+        name, selector = (name, selector) if at else (selector, PRODUCTION)
+        with open_store(settings) as store:
+            found = store.get(check_name(name), parse_selector(selector), resolve=True)
+        prompt = as_prompt(found.prompt, prompt_id)
+        return Subject(prompt=prompt, label=prompt_id, name=found.name, version=found.number)
+    known = None if prompt_id is None else check_name(prompt_id)
+    if not isinstance(given, PromptSource):
+        prompt = expanded(as_prompt(given, argument), settings)
+        return Subject(prompt=prompt, label=argument, name=known)
+    prompt = expanded(given.prompt, settings)
+    if given.format == "registry":
+        version = int(str(given.metadata["version"]))
+        return Subject(prompt=prompt, label=given.path, name=given.name, version=version)
+    return Subject(prompt=prompt, label=given.path, name=known, stem=given.name)
+
+
+def expanded(prompt: Prompt, settings: Settings) -> Prompt:
+    """The prompt with the registry's prompts that it refers to in place."""
+    if not references_in(prompt):
+        return prompt
+    with open_store(settings) as store:
+        return expand("the prompt", prompt, store.find)

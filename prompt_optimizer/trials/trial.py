@@ -1,0 +1,196 @@
+"""Running prompts on one set of cases, with one model and one budget."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeAlias
+
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
+from prompt_optimizer.models.cache import ResponseCache
+from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
+from prompt_optimizer.models.connect import open_model
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.mustache import TemplateError, as_text
+from prompt_optimizer.prompt.rendering import PromptTemplate
+from prompt_optimizer.registry.arguments import check_count
+from prompt_optimizer.registry.tracking import masked_text
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.models import MODEL_CACHE
+from prompt_optimizer.settings.trials import CONCURRENCY, MAX_CALLS, MAX_TOKENS, MOST_REPEATS
+from prompt_optimizer.trials.assertions import AssertionResult, Grade
+from prompt_optimizer.trials.calling import Caller, NotRunError, side_by_side
+from prompt_optimizer.trials.case_sources import load_cases
+from prompt_optimizer.trials.cases import Case
+from prompt_optimizer.trials.grading import grading_request, read_grade
+from prompt_optimizer.trials.options import CasesLike, RunOptions
+from prompt_optimizer.trials.requests import check_cases, inputs_of, messages_for
+from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Spending
+
+Results: TypeAlias = tuple[CaseResult, ...]
+_MOST_RUNS = 1_000_000
+
+
+class Trial:
+    """Making one checks the options, the cases and the model's settings, and sends nothing."""
+
+    def __init__(
+        self,
+        prompts: Mapping[str, Prompt],
+        cases: CasesLike,
+        options: RunOptions,
+        settings: Settings,
+    ) -> None:
+        """`prompts` are by the names that messages call them."""
+        for key in options:
+            if key not in RunOptions.__annotations__:
+                raise InvalidParamsError(unknown_name("option", key, RunOptions.__annotations__))
+        self.settings = settings
+        repeat = options.get("repeat")
+        self.repeat = 1 if repeat is None else check_count(repeat, "repeat", 1, MOST_REPEATS)
+        self._concurrency = settings.get(CONCURRENCY, options.get("concurrency"))
+        self._max_tokens = settings.get(MAX_TOKENS, options.get("max_tokens"))
+        self._progress = options.get("progress")
+        self._reported = -1
+        uses_cache = settings.get(MODEL_CACHE, options.get("cache"))
+        cache = ResponseCache.in_home(settings) if uses_cache else ResponseCache(None)
+        self.caller = Caller(cache, settings.get(MAX_CALLS, options.get("max_calls")))
+
+        self.templates = [_template(prompt, label) for label, prompt in prompts.items()]
+        self.case_set = load_cases(cases, inputs_of(self.templates), settings)
+        self.cases = self.case_set.cases
+        if len(self.cases) * self.repeat > _MOST_RUNS:
+            raise InvalidParamsError(
+                f"That is past the limit of {_MOST_RUNS:,} runs. Lower repeat."
+            )
+        self.warnings = [*self.case_set.warnings]
+        for label, template in zip(prompts, self.templates, strict=True):
+            self.warnings += check_cases(template, self.cases, label)
+        self._variants = _variants(self.cases)
+
+        self.client = open_model(settings, options.get("model"))
+        self._grader = open_model(settings, options.get("grader_model") or options.get("model"))
+        self.warnings += dict.fromkeys((*self.client.warnings, *self._grader.warnings))
+        if problem := cache.problem():
+            self.warnings.append(f"The cache cannot be written ({problem}), so nothing is kept.")
+
+    @property
+    def spending(self) -> Spending:
+        caller = self.caller
+        return Spending(
+            model=self.client.model,
+            calls=caller.calls,
+            cache_hits=caller.cache_hits,
+            usage=caller.usage,
+        )
+
+    def run_all(self) -> list[Results]:
+        """Each prompt's results. In turn, so that what two prompts share is paid for once."""
+        each = len(self.cases) * self.repeat
+        total = each * len(self.templates)
+
+        def report(before: int, done: int) -> None:
+            self.report(before + done, total, "runs")
+
+        return [
+            self.run(template, range(len(self.cases)), partial(report, number * each))
+            for number, template in enumerate(self.templates)
+        ]
+
+    def run(
+        self, template: PromptTemplate, indexes: Sequence[int], report: Callable[[int], object]
+    ) -> Results:
+        """A result for every run of these cases, in order, whatever became of its call."""
+        runs = [(index, repeat) for index in indexes for repeat in range(self.repeat)]
+        results = side_by_side(
+            lambda run: self._run(template, *run),
+            runs,
+            self._concurrency,
+            self.caller.stopped,
+            report,
+        )
+        return tuple(results)
+
+    def report(self, done: int, total: int, unit: str) -> None:
+        if self._progress and done > self._reported:
+            self._reported = done
+            self._progress(done, total, unit)
+
+    def cost(self, index: int) -> int:
+        """The calls that a case takes, without retries."""
+        return self.repeat * (1 + sum(a.needs_grader for a in self.cases[index].assertions))
+
+    def safe(self, text: str) -> str:
+        return masked_text(text, self.settings)
+
+    def _run(self, template: PromptTemplate, index: int, repeat: int) -> CaseResult:
+        case, variant = self.cases[index], self._variants[index] + repeat
+        request = ModelRequest(messages=messages_for(template, case), max_tokens=self._max_tokens)
+        reply: ModelReply | None = None
+        checks: list[AssertionResult] = []
+        error = cause = None
+        try:
+            reply = self.caller.ask(self.client, request, variant)
+            grader = partial(self._grade, case, variant)
+            # The free ones first, so that they are shown even if a grader fails.
+            for assertion in sorted(case.assertions, key=lambda each: each.needs_grader):
+                check = assertion.check(reply.text, grader)
+                checks.append(replace(check, reason=self.safe(check.reason)))
+        except NotRunError as fault:
+            error, cause = fault.message, NOT_RUN
+        except PromptOptimizerError as fault:
+            if reply is None and isinstance(fault, ModelError):
+                error, cause, reply = fault.message, fault.cause, fault.reply
+            else:
+                error, cause = f"The output could not be graded. {fault.message}", "not-graded"
+        return CaseResult(
+            case=index + 1,
+            name=self.safe(case.name) or f"case {index + 1}",
+            repeat=repeat + 1,
+            status="error" if error else "passed" if all(c.passed for c in checks) else "failed",
+            variables=self._safe_data(case.variables),
+            output=self.safe(reply.text) if reply else None,
+            assertions=tuple(checks),
+            usage=reply.usage if reply else Usage(),
+            latency_ms=round(reply.latency * 1000) if reply else None,
+            cached=bool(reply and reply.cached),
+            expected=None if case.expected is None else self.safe(as_text(case.expected)),
+            error=error and self.safe(error),
+            cause=cause,
+        )
+
+    def _grade(self, case: Case, variant: int, rubric: str, output: str) -> Grade:
+        texts = {"rubric": rubric, "input": json.dumps(case.variables, ensure_ascii=False)}
+        if case.expected is not None:
+            texts["reference-answer"] = as_text(case.expected)
+        request = grading_request(
+            {k: self.safe(v) for k, v in (texts | {"output": output}).items()}
+        )
+        return read_grade(self.caller.ask(self._grader, request, variant, read_grade).text)
+
+    def _safe_data(self, value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: self._safe_data(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return [self._safe_data(item) for item in value]
+        return self.safe(value) if isinstance(value, str) else value
+
+
+def _template(prompt: Prompt, label: str) -> PromptTemplate:
+    try:
+        return PromptTemplate(prompt)
+    except TemplateError as error:
+        raise InvalidParamsError(f"{label} cannot be rendered: {error.reason}") from None
+
+
+def _variants(cases: Sequence[Case]) -> list[int]:
+    """Cases with equal variables get replies of their own: one reply is not evidence twice."""
+    seen: Counter[str] = Counter()
+    variants = []
+    for case in cases:
+        variants.append(seen[case.key] * MOST_REPEATS)
+        seen[case.key] += 1
+    return variants
