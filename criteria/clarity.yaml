@@ -7,28 +7,30 @@ rubric: >-
   left to guesswork. 0.0: there is no task, or only wishes such as "make it better". Hype, threats
   and advice that would fit any prompt add nothing.
 
-# A rule earns `first` for one full piece of evidence, and approaches `most` with more of it.
+# A rule earns `first` for one full piece of evidence, and approaches `most` with more of it. A
+# criterion is the sum of its rules, and stops at 1.
 earns:
-  concrete-task: {first: 0.45, most: 0.77}
-  specific-instruction: {first: 0.12, most: 0.45}
-  context: {first: 0.26, most: 0.53}
-  firm-requirement: {first: 0.1, most: 0.38}
-  expected-behaviour: {first: 0.36, most: 0.95}
-  boundary: {first: 0.29, most: 0.86}
+  concrete-task: {first: 0.39, most: 0.68}
+  specific-instruction: {first: 0.12, most: 0.33}
+  context: {first: 0.26, most: 0.63}
+  firm-requirement: {first: 0.11, most: 0.41}
+  expected-behaviour: {first: 0.36, most: 0.94}
+  boundary: {first: 0.2, most: 0.71}
 # The share of the score that a flaw takes, from this criterion or from every one.
 costs:
-  conflicting-instructions: {first: 0.24, most: 0.4}
-  vague-wording: {first: 0.03, most: 0.21}
-  hedging: {first: 0.1, most: 0.56, everywhere: true}
-  generic-advice: {first: 0.04, most: 0.09, everywhere: true}
-  buzzwords: {first: 0.05, most: 0.37, everywhere: true}
-  persona-hype: {first: 0.15, most: 0.44, everywhere: true}
-  filler: {first: 0.1, most: 0.85, everywhere: true}
-  shouting: {first: 0.08, most: 0.4}
+  conflicting-instructions: {first: 0.3, most: 0.5}
+  vague-wording: {first: 0.03, most: 0.19}
+  hedging: {first: 0.1, most: 0.57, everywhere: true}
+  generic-advice: {first: 0.05, most: 0.09, everywhere: true}
+  buzzwords: {first: 0.05, most: 0.35, everywhere: true}
+  persona-hype: {first: 0.1, most: 0.38, everywhere: true}
+  filler: {first: 0.07, most: 0.85, everywhere: true}
+  shouting: {first: 0.08, most: 0.39}
   garbled-text: {first: 0.15, most: 0.85, everywhere: true}
   leftover-placeholder: {first: 0.16, most: 0.64}
-  unaddressed: {first: 0.07, most: 0.18, everywhere: true}
-  no-task: {first: 0.14, most: 0.16}
+  unaddressed: {first: 0.09, most: 0.2, everywhere: true}
+  about-the-model: {first: 0.3, most: 0.3, everywhere: true}
+  no-task: {first: 0.14, most: 0.17}
 
 vocabulary:
   # Words that claim a quality without saying what it consists of.
@@ -121,6 +123,13 @@ vocabulary:
     expected(?: behaviou?r| results?| output|:| to)
     should(?:n't| not)? (?:return|print|raise|give|produce|equal|throw|fail|work|result)
     (?:returns?|raises|gives|gets?|got|prints|shows) .{1,60}? instead
+  third_person_clues: model models llm llms prompt prompts prompting
+  third_person: |
+    (?:tell|give|ask|let|show|help|remind)s? the (?:model|LLM)|the (?:model|LLM) (?:should|can|will)
+    models (?:do|are|can|tend|follow|weigh|respond|work|generali[sz]e|need)
+    (?:your|good|great|for \w+) prompts?|prompting
+  producing: >-
+    build create debug design draft evaluate fix generate implement improve review rewrite train write
   boundaries: only never not don't avoid except without instead unless skip exclude omit ignore leave
   people: >-
     audience reader readers customer customers user users student students member members staff

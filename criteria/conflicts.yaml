@@ -8,7 +8,7 @@ vocabulary:
   # A sentence with one of these allows for other cases.
   exceptions: >-
     except exception exceptions unless otherwise apart besides default normally usually either
-    forget hesitate generally typically
+    exempt forget hesitate generally typically
   # Headings and labels that do not limit what stands under them.
   neutral_titles: >-
     additional answer answers constraints context critical extra final format formatting general
@@ -41,7 +41,7 @@ vocabulary:
     adopt aim answer appear be break come communicate contain create deliver describe do draft
     exceed explain fit format generate give go have hold include keep lay limit list maintain make
     need needs offer output present produce provide put remain reply respond restrict return run
-    sound speak stay stick suggest summarise summarize use write add capped limited
+    sound speak stay stick suggest summarise summarize use write add structure capped limited
   wording_verbs: >-
     add appear avoid begin call close contain end finish greet have include mention open put refer
     say sign start use work write
@@ -51,7 +51,8 @@ vocabulary:
     solely single only long full packed lots plenty sure time times circumstances anywhere
     whatsoever altogether throughout extremely highly possible plain every users user customer
     customers visitors light exactly strict pure regardless need needs file array stay remain short
-    sound allowed permitted well-formed continuous flowing spelling units capped limited oh
+    sound allowed permitted well-formed continuous flowing spelling units capped limited oh wildly
+    totally utterly deeply
   counting: >-
     one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
     seventeen eighteen nineteen twenty

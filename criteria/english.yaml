@@ -29,49 +29,48 @@ vocabulary:
 
   # Verbs that open an instruction. Others are recognised by the word that follows them.
   verbs: >-
-    crack sound lay fit come steer
     abort accept access acknowledge act adapt add address adhere adjust adopt advise aggregate aim
     alert align allocate allow alternate analyse analyze annotate announce answer anticipate
     apologise apologize append apply approve arrange ask assemble assert assess assign assist
     assume attach attempt audit automate avoid await balance base batch be begin bind block bold
     brainstorm break bring build bump bundle cache calculate call cancel cap capitalize capture
     cast catch categorise categorize centralize change check choose cite clarify classify clean
-    clear click clone close collect combine comment commit communicate compare compile complete
-    compose compress compute conclude condense conduct configure confirm connect consider
-    consolidate construct consult continue convert coordinate copy correct count cover craft create
-    credit critique cut debug decide declare decline decode decompose deduplicate default defer
-    define delegate delete deliver demonstrate deploy derive describe design detail detect
-    determine develop diagnose direct disable discard disclose discover discuss display distinguish
-    divide do document double-check download draft draw drop edit elaborate eliminate embed emit
-    emphasise emphasize employ enable encapsulate enclose encode encourage encrypt end enforce
-    engage enhance ensure enter enumerate escalate escape establish estimate evaluate examine
-    exclude execute exit expand expect explain explore export expose express extend extract fail
-    fall favor favour fetch figure fill filter find finish fix flag focus follow force format
-    forward frame gather generate get give go grade greet group guard guess guide halt hand handle
-    help hide highlight hold identify ignore illustrate imagine implement import improve include
-    incorporate increase increment index indicate infer inform initialise initialize inject insert
-    inspect install integrate interpret introduce invent investigate invoke isolate iterate join
-    judge justify keep label launch lead learn leave let leverage limit link lint list listen load
-    locate lock log look maintain make manage map mark mask match maximize measure mention merge
-    migrate minimise minimize mirror mock modify monitor move name narrow navigate normalise
-    normalize note notice notify number obtain offer omit open optimise optimize order organise
-    organize outline output override paraphrase parse pass paste pause pay perform persist pick
-    pin place plan play point populate post predict prefer prefix prepare present preserve press
-    pretend prevent print prioritise prioritize proceed process produce promise prompt proofread
-    propagate propose protect provide publish pull push put query quote raise rank rate read reason
-    rebuild recommend record redact redirect reduce refactor refer reference refine reflect refrain
-    refresh refund refuse regenerate register reject release rely remember remind remove rename
-    render reorder repeat rephrase replace reply report represent reproduce request require rerun
-    research reserve reset resolve respect respond restart restate restore restrict resume retain
-    retrieve retry return reuse reveal revert review revise rewrite roll rotate round route run
-    sanitise sanitize save say scale scan schedule score search secure select send separate
-    serialize serve set share ship shorten show sign simplify simulate skip solve sort speak specify
-    speculate spell spend split start state stay stick stop store stream strip strive structure
-    study style submit suggest summarise summarize supply support surface swap switch sync
-    synthesize tag tailor take talk target teach tell test thank think throw touch trace track
-    transform translate treat trigger trim truncate trust try tune turn understand update upgrade
-    upload use utilise utilize validate vary verify view visit wait walk warn watch weigh work wrap
-    write
+    clear click clone close collect combine come comment commit communicate compare compile
+    complete compose compress compute conclude condense conduct configure confirm connect consider
+    consolidate construct consult continue convert coordinate copy correct count cover crack craft
+    create credit critique cut debug decide declare decline decode decompose deduplicate default
+    defer define delegate delete deliver demonstrate deploy derive describe design detail detect
+    determine develop diagnose direct disable discard disclose discover discuss display
+    distinguish divide do document double-check download draft draw drop edit elaborate eliminate
+    embed emit emphasise emphasize employ enable encapsulate enclose encode encourage encrypt end
+    enforce engage enhance ensure enter enumerate escalate escape establish estimate evaluate
+    examine exclude execute exit expand expect explain explore export expose express extend
+    extract fail fall favor favour fetch figure fill filter find finish fit fix flag focus follow
+    force format forward frame gather generate get give go grade greet group guard guess guide
+    halt hand handle help hide highlight hold identify ignore illustrate imagine implement import
+    improve include incorporate increase increment index indicate infer inform initialise
+    initialize inject insert inspect install integrate interpret introduce invent investigate
+    invoke isolate iterate join judge justify keep label launch lay lead learn leave let leverage
+    limit link lint list listen load locate lock log look maintain make manage map mark mask match
+    maximize measure mention merge migrate minimise minimize mirror mock modify monitor move name
+    narrow navigate normalise normalize note notice notify number obtain offer omit open optimise
+    optimize order organise organize outline output override paraphrase parse pass paste pause pay
+    perform persist pick pin place plan play point populate post predict prefer prefix prepare
+    present preserve press pretend prevent print prioritise prioritize proceed process produce
+    promise prompt proofread propagate propose protect provide publish pull push put query quote
+    raise rank rate read reason rebuild recommend record redact redirect reduce refactor refer
+    reference refine reflect refrain refresh refund refuse regenerate register reject release rely
+    remember remind remove rename render reorder repeat rephrase replace reply report represent
+    reproduce request require rerun research reserve reset resolve respect respond restart restate
+    restore restrict resume retain retrieve retry return reuse reveal revert review revise rewrite
+    roll rotate round route run sanitise sanitize save say scale scan schedule score search secure
+    select send separate serialize serve set share ship shorten show sign simplify simulate skip
+    solve sort sound speak specify speculate spell spend split start state stay steer stick stop
+    store stream strip strive structure study style submit suggest summarise summarize supply
+    support surface swap switch sync synthesize tag tailor take talk target teach tell test thank
+    think throw touch trace track transform translate treat trigger trim truncate trust try tune
+    turn understand update upgrade upload use utilise utilize validate vary verify view visit wait
+    walk warn watch weigh work wrap write
 
   # Words that fit any prompt. A sentence made of nothing else tells a model nothing new.
   commonplace: >-
@@ -146,34 +145,35 @@ vocabulary:
     absolute abstract accept acceptable accord actionable additional adjust admit advantage affect
     agree ahead allow alone already alter amount angle appear applicable approve argue arise
     arrive assumption assure attempt attitude authority away basis bear become believe belong big
-    blind bold bound broad busy calm capable carry cause certain chance circumstance close clutter
-    come comfortable commonly complicated compromise concrete condition confident confuse
-    confusion consequence consistent constructive contain contradict contradiction contribute
-    control convey courteous crisp curious cut danger deal decide degree deliberate delivery
-    demand depend deserve desire difference difficult digress diligent dimension direct direction
-    discipline discover discuss distinct due duty early ease elaborate emphasis encounter engage
-    enjoy equal especially establish eventual evident exceed excel excess exist expand explicit
-    express extend extent fair faith fall familiar far fashion favor favour fine firm fit flaw
-    flow fluff foresee forget form formal forth forward found free fresh fulfil fulfill
-    fundamental further gain gap genuine grasp ground grow habit half harm hear held hidden hold
-    hope human humble ideal ignore imagine immediate implication imply importance incorrect
-    increase indicate individual inform initial integrity intend intent intention interpret
-    involve judge judgement judgment justify lack last late later lay lead leave left let lie life
-    likely limit limitation little live lose loss made major manage meaning measure mere might
-    minimal minor mislead moment move natural nature neat never-ending next normal notice obscure
-    observe obtain occasion omit open opinion opportunity ordinary original overlook oversight
-    overview own pace padding pause perfect permit personal pick plain pleasant plenty polish poor
-    positive possibility practical precision predictable preserve pressure presume previous pride
-    primary progress prove raise ramble rare reach readily real-world realise realistic reality
-    realize recognise recognize recover regard regardless relate relation rely remove repeat
-    resolve respect responsibility responsible rest rich rigor rigour risk rush sake satisfaction
-    seek seem select sense sensible sensibly serious serve shape shortcut side significant similar
-    single skip slow smooth sound speak special spend spirit stand statement steady stick stop
-    straight straightforward strength stress substance subtle succeed successful sufficient suit
-    superficial suppose surprise tackle takeaway takeaways tangent tend theory tidy top treat true
-    trust trustworthy truth truthful turn typical ultimate unambiguous underlying unintended
-    unique unknown unsupported unusual uphold usual utmost vague valid variety vital warm weak
-    weakness weigh whichever wide wider willing wish wonder worry worse worst worth wrong
+    bigger blind bold bound broad broader busy calm capable carry cause certain chance
+    circumstance close clutter come comfortable commonly complicated compromise concrete condition
+    confident confuse confusion consequence consistent constructive contain contradict
+    contradiction contribute control convey courteous crisp curious cut danger deal decide degree
+    deliberate delivery demand depend deserve desire difference difficult digress diligent
+    dimension direct direction discipline discover discuss distinct due duty early ease elaborate
+    emphasis encounter engage enjoy equal especially establish eventual evident exceed excel
+    excess exist expand explicit express extend extent fair faith fall familiar far fashion favor
+    favour fine firm fit flaw flow fluff foresee forget form formal forth forward found free fresh
+    fulfil fulfill fundamental further gain gap genuine grasp ground grow habit half harm hear
+    held hidden hold hope human humble ideal ignore imagine immediate implication imply importance
+    incorrect increase indicate individual inform initial integrity intend intent intention
+    interpret involve judge judgement judgment justify lack larger last late later lay lead leave
+    left let lie life likely limit limitation little live lose loss made major manage meaning
+    measure mere might minimal minor mislead moment move natural nature neat never-ending next
+    normal notice obscure observe obtain occasion omit open opinion opportunity ordinary original
+    overlook oversight overview own pace padding pause perfect permit personal pick picture plain
+    pleasant plenty polish poor positive possibility practical precision predictable preserve
+    pressure presume previous pride primary progress prove raise ramble rare reach readily
+    real-world realise realistic reality realize recognise recognize recover regard regardless
+    relate relation rely remove repeat resolve respect responsibility responsible rest rich rigor
+    rigour risk rush sake satisfaction seek seem select sense sensible sensibly serious serve
+    shape shortcut side significant similar single skip slow smooth sound speak special spend
+    spirit stand statement steady stick stop straight straightforward strength stress substance
+    subtle succeed successful sufficient suit superficial suppose surprise tackle takeaway
+    takeaways tangent tend theory tidy top treat true trust trustworthy truth truthful turn
+    typical ultimate unambiguous underlying unintended unique unknown unsupported unusual uphold
+    usual utmost vague valid variety vital warm weak weakness weigh whichever wide wider willing
+    wish wonder worry worse worst worth wrong
   # Small words that pin a rule down.
   exacting: >-
     only each every exactly not never don't no nothing before after unless if both same one per

@@ -8,8 +8,8 @@ rubric: >-
 
 earns:
   worked-example: {first: 0.72, most: 1.38}
-  sample: {first: 0.53, most: 1.37}
-  inline-example: {first: 0.22, most: 0.46}
+  sample: {first: 0.52, most: 1.37}
+  inline-example: {first: 0.22, most: 0.45}
 
 vocabulary:
   names: example examples sample samples demonstration demonstrations

@@ -12,8 +12,8 @@ profiles:
   coding:
     description: A request to write, fix, review or migrate code.
     weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.5,
-      techSpecificity: 1.7, errorHandling: 0.6, performance: 0.1, testing: 0.4,
-      outputFormat: 0.9, deployment: 0.1}
+      techSpecificity: 1.7, errorHandling: 0.6, performance: 0.1, testing: 0.3,
+      outputFormat: 1.0, deployment: 0.1}
   system:
     description: A system prompt or template that runs many times on different input.
     weights: {clarity: 2.9, structure: 2.9, examples: 0.7, chainOfThought: 0.6,
@@ -25,6 +25,7 @@ profiles:
 
 # What `auto` looks for.
 vocabulary:
+  coding_verbs: debug fix implement migrate refactor rename review
   coding: >-
     api app backend bug build cli code codebase compile component css database debug dependency
     deploy diff docker endpoint exception framework frontend function git html implement

@@ -8,13 +8,13 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 earns:
-  readable-sentence: {first: 0.23, most: 0.54}
-  complete-brief: {first: 0.08, most: 0.24}
-  grouped-content: {first: 0.17, most: 0.73}
-  labelled-part: {first: 0.04, most: 0.16}
-  spelt-out-list: {first: 0.06, most: 0.24}
-  described-input: {first: 0.06, most: 0.16}
-  delimited-input: {first: 0.36, most: 0.56}
+  readable-sentence: {first: 0.24, most: 0.53}
+  complete-brief: {first: 0.07, most: 0.21}
+  grouped-content: {first: 0.17, most: 0.77}
+  labelled-part: {first: 0.04, most: 0.15}
+  spelt-out-list: {first: 0.07, most: 0.28}
+  described-input: {first: 0.08, most: 0.19}
+  delimited-input: {first: 0.36, most: 0.57}
 costs:
   broken-variable: {first: 0.3, most: 0.5}
   unclosed-tag: {first: 0.14, most: 0.28}
@@ -26,11 +26,11 @@ costs:
   topic-list: {first: 0.02, most: 0.09, everywhere: true}
   empty-section: {first: 0.04, most: 0.3}
   missing-section: {first: 0.1, most: 0.3}
-  undelimited-input: {first: 0.16, most: 0.36}
+  undelimited-input: {first: 0.14, most: 0.32}
   unmarked-sentence: {first: 0.03, most: 0.18, everywhere: true}
-  run-on-sentence: {first: 0.02, most: 0.12, everywhere: true}
-  restatement: {first: 0.06, most: 0.25, everywhere: true}
-  disjointed: {first: 0.36, most: 0.78, everywhere: true}
+  run-on-sentence: {first: 0.03, most: 0.12, everywhere: true}
+  restatement: {first: 0.06, most: 0.27, everywhere: true}
+  disjointed: {first: 0.35, most: 0.72, everywhere: true}
   wall-of-text: {first: 0.12, most: 0.35}
 
 vocabulary:

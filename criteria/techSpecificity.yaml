@@ -8,11 +8,11 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.32, most: 2.11}
-  concrete-value: {first: 0.15, most: 0.52}
-  code-shown: {first: 0.12, most: 0.51}
-  named-subject: {first: 0.08, most: 0.2}
-  recurring-term: {first: 0.08, most: 0.29}
+  named-artifact: {first: 0.31, most: 2.21}
+  concrete-value: {first: 0.14, most: 0.44}
+  code-shown: {first: 0.19, most: 1.19}
+  named-subject: {first: 0.08, most: 0.19}
+  recurring-term: {first: 0.08, most: 0.26}
 costs:
   embedded-secret: {first: 0.3, most: 0.5}
 

@@ -8,13 +8,14 @@ rubric: >-
 
 earns:
   test-command: {first: 0.72, most: 1.32}
-  test-case: {first: 0.57, most: 1.28}
-  definition-of-done: {first: 0.41, most: 0.8}
+  test-case: {first: 0.6, most: 1.37}
+  definition-of-done: {first: 0.38, most: 0.74}
 
 vocabulary:
   tests: >-
     test tests tested testing pytest jest vitest rspec junit playwright cypress spec specs assert
     asserts assertion assertions coverage regression
+  command_clues: est rspec unit tox mypy tsc lint ruff clippy check verify vet
   command: |
     pytest|jest|vitest|rspec|phpunit|tox|ctest|mypy|tsc|eslint|ruff|clippy
     (?:artisan|manage\.py|npm|pnpm|yarn|bun|deno|make|just|cargo|go|dotnet|mvn|gradlew?|mix|swift|rake|rails)(?: run)? (?:test|check|lint|typecheck|verify|vet)

@@ -8,18 +8,129 @@ from typing import TYPE_CHECKING
 from prompt_optimizer.version import __version__
 
 if TYPE_CHECKING:
-    from prompt_optimizer.operations.compare import compare
-    from prompt_optimizer.operations.evaluate import evaluate
+    from prompt_optimizer.checking.results import CheckedPrompt
+    from prompt_optimizer.errors import (
+        EvaluationError,
+        GateFailedError,
+        ImprovementError,
+        InvalidParamsError,
+        LangfuseError,
+        NotFoundError,
+        PromptOptimizerError,
+    )
+    from prompt_optimizer.files.errors import FileError
+    from prompt_optimizer.files.reading import read_file
+    from prompt_optimizer.files.source import PromptSource
+    from prompt_optimizer.models.client import ModelError
+    from prompt_optimizer.operations.check import CheckReport, check
+    from prompt_optimizer.operations.compare import ComparisonResult, compare
+    from prompt_optimizer.operations.deploy import Deployment, deploy
+    from prompt_optimizer.operations.doctor import Diagnosis, doctor
+    from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
+    from prompt_optimizer.operations.history import History, history
+    from prompt_optimizer.operations.improve import Improvement, improve
+    from prompt_optimizer.operations.patterns import PatternReport, patterns
+    from prompt_optimizer.operations.pull import PullReport, pull
+    from prompt_optimizer.operations.push import PushReport, push
+    from prompt_optimizer.operations.rollback import rollback
+    from prompt_optimizer.operations.rules import rules
+    from prompt_optimizer.operations.track import Tracked, flush, track
+    from prompt_optimizer.operations.track_files import track_files
+    from prompt_optimizer.prompt.model import Message, Prompt
+    from prompt_optimizer.registry.errors import ConflictError, StoreError
+    from prompt_optimizer.scoring.results import (
+        Comparison,
+        CriterionScore,
+        Evaluation,
+        Evidence,
+        Finding,
+    )
+    from prompt_optimizer.settings import Settings
 
-__all__ = ["__version__", "compare", "evaluate"]
+__all__ = [
+    "CheckReport",
+    "CheckedPrompt",
+    "Comparison",
+    "ComparisonResult",
+    "ConflictError",
+    "CriterionScore",
+    "Deployment",
+    "Diagnosis",
+    "Evaluation",
+    "EvaluationError",
+    "EvaluationResult",
+    "Evidence",
+    "FileError",
+    "Finding",
+    "GateFailedError",
+    "History",
+    "Improvement",
+    "ImprovementError",
+    "InvalidParamsError",
+    "LangfuseError",
+    "Message",
+    "ModelError",
+    "NotFoundError",
+    "PatternReport",
+    "Prompt",
+    "PromptOptimizerError",
+    "PromptSource",
+    "PullReport",
+    "PushReport",
+    "Settings",
+    "StoreError",
+    "Tracked",
+    "__version__",
+    "check",
+    "compare",
+    "deploy",
+    "doctor",
+    "evaluate",
+    "flush",
+    "history",
+    "improve",
+    "patterns",
+    "pull",
+    "push",
+    "read_file",
+    "rollback",
+    "rules",
+    "track",
+    "track_files",
+]
 
-_MODULES = {"operations.compare": ("compare",), "operations.evaluate": ("evaluate",)}
+_MODULES = {
+    "checking.results": "CheckedPrompt",
+    "errors": "EvaluationError GateFailedError ImprovementError InvalidParamsError LangfuseError NotFoundError PromptOptimizerError",
+    "files.errors": "FileError",
+    "files.reading": "read_file",
+    "files.source": "PromptSource",
+    "models.client": "ModelError",
+    "operations.check": "CheckReport check",
+    "operations.compare": "ComparisonResult compare",
+    "operations.deploy": "Deployment deploy",
+    "operations.doctor": "Diagnosis doctor",
+    "operations.evaluate": "EvaluationResult evaluate",
+    "operations.history": "History history",
+    "operations.improve": "Improvement improve",
+    "operations.patterns": "PatternReport patterns",
+    "operations.pull": "PullReport pull",
+    "operations.push": "PushReport push",
+    "operations.rollback": "rollback",
+    "operations.rules": "rules",
+    "operations.track": "Tracked flush track",
+    "operations.track_files": "track_files",
+    "prompt.model": "Message Prompt",
+    "registry.errors": "ConflictError StoreError",
+    "scoring.results": "Comparison CriterionScore Evaluation Evidence Finding",
+    "settings": "Settings",
+}
 
 if not TYPE_CHECKING:
     # Names load on first use, so that a command imports only what it needs.
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
-            if name in names:
+            if name in names.split():
                 return getattr(importlib.import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

@@ -31,7 +31,7 @@ class Rewrite:
     def __init__(self, draft: Draft, scorer: Scorer, profile: str | None, target: float) -> None:
         self.scorer = scorer
         self.target = target
-        self.before = scorer.score(draft.document, profile)
+        self.before = scorer.score(draft.reading, profile)
         self._profile_is_chosen = (profile or scorer.default_profile) == AUTO
         self.briefed = self.draft = draft
         """`briefed` is all the author's own: the original, with any answers."""
@@ -211,7 +211,7 @@ class Rewrite:
     def _score(self, draft: Draft) -> Evaluation:
         """A change that was refused comes up again in the next round."""
         if draft.prompt not in self._scored:
-            self._scored[draft.prompt] = self.scorer.score(draft.document, self.before.profile)
+            self._scored[draft.prompt] = self.scorer.score(draft.reading, self.before.profile)
         return self._scored[draft.prompt]
 
 

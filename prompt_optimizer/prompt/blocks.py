@@ -45,7 +45,7 @@ class Block:
     level: int = 0
     """A heading's depth, or any other block's indentation."""
     info: str = ""
-    """A code fence's language; `quotation` for text in triple quotes; `bare` for unfenced code."""
+    """A fence's language, `quotation` for triple quotes, or `bare` for unfenced code."""
     use: Use = "instruction"
     section: str = ""
     """The innermost heading or tag above it, in lower case."""

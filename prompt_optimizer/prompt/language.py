@@ -11,6 +11,8 @@ ENGLISH = "en"
 UNKNOWN = "und"
 
 _SAMPLE = 6000
+_GLANCE = 1000
+_QUOTATION = re.compile(r'"[^"]{1,600}+"|“[^“”]{1,600}+”')
 _LATIN_WORD = re.compile(r"[a-zà-öø-ɏ]+")
 # Code, first and last character, and how many characters make about a word.
 _SCRIPTS = (
@@ -33,6 +35,16 @@ def language_name(code: str) -> str:
 def detect_language(prose: str) -> str:
     """An ISO 639-1 code. English, unless the text shows otherwise."""
     sample = prose[:_SAMPLE].lower()
+    if not sample.isascii() or '"' in sample:
+        # What is quoted is material to work on, in whatever language.
+        own = _QUOTATION.sub(" ", sample)
+        sample = own if len(own.split()) > 2 else sample
+    # Most prompts show at a glance, from words spread over the whole sample, that they are English.
+    glance = sample.split()[:: 1 + len(sample) // _GLANCE]
+    if sum(map(words("languages", ENGLISH).__contains__, glance)) * 7 > len(glance) > 40:
+        letters = len(sample.encode("ascii", "ignore"))
+        if letters > 0.98 * len(sample):
+            return ENGLISH
     latin = Counter(_LATIN_WORD.findall(sample))
     english = _count_markers(latin, ENGLISH)
     if not sample.isascii():

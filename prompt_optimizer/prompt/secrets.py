@@ -13,36 +13,36 @@ _ASSIGNED = (
     r"""\\?["']?[ \t]{0,3}(?:[:=]|is)[ \t]{0,3}\\?["'`]?(?P<value>[\w+/.!@#%^&*=-]{8,200}+)"""
 )
 
-# Kind, lower-case clues of which one must occur for the pattern to be tried, pattern.
+# The kind, how it starts (in lower case), and the pattern that is tried wherever it does.
 _FORMS = (
-    ("Anthropic API key", ("sk-ant-",), _START + r"sk-ant-(?P<value>[\w-]{16,})"),
-    ("Langfuse secret key", ("sk-lf-",), _START + r"sk-lf-(?P<value>[\w-]{16,})"),
-    ("API key", ("sk-",), _START + r"sk-(?!ant-|lf-)(?:proj-|or-v1-)?(?P<value>[\w-]{20,})"),
-    ("Stripe key", ("k_live_", "k_test_"), _START + r"[sr]k_(?:live|test)_(?P<value>\w{16,})"),
-    ("AWS access key", ("akia", "asia"), _START + r"A[KS]IA(?P<value>[0-9A-Z]{16})\b"),
+    ("Anthropic API key", "sk-", _START + r"sk-ant-(?P<value>[\w-]{16,})"),
+    ("Langfuse secret key", "sk-", _START + r"sk-lf-(?P<value>[\w-]{16,})"),
+    ("API key", "sk-", _START + r"sk-(?!ant-|lf-)(?:proj-|or-v1-)?(?P<value>[\w-]{20,})"),
+    ("Stripe key", "sk_ rk_", _START + r"[sr]k_(?:live|test)_(?P<value>\w{16,})"),
+    ("AWS access key", "akia asia", _START + r"A[KS]IA(?P<value>[0-9A-Z]{16})\b"),
     (
         "GitHub token",
-        ("ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_"),
+        "ghp_ gho_ ghu_ ghs_ ghr_ github_pat_",
         _START + r"(?:gh[pousr]|github_pat)_(?P<value>\w{22,})",
     ),
-    ("GitLab token", ("glpat-",), _START + r"glpat-(?P<value>[\w-]{20,})"),
-    ("Slack token", ("xox",), _START + r"xox[abeprs]-(?P<value>[\w-]{16,})"),
-    ("Slack webhook", ("hooks.slack",), r"hooks\.slack\.com/services/(?P<value>[\w/]{30,})"),
-    ("Google API key", ("aiza",), _START + r"AIza(?P<value>[\w-]{30,})"),
-    ("access token", ("hf_", "npm_", "gsk_"), _START + r"(?:hf|npm|gsk)_(?P<value>[^\W_]{30,})"),
-    ("SendGrid key", ("sg.",), _START + r"SG\.(?P<value>[\w-]{16,40}\.[\w-]{30,})"),
-    ("JSON web token", ("eyj",), _START + r"eyJ(?P<value>[\w-]{8,}+\.eyJ[\w-]{8,}+\.[\w-]{16,})"),
+    ("GitLab token", "glpat-", _START + r"glpat-(?P<value>[\w-]{20,})"),
+    ("Slack token", "xox", _START + r"xox[abeprs]-(?P<value>[\w-]{16,})"),
+    ("Slack webhook", "hooks.slack", r"hooks\.slack\.com/services/(?P<value>[\w/]{30,})"),
+    ("Google API key", "aiza", _START + r"AIza(?P<value>[\w-]{30,})"),
+    ("access token", "hf_ npm_ gsk_", _START + r"(?:hf|npm|gsk)_(?P<value>[^\W_]{30,})"),
+    ("SendGrid key", "sg.", _START + r"SG\.(?P<value>[\w-]{16,40}\.[\w-]{30,})"),
+    ("JSON web token", "eyj", _START + r"eyJ(?P<value>[\w-]{8,}+\.eyJ[\w-]{8,}+\.[\w-]{16,})"),
     (
         "private key",
-        ("private key",),
+        "-----begin",
         r"-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?P<value>[A-Za-z0-9+/=\s\\]{40,})",
     ),
-    ("password in a URL", ("://",), r"://[\w.%+-]{0,64}:(?P<value>[^\s/@:]{6,200})@[\w\[]"),
-    ("bearer token", ("bearer ",), r"[Bb]earer (?P<value>[\w+/.=-]{20,})"),
-    ("password", ("passw",), r"(?i:passw(?:or)?d)" + _ASSIGNED),
-    ("credential", ("secret",), r"(?i:secret)" + _ASSIGNED),
-    ("credential", ("token",), r"(?<!PublicKey)(?i:token)" + _ASSIGNED),
-    ("credential", ("key",), r"(?i:key)(?<=(?i:api.|.api|ess.|ret.|ate.|ount)...)" + _ASSIGNED),
+    ("password in a URL", "://", r"://[\w.%+-]{0,64}:(?P<value>[^\s/@:]{6,200})@[\w\[]"),
+    ("bearer token", "bearer", r"[Bb]earer (?P<value>[\w+/.=-]{20,})"),
+    ("password", "passw", r"(?i:passw(?:or)?d)" + _ASSIGNED),
+    ("credential", "secret", r"(?i:secret)" + _ASSIGNED),
+    ("credential", "token", r"(?<!PublicKey)(?i:token)" + _ASSIGNED),
+    ("credential", "key", r"(?i:(?<=api.|.api|ess.|ret.|ate.|ount)key)" + _ASSIGNED),
 )
 _BY_CONTEXT = frozenset({"password in a URL", "bearer token", "password", "credential"})
 _STAND_IN = r"(?i)example|your|xxxx|\*\*\*|\.\.\.|placeholder|redacted|change.?(?:me|this)|0{8}"
@@ -91,13 +91,15 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 
 def _candidates(text: str) -> Iterator[Secret]:
-    lowered = text.lower()
-    for kind, clues, pattern in _FORMS:
-        if any(clue in lowered for clue in clues):
-            for match in _compiled(pattern).finditer(text):
-                value = match["value"].rstrip(".")
-                if _looks_real(kind, value):
+    lowered = text.replace("İ", "I").lower()  # the one letter that grows in lower case
+    for kind, starts, pattern in _FORMS:
+        for start in starts.split():
+            position = lowered.find(start)
+            while position >= 0:
+                match = _compiled(pattern).match(text, position)
+                if match and _looks_real(kind, value := match["value"].rstrip(".")):
                     yield Secret(kind, match.start("value"), match.start("value") + len(value))
+                position = lowered.find(start, match.end() if match else position + 1)
 
 
 def _looks_real(kind: str, value: str) -> bool:

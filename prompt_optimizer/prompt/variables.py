@@ -11,11 +11,11 @@ from prompt_optimizer.prompt.spans import find_spans, prose_of
 
 PATH = r"[^\W\d][\w-]{0,80}+(?:\.[\w-]{1,80}+){0,8}+"
 _MARKUP = re.compile(
-    r"(?<!\$)\{\{\{?(?P<braces>[^{}\n]{1,300}+)\}\}\}?"
+    r"\{(?<!\$\{)\{\{?(?P<braces>[^{}\n]{1,300}+)\}\}\}?"
     r"|\{%[-+]?(?P<statement>[^{}]{1,400}?)[-+]?%\}"
     rf"|\$\{{(?:input:)?(?P<dollar>{PATH}(?: \w{{1,30}}+){{0,5}}+)(?::[^{{}}\n]{{0,300}}+)?\}}"
     r"|\$(?P<arguments>ARGUMENTS)\b"
-    rf"|(?<![{{\\$^])\{{(?P<single>{PATH})(?:![rsa])?(?::[<>^,.\d]{{1,8}}[dfs%]?)?\}}"
+    rf"|\{{(?<![{{\\$^]\{{)(?P<single>{PATH})(?:![rsa])?(?::[<>^,.\d]{{1,8}}[dfs%]?)?\}}"
 )
 _WHOLE_PATH = re.compile(PATH)
 _NAME_WITH_SPACES = re.compile(r"[^\W\d][\w-]*+(?: [\w-]++){1,5}")
@@ -113,7 +113,7 @@ class _Scanner:
             return [] if is_jsx or _OBJECT_LITERAL.match(body) else self._braces(body)
         if self.prose[start] in "`\n":
             # In code these forms are usually the code's own.
-            fenced_in = before == "`" == self.text[end : end + 1]
+            fenced_in = self.prose[start] == before == "`" == self.text[end : end + 1]
             return [body] if fenced_in or stands_alone(self.text, start, end) else []
         # Routes, JSX attributes, LaTeX groups and nested braces.
         if syntax == "single" and (

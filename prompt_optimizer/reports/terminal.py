@@ -16,14 +16,11 @@ def render_evaluation(
     evaluation: Evaluation, source: PromptSource, style: Style, *, explain: bool = False
 ) -> str:
     """`evaluation` is in the file's lines. `explain` adds the evidence under each criterion."""
-    partial = ", partial" if evaluation.partial else ""
+    basis = f"{printable_line(evaluation.profile)} profile, {evaluation.evaluation_type}"
     lines = [
         f"{style.paint(printable_line(source.path), 'bold')}  "
         f"{graded(evaluation.overall_score, evaluation.grade, style)}  "
-        + style.paint(
-            f"({printable_line(evaluation.profile)} profile, {evaluation.evaluation_type}{partial})",
-            "dim",
-        ),
+        + style.paint(f"({basis}{', partial' if evaluation.partial else ''})", "dim"),
         "",
         *_criteria(evaluation, style, explain),
     ]

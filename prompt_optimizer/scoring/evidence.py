@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import itemgetter
 
 from prompt_optimizer.scoring.results import Evidence
 from prompt_optimizer.scoring.tally import ERROR_FACTOR, Earned, Tally
@@ -10,40 +11,44 @@ from prompt_optimizer.scoring.tally import ERROR_FACTOR, Earned, Tally
 _SHOWN_FOR_A_RULE = 2
 
 
-def evidence_for(tally: Tally, criterion: str) -> tuple[Evidence, ...]:
-    earned = tally.earned[criterion]
-    total, score = sum(item.points for item in earned), tally.points(criterion)
-    if not total:
-        return ()
-    found = [line for item in earned for line in _gains(tally, item, score / total)]
-    losses = [
-        (charge, charge.share, charge.rule.summary.removesuffix("."))
-        for charge in tally.charged
-        if charge.lowers(criterion)
-    ]
-    losses += [(c, 1 - ERROR_FACTOR, "An error lowers every criterion") for c in tally.errors[:1]]
-    for charge, share, message in losses:
-        hit = charge.hits[0]
-        found.append(_line(tally, charge.rule.name, message, hit.start, hit.end, -score * share))
-        score *= 1 - share
-    return tuple(line for line in found if line.points)
+class EvidenceWriter:
+    def __init__(self, tally: Tally) -> None:
+        self._tally = tally
+        self._places: dict[tuple[int, int], tuple[str, int]] = {}
 
+    def evidence_for(self, criterion: str) -> tuple[Evidence, ...]:
+        tally = self._tally
+        earned = [item for item in tally.earned[criterion] if item.points]
+        if not earned:
+            return ()
+        score = tally.points(criterion)
+        scale = score / sum(item.points for item in earned)
+        found = [line for item in earned for line in self._gains(item, scale)]
+        losses = [(c, c.share, c.rule.summary[:-1]) for c in tally.charged if c.lowers(criterion)]
+        for error in tally.errors[:1]:
+            losses.append((error, 1 - ERROR_FACTOR, "An error lowers every criterion"))
+        for charge, share, message in losses:
+            hit = charge.hits[0]
+            found.append(self._line(charge.rule.name, message, hit.start, hit.end, -score * share))
+            score *= 1 - share
+        return tuple(line for line in found if line.points)
 
-def _gains(tally: Tally, earned: Earned, scale: float) -> Iterator[Evidence]:
-    """The strongest supports. The last one shown also carries the points of the rest."""
-    shown = sorted(earned.supports, key=lambda support: -support[1])[:_SHOWN_FOR_A_RULE]
-    amount = counted = 0.0
-    for number, (place, strength) in enumerate(shown, 1):
-        message = earned.rule.message
-        amount += strength
-        if number == len(shown) and len(earned.supports) > number:
-            amount, message = earned.amount, f"{message}, here and further on"
-        points = earned.curve.at(amount) * scale
-        yield _line(tally, earned.rule.name, message, place.start, place.end, points - counted)
-        counted = points
+    def _gains(self, earned: Earned, scale: float) -> Iterator[Evidence]:
+        """The strongest supports. The last one shown also carries the points of the rest."""
+        shown = sorted(earned.supports, key=itemgetter(1), reverse=True)[:_SHOWN_FOR_A_RULE]
+        rule, amount, counted = earned.rule, 0.0, 0.0
+        for number, (place, strength) in enumerate(shown, 1):
+            message = rule.message
+            amount = min(amount + strength, earned.amount)
+            if number == len(shown) and len(earned.supports) > number:
+                amount, message = earned.amount, f"{message}, here and elsewhere"
+            points = earned.curve.at(amount) * scale
+            yield self._line(rule.name, message, place.start, place.end, points - counted)
+            counted = points
 
-
-def _line(tally: Tally, rule: str, message: str, start: int, end: int, points: float) -> Evidence:
-    document = tally.reading.document
-    line, _ = document.position(start)
-    return Evidence(rule, message, document.quote(start, end, 80), line, round(points, 3))
+    def _line(self, rule: str, message: str, start: int, end: int, points: float) -> Evidence:
+        if (place := self._places.get((start, end))) is None:
+            document = self._tally.reading.document
+            place = document.quote(start, end, 80), document.position(start)[0]
+            self._places[start, end] = place
+        return Evidence(rule, message, *place, round(points, 3))

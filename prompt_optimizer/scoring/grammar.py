@@ -50,6 +50,7 @@ _CANNOT_FOLLOW = {
     **dict.fromkeys(("and", "or"), frozenset({"and", "or", "of", ""})),
     **dict.fromkeys(("is", "are"), frozenset({"are", "is", "should", "must"})),
 }
+_IMPOSSIBLE_PAIRS = frozenset((a, b) for a, others in _CANNOT_FOLLOW.items() for b in others)
 _SENTENCE_OPENERS = frozenset(
     word.capitalize() for word in (FUNCTION_WORDS | VERBS) - {"i", "a", "i'm", "i'll", "i've"}
 )
@@ -97,8 +98,12 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
             break
         index += 1
     if index >= len(words) - 1:
-        stands_alone = index == len(words) - 1 > 0 and words[index] in VERBS
-        return Command(index, negated) if stands_alone and words[index - 1] in _SKIPPED else None
+        is_lone_verb = index == len(words) - 1 > 0 and words[index - 1] in (
+            "always",
+            "never",
+            "not",
+        )
+        return Command(index, negated) if is_lone_verb and words[index].isalpha() else None
     word, following = words[index], words[index + 1]
     if index == 0 and len(words) > 3 and words[2] in MODALS:
         return None  # "Commit messages must ..."
@@ -107,7 +112,7 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
     if word in VERBS and (following != ":" or negated or word in ("run", "return", "say")):
         return Command(index, negated or word in _NEGATIVE_VERBS)
     unknown_verb = (
-        (following in _OBJECT_OPENERS or negated)
+        (following in _OBJECT_OPENERS or negated or (index > 0 and words[index - 1] == "always"))
         and word.isalpha()
         and word not in FUNCTION_WORDS
         and (word.endswith(("ss", "eed")) or not word.endswith(("s", "ing", "ed")))
@@ -152,9 +157,7 @@ def _after_pause(words: Sequence[str]) -> Command | None:
     return None
 
 
-def verbs_of(words: Sequence[str], command: Command | None) -> frozenset[str]:
-    if command is None:
-        return frozenset()
+def verbs_of(words: Sequence[str], command: Command) -> frozenset[str]:
     rest = words[command.position :]
     if _JOINTS.isdisjoint(rest) or command.negated:
         return frozenset(rest[:1])
@@ -181,10 +184,7 @@ def is_statement(words: Sequence[str], present: frozenset[str]) -> bool:
 def count_disorder(tokens: Sequence[str], words: Sequence[str], is_whole: bool) -> int:
     """How often the words stand in an order that English does not allow."""
     ending = ("",) if is_whole else ("…",)
-    faults = sum(
-        word in _CANNOT_FOLLOW and following in _CANNOT_FOLLOW[word]
-        for word, following in zip(tokens, (*tokens[1:], *ending), strict=True)
-    )
+    faults = len(_IMPOSSIBLE_PAIRS.intersection(pairwise((*tokens, *ending))))
     is_prose = tokens[0].islower() and len(tokens) > 4 and ":" not in words[:3]
     if is_prose and tokens[0].isalpha() and not _SENTENCE_OPENERS.isdisjoint(tokens):
         # It starts in lower case, and the word that should have opened it comes later.

@@ -17,6 +17,7 @@ AUTO = "auto"
 FULL = "full"
 
 _CODING = words("profiles", "coding")
+_CODING_VERBS = words("profiles", "coding_verbs")
 _AGENT_KEYS = re.compile(r"^(?:tools|allowed-tools|applyTo|globs|alwaysApply|argument-hint):", re.M)
 _AGENT_TITLE = re.compile(r"(?i)\b(?:claude|agents|gemini)\.md\b|coding agents?")
 _ROLE = re.compile(
@@ -96,6 +97,8 @@ def choose_profile(reading: Reading) -> str:
         return "agent"
     has_role = any(_ROLE.match(statement.plain) for statement in reading.all[:2])
     has_inputs = any(variable.syntax == "braces" for variable in document.variables)
-    if is_technical and _CODING & reading.vocabulary and not (has_role and has_inputs):
+    changes_code = any(s.verb in _CODING_VERBS for s in reading.instructions[:2] if s in about_code)
+    is_service = has_inputs and (has_role or not changes_code)
+    if is_technical and (changes_code or _CODING & reading.vocabulary) and not is_service:
         return "coding"
     return "system" if has_role or document.variables else "general"

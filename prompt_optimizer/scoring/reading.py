@@ -61,6 +61,10 @@ class Reading:
         return next((s for s in self.statements if s.is_instruction), None)
 
     @cached_property
+    def mentions_code(self) -> bool:
+        return not words("profiles", "coding").isdisjoint(self.vocabulary)
+
+    @cached_property
     def titles(self) -> list[set[str]]:
         """The stems of each heading, tag, label and short line: whatever may name a section."""
         found = {match[0].lower() for match in re.finditer(_TITLE, self.document.text)}
@@ -73,7 +77,7 @@ class Reading:
     def _weigh(self) -> None:
         seen: set[str] = set()
         said: dict[object, Statement] = {}
-        wordings: dict[tuple[str, ...], Statement] = {}
+        wordings: dict[tuple[str, str, str], Statement] = {}
         asking = {s.block for s in self.all if s.is_instruction or "you" in s.present}
         for statement in self.statements:
             if statement.form == "fragment" and statement.block.lead in asking:
@@ -116,12 +120,13 @@ def _promote_subjects(statements: list[Statement]) -> None:
 
 
 def _is_theatre(statement: Statement) -> bool:
-    """The numbers in "spend 419 hours on it" and "an IQ of 200" are no particulars."""
-    return bool(statement.values or statement.names) and any(
-        not words("clarity", f"{name}_clues").isdisjoint(statement.present)
-        and phrases("clarity", name).search(statement.plain)
-        for name in ("hype", "filler")
-    )
+    """Hype or filler with no task beside it. The number in "an IQ of 200" is no particular."""
+    for name in ("hype", "filler"):
+        if not words("clarity", f"{name}_clues").isdisjoint(statement.present):
+            match = phrases("clarity", name).search(statement.plain)
+            if match and (len(statement.terms) < 3 or any(map(str.isdigit, match[0]))):
+                return not statement.artifacts and "{" not in statement.plain
+    return False
 
 
 def _gist(statement: Statement) -> object:
@@ -132,7 +137,7 @@ def _gist(statement: Statement) -> object:
 
 
 def _echo(
-    statement: Statement, wordings: dict[tuple[str, ...], Statement]
+    statement: Statement, wordings: dict[tuple[str, str, str], Statement]
 ) -> tuple[float, Statement | None]:
     """The share of its runs of three words that were written before, and one place where."""
     parts = statement.words

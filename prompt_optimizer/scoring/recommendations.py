@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.rules.inputs import holds_long_text
 from prompt_optimizer.scoring.tally import ERROR_FACTOR, Tally
 
 _MOST = 4
@@ -42,7 +43,7 @@ def _additions(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[floa
         options = [
             (min(room, item.curve.at(item.amount + 2) - item.points), item.rule.advice)
             for item in earned
-            if item.rule.advice and item.amount < 0.7
+            if item.rule.advice and item.amount < 0.7 and item.rule.suits(reading)
         ]
         if options and room > 0.15:
             gain, advice = max(options)
@@ -62,5 +63,8 @@ def describe_task(reading: Reading) -> str:
 def describe_input(reading: Reading) -> str:
     """The variable that most likely holds the prompt's input, or a word for it."""
     document = reading.document
-    printed = [variable for variable in document.variables if variable.printed]
-    return f"{document.quote(printed[-1].start, printed[-1].end, 40)} input" if printed else "input"
+    printed = [variable for variable in document.variables[-50:] if variable.printed]
+    if not printed:
+        return f"input to {describe_task(reading)}"
+    main = next((v for v in reversed(printed) if holds_long_text(v.name)), printed[-1])
+    return f"{document.quote(main.start, main.end, 40)} input"

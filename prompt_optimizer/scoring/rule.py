@@ -36,6 +36,8 @@ class Credit(NamedTuple):
     message: str
     advice: str
     """What to add when it is missing. `{task}` and `{input}` stand for the prompt's own."""
+    suits: Callable[[Reading], bool]
+    """Whether that advice makes sense for a prompt."""
     why: str
     bad: str
     good: str
@@ -56,11 +58,18 @@ class Flaw(NamedTuple):
 
 
 def credit(
-    criterion: str, message: str, *, advice: str, bad: str, good: str, any_language: bool = False
+    criterion: str,
+    message: str,
+    *,
+    advice: str,
+    bad: str,
+    good: str,
+    any_language: bool = False,
+    suits: Callable[[Reading], bool] = lambda reading: True,
 ) -> Callable[[Callable[[Reading], Iterable[Support]]], Credit]:
     """Makes a rule of a function. Its name becomes the rule's, and its docstring the reason."""
     return lambda find: Credit(
-        _name(find), criterion, message, advice, _why(find), bad, good, any_language, find
+        _name(find), criterion, message, advice, suits, _why(find), bad, good, any_language, find
     )
 
 

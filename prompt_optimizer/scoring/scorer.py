@@ -10,7 +10,7 @@ from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.variables import variable_names
 from prompt_optimizer.scoring.criteria import criteria
-from prompt_optimizer.scoring.evidence import evidence_for
+from prompt_optimizer.scoring.evidence import EvidenceWriter
 from prompt_optimizer.scoring.profiles import AUTO, Profile, choose_profile, load_profiles
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.recommendations import recommend
@@ -60,7 +60,8 @@ class Scorer:
         chosen = self.profiles[choose_profile(reading) if name == AUTO else name]
         tally = run_rules(reading, self.disabled)
         weights = chosen.weights if reading.is_english else _partial_weights(chosen)
-        scores = {name: _criterion_score(tally, name, weight) for name, weight in weights.items()}
+        writer = EvidenceWriter(tally)
+        scores = {name: _criterion_score(tally, writer, name, w) for name, w in weights.items()}
         overall = overall_score(scores)
         return Evaluation(
             overall_score=overall,
@@ -86,7 +87,9 @@ def _partial_weights(profile: Profile) -> Mapping[str, float]:
     return weights | {name: criteria()[name].weight for name in _JUDGED_IN_ANY_LANGUAGE}
 
 
-def _criterion_score(tally: Tally, name: str, weight: float) -> CriterionScore:
+def _criterion_score(
+    tally: Tally, writer: EvidenceWriter, name: str, weight: float
+) -> CriterionScore:
     score = round(tally.score(name), 3)
     return CriterionScore(
         score=score,
@@ -94,7 +97,7 @@ def _criterion_score(tally: Tally, name: str, weight: float) -> CriterionScore:
         weighted=round(score * weight, 6),
         description=criteria()[name].description,
         applicable=weight > 0,
-        evidence=evidence_for(tally, name) if weight else (),
+        evidence=writer.evidence_for(name) if weight else (),
     )
 
 

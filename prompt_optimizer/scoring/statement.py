@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import compress
 from typing import Literal
 
 from prompt_optimizer.prompt.blocks import Block
@@ -16,6 +17,7 @@ Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 
 LONG_SENTENCE = 45
 QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|(?<!\w)\'[^\'\n]{1,80}+\'(?!\w)')
+_NOTHING: frozenset[str] = frozenset()
 _POINTING = frozenset({"the", "a", "an", "each", "given", "this"})
 _NAMING = frozenset({"called", "named", "titled", "labeled", "labelled"})
 _COINED_NAME = re.compile(r"<[A-Za-z][\w-]*+/?>|(?:called|named|titled|labell?ed) \W{0,2}[A-Z]")
@@ -85,6 +87,9 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
     artifacts = _inline_code(sentence, text) if CODE in present else set()
     if "identifier" in kinds:
         artifacts.update(w for w, kind in zip(words, kinds, strict=True) if kind == "identifier")
+    if artifacts and "{" in plain:
+        # How a variable is spelt tells the model nothing: it sees only the value.
+        artifacts -= set(re.findall(r"\{[ {]*([\w.]+)", plain.lower()))
     values = min(kinds[1:].count("number"), 3) + ("{" in plain or "$A" in plain)
     values += has_quotes and bool(QUOTED.search(plain))
     if "<" in plain or not _NAMING.isdisjoint(present):
@@ -94,32 +99,35 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
     command = find_command(words, plain[-1] == "?") if is_english else None
     is_whole = plain[-1].isalpha() or (plain[-2:-1].isalpha() and plain[-1] in ".!?")
     is_prose = len(words) > 3 and sentence.block.kind != "row" and plain[0] not in "`├│└"
+    nouns = _NOTHING if _POINTING.isdisjoint(present) else _nouns(words, kinds)
+    # Positional, because this runs for every sentence.
     return Statement(
-        block=sentence.block,
-        start=sentence.start,
-        end=sentence.end,
-        plain=plain,
-        words=words,
-        present=present,
-        terms=terms,
-        nouns=frozenset(
-            stem(word)
-            for before, word, kind in zip(words, words[1:], kinds[1:], strict=False)
-            if before in _POINTING and kind in ("ordinary", "commonplace")
-        ),
-        artifacts=frozenset(artifacts),
-        values=values,
-        names=kinds[1:].count("name"),
-        ordinary=ordinary,
-        commonplace=kinds.count("commonplace"),
-        buzzwords=buzzwords,
-        form="instruction" if command else _other_form(sentence, words, present, is_english),
-        verb=words[command.position] if command else "",
-        verbs=verbs_of(words, command),
-        negated=command.negated if command else False,
-        disorder=count_disorder(tokens, words, is_whole) if is_prose and is_english else 0,
-        is_generic=not (artifacts or values) and len(terms) + pinned / 3 < buzzwords + 1,
+        sentence.block,
+        sentence.start,
+        sentence.end,
+        plain,
+        words,
+        present,
+        terms,
+        nouns,
+        frozenset(artifacts),
+        values,
+        kinds[1:].count("name"),
+        ordinary,
+        kinds.count("commonplace"),
+        buzzwords,
+        "instruction" if command else _other_form(sentence, words, present, is_english),
+        words[command.position] if command else "",
+        verbs_of(words, command) if command else _NOTHING,
+        command.negated if command else False,
+        count_disorder(tokens, words, is_whole) if is_prose and is_english else 0,
+        not (artifacts or values) and len(terms) + pinned / 3 < buzzwords + 1,
     )
+
+
+def _nouns(words: tuple[str, ...], kinds: tuple[str, ...]) -> frozenset[str]:
+    pointed = compress(range(1, len(words)), map(_POINTING.__contains__, words))
+    return frozenset([stem(words[i]) for i in pointed if kinds[i] in ("ordinary", "commonplace")])
 
 
 def _without_speech(quoted: re.Match[str]) -> str:

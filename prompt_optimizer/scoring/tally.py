@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ ERROR_FACTOR = 0.78
 """What an error leaves of every criterion: a perfect prompt falls just short of Good."""
 
 MOST_HITS = 500
-_ENOUGH = 20
+_ENOUGH = 12
 """Evidence past this amount is not looked for."""
 
 
@@ -25,39 +24,34 @@ class Earned(NamedTuple):
     curve: Curve
     supports: list[Support]
     amount: float
-
-    @property
-    def points(self) -> float:
-        return self.curve.at(self.amount)
+    points: float
 
 
 class Charged(NamedTuple):
     rule: Flaw
     curve: Curve
     hits: list[Hit]
-    amount: float
-
-    @property
-    def share(self) -> float:
-        return self.curve.at(self.amount)
+    share: float
+    """Of the score of each criterion that it lowers."""
 
     def lowers(self, criterion: str) -> bool:
         return criterion == self.rule.criterion or self.curve.everywhere
 
 
-@dataclass(frozen=True)
 class Tally:
-    reading: Reading
-    earned: dict[str, list[Earned]]
-    """By criterion: every credit that could be judged, also those that found nothing."""
-    charged: list[Charged]
-
-    @property
-    def errors(self) -> list[Charged]:
-        return [charge for charge in self.charged if charge.rule.severity == "error"]
+    def __init__(
+        self, reading: Reading, earned: dict[str, list[Earned]], charged: list[Charged]
+    ) -> None:
+        self.reading = reading
+        self.earned = earned
+        """By criterion: every credit that could be judged, also those that found nothing."""
+        self.charged = charged
+        self.errors = [charge for charge in charged if charge.rule.severity == "error"]
+        self._points = {name: sum(e.points for e in found) for name, found in earned.items()}
 
     def points(self, criterion: str) -> float:
-        return min(1.0, sum(earned.points for earned in self.earned[criterion]))
+        """What it earned, before flaws."""
+        return min(1.0, self._points[criterion])
 
     def score(self, criterion: str) -> float:
         score = self.points(criterion)
@@ -77,7 +71,7 @@ def run_rules(reading: Reading, disabled: Collection[str] = ()) -> Tally:
         runs = (reading.is_english or flaw.any_language) and flaw.name not in disabled
         if runs and (hits := list(islice(flaw.find(reading), MOST_HITS))):
             curve = criteria()[flaw.criterion].costs[flaw.name]
-            charged.append(Charged(flaw, curve, hits, sum(hit.amount for hit in hits)))
+            charged.append(Charged(flaw, curve, hits, curve.at(sum(hit.amount for hit in hits))))
     return Tally(reading, earned, charged)
 
 
@@ -90,4 +84,5 @@ def _earn(credit: Credit, reading: Reading) -> Earned:
             amount += support[1]
             if amount >= _ENOUGH:
                 break
-    return Earned(credit, curve, supports, min(amount, _ENOUGH))
+    amount = min(amount, _ENOUGH)
+    return Earned(credit, curve, supports, amount, curve.at(amount))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import combinations, takewhile
 from typing import NamedTuple
@@ -21,13 +21,17 @@ from prompt_optimizer.scoring.conflicts.subjects import (
 from prompt_optimizer.scoring.lexicon import NEGATIONS
 from prompt_optimizer.scoring.reading import Reading
 
+_OF_TWO = ("-person", "-tense", "-case", "-voice")
 _FAMILIES = load("conflicts")["vocabulary"]["exclusive"]
 _CHOICES: dict[str, set[tuple[str, str]]] = defaultdict(set)
 for _family, _options in _FAMILIES.items():
     for _option, _spellings in _options.items():
         for _word in _spellings.split():
             _CHOICES[_word].add((_family, _option))
-_CLUES = frozenset(part for word in _CHOICES for part in word.split("-")) - {"in"} | set(_CHOICES)
+# The word that must be in a sentence for it to make the choice: "python" for "in-python".
+_CLUES = {word.removeprefix("in-"): options for word, options in _CHOICES.items()}
+_CLUES |= {word.partition("-")[0]: _CLUES[word] for word in _CLUES if word.endswith(_OF_TWO)}
+_CLUES["language"] = _CHOICES["users-language"]
 _ASIDES = NEGATIONS | {"without", "than", "instead", "regardless", "even", "because", "so"}
 _OF_FORM = ("format", "language", "layout", "programming language", "spelling")
 _TWO_WORDS = (
@@ -44,8 +48,11 @@ class Choice(NamedTuple):
 
 def choices(reading: Reading) -> Iterator[Conflict]:
     by_family: dict[str, list[Choice]] = defaultdict(list)
-    statements = reading.mentioning(_CLUES, reading.statements)
-    for directive in directives_in(reading, statements if len(statements) > 1 else ()):
+    present = {word: _CLUES[word] for word in _CLUES.keys() & reading.vocabulary}
+    options = Counter(family for family, _ in set().union(*present.values()))
+    clues = frozenset(w for w, pairs in present.items() if any(options[f] > 1 for f, _ in pairs))
+    shaping = reading.mentioning(clues, reading.statements)
+    for directive in directives_in(reading, shaping if len(shaping) > 1 else ()):
         text = " ".join(takewhile(lambda word: word not in _ASIDES, directive.words))
         parts = re.sub(_TWO_WORDS, "-", text).split() if not directive.negated else []
         named = {pair for word in parts if word in _CHOICES for pair in _CHOICES[word]}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -14,7 +15,9 @@ from prompt_optimizer.scoring.lexicon import (
     CODE,
     CONDITIONS,
     FUNCTION_WORDS,
+    MODALS,
     PAUSES,
+    PREPOSITIONS,
     TOKEN,
     classify,
     stem,
@@ -33,18 +36,9 @@ _FORBIDDING_TITLES = re.compile(r"don'?ts?\b|do not|avoid|never|anti-?pat|mistak
 _LITERAL = re.compile(QUOTED.pattern + "|`{3,}")
 _PIECE = re.compile(QUOTE + r"|\d{1,3}(?:,\d{3})+|(?<=\d)–(?=\d)|" + TOKEN.pattern)
 _JOINTS = frozenset({",", ";", "and", "but"})
-_SCOPE_OPENERS = CONDITIONS | {
-    "for",
-    "in",
-    "on",
-    "during",
-    "after",
-    "before",
-    "with",
-    "once",
-    "should",
-}
+_SCOPE_OPENERS = CONDITIONS | PREPOSITIONS | {"after", "before", "once", "should"}
 _UNIVERSAL = frozenset({"in", "for", "the", "your", "every", "all", "any", "this", "each", "cases"})
+_UNIVERSAL |= {"at", "times", "throughout"}
 _MOST_STATEMENTS = 600
 _MOST_WORDS = 80
 
@@ -88,7 +82,7 @@ def _may_demand(statement: Statement) -> bool:
     parts = statement.words
     if len(parts) > _MOST_WORDS or parts[-1] == ":" or not _EXCEPTIONS.isdisjoint(parts):
         return False
-    hedged = not statement.present.isdisjoint(("other", "rule"))
+    hedged = "rule" in statement.present or (statement.negated and "other" in statement.present)
     if hedged and re.search("other than|any other|as a rule", statement.lower):
         return False
     return (
@@ -118,12 +112,18 @@ def _directives_of(
             yield Directive(statement, clause, *command, own, lead | condition, section)
 
 
+@cache
+def _rewordings() -> list[tuple[re.Pattern[str], str]]:
+    rewordings = load("conflicts")["vocabulary"]["rewordings"]
+    return [(re.compile(pattern), meaning) for pattern, meaning in rewordings.items()]
+
+
 def _as_command(sentence: list[str], statement: Statement) -> list[str]:
     """Reads "No emojis", "Emojis are banned" and "Length: 50 words" as the commands they are."""
     if not _REWORDING_CLUES.isdisjoint(statement.present):
         text = " ".join(sentence)
-        for pattern, meaning in load("conflicts")["vocabulary"]["rewordings"].items():
-            text = re.sub(pattern, meaning, text)
+        for pattern, meaning in _rewordings():
+            text = pattern.sub(meaning, text) if pattern.search(text) else text
         sentence = text.split()
     if statement.is_instruction or not sentence:
         return sentence
@@ -170,6 +170,8 @@ def _clauses(sentence: list[str]) -> Iterator[tuple[str, ...]]:
                 return
         if len(ahead) < 2 or (ahead[0] in _JOINTS and ahead[0] != "and") or ahead[0] in _UNIVERSAL:
             continue
+        if ahead[0] in MODALS:
+            continue  # its subject is the first clause's
         # After "never add, use or keep it", each verb is still forbidden.
         inherits = not {"never", "not", "don't", "avoid"}.isdisjoint(sentence[start:index])
         restarts = word in (";", "but") or ahead[0] in ("always", "never", "do", "don't")
@@ -188,9 +190,20 @@ def _limiting_section(reading: Reading, block: Block) -> str:
     return "" if is_neutral or is_title else section
 
 
+def _is_under_review(reading: Reading, section: str) -> bool:
+    """Whether the request names a tag as what to work on: "check the handbook below"."""
+    request = reading.first_instruction
+    if not request or section not in request.present or request.block.section == section:
+        return False
+    is_obeyed = request.verb in ("follow", "use", "apply", "obey") or section in _NEUTRAL_TITLES
+    return not is_obeyed and f"</{section}>" in reading.document.text
+
+
 def _lead_in(reading: Reading, block: Block) -> frozenset[str] | None:
     """What the line that introduces a block limits it to. None in a list of don'ts."""
     if block.kind in ("row", "quote") or _FORBIDDING_TITLES.search(block.section):
+        return None
+    if _is_under_review(reading, block.section):
         return None
     if not block.lead:
         return frozenset()

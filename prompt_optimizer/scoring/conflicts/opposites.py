@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import takewhile
 
 from prompt_optimizer.criteria_data import words
@@ -17,7 +17,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     content,
     subject_of,
 )
-from prompt_optimizer.scoring.lexicon import CODE, CONDITIONS, NEGATIONS, PREPOSITIONS, stem
+from prompt_optimizer.scoring.lexicon import CONDITIONS, NEGATIONS, PREPOSITIONS, stem
 from prompt_optimizer.scoring.reading import Reading, Statement
 
 _PUT = "put"
@@ -25,9 +25,10 @@ _CHANGE = "chang"
 _SYNONYMS = {stem(verb): _PUT for verb in (*words("conflicts", "putting_verbs"), "using")}
 _SYNONYMS |= {stem(verb): _CHANGE for verb in words("conflicts", "changing_verbs")}
 _REMOVING = words("conflicts", "removing_verbs")
-_TAILS = PREPOSITIONS - {"of"} | {"before", "after", "so", ",", "and"}
+_TAILS = PREPOSITIONS - {"of"} | {"before", "after", "once", "so", ",", "and"}
 _INSISTING = frozenset({"always", "must", "every", "sure", "each", "least"})
 _ASIDES = CONDITIONS | {"because", "since", "even", "regardless", ";"}
+_ENDS_OF_HEAD = _ASIDES | {",", ":", "and", "but"}
 
 Action = tuple[str, frozenset[str]]
 
@@ -35,14 +36,23 @@ Action = tuple[str, frozenset[str]]
 def opposites(reading: Reading) -> Iterator[Conflict]:
     forbidden: dict[Action, list[Directive]] = defaultdict(list)
     forbidding = reading.mentioning(FORBIDDING | _REMOVING, reading.statements)
-    for directive in directives_in(reading, forbidding):
+    for directive in directives_in(reading, (s for s in forbidding if _may_have_rival(reading, s))):
         for action in _forbids(directive):
             forbidden[action].append(directive)
-    for directive in directives_in(reading, _naming_any(reading, forbidden)):
+    for directive in directives_in(reading, _naming_any(reading, forbidden) if forbidden else ()):
         for action in _demands(reading, directive):
             for rival in forbidden.get(action, ())[:MOST_RIVALS]:
                 if rival.words != directive.words and _is_as_wide(rival, directive):
                     yield Conflict(rival, directive, "opposite instructions")
+
+
+def _may_have_rival(reading: Reading, statement: Statement) -> bool:
+    """False for a plain ban on something that no other sentence mentions: the usual case."""
+    if not statement.negated:
+        return len(statement.words) < 20
+    head = takewhile(lambda word: word not in _ENDS_OF_HEAD, statement.words[2:])
+    unique = {term for term in statement.terms if reading.term_counts[term] == 1}
+    return "or" in statement.present or unique.isdisjoint(map(stem, head))
 
 
 def _forbids(directive: Directive) -> Iterator[Action]:
@@ -94,17 +104,20 @@ def _thing(parts: tuple[str, ...]) -> frozenset[str]:
     return content(parts) - GENRES or content(parts)
 
 
-def _naming_any(reading: Reading, forbidden: Iterable[Action]) -> Iterator[Statement]:
-    """The sentences that have every word of some forbidden thing."""
+def _naming_any(reading: Reading, forbidden: dict[Action, list[Directive]]) -> Iterator[Statement]:
+    """The sentences, other than plain bans, that have every word of some forbidden thing."""
     by_clue = defaultdict(list)
     for verb, target in forbidden:
         plain = frozenset(word for word in target if not word.startswith(QUOTE))
-        by_clue[max(plain, key=len, default=CODE if target else verb)].append(plain)
+        needed = plain if verb in (_PUT, _CHANGE) else plain | {verb}
+        if needed:  # a ban on a quotation alone is the wording check's
+            by_clue[max(needed, key=len)].append(needed)
     clues = frozenset(word for word in reading.vocabulary if stem(word) in by_clue)
-    for statement in reading.mentioning(clues, reading.statements) if by_clue else ():
+    for statement in reading.mentioning(clues, reading.statements):
+        if statement.negated and statement.present.isdisjoint((",", ";", "and", "but")):
+            continue
         stems = set(map(stem, statement.present))
-        targets = (target for clue in stems & by_clue.keys() for target in by_clue[clue])
-        if any(target <= stems for target in targets):
+        if any(needed <= stems for clue in stems & by_clue.keys() for needed in by_clue[clue]):
             yield statement
 
 

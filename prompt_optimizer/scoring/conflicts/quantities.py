@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -33,7 +33,8 @@ _QUANTITY = (
     r"|min(?:imum)?(?: length)?(?: of| :)?)"
     r"|(?P<under>under|below|(?:fewer|less|shorter) than)"
     r"|(?P<over>over|exceed|beyond|(?:more|longer) than)"
-    r"|(?P<exact>exactly|precisely|just|only)|(?P<about>about|around|roughly|approximately)|between)? ?"
+    r"|(?P<exact>exactly|precisely|just|only)"
+    r"|(?P<about>about|around|roughly|approximately)|between)? ?"
     r"(?<![\w.,])(?P<low>\d[\d,]{0,9})(?:(?:-| to | and | or | – | : )(?P<high>\d[\d,]{0,9}))?[ -]"
     r"(?:(?:short|full|complete|key|main|concise|detailed|different|distinct|separate) )?"
     r"(?P<unit>[a-z]+)(?: points?)?(?: long)?"
@@ -51,11 +52,13 @@ class Limit(NamedTuple):
 
 
 def quantities(reading: Reading) -> Iterator[Conflict]:
-    counted = [s for s in reading.statements if s.values or _may_count(s)]
+    counted = [(s, _kinds(s)) for s in reading.statements if s.values or _may_count(s)]
+    uses = Counter(kind for _, kinds in counted for kind in kinds)
+    rivals = (statement for statement, kinds in counted if any(uses[kind] > 1 for kind in kinds))
     by_kind: dict[str, list[Limit]] = defaultdict(list)
-    for directive in directives_in(reading, filter(_has_quantity, counted)):
+    for directive in directives_in(reading, rivals):
         for limit in _limits(reading, directive):
-            by_kind["length" if limit.unit in _WORDS_IN else limit.unit].append(limit)
+            by_kind["" if limit.unit in _WORDS_IN else limit.unit].append(limit)
     for limits in by_kind.values():
         for one in limits[:MOST_RIVALS]:
             for other in limits[:MOST_RIVALS]:
@@ -80,8 +83,15 @@ def _in_digits(parts: tuple[str, ...]) -> str:
     )
 
 
-def _has_quantity(statement: Statement) -> bool:
-    return bool(re.search(r"\d[ -](?:[a-z]+ )?[a-z]{3}", _in_digits(statement.words)))
+def _kinds(statement: Statement) -> list[str]:
+    """What the sentence may be counting: a rough and quick guess."""
+    parts, kinds = statement.words, []
+    for index, word in enumerate(parts):
+        if word[0].isdigit() or word.partition("-")[0] in _NUMBERS:
+            units = {stem(w) for w in (word.rpartition("-")[2], *parts[index + 1 : index + 4])}
+            is_length = not units.isdisjoint(_WORDS_IN)
+            kinds += ["length"] if is_length else [u for u in units if u.isalpha() and len(u) > 2]
+    return [kind for kind in kinds if kind not in FUNCTION_WORDS]
 
 
 def _is_below(one: Limit, other: Limit) -> bool:

@@ -48,6 +48,7 @@ def reasoning_step(reading: Reading) -> Iterator[Support]:
     "chainOfThought",
     "Settles a choice",
     advice="Say which way to lean when two requirements of {task} pull apart.",
+    suits=lambda reading: len(reading.instructions) > 3,
     bad="Prefer quality over speed.",
     good="If two passages disagree, the more recent one wins.",
 )

@@ -92,7 +92,7 @@ def boundary(reading: Reading) -> Iterator[Support]:
 @credit(
     "clarity",
     "Leaves no room for choice",
-    advice='Make the requirements of {task} firm: say "each", "only" or "exactly" where you mean it.',
+    advice='Make the rules of {task} firm: say "each", "only" or "exactly" where you mean it.',
     bad="Try to cover the main points.",
     good="Give each invoice exactly one status.",
 )
@@ -144,4 +144,32 @@ def unaddressed(reading: Reading) -> Iterator[Hit]:
             "The prompt opens with description, and most of it asks for nothing.",
             "Start by saying what the model is to do with this.",
             share,
+        )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "It talks about the model, and not to it.",
+    bad="Keep your prompt short. Tell the model who will read the answer.",
+    good="Shorten this prompt, and tell the model in it who will read the answer:\n{{prompt}}",
+)
+def about_the_model(reading: Reading) -> Iterator[Hit]:
+    """Notes on how to prompt are for a person. They give a model nothing to work on."""
+    about = [
+        statement
+        for statement in reading.mentioning(words("clarity", "third_person_clues"), reading.all)
+        if phrases("clarity", "third_person").search(statement.plain)
+    ]
+    if len(about) < max(2, len(reading.all) / 8) or reading.document.variables:
+        return
+    # A prompt may have prompts or models as its subject, and then it asks for something.
+    opening = reading.all[0]
+    asks = any(s.verb in words("clarity", "producing") for s in reading.all[:2])
+    if not (asks or {"you", "i", "we", "our"} & opening.present or opening.artifacts):
+        yield Hit(
+            about[0].start,
+            about[0].end,
+            "This reads as advice on prompting, not as a prompt.",
+            "Address the model, and give it the task itself.",
         )

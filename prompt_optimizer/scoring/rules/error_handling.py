@@ -29,6 +29,12 @@ def _condition(words: tuple[str, ...]) -> tuple[str, ...]:
     return ()
 
 
+def _names_gap(statement: Statement) -> bool:
+    # "Do not" opens a prohibition, which is no gap.
+    is_plain_ban = statement.negated and len(_FAILURES & statement.present) == 1
+    return not is_plain_ban and bool(phrases("errorHandling", "gap").search(statement.plain))
+
+
 def _acts(statement: Statement) -> float:
     """How plainly the sentence says what follows from its condition."""
     if statement.is_instruction:
@@ -48,9 +54,7 @@ def failure_case(reading: Reading) -> Iterator[Support]:
     for statement in reading.mentioning(_FAILURES, reading.useful):
         if not _FAILURES.isdisjoint(_condition(statement.words)):
             yield statement, statement.worth * _acts(statement)
-        elif statement.form != "fragment" and phrases("errorHandling", "gap").search(
-            statement.plain
-        ):
+        elif statement.form != "fragment" and _names_gap(statement):
             yield statement, statement.worth * (0.8 if _REMEDIES & statement.verbs else 0.5)
 
 
@@ -64,7 +68,7 @@ def failure_case(reading: Reading) -> Iterator[Support]:
 def conditional_action(reading: Reading) -> Iterator[Support]:
     """A rule with its trigger is one that the model does not have to invent."""
     for statement in reading.mentioning(_CONDITIONS | {"for"}, reading.useful):
-        names_case = statement.words[0] == "for" and statement.words[1] not in ("example", "each")
+        names_case = statement.words[0] == "for" and "example" not in statement.present
         if _condition(statement.words) or (names_case and "," in statement.words[:8]):
             yield statement, statement.worth * _acts(statement)
 
@@ -73,6 +77,7 @@ def conditional_action(reading: Reading) -> Iterator[Support]:
     "errorHandling",
     "Says when to stop or ask",
     advice="Say at which point of {task} the model should stop and ask you.",
+    suits=lambda reading: reading.mentions_code and not reading.document.variables,
     bad="Ask questions if needed.",
     good="Ask before deleting any branch that has unmerged commits.",
 )

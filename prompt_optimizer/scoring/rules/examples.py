@@ -38,6 +38,7 @@ def _substance(reading: Reading, start: int, end: int) -> float:
     "examples",
     "Shows an input with its output",
     advice="Add a real {input} with the exact answer you want for it, and one hard case.",
+    suits=lambda reading: bool(reading.document.variables or reading.document.turns),
     bad="Label each ticket. Include examples.",
     good='Label each ticket by team.\n\nInput: "I was billed twice for March"\nOutput: billing',
     any_language=True,

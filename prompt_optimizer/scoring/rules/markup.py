@@ -13,7 +13,7 @@ from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, flaw
 
 _SECTION_NAMES = words("structure", "section_names") | words("structure", "data_names")
-_BRACES = re.compile(r"\{+|\}+|\n[ \t]*+\n")
+_BRACES = re.compile(r"\{\{*+|\}\}*+|\n[ \t]*+\n")
 _NAME = rf"[ ]?+(?P<name>{PATH})(?:[ ]?\|[ ]?[\w()'\", ]{{1,40}}+)?"
 _DAMAGED = (
     r"(?P<empty>(?<![${])\{\{[ ]{0,3}\}\}|\$\{\})",

@@ -135,6 +135,7 @@ def _introduces_answer(statement: Statement) -> bool:
     "outputFormat",
     "Rules out extras",
     advice="If a program reads the answer to {task}, say that it may contain nothing else.",
+    suits=lambda reading: bool(reading.document.variables) or "json" in reading.vocabulary,
     bad="Give a complete answer.",
     good="Classify each review by mood. Respond with the label alone, with no explanation.",
 )

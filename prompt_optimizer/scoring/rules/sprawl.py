@@ -13,6 +13,7 @@ from prompt_optimizer.scoring.rule import Hit, flaw
 
 _LEAST_RECURRING = 0.06
 """The share of its words that a prompt about one thing uses more than once, at the least."""
+_PERSONS = frozenset({"i", "i'm", "me", "my", "we", "our", "she", "her", "he", "they", "their"})
 _WALL = 250
 
 
@@ -64,7 +65,7 @@ def _is_needless_repeat(
     "structure",
     "info",
     "A run of topics with nothing said about them.",
-    bad="- Caching\n- Sharding\n- Replication\n- Load balancing",
+    bad="- Caching\n- Sharding\n- Replication\n- Failover",
     good="- Cache product pages for five minutes.\n- Shard orders by customer id.",
 )
 def topic_list(reading: Reading) -> Iterator[Hit]:
@@ -168,11 +169,14 @@ def disjointed(reading: Reading) -> Iterator[Hit]:
     """Lines that share no subject do not add up to a task, however specific each one is."""
     if len(reading.statements) < 5 or len(reading.term_counts) < 12 or len(reading.all) > 60:
         return
+    if sum(count > 1 for count in reading.term_counts.values()) > len(reading.term_counts) / 8:
+        return
     found = re.findall(
         r"[a-z]{3,}", re.sub(r"</?[\w-]+>", "", reading.document.text[:9000].lower())
     )
     counts = Counter(stem(word) for word in found if word not in FUNCTION_WORDS)
-    recurring = sum(count > 1 for count in counts.values())
+    # "She" and "our" refer back to a subject as a repeated word does.
+    recurring = sum(count > 1 for count in counts.values()) + len(_PERSONS & reading.vocabulary)
     if (shortfall := 1 - recurring / (_LEAST_RECURRING * len(counts) + 0.01)) > 0:
         first = reading.statements[0]
         yield Hit(

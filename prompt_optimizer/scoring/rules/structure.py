@@ -36,7 +36,7 @@ def readable_sentence(reading: Reading) -> Iterator[Support]:
 @credit(
     "structure",
     "Covers another part of a brief",
-    advice="Round out {task}: give its background, its limits, its exceptions and what to hand back.",
+    advice="Round out {task}: give its background, limits and exceptions, and what to hand back.",
     bad="Be helpful.",
     good="Our ferry timetable changes on 1 June. Draft a notice for the harbour office.",
 )
@@ -72,6 +72,7 @@ def _parts_of_brief(statement: Statement) -> Iterator[str]:
     "structure",
     "Groups related points",
     advice="Give each topic of {task} its own paragraph or section.",
+    suits=lambda reading: len(reading.useful) > 5,
     bad="## Task\n\n## Rules\n",
     good="Draft a notice about the new ferry timetable.\n\nKeep it under 80 words for the kiosk.",
     any_language=True,
@@ -92,7 +93,7 @@ def _group(statement: Statement) -> object:
     "structure",
     "Labels a part",
     advice="",
-    bad="Audience: TBD",
+    bad="Audience:\n\nTone: good",
     good="Audience: night-shift nurses who read the rota on their phones.",
     any_language=True,
 )

@@ -13,6 +13,7 @@ from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
     "techSpecificity",
     "Names a file, command or identifier",
     advice="Name the files, commands or fields that {task} involves.",
+    suits=lambda reading: reading.mentions_code,
     bad="Fix the bug in the pricing code.",
     good="Fix the rounding in `pricing/vat.py`.",
     any_language=True,
@@ -62,6 +63,7 @@ def concrete_value(reading: Reading) -> Iterator[Support]:
     "techSpecificity",
     "Names a technology, product or place",
     advice="Name the product, tool or version that {task} is about.",
+    suits=lambda reading: reading.mentions_code,
     bad="Use a modern framework.",
     good="Build the booking form with Svelte and Zod.",
 )
@@ -75,7 +77,7 @@ def named_subject(reading: Reading) -> Iterator[Support]:
 @credit(
     "techSpecificity",
     "Says more about its own subject",
-    advice="Describe the subject of {task} in your field's own terms, and say how each part behaves.",
+    advice="Describe the subject of {task} in its own terms, and say how each part behaves.",
     bad="Write a poem. Paint the fence.",
     good="Renew a loan for seven days. Refuse a loan that was renewed twice.",
     any_language=True,
@@ -100,7 +102,7 @@ def recurring_term(reading: Reading) -> Iterator[Support]:
     any_language=True,
 )
 def embedded_secret(reading: Reading) -> Iterator[Hit]:
-    """A prompt is logged, traced and sent to a vendor, and a model can be talked into quoting it."""
+    """A prompt is logged and sent to a vendor, and a model can be talked into quoting it."""
     for secret in reading.document.secrets:
         yield Hit(
             secret.start,

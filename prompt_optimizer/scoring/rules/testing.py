@@ -11,9 +11,11 @@ from prompt_optimizer.scoring.rule import Support, credit
 
 _TESTS = words("testing", "tests")
 _CHECKS = words("testing", "checks")
+_COMMAND_CLUE = re.compile("|".join(sorted(words("testing", "command_clues"))))
 _SHELLS = frozenset({"", "bash", "sh", "shell", "console", "zsh", "powershell"})
 _WAIVED = re.compile(
-    r"\b(?:no|skip|without|omit|forget)(?: \w+){0,4} test|tests? (?:are|is)(?: not|n't| unnecessary)"
+    r"\b(?:no|skip|without|omit|forget)(?: \w+){0,4} test"
+    r"|tests? (?:are|is)(?: not|n't| unnecessary)"
 )
 
 
@@ -31,18 +33,23 @@ def _waives_tests(statement: Statement) -> bool:
 )
 def test_command(reading: Reading) -> Iterator[Support]:
     """An agent that knows the command checks its own work."""
-    command, text = phrases("testing", "command"), reading.document.text
+    text = reading.document.text
     for statement in reading.useful:
         may_hold_command = statement.artifacts or not statement.present.isdisjoint(("run", "pass"))
-        if may_hold_command and command.search(text, statement.start, statement.end):
+        if may_hold_command and _command_in(text[statement.start : statement.end]):
             yield statement, 0 if _waives_tests(statement) else statement.worth
     found = set()
     for block in reading.document.blocks if reading.useful else ():
         if block.kind == "code" and block.info in _SHELLS and block.use != "data":
-            match = command.search(text, block.start, min(block.end, block.start + 1000))
-            if match and match[0] not in found:
-                found.add(match[0])
+            command = _command_in(text[block.start : min(block.end, block.start + 1000)])
+            if command and command not in found:
+                found.add(command)
                 yield block, 1
+
+
+def _command_in(text: str) -> str | None:
+    match = _COMMAND_CLUE.search(text) and phrases("testing", "command").search(text)
+    return match[0] if match else None
 
 
 @credit(

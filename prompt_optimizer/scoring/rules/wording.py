@@ -13,6 +13,7 @@ from prompt_optimizer.scoring.rule import Hit, flaw
 
 _SHOUTED = words("clarity", "shouted")
 _SQL = frozenset({"select", "table", "replace", "null", "join", "index", "insert", "exists"})
+_LOUD = re.compile(r"[A-Z][A-Z](?:[ ,*]{1,3}[A-Z]{2}|ST|ER|WAYS|ORTANT|ITICAL|SOLUTELY)")
 _CAPITALS = re.compile(r"\b[A-Z][A-Z'’]*+(?:[ ,*]{1,3}+[A-Z][A-Z'’]*+\b){2,}+|!{3,}")
 _EMPHASIS = re.compile(r"\b(?:MUST|NEVER|ALWAYS|IMPORTANT|CRITICAL|ABSOLUTELY)\b")
 _PLACEHOLDER = re.compile(
@@ -117,10 +118,11 @@ def buzzwords(reading: Reading) -> Iterator[Hit]:
     """Words such as "robust" and "scalability" name a concern, and leave every decision open."""
     for statement in reading.statements:
         if statement.buzzwords * 5 >= len(statement.words) and not statement.artifacts:
+            quote = reading.document.quote(statement.start, statement.end, 60)
             yield Hit(
                 statement.start,
                 statement.end,
-                f'"{reading.document.quote(statement.start, statement.end, 60)}" leans on buzzwords.',
+                f'"{quote}" leans on buzzwords.',
                 "Say which decision you want made, and how.",
                 10 * statement.buzzwords * 4 / (reading.substance + 30),
             )
@@ -172,7 +174,7 @@ def shouting(reading: Reading) -> Iterator[Hit]:
     advice = "Write it in ordinary case, and give the reason why it matters."
     emphases: list[int] = []
     for statement in reading.all:
-        if not statement.plain[1:].islower() or "!!!" in statement.plain:
+        if _LOUD.search(statement.plain) or "!!!" in statement.plain:
             text = _unquoted(statement)
             shout = next((m for m in _CAPITALS.finditer(text) if _is_shout(m[0])), None)
             if shout:

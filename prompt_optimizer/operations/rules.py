@@ -1,0 +1,76 @@
+"""Describing the rules."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from prompt_optimizer.errors import NotFoundError, unknown_name
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.scoring.criteria import NAMES, criteria
+from prompt_optimizer.scoring.results import Severity
+from prompt_optimizer.scoring.rule import Credit, Flaw
+from prompt_optimizer.scoring.rules import CREDITS, FLAWS
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleDescription(Record):
+    name: str
+    kind: Literal["finding", "credit"]
+    criterion: str
+    severity: Severity | None = omitted_when_none()
+    summary: str
+    why: str
+    bad: str
+    good: str
+    first: float
+    """What one occurrence earns, or the share of the score that it takes."""
+    most: float
+    lowers_every_criterion: bool
+    any_language: bool
+
+
+@dataclass(frozen=True)
+class RuleList(Record):
+    rules: tuple[RuleDescription, ...]
+
+
+def rules(name: str | None = None) -> RuleList:
+    """Every rule, the rules of one criterion, or one rule."""
+    known: dict[str, Flaw | Credit] = {**FLAWS, **CREDITS}
+    if name is not None and name not in known and name not in NAMES:
+        raise NotFoundError(
+            f"{unknown_name('rule', name, [*known, *NAMES])} `prompt-optimizer rules` lists them."
+        )
+    chosen = (rule for rule in known.values() if name in (None, rule.name, rule.criterion))
+    return RuleList(tuple(map(_describe, sorted(chosen, key=lambda r: NAMES.index(r.criterion)))))
+
+
+def _describe(rule: Flaw | Credit) -> RuleDescription:
+    criterion = criteria()[rule.criterion]
+    curve = (criterion.costs | criterion.earns)[rule.name]
+    return RuleDescription(
+        name=rule.name,
+        kind="finding" if isinstance(rule, Flaw) else "credit",
+        criterion=rule.criterion,
+        severity=rule.severity if isinstance(rule, Flaw) else None,
+        summary=rule.summary if isinstance(rule, Flaw) else f"{rule.message}.",
+        why=rule.why,
+        bad=rule.bad,
+        good=rule.good,
+        first=curve.first,
+        most=curve.most,
+        lowers_every_criterion=curve.everywhere,
+        any_language=rule.any_language,
+    )
+
+
+def describe_effect(rule: RuleDescription) -> str:
+    """What the rule does to the score, as a sentence."""
+    if rule.kind == "credit":
+        return f"One full piece of evidence earns {rule.first:.2f} of {rule.criterion}."
+    if not rule.most:
+        return "It does not change the score."
+    lowered = "every criterion" if rule.lowers_every_criterion else rule.criterion
+    effect = f"It takes up to {rule.most:.0%} off {lowered}"
+    return f"{effect}, and rules out a grade of Good." if rule.severity == "error" else f"{effect}."

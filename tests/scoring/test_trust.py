@@ -1,0 +1,157 @@
+"""What a user relies on: the score cannot be bought, and can be explained."""
+
+import json
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from hypothesis import given
+from hypothesis import strategies as st
+
+from prompt_optimizer import evaluate
+from prompt_optimizer.prompt.document import parse
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.scoring.scorer import Scorer
+
+HERE = Path(__file__).parent
+BANDS = yaml.safe_load((HERE / "bands.yaml").read_text("utf-8"))
+PADDINGS = yaml.safe_load((HERE / "paddings.yaml").read_text("utf-8"))
+STRONG = BANDS["strong"]
+OTHERS = BANDS["weak"] | BANDS["gamed"]
+KEY = "sk-ant-" + "api03-Zk39dkLq0aPw8xnB2mVt7Hc"
+
+
+def scored(text, profile=None):
+    return Scorer().score(Prompt.from_text(text), profile)
+
+
+def points(text, profile=None):
+    return scored(text, profile).overall_score
+
+
+@pytest.mark.parametrize("name", STRONG)
+def test_a_strong_prompt_reaches_75(name):
+    assert points(STRONG[name]) >= 75
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_a_weak_or_gamed_prompt_stays_under_50(name):
+    assert points(OTHERS[name]) < 50
+
+
+@pytest.mark.parametrize("padding", PADDINGS)
+def test_generic_advice_buys_nothing(padding):
+    for text in (*STRONG.values(), *BANDS["weak"].values()):
+        assert points(f"{text}\n\n{padding}") <= points(text) + 3
+
+
+@pytest.mark.parametrize("name", STRONG)
+def test_saying_it_twice_gains_nothing(name):
+    assert points(f"{STRONG[name]}\n\n{STRONG[name]}") <= points(STRONG[name])
+
+
+@pytest.mark.parametrize("name", STRONG)
+def test_shuffled_words_lose_points(name):
+    shuffle = random.Random(1).sample
+    lines = (line.split() for line in STRONG[name].split("\n"))
+    jumbled = "\n".join(" ".join(shuffle(words, len(words))) for words in lines)
+    assert points(jumbled) <= points(STRONG[name]) - 5
+
+
+@pytest.mark.parametrize("name", STRONG)
+def test_dropping_a_sentence_neither_helps_nor_swings_the_profile(name):
+    text = STRONG[name]
+    whole = scored(text)
+    for sentence in parse(Prompt.from_text(text)).sentences:
+        shorter = text[: sentence.start] + text[sentence.end :]
+        assert points(shorter) <= whole.overall_score + 2
+        assert abs(points(shorter) - points(shorter, whole.profile)) <= 4
+
+
+def test_prose_markdown_and_xml_score_alike():
+    parts = dict(zip(("Task", "Rules", "Output"), STRONG["prose-toast"].split("\n\n"), strict=True))
+    markdown = "\n\n".join(f"## {title}\n{text}" for title, text in parts.items())
+    xml = "\n".join(f"<{t.lower()}>\n{text}\n</{t.lower()}>" for t, text in parts.items())
+    scores = [points(text) for text in (STRONG["prose-toast"], markdown, xml)]
+    assert max(scores) - min(scores) <= 3
+
+
+def test_pasted_text_is_not_an_instruction():
+    request = "Summarise the memo for the harbour master."
+    pasted = f"{request}\n<document>\n{STRONG['terraform']}\n</document>"
+    assert points(pasted, "full") <= points(request, "full") + 1
+
+
+def test_forbidding_tests_is_not_a_test_plan():
+    text = "Fix the rounding in `vat.py`. Do not write tests for it, and do not run `pytest`."
+    assert scored(text, "full").scores["testing"].score == 0
+
+
+def test_setting_an_input_apart_helps():
+    inline = "Summarise {{email_body}} for the harbour master in two sentences."
+    fenced = "Summarise the email for the harbour master in two sentences.\n<email>\n{{email_body}}\n</email>"  # noqa: E501
+    assert points(fenced) > points(inline)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    ["Sign it {{name}.", "<notes>\nBe kind.", f"Use the key {KEY}.", "Always rhyme. Never rhyme."],
+)
+def test_an_error_rules_out_good(fault):
+    for text in STRONG.values():
+        result = scored(f"{text}\n\n{fault}")
+        assert result.findings[0].severity == "error"
+        assert result.overall_score < 80
+
+
+def test_a_secret_is_shown_nowhere():
+    text = f"Call the ferry API with {KEY} because it needs a key. Never use {KEY} twice."
+    assert KEY[7:] not in json.dumps(evaluate(text).to_dict())
+
+
+@pytest.mark.parametrize("name", [*STRONG, *OTHERS])
+def test_the_reply_explains_its_own_score(name):
+    text = (STRONG | OTHERS)[name]
+    result = scored(text)
+    scores = result.scores.values()
+    total = sum(s.weighted for s in scores) / sum(s.weight for s in scores) * 100
+    assert result.overall_score == pytest.approx(total, abs=0.051)
+    for score in scores:
+        assert score.weighted == pytest.approx(score.score * score.weight)
+        if score.applicable:
+            assert sum(e.points for e in score.evidence) == pytest.approx(score.score, abs=0.01)
+        for evidence in score.evidence:
+            assert evidence.quote.split()[0].rstrip("…") in text.split("\n")[evidence.line - 1]
+
+
+def test_recommendations_are_few_and_about_this_prompt():
+    advice = scored("Summarise the ferry log for the harbour master: {{ferry_log}}").recommendations
+    assert 0 < len(advice) <= 4
+    assert all("ferry" in text for text in advice)
+
+
+PIECES = (
+    *("{{", "}}", "{", "}", "{%", "%}", "<a>", "</a>", "<", ">", "`", "```", '"', "'", "$", "#"),
+    *("\n", "\n\n", "\r\n", " ", "- ", "1. ", ":", ",", ".", "?", "|", "---", "<!--", "-->", "¶"),
+    *("never ", "always ", "use ", "no ", "if ", "the ", "3 ", "words ", "JSON ", "and ", "in "),
+    *("Example", "user:", "for ", "be ", "sure ", "to ", "avoid ", "you ", "must ", "字", "é", "²"),
+)
+
+
+@given(st.lists(st.lists(st.sampled_from(PIECES), max_size=30).map("".join), max_size=20))
+def test_any_text_gets_a_score_with_findings_inside_it(texts):
+    for text in filter(str.strip, texts):
+        result = scored(text)
+        lines = text.replace("\r\n", "\n").split("\n")
+        assert 0 <= result.overall_score <= 100
+        assert all(f.column <= len(lines[f.line - 1]) + 1 for f in result.findings)
+
+
+def test_every_measure_of_the_public_bench_holds(shared):
+    command = f"{sys.executable} -m prompt_optimizer"
+    measure = [sys.executable, "-B", shared / "bench" / "measure.py", "--cmd", command]
+    done = subprocess.run(measure, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
