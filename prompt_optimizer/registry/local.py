@@ -100,7 +100,7 @@ class LocalStore(Store):
         if names is not None:
             chosen += " WHERE p.name IN (SELECT value FROM json_each(?))"
             values.append(json.dumps(list(names)))
-        return [*map(self._expanded, self._versions(f"{chosen} ORDER BY p.name", *values))]
+        return self._versions(f"{chosen} ORDER BY p.name", *values)
 
     def revision(self) -> str:
         return str(self._db.value("SELECT number FROM revision"))
@@ -138,6 +138,9 @@ class LocalStore(Store):
     def holders(self, name: str, label: str) -> tuple[int, ...]:
         rows = self._db.rows("SELECT number FROM labels WHERE name = ? AND label = ?", name, label)
         return tuple(number for (number,) in rows)
+
+    def labelled(self, label: str) -> dict[str, int]:
+        return dict(self._db.rows("SELECT name, number FROM labels WHERE label = ?", label))
 
     def add_alias(self, version: Version, alias: str) -> None:
         with self._db.writing():

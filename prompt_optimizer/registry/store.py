@@ -97,7 +97,7 @@ class Store(ABC):
 
     @abstractmethod
     def served(self, names: Iterable[str] | None = None) -> list[Version]:
-        """Each prompt's production version, else its latest, with references expanded.
+        """Each prompt's production version, else its latest. References are not expanded.
 
         Langfuse needs a request for each: name only those whose `Summary.updated_at` changed.
         """
@@ -121,6 +121,10 @@ class Store(ABC):
     @abstractmethod
     def holders(self, name: str, label: str) -> tuple[int, ...]:
         """The versions that hold a label: one or none, but a race on Langfuse can leave two."""
+
+    @abstractmethod
+    def labelled(self, label: str) -> dict[str, int]:
+        """The version that holds a label, for every prompt that has it."""
 
     @abstractmethod
     def add_alias(self, version: Version, alias: str) -> None:

@@ -6,7 +6,7 @@ import json
 import logging
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import mcp_types
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -18,6 +18,9 @@ from prompt_optimizer.server.reply_size import fit_reply
 from prompt_optimizer.server.schemas import input_schema, output_schema
 from prompt_optimizer.settings import Settings
 
+if TYPE_CHECKING:
+    from prompt_optimizer.library.library import Library
+
 _MAX_ERROR_CHARACTERS = 8000
 _log = logging.getLogger(__name__)
 
@@ -26,6 +29,12 @@ class Arguments(BaseModel):
     """Base of a tool's arguments: camelCase on the wire, and no silent conversions."""
 
     model_config = ConfigDict(alias_generator=camel_case, strict=True, extra="forbid")
+
+
+class LenientArguments(Arguments):
+    """For objects that a client may hand back with more fields than we ask for."""
+
+    model_config = ConfigDict(extra="ignore")
 
 
 A = TypeVar("A", bound=Arguments)
@@ -39,6 +48,25 @@ class Call:
     local: bool = True
     """False over HTTP, where no file path from the client may be read."""
     progress: Callable[[int, int, str], None] = lambda done, total, message: None
+    served: Library | None = None
+
+    @property
+    def library(self) -> Library:
+        """The server's one library. Changes made through it reach every client."""
+        if self.served is not None:
+            return self.served
+        from prompt_optimizer.library.library import open_library
+
+        return open_library(self.settings)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one tool call went."""
+
+    tool: str
+    seconds: float
+    error_code: str | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,11 +80,15 @@ class Tool(Generic[A]):
     returns: type | None = None
     """The Record that the output schema describes, if the tool has one."""
     read_only: bool = False
+    """After a call to any other tool, the server looks for changed prompts and tells clients."""
     destructive: bool = False
     idempotent: bool = False
     open_world: bool = False
     fit: Callable[[dict[str, Any]], dict[str, Any]] = fit_reply
     """Brings a reply inside the client's output cap."""
+    meta: dict[str, Any] | None = None
+    observe: Callable[[Outcome, Call], None] | None = None
+    """Runs after every call to any of the server's tools, in that call's thread."""
 
     def describe(self) -> mcp_types.Tool:
         return mcp_types.Tool(
@@ -65,6 +97,7 @@ class Tool(Generic[A]):
             description=self.description,
             input_schema=input_schema(self.arguments),
             output_schema=output_schema(self.returns) if self.returns else None,
+            _meta=self.meta,
             annotations=mcp_types.ToolAnnotations(
                 read_only_hint=self.read_only,
                 destructive_hint=self.destructive,
@@ -79,10 +112,7 @@ class Tool(Generic[A]):
         except PromptOptimizerError as error:
             return failure(error, call.settings)
         except Exception as error:
-            # The server must outlive a fault of ours, and the caller should hear of it.
-            cause = f"{self.name} failed: {type(error).__name__}: {error}"
-            _log.error(mask_secrets(call.settings.hide_keys(cause)))
-            return failure(PromptOptimizerError(cause), call.settings)
+            return failure(unexpected(self.name, error, call.settings), call.settings)
 
     def _success(self, result: object) -> mcp_types.CallToolResult:
         if isinstance(result, mcp_types.CallToolResult):
@@ -91,7 +121,7 @@ class Tool(Generic[A]):
             return mcp_types.CallToolResult(content=[_text_block(result)])
         reply = to_jsonable(result)
         is_object = isinstance(reply, dict)
-        block = _text_block(_compact_json(self.fit(reply) if is_object else reply))
+        block = _text_block(compact_json(self.fit(reply) if is_object else reply))
         structured = json.loads(block.text) if is_object else None
         return mcp_types.CallToolResult(content=[block], structured_content=structured)
 
@@ -115,9 +145,30 @@ def validated(model: type[A], raw_arguments: object) -> A:
         raise InvalidParamsError(" ".join(list(problems.values())[:5])) from None
 
 
+def reply_with(text: str, data: dict[str, Any]) -> mcp_types.CallToolResult:
+    """For a tool whose text is not its JSON."""
+    structured = json.loads(sendable(compact_json(data)))
+    return mcp_types.CallToolResult(content=[_text_block(text)], structured_content=structured)
+
+
+def unexpected(name: str, error: Exception, settings: Settings) -> PromptOptimizerError:
+    """The server must outlive a fault of ours, and the caller should hear of it."""
+    fault = PromptOptimizerError(f"{name} failed: {type(error).__name__}: {error}")
+    _log.error(safe_message(fault, settings))
+    return fault
+
+
+def safe_message(error: PromptOptimizerError, settings: Settings) -> str:
+    return sendable(mask_secrets(settings.hide_keys(error.message))[:_MAX_ERROR_CHARACTERS])
+
+
+def sendable(text: str) -> str:
+    """A lone surrogate cannot be sent as UTF-8."""
+    return text.encode("utf-8", "replace").decode()
+
+
 def failure(error: PromptOptimizerError, settings: Settings) -> mcp_types.CallToolResult:
-    message = mask_secrets(settings.hide_keys(error.message))[:_MAX_ERROR_CHARACTERS]
-    body = _compact_json({**error.to_dict(), "message": message})
+    body = compact_json({**error.to_dict(), "message": safe_message(error, settings)})
     # No structured content: some clients hold even an error's to the output schema.
     return mcp_types.CallToolResult(content=[_text_block(body)], is_error=True)
 
@@ -127,10 +178,9 @@ def _is_path(part: int | str) -> bool:
     return part not in {"str", "int", "float", "bool"} and "[" not in str(part)
 
 
-def _compact_json(value: object) -> str:
+def compact_json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
 def _text_block(text: str) -> mcp_types.TextContent:
-    # A lone surrogate cannot be sent as UTF-8.
-    return mcp_types.TextContent(type="text", text=text.encode("utf-8", "replace").decode())
+    return mcp_types.TextContent(type="text", text=sendable(text))

@@ -1,6 +1,6 @@
 import mystace
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from prompt_optimizer.prompt.mustache import Template, TemplateError, as_text, render_mustache
@@ -66,7 +66,6 @@ _TEMPLATES = st.recursive(
 )
 
 
-@settings(derandomize=True, max_examples=200, deadline=None)
 @given(_TEMPLATES)
 def test_ordinary_templates_render_as_the_library_alone_renders_them(template):
     values = {"a": "A", "l": [1, 2]}

@@ -103,9 +103,7 @@ class LangfuseStore(Store):
 
     def served(self, names: Iterable[str] | None = None) -> list[Version]:
         def serve(name: str) -> Version | None:
-            return self.find(name, PRODUCTION, resolve=True) or self.find(
-                name, LATEST, resolve=True
-            )
+            return self.find(name, PRODUCTION) or self.find(name, LATEST)
 
         names = [summary.name for summary in self.summaries()] if names is None else names
         with ThreadPoolExecutor(_PARALLEL_READS) as pool:
@@ -163,6 +161,10 @@ class LangfuseStore(Store):
     def holders(self, name: str, label: str) -> tuple[int, ...]:
         rows = self._client.pages(_PROMPTS, {"name": name, "label": label})
         return tuple(sorted(number for row in rows for number in row["versions"]))
+
+    def labelled(self, label: str) -> dict[str, int]:
+        rows = self._client.pages(_PROMPTS, {"label": label})
+        return {row["name"]: max(row["versions"]) for row in rows}
 
     def add_alias(self, version: Version, alias: str) -> None:
         self._put_label(version, alias)

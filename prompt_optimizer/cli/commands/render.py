@@ -1,0 +1,129 @@
+"""Fill in a prompt's variables, and print the result."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from typing import Any
+
+from prompt_optimizer.cli.commands.search import add_prompts_folder
+from prompt_optimizer.cli.inputs import read_prompts
+from prompt_optimizer.cli.output import add_format, print_json, warn
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.errors import FileError
+from prompt_optimizer.files.json_data import load_json
+from prompt_optimizer.files.naming import format_of
+from prompt_optimizer.files.reading import decode_file, file_bytes
+from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.library.library import Library, open_library
+from prompt_optimizer.library.rendering import render_entry, typed_values
+from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.reports.safe_text import printable
+from prompt_optimizer.settings import Settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "prompts",
+        nargs="*",
+        metavar="PROMPT",
+        help="an id from search, name@label or name@3, a file, or - for standard input",
+    )
+    parser.add_argument("--text", action="append", default=[], help="the template itself")
+    add_variable_arguments(parser)
+    add_prompts_folder(parser)
+    add_format(parser)
+
+
+def add_variable_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--var",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a variable; JSON where the prompt takes a number, a list or an object",
+    )
+    parser.add_argument(
+        "--var-file",
+        action="append",
+        default=[],
+        metavar="NAME=FILE",
+        help="a variable whose value is a file's text; - is standard input",
+    )
+    parser.add_argument(
+        "--vars", metavar="JSON|FILE", help="variables as a JSON object, or a JSON or YAML file"
+    )
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    library = open_library(settings, args.folder)
+    entry = _entry(args, library)
+    rendered = render_entry(library, entry, read_variables(args, entry))
+    if args.format == "json":
+        print_json(rendered)
+    else:
+        # A pipe gets the exact text, since a model is to read it.
+        is_shown = sys.stdout.isatty()
+        text = printable(rendered.text.replace("\r\n", "\n")) if is_shown else rendered.text
+        print(text, end="" if text.endswith("\n") else "\n")
+        if rendered.version is not None:
+            label = f" ({rendered.label})" if rendered.label else ""
+            print(printable(f"Version {rendered.version}{label}."), file=sys.stderr)
+    warn(rendered.warnings)
+    return 0
+
+
+def read_variables(args: argparse.Namespace, entry: Entry) -> dict[str, Any]:
+    if [*args.prompts, args.vars, *(p.partition("=")[2] for p in args.var_file)].count("-") > 1:
+        raise InvalidParamsError("Standard input can be read once. Give the others as files.")
+    texts = {name: _file_text(path) for name, path in _pairs(args.var_file, "--var-file")}
+    texts |= dict(_pairs(args.var, "--var"))
+    return (_object(args.vars) if args.vars else {}) | typed_values(entry, texts)
+
+
+def _entry(args: argparse.Namespace, library: Library) -> Entry:
+    if not args.text and len(args.prompts) != 1:
+        raise InvalidParamsError(
+            "Give one prompt, such as an id that `prompt-optimizer search` lists. "
+            "Variables go after --var, as NAME=VALUE."
+        )
+    if not args.text:
+        [name] = args.prompts
+        if name != "-" and not any(map(os.path.isfile, (name, name.partition("#")[0]))):
+            return library.get(name)
+    [source] = read_prompts(args, library.settings, 1)
+    warn(source.warnings)
+    return Entry.from_file(source.name, source)
+
+
+def _pairs(given: list[str], flag: str) -> list[tuple[str, str]]:
+    pairs = [item.partition("=") for item in given]
+    for name, equals, _ in pairs:
+        if not (name and equals):
+            raise InvalidParamsError(f"{flag} takes a name, = and a value, not {name!r:.60}.")
+    return [(name, value) for name, _, value in pairs]
+
+
+def _file_text(path: str) -> str:
+    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else file_bytes(path)
+    decoded = decode_file(data, path)
+    warn(f"{path}: {warning}" for warning in decoded.warnings)
+    return decoded.text
+
+
+def _object(argument: str) -> dict[str, Any]:
+    is_inline = argument.lstrip().startswith(("{", "["))
+    text = argument if is_inline else _file_text(argument)
+    try:
+        if not is_inline and format_of(argument) == "yaml":
+            from prompt_optimizer.files.yaml_data import load_yaml
+
+            values = load_yaml(text)
+        else:
+            values = load_json(text)
+    except FileError as error:
+        raise error.in_file("--vars" if is_inline else argument) from None
+    if not isinstance(values, dict):
+        raise InvalidParamsError('--vars must hold an object, such as {"name": "Ada"}.')
+    return values

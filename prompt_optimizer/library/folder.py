@@ -1,0 +1,186 @@
+"""The prompt files under a folder, read again when they change."""
+
+from __future__ import annotations
+
+import os
+import threading
+import time
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import TypeAlias
+
+from prompt_optimizer.errors import InvalidParamsError, NotFoundError
+from prompt_optimizer.files.discovery import discover
+from prompt_optimizer.files.errors import FileError
+from prompt_optimizer.files.naming import default_name
+from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.files.selection import is_within
+from prompt_optimizer.library.entry import Entry, Holdings, Problem
+from prompt_optimizer.registry.model import iso_time
+from prompt_optimizer.registry.syncing.collecting import registry_name, with_exact_roles
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
+from prompt_optimizer.settings.serving import PROMPTS
+from prompt_optimizer.settings.sources import DEFAULT, ENVIRONMENT
+
+Stamp: TypeAlias = tuple[int, ...] | None
+
+_FEW = 200
+"""Up to this many paths are looked at on every call."""
+_FULL_CHECK_SECONDS = 3.0
+_CLOCK_TICK_NS = 20_000_000
+_UNSETTLED: Stamp = ()
+
+
+@dataclass(frozen=True)
+class _File:
+    stamp: Stamp
+    entries: tuple[Entry, ...]
+    problems: tuple[Problem, ...]
+
+
+class Folder:
+    def __init__(self, settings: Settings, named: str | Path | None = None) -> None:
+        self._settings = settings
+        configured = os.path.expanduser(settings.get(PROMPTS) if named is None else named)
+        self._is_users_choice = named is not None or settings.source(PROMPTS) == ENVIRONMENT
+        self.path = os.path.abspath(
+            configured if named is not None else os.path.join(settings.root, configured)
+        )
+        is_default = named is None and settings.source(PROMPTS) == DEFAULT
+        if not (is_default or os.path.isdir(self.path)):
+            raise NotFoundError(f"The prompts folder {configured} does not exist. Check the path.")
+        self.holdings = Holdings()
+        self._files: dict[str, _File] = {}
+        self._file_stamps: Mapping[str, Stamp] = {}
+        self._folder_stamps: Mapping[str, Stamp] = {self.path: _UNSETTLED}
+        self._listing_problems: tuple[Problem, ...] = ()
+        self._checked_at = 0.0
+        self._lock = threading.Lock()
+
+    def refresh(self, wanted: str | None = None, *, fully: bool = False) -> None:
+        """In a large folder, edits to files other than the wanted id's wait for a full check."""
+        files, folders = self._file_stamps, self._folder_stamps
+        if fully or time.monotonic() - self._checked_at > _FULL_CHECK_SECONDS:
+            self._checked_at = time.monotonic()
+        else:
+            if len(folders) > _FEW:
+                folders = {self.path: folders[self.path]}
+            if len(files) > _FEW:
+                entry = self.holdings.entries.get(wanted or "")
+                path = os.path.join(self.path, entry.path or "") if entry else ""
+                files = {path: files[path]} if path in files else {}
+        if _any_changed(folders) or _any_changed(files):
+            with self._lock:
+                self._reload()
+
+    def _reload(self) -> None:
+        before = self._files, self._listing_problems
+        paths, folders = list(self._files), self._folder_stamps
+        if _any_changed(folders):
+            paths, folders = self._list()
+        files = {}
+        for path in paths:
+            known, stamp = self._files.get(path), _settled_stamp(path)
+            is_same = known is not None and known.stamp == stamp != _UNSETTLED
+            files[path] = known if known and is_same else self._read(path, stamp)
+        if (files, self._listing_problems) != before:
+            self.holdings = _gathered(files, self._listing_problems)
+        self._files, self._folder_stamps = files, folders
+        self._file_stamps = {path: file.stamp for path, file in files.items()}
+
+    def _list(self) -> tuple[list[str], Mapping[str, Stamp]]:
+        root, started = self._settings.root, time.time_ns()
+        stamps = {self.path: _settled_stamp(self.path)}
+        paths: list[str] = []
+        self._listing_problems = ()
+        if not os.path.isdir(self.path):
+            pass
+        elif self._is_users_choice or is_within(
+            os.path.realpath(self.path), os.path.realpath(root)
+        ):
+            include, exclude = self._settings.get(INCLUDE), self._settings.get(EXCLUDE)
+            found = discover([self.path], root=root, include=include, exclude=exclude)
+            paths = [file.path for file in found.files]
+            self._listing_problems = tuple(map(self._problem, found.errors))
+            skipped = {skip.path for skip in found.skipped}
+            stamps |= _folder_stamps(self.path, skipped, started)
+        else:
+            # A repository must not get the user's other files served to a model.
+            cause = "The prompts folder lies outside the project. Name it with --prompts."
+            self._listing_problems = (Problem("", cause),)
+        return paths, stamps
+
+    def _read(self, path: str, stamp: Stamp) -> _File:
+        contents = read_contents(path, named=False)
+        problems = list(map(self._problem, contents.errors))
+        entries = []
+        seconds = os.path.getmtime(path) if contents.prompts and os.path.exists(path) else 0
+        modified_at = iso_time(datetime.fromtimestamp(seconds, UTC))
+        for source in map(with_exact_roles, contents.prompts):
+            name = registry_name(source, [Path(self.path)], self._settings.root)
+            try:
+                entry = Entry.from_file(
+                    name, source, path=self._below(path), modified_at=modified_at
+                )
+                entries.append(entry)
+            except InvalidParamsError as error:
+                problems.append(Problem(name, f"{self._below(path)}: {error.message}"))
+        return _File(stamp, tuple(entries), tuple(problems))
+
+    def _below(self, path: str) -> str:
+        return path[len(self.path) :].lstrip(os.sep) or "."
+
+    def _problem(self, error: FileError) -> Problem:
+        return Problem(default_name(error.path), error.in_file(self._below(error.path)).message)
+
+
+@cache
+def built_in_prompts() -> Mapping[str, Entry]:
+    entries = {}
+    for path in sorted((Path(__file__).parent / "builtin").glob("*.yaml")):
+        for source in read_contents(path).prompts:
+            entry = Entry.from_file(source.name, source)
+            entries[entry.id] = replace(entry, source="built-in")
+    return entries
+
+
+def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:
+    entries: dict[str, Entry] = {}
+    found = list(problems)
+    for file in files.values():
+        found += file.problems
+        for entry in file.entries:
+            if (first := entries.setdefault(entry.id, entry)) is not entry:
+                cause = f"{first.path} has the id {entry.id!r} too, and is served. Rename one."
+                found.append(Problem(entry.id, f"{entry.path}: {cause}"))
+    return Holdings(entries, tuple(found))
+
+
+def _stamp(path: str) -> Stamp:
+    try:
+        found = os.stat(path)
+    except OSError:
+        return None
+    return found.st_ctime_ns, found.st_mtime_ns, found.st_size, found.st_ino
+
+
+def _settled_stamp(path: str, since_ns: int | None = None) -> Stamp:
+    """A second change within one tick of the clock would leave the stamp as it is."""
+    stamp, now = _stamp(path), time.time_ns()
+    is_recent = stamp and (since_ns or now) - _CLOCK_TICK_NS < max(stamp[:2]) < now + _CLOCK_TICK_NS
+    return _UNSETTLED if is_recent else stamp
+
+
+def _any_changed(stamps: Mapping[str, Stamp]) -> bool:
+    return any(_stamp(path) != stamp for path, stamp in stamps.items())
+
+
+def _folder_stamps(top: str, skipped: set[str], since_ns: int) -> Iterator[tuple[str, Stamp]]:
+    """Of the folders that were searched. One that changed since the search began is unsettled."""
+    for folder, inner, _ in os.walk(top, followlinks=True):
+        yield folder, _settled_stamp(folder, since_ns)
+        inner[:] = (n for n in inner if n != ".git" and os.path.join(folder, n) not in skipped)

@@ -1,0 +1,101 @@
+"""The checks that stand before every route."""
+
+from __future__ import annotations
+
+import hmac
+import re
+
+from starlette.datastructures import Headers
+from starlette.middleware import Middleware
+from starlette.middleware.cors import CORSMiddleware
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from prompt_optimizer.server.http.options import HttpOptions
+from prompt_optimizer.server.http.replies import error_response
+
+_HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([\w.-]+))(?::\d{1,5})?", re.ASCII)
+
+
+def guards(options: HttpOptions) -> list[Middleware]:
+    """Outermost first. A browser's preflight carries no token, so CORS stands before that check."""
+    cors = Middleware(
+        CORSMiddleware,
+        allow_origins=options.cors_origins,
+        allow_methods=("GET", "POST", "DELETE"),
+        allow_headers=("*",),
+        expose_headers=("mcp-session-id", "location"),
+    )
+    return [
+        Middleware(_Provenance, options),
+        *([cors] if options.cors_origins else []),
+        Middleware(_Admission, options),
+    ]
+
+
+def is_authorized(headers: Headers, options: HttpOptions) -> bool:
+    scheme, _, token = headers.get("authorization", "").partition(" ")
+    matches = hmac.compare_digest(token.strip().encode(), options.token.encode())
+    return not options.token or (matches and scheme.lower() == "bearer")
+
+
+class _Guard:
+    def __init__(self, app: ASGIApp, options: HttpOptions) -> None:
+        self.app = app
+        self.options = options
+
+
+class _Provenance(_Guard):
+    """Keeps out web pages that the user happens to have open."""
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        refusal = self._refusal(Headers(scope=scope)) if scope["type"] == "http" else None
+        await (refusal or self.app)(scope, receive, send)
+
+    def _refusal(self, headers: Headers) -> Response | None:
+        host = ",".join(headers.getlist("host")).lower()
+        parts = _HOST.fullmatch(host)
+        if not (parts and self.options.answers_to(parts[1] or parts[2])):
+            message = "The Host header does not name this server. Add it with --allowed-hosts."
+            return error_response(421, "INVALID_HOST", message)
+        allowed = (f"http://{host}", f"https://{host}", *self.options.cors_origins)
+        origins = [origin.lower() for origin in headers.getlist("origin")]
+        if "*" not in allowed and any(origin not in allowed for origin in origins):
+            message = "This origin may not call the server. Add it with --cors-origins."
+            return error_response(403, "INVALID_ORIGIN", message)
+        return None
+
+
+class _Admission(_Guard):
+    """Asks for the token, and then reads the body up to the limit."""
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        headers, limit = Headers(scope=scope), self.options.max_body_bytes
+        if scope["path"] != "/health" and not is_authorized(headers, self.options):
+            message = "Send the server's token in the header Authorization: Bearer TOKEN."
+            refusal = error_response(
+                401, "UNAUTHORIZED", message, None, {"www-authenticate": "Bearer"}
+            )
+            return await refusal(scope, receive, send)
+        body = bytearray()
+        is_too_large = int(headers.get("content-length", "0")) > limit
+        while not is_too_large:
+            part = await receive()
+            if part["type"] != "http.request":
+                return None
+            body += part.get("body", b"")
+            is_too_large = len(body) > limit
+            if not part.get("more_body"):
+                break
+        if is_too_large:
+            message = f"The body is past the limit of {limit:,} bytes. Send less at once."
+            refusal = error_response(413, "PAYLOAD_TOO_LARGE", message, {"limit": limit})
+            return await refusal(scope, receive, send)
+        waiting: list[Message] = [{"type": "http.request", "body": bytes(body)}]
+
+        async def replay() -> Message:
+            return waiting.pop() if waiting else await receive()
+
+        return await self.app(scope, replay, send)

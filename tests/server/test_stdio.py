@@ -1,0 +1,71 @@
+import json
+import os
+import signal
+import subprocess
+
+import pytest
+
+from prompt_optimizer.operations.track import track
+from tests.server.clients import HANDSHAKE, SERVE, StdioRpc, eventually, said
+
+CHANGED = "notifications/prompts/list_changed"
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [
+        ("{not json", -32700),
+        ("[]", -32600),
+        ('{"jsonrpc":"2.0","id":9}', -32600),
+        ('{"id":9,"method":4}', -32600),
+    ],
+)
+def test_a_line_that_is_no_request_gets_an_error(piped, line, code):
+    assert piped.exchange(line)["error"]["code"] == code
+    assert piped.result("ping") == {}
+
+
+def test_a_pipe_gets_every_answer():
+    new = {"name": "test", "title": "Test", "messages": [said("Test")]}
+    first, second = (
+        json.dumps({"jsonrpc": "2.0", "id": id, "method": method, "params": params})
+        for id, method, params in [(1, "initialize", HANDSHAKE), (2, "prompts/create", new)]
+    )
+    text = f"{first}\nContent-Length: 300\n\n{second}\n"
+    done = subprocess.run(SERVE, input=text, capture_output=True, text=True, timeout=60)
+    replies = [json.loads(line) for line in done.stdout.splitlines()]
+    assert (done.returncode, done.stderr, len(replies)) == (0, "", 2)
+    assert replies[1]["result"]["message"] == "Created prompt: test"
+
+
+def test_changes_from_anywhere_are_announced(piped, monkeypatch):
+    monkeypatch.setenv("PROMPT_OPTIMIZER_HOME", piped.project["env"]["PROMPT_OPTIMIZER_HOME"])
+    file = piped.project["cwd"] / "prompts" / "late.md"
+    for change in (
+        lambda: piped.result("prompts/create", name="told", title="T", messages=[said("Hi")]),
+        lambda: piped.tool("track", prompt="Tracked text", promptId="by-tool"),
+        lambda: track("From another process", prompt_id="elsewhere"),
+        lambda: file.write_text("A new file"),
+        file.unlink,
+    ):
+        piped.result("prompts/list")
+        piped.result("ping")
+        piped.notifications.clear()
+        change()
+        eventually(
+            lambda: {CHANGED, "notifications/resources/list_changed"} <= {*piped.notifications}
+        )
+
+
+@pytest.mark.parametrize("stop", ["close", "terminate"])
+def test_queued_records_are_sent_before_the_server_exits(langfuse, stop):
+    with StdioRpc("--toolsets", "core") as server:
+        langfuse.go_down()
+        assert server.tool("track", prompt="Keep me")["structuredContent"]["delivery"] == "queued"
+        langfuse.recover()
+        langfuse.requests.clear()
+        if stop == "terminate":
+            os.kill(server.process.pid, signal.SIGTERM)
+            server.process.wait(20)
+    assert server.process.returncode == 0
+    assert langfuse.count("POST otel") == 1
