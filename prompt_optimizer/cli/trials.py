@@ -59,9 +59,14 @@ def source_warnings(source: PromptSource) -> tuple[str, ...]:
     return warnings
 
 
-def refuse_overwriting_cases(args: argparse.Namespace) -> None:
+def refuse_overwriting_inputs(args: argparse.Namespace, *sources: PromptSource) -> None:
+    if not args.output:
+        return
+    from prompt_optimizer.cli.judging import refuse_overwriting
+
+    refuse_overwriting(args.output, *sources)
     with suppress(OSError):
-        if args.output and args.cases and os.path.samefile(args.output, args.cases):
+        if args.cases and os.path.samefile(args.output, args.cases):
             raise InvalidParamsError("--output would overwrite the cases. Name another file.")
 
 

@@ -1,16 +1,19 @@
-"""Anthropic's Messages API, through its SDK."""
+"""Anthropic's Messages API, through its SDK or without it."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from prompt_optimizer.models.client import ModelReply, ModelRequest, StopReason, Usage
+from prompt_optimizer.models.direct import DirectClient
 from prompt_optimizer.models.http_client import HttpModelClient, sendable
 
 if TYPE_CHECKING:
     from anthropic import Anthropic
 
+_API_VERSION = "2026-10-21"
 _SYSTEM_ROLES = ("system", "developer")
 _INPUT_COUNTS = ("input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens")
 _STOP_REASONS: dict[str, StopReason] = {
@@ -43,21 +46,9 @@ class AnthropicClient(HttpModelClient["Anthropic"]):
     ) -> tuple[int, Mapping[str, str], str]:
         import anthropic
 
-        system = [request.system, *(m.content for m in request.messages if m.role in _SYSTEM_ROLES)]
-        arguments: dict[str, Any] = {
-            "model": self.model,
-            "max_tokens": request.max_tokens,
-            "messages": [
-                {"role": message.role, "content": sendable(message.content)}
-                for message in request.messages
-                if message.role not in _SYSTEM_ROLES
-            ],
-        }
-        if any(system):
-            arguments["system"] = sendable("\n\n".join(filter(None, system)))
         if request.schema is not None:
-            schema = anthropic.transform_schema(dict(request.schema))
-            arguments["output_config"] = {"format": {"type": "json_schema", "schema": schema}}
+            request = replace(request, schema=anthropic.transform_schema(dict(request.schema)))
+        arguments = _arguments(self.model, request)
         try:
             response = session.messages.with_raw_response.create(**arguments).http_response
         except anthropic.APIStatusError as error:
@@ -69,13 +60,50 @@ class AnthropicClient(HttpModelClient["Anthropic"]):
         return response.status_code, response.headers, response.text
 
     def _read(self, body: Any) -> ModelReply:
-        usage = body.get("usage") or {}
-        return ModelReply(
-            text="".join(block["text"] for block in body["content"] if block["type"] == "text"),
-            stop_reason=_STOP_REASONS.get(body.get("stop_reason"), "finished"),
-            usage=Usage(
-                sum(int(usage.get(name) or 0) for name in _INPUT_COUNTS),
-                int(usage.get("output_tokens") or 0),
-            ),
-            model=str(body.get("model") or self.model),
-        )
+        return _reply(self.model, body)
+
+
+class DirectAnthropicClient(DirectClient):
+    """Sends what the SDK sends. For many calls: the SDK takes 1.5 s to load, and 1 ms a call."""
+
+    path = "/v1/messages"
+
+    def _headers(self) -> dict[str, str]:
+        return {"authorization": f"Bearer {self.endpoint.key}", "anthropic-version": _API_VERSION}
+
+    def _body(self, request: ModelRequest) -> dict[str, Any]:
+        return _arguments(self.model, request)
+
+    def _read(self, body: Any) -> ModelReply:
+        return _reply(self.model, body)
+
+
+def _arguments(model: str, request: ModelRequest) -> dict[str, Any]:
+    system = [request.system, *(m.content for m in request.messages if m.role in _SYSTEM_ROLES)]
+    arguments: dict[str, Any] = {
+        "model": model,
+        "max_tokens": request.max_tokens,
+        "messages": [
+            {"role": message.role, "content": sendable(message.content)}
+            for message in request.messages
+            if message.role not in _SYSTEM_ROLES
+        ],
+    }
+    if any(system):
+        arguments["system"] = sendable("\n\n".join(filter(None, system)))
+    if request.schema is not None:
+        arguments["output_config"] = {"format": {"type": "json_schema", "schema": request.schema}}
+    return arguments
+
+
+def _reply(model: str, body: Any) -> ModelReply:
+    usage = body.get("usage") or {}
+    return ModelReply(
+        text="".join(block["text"] for block in body["content"] if block["type"] == "text"),
+        stop_reason=_STOP_REASONS.get(body.get("stop_reason"), "finished"),
+        usage=Usage(
+            sum(int(usage.get(name) or 0) for name in _INPUT_COUNTS),
+            int(usage.get("output_tokens") or 0),
+        ),
+        model=str(body.get("model") or model),
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from prompt_optimizer.models.anthropic_api import AnthropicClient
+from prompt_optimizer.models.anthropic_api import AnthropicClient, DirectAnthropicClient
 from prompt_optimizer.models.client import Endpoint, ModelClient, ModelError
 from prompt_optimizer.models.openai_api import OpenAIClient
 from prompt_optimizer.settings import Settings
@@ -46,9 +46,12 @@ def caller_should_judge(settings: Settings) -> bool:
     return settings.get(USE_LLM_JUDGE) and not model_is_configured(settings)
 
 
-def open_model(settings: Settings, model: str | None = None) -> ModelClient:
+def open_model(
+    settings: Settings, model: str | None = None, *, in_bulk: bool = False
+) -> ModelClient:
     """A client for the model, by default `LLM_MODEL`. Show the user its `warnings`.
 
+    `in_bulk` is for many calls: it spares them Anthropic's SDK.
     Raises ModelError when none is configured, and InvalidParamsError for a bad setting.
     """
     if not model_is_configured(settings, model):
@@ -67,13 +70,15 @@ def open_model(settings: Settings, model: str | None = None) -> ModelClient:
         timeout=settings.get(MODEL_TIMEOUT),
         warnings=warnings,
     )
-    return _client(endpoint)
+    return _client(endpoint, in_bulk)
 
 
 @lru_cache(maxsize=8)
-def _client(endpoint: Endpoint) -> ModelClient:
+def _client(endpoint: Endpoint, in_bulk: bool) -> ModelClient:
     """Shared, so that a server keeps its connections between calls."""
-    return OpenAIClient(endpoint) if endpoint.api == "openai" else AnthropicClient(endpoint)
+    if endpoint.api == "openai":
+        return OpenAIClient(endpoint)
+    return DirectAnthropicClient(endpoint) if in_bulk else AnthropicClient(endpoint)
 
 
 def _has_anthropic(settings: Settings) -> bool:

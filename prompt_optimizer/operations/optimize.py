@@ -62,7 +62,6 @@ def optimize(
 
     `max_calls` (default: 300) covers everything. `prompt_id` saves a gain as a version.
     """
-    from prompt_optimizer.models.connect import open_model
     from prompt_optimizer.trials.comparing import cautions
     from prompt_optimizer.trials.proposing import Proposer
     from prompt_optimizer.trials.search import Entrant, Search, load_gepa
@@ -75,7 +74,7 @@ def optimize(
     name = None if prompt_id is None else check_name(prompt_id)
     load_gepa()
     trial = Trial({"the prompt": expanded(original, settings)}, cases, options, settings)
-    caller, rewriter = trial.caller, open_model(settings, rewriter_model or options.get("model"))
+    caller, rewriter = trial.caller, trial.open(rewriter_model)
     budget = DEFAULT_MAX_CALLS if caller.limit is None else caller.limit
     seen, held_out = split_cases(trial.cases, trial.cost, budget)
     if unused := len(trial.cases) - len(seen) - len(held_out):

@@ -5,34 +5,25 @@ from __future__ import annotations
 import hashlib
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import now
-from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
-from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
 from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY
 from prompt_optimizer.trials.pairing import summarize
 from prompt_optimizer.trials.results import CaseResult, Experiment
+from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
+
+if TYPE_CHECKING:
+    from prompt_optimizer.registry.store import Store
 
 _VERSIONS_SEARCHED = 20
 _NAMES_SEARCHED = 3
 _RUNS_A_SECOND = 20
-
-
-@dataclass(frozen=True, kw_only=True)
-class Subject:
-    """A prompt under test, and what is known of its place in the registry."""
-
-    prompt: Prompt
-    label: str
-    name: str | None = None
-    version: int | None = None
-    stem: str | None = None
-    """Its file's name, which `push` puts at the end of the registry's."""
 
 
 def record_experiment(
@@ -42,6 +33,8 @@ def record_experiment(
     settings = trial.settings
     if not (settings.get(LANGFUSE_PUBLIC_KEY) or settings.get(LANGFUSE_SECRET_KEY)):
         return None
+    from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+
     run_id = new_span_id()
     try:
         with open_store(settings, CALL_SECONDS / 2) as store:

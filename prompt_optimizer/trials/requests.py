@@ -71,7 +71,7 @@ def check_cases(template: PromptTemplate, cases: Sequence[Case], label: str) -> 
         yield f"No case gives {', '.join(unset[:10])}, which {label} names but does not require."
     for name in sorted(given - set(template.variables))[:100]:
         if meant := get_close_matches(name.lower(), ("assert", "assertions", "expected"), 1, 0.7):
-            yield f"{name[:60]!r} was read as a variable, and checks nothing. Did you mean {meant[0]}?"
+            yield f"{name[:60]!r} is a variable, and checks nothing. Did you mean {meant[0]}?"
     if given and given.isdisjoint((*template.variables, *template.optional, INPUT)):
         yield (
             f"{label} uses none of the cases' variables, so every case sends the same text. "

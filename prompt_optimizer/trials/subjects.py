@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector
-from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.experiments import Subject
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """A prompt under test, and what is known of its place in the registry."""
+
+    prompt: Prompt
+    label: str
+    name: str | None = None
+    version: int | None = None
+    stem: str | None = None
+    """Its file's name, which `push` puts at the end of the registry's."""
 
 
 def subject_of(
@@ -22,6 +34,8 @@ def subject_of(
     if given is None:
         if prompt_id is None:
             raise InvalidParamsError("Give prompt, or a promptId such as name@production.")
+        from prompt_optimizer.registry.opening import open_store
+
         name, at, selector = check_name(prompt_id).rpartition("@")
         name, selector = (name, selector) if at else (selector, PRODUCTION)
         with open_store(settings) as store:
@@ -43,5 +57,7 @@ def expanded(prompt: Prompt, settings: Settings) -> Prompt:
     """The prompt with the registry's prompts that it refers to in place."""
     if not references_in(prompt):
         return prompt
+    from prompt_optimizer.registry.opening import open_store
+
     with open_store(settings) as store:
         return expand("the prompt", prompt, store.find)

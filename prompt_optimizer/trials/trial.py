@@ -6,12 +6,12 @@ import json
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.models.cache import ResponseCache
-from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
+from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.connect import open_model
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.mustache import TemplateError, as_text
@@ -49,6 +49,8 @@ class Trial:
             if key not in RunOptions.__annotations__:
                 raise InvalidParamsError(unknown_name("option", key, RunOptions.__annotations__))
         self.settings = settings
+        self.safe: Callable[[str], str] = lru_cache(256)(partial(masked_text, settings=settings))
+        """Masks secrets. Reasons and outputs recur from case to case."""
         repeat = options.get("repeat")
         self.repeat = 1 if repeat is None else check_count(repeat, "repeat", 1, MOST_REPEATS)
         self._concurrency = settings.get(CONCURRENCY, options.get("concurrency"))
@@ -71,11 +73,15 @@ class Trial:
             self.warnings += check_cases(template, self.cases, label)
         self._variants = _variants(self.cases)
 
-        self.client = open_model(settings, options.get("model"))
-        self._grader = open_model(settings, options.get("grader_model") or options.get("model"))
+        self._model = options.get("model")
+        self.client, self._grader = self.open(None), self.open(options.get("grader_model"))
         self.warnings += dict.fromkeys((*self.client.warnings, *self._grader.warnings))
         if problem := cache.problem():
             self.warnings.append(f"The cache cannot be written ({problem}), so nothing is kept.")
+
+    def open(self, model: str | None) -> ModelClient:
+        """A client for that model, or for the one under test."""
+        return open_model(self.settings, model or self._model, in_bulk=True)
 
     @property
     def spending(self) -> Spending:
@@ -122,9 +128,6 @@ class Trial:
     def cost(self, index: int) -> int:
         """The calls that a case takes, without retries."""
         return self.repeat * (1 + sum(a.needs_grader for a in self.cases[index].assertions))
-
-    def safe(self, text: str) -> str:
-        return masked_text(text, self.settings)
 
     def _run(self, template: PromptTemplate, index: int, repeat: int) -> CaseResult:
         case, variant = self.cases[index], self._variants[index] + repeat

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
-from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
+from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.cli.trials import (
     add_cases,
-    refuse_overwriting_cases,
+    refuse_overwriting_inputs,
     run_options,
     source_warnings,
 )
@@ -37,8 +37,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     # What goes to a model or a store stays as it was read.
     is_sent = args.prompt_id is not None or args.cases is not None
     first, second = (as_checked(source, will_store=is_sent) for source in sources)
-    refuse_overwriting(args.output, first, second)
-    refuse_overwriting_cases(args)
+    refuse_overwriting_inputs(args, first, second)
     with run_options(args) as options:
         comparison = compare(
             first,

@@ -8,12 +8,11 @@ from dataclasses import replace
 
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
-from prompt_optimizer.cli.judging import refuse_overwriting
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.cli.trials import (
     add_cases,
     cases_argument,
-    refuse_overwriting_cases,
+    refuse_overwriting_inputs,
     run_options,
     source_warnings,
 )
@@ -39,8 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     [source] = read_prompts(args, settings, 1)
-    refuse_overwriting(args.output, source)
-    refuse_overwriting_cases(args)
+    refuse_overwriting_inputs(args, source)
     with run_options(args) as options:
         report = test(
             source,
