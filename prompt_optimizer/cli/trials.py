@@ -93,7 +93,9 @@ class _Display:
             if self._bar is None:
                 from tqdm import tqdm
 
-                self._bar = tqdm(total=total, unit=f" {unit}", leave=False, file=sys.stderr)
+                # Left to itself, it draws nothing on a terminal that reports no size.
+                width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+                self._bar = tqdm(total=total, unit=f" {unit}", leave=False, ncols=width, nrows=24)
             self._bar.update(done - self._bar.n)
         elif time.monotonic() - self._logged > _LOG_SECONDS:
             self._logged = time.monotonic()

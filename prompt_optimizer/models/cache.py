@@ -62,7 +62,7 @@ class ResponseCache:
                 return None
             return ModelReply(
                 text=entry["text"],
-                stop_reason="finished",
+                stop_reason=entry.get("stopReason", "finished"),
                 usage=Usage(int(entry["inputTokens"]), int(entry["outputTokens"])),
                 model=str(entry["model"]),
                 latency=float(entry["latency"]),
@@ -72,12 +72,13 @@ class ResponseCache:
             return None
 
     def put(self, key: str, reply: ModelReply) -> None:
-        """Keeps a finished reply. Call it once the reply has proved usable."""
+        """Call it once the reply has proved worth keeping."""
         if self.folder is None:
             return
         entry = {
             "version": FORMAT_VERSION,
             "text": reply.text,
+            "stopReason": reply.stop_reason,
             "model": reply.model,
             "latency": reply.latency,
             **reply.usage.to_dict(),

@@ -140,7 +140,7 @@ class ModelClient(ABC):
         while True:
             before_attempt()
             try:
-                return self._finished(self._send(request), request)
+                return self.finished(self._send(request), request)
             except ModelError as error:
                 backoff = min(_FIRST_WAIT * 2**attempt, _LONGEST_WAIT) * random.uniform(0.75, 1)
                 wait = backoff if error.retry_after is None else error.retry_after
@@ -149,7 +149,8 @@ class ModelClient(ABC):
             time.sleep(wait)
             attempt += 1
 
-    def _finished(self, reply: ModelReply, request: ModelRequest) -> ModelReply:
+    def finished(self, reply: ModelReply, request: ModelRequest) -> ModelReply:
+        """The reply, or ModelError if it is a refusal or was cut off."""
         if reply.stop_reason == "refusal":
             raise ModelError("refusal", f"{self.model} refused the request (refusal).", reply=reply)
         if reply.stop_reason == "cut-off":

@@ -43,25 +43,32 @@ class Caller:
         client: ModelClient,
         request: ModelRequest,
         variant: int = 0,
-        check: Callable[[str], object] = str,
+        check: Callable[[str], object] | None = None,
     ) -> ModelReply:
-        """`check` raises ModelError for a reply that is unusable, which is then not kept."""
+        """`check` raises ModelError for a reply that is unusable, which is then not kept.
+
+        Without it a refusal or a cut-off is kept too: asking again until it passes would flatter.
+        """
         key = cache_key(client, request, variant)
         if reply := self.cache.get(key):
             with self._lock:
                 self.cache_hits += 1
-            return reply
+            return client.finished(reply, request)
         try:
             reply = client.complete(request, before_attempt=self._spend)
         except ModelError as error:
             with self._lock:
                 self.usage += error.usage
                 self._hopeless += [error] if error.cause in _HOPELESS else []
+                self._has_answer |= error.reply is not None
+            if error.reply and not check:
+                self.cache.put(key, error.reply)
             raise
         with self._lock:
             self.usage += reply.usage
             self._has_answer = True
-        check(reply.text)
+        if check:
+            check(reply.text)
         self.cache.put(key, reply)
         return reply
 

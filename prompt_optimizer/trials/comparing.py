@@ -82,11 +82,13 @@ class CasesGate:
             f"Version {new.number} passes {summary.passed:,} of {summary.total:,} runs "
             f"({summary.pass_rate:.1%})."
         ]
+        if errors := [result.error for result in runs[0] if result.error]:
+            said.append(f"{len(errors):,} ended in an error, such as: {errors[0]}")
         faults = []
         if self.min_pass_rate is not None and summary.pass_rate < self.min_pass_rate:
             faults.append(f"That is under the minimum of {self.min_pass_rate:.1%}.")
         elif all(result.is_unanswered for result in runs[0]):
-            faults.append(f"No case was run. {runs[0][0].error}")
+            faults.append("No case was run.")
         if len(runs) == 2:
             is_fine, sentence = _against_holder(runs[1], runs[0], versions[1].number)
             (said if is_fine else faults).append(sentence)

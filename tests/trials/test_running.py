@@ -74,6 +74,9 @@ def test_a_failed_call_is_shown_and_counted(echo, cli):
     assert outcome.status == 1
     for part in ("answered 500", "| Half", "50.0%", "2 errors"):
         assert part in outcome.out
+    echo.respond = lambda request: request.text.split()[-1]
+    again = test(SAY, words(4))
+    assert (again.calls, [result.cause for result in again.results[:2]]) == (1, [None, "cut-off"])
 
 
 def test_a_refused_key_stops_the_run_early(echo, cli):

@@ -22,15 +22,13 @@ CasesArgument = Annotated[
         "(min, max), llm-rubric."
     ),
 ]
-OptionalCases = Annotated[
-    Cases | None, Field(description="Also run these, as test does: a file's path or a list.")
-]
+OptionalCases = Annotated[Cases | None, Field(description="Run these too, as test does.")]
 
 
 class RunArguments(Arguments):
     model: str | None = None
     repeat: int | None = None
-    max_calls: Annotated[int | None, Field(description="Hard limit on model calls.")] = None
+    max_calls: int | None = None
 
     def run_options(self, call: Call) -> RunOptions:
         def progress(done: int, total: int, unit: str) -> None:
