@@ -7,9 +7,9 @@ rubric: >-
   some reasons or an order of work. 0.0: neither. A bare "think step by step" earns nothing.
 
 earns:
-  reason: {first: 0.72, most: 1.47}
-  reasoning-step: {first: 0.45, most: 1.17}
-  decision-rule: {first: 0.72, most: 1.41}
+  reason: {first: 0.72, most: 1.48}
+  reasoning-step: {first: 0.49, most: 1.31}
+  decision-rule: {first: 0.72, most: 1.44}
 
 vocabulary:
   reason_clues: as because since so avoid prevent otherwise why reason ensures prevents keeps means which

@@ -7,9 +7,9 @@ rubric: >-
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
 earns:
-  worked-example: {first: 0.72, most: 1.38}
-  sample: {first: 0.52, most: 1.37}
-  inline-example: {first: 0.22, most: 0.45}
+  worked-example: {first: 0.72, most: 1.37}
+  sample: {first: 0.54, most: 1.39}
+  inline-example: {first: 0.22, most: 0.48}
 
 vocabulary:
   names: example examples sample samples demonstration demonstrations

@@ -7,11 +7,11 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.43, most: 1.05}
-  named-format: {first: 0.34, most: 0.7}
-  length-limit: {first: 0.3, most: 0.52}
-  output-fields: {first: 0.22, most: 0.47}
-  output-restriction: {first: 0.54, most: 1.02}
+  deliverable: {first: 0.45, most: 0.93}
+  named-format: {first: 0.31, most: 0.65}
+  length-limit: {first: 0.50, most: 0.88}
+  output-fields: {first: 0.22, most: 0.49}
+  output-restriction: {first: 0.54, most: 1.03}
 
 vocabulary:
   # Verbs that say what to hand back.

@@ -8,13 +8,13 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.31, most: 2.21}
-  concrete-value: {first: 0.14, most: 0.44}
-  code-shown: {first: 0.19, most: 1.19}
+  named-artifact: {first: 0.34, most: 2.34}
+  concrete-value: {first: 0.14, most: 0.45}
+  code-shown: {first: 0.19, most: 1.07}
   named-subject: {first: 0.08, most: 0.19}
-  recurring-term: {first: 0.08, most: 0.26}
+  recurring-term: {first: 0.08, most: 0.25}
 costs:
-  embedded-secret: {first: 0.3, most: 0.5}
+  embedded-secret: {first: 0.30, most: 0.50}
 
 vocabulary:
   number_words: >-

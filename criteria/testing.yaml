@@ -7,9 +7,9 @@ rubric: >-
   test.
 
 earns:
-  test-command: {first: 0.72, most: 1.32}
-  test-case: {first: 0.6, most: 1.37}
-  definition-of-done: {first: 0.38, most: 0.74}
+  test-command: {first: 0.72, most: 1.31}
+  test-case: {first: 0.64, most: 1.46}
+  definition-of-done: {first: 0.41, most: 0.80}
 
 vocabulary:
   tests: >-

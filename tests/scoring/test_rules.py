@@ -1,5 +1,6 @@
 """Each rule against its own bad and good example, and the finding rules against many phrasings."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -58,6 +59,14 @@ def test_a_defect_is_found(rule, text):
 @pytest.mark.parametrize(("rule", "text"), cases("spares"))
 def test_a_near_miss_is_spared(rule, text):
     assert not findings(text, rule)
+
+
+def test_defects_written_without_sight_of_the_rules():
+    """Model-written and model-labelled. Four of them need more than rules, and are marked so."""
+    lines = Path(__file__).with_name("more_defects.jsonl").read_text("utf-8").split("\n")
+    rows = [row for row in map(json.loads, filter(None, lines)) if not row.get("beyondRules")]
+    assert len(rows) > 300
+    assert [row for row in rows if bool(findings(row["text"], row["rule"])) != row["fires"]] == []
 
 
 def test_a_conflict_points_at_both_places():

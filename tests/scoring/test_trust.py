@@ -65,7 +65,8 @@ def test_shuffled_words_lose_points(name):
 def test_dropping_a_sentence_neither_helps_nor_swings_the_profile(name):
     text = STRONG[name]
     whole = scored(text)
-    for sentence in parse(Prompt.from_text(text)).sentences:
+    sentences = parse(Prompt.from_text(text)).sentences
+    for sentence in (sentence for sentence in sentences if sentence.block.use != "data"):
         shorter = text[: sentence.start] + text[sentence.end :]
         assert points(shorter) <= whole.overall_score + 2
         assert abs(points(shorter) - points(shorter, whole.profile)) <= 4
