@@ -139,10 +139,10 @@ class PromptTemplate:
         if not name or (braces and self.syntax != "plain"):
             return mark[0]
         fallback = None if mark["input"] else mark["default"]
-        is_doubtful = not is_variable or (mark["single"] and self._has_braces)
-        if is_doubtful and name not in (self.prompt.inputs or ()):
+        is_foreign = self._has_braces and not braces
+        if (is_foreign or not is_variable) and name not in (self.prompt.inputs or ()):
             # Beside {{ticket}}, the {id} of a route or of a code sample is the author's own text.
-            if mark["single"] and self._has_braces and not is_variable:
+            if is_foreign and not is_variable:
                 return mark[0]
             self.optional.add(name.partition(".")[0])
             fallback = mark[0]

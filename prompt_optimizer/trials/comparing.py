@@ -44,8 +44,8 @@ def cautions(paired: PairedResult) -> list[str]:
     notes = []
     if paired.errors:
         notes.append(
-            "Errors count as failures, but a verdict is given only if it would hold without those "
-            "that the service or the budget caused. Run again to retry them."
+            "Errors count as failures, but no verdict rests on calls that failed or were not made. "
+            "Another run tries those again."
         )
     if paired.cases < FEWEST_FLIPS:
         notes.append(f"A difference can be shown only on {FEWEST_FLIPS} cases or more.")

@@ -28,6 +28,7 @@ def text(prompt, **values):
         ('Read {x}. Reply {{"a": {{"b": 1}}}}.', 'Read <a>. Reply {"a": {"b": 1}}.'),
         ('Read {x}. Reply {"a": {"b": 1}}.', 'Read <a>. Reply {"a": {"b": 1}}.'),
         ("{{x}} as {label}, style={{color: 1}}", "<a> as {label}, style={{color: 1}}"),
+        ("Keep ${name} and ${a:b} in {{x}}", "Keep ${name} and ${a:b} in <a>"),
         ("{{x}} GET /users/{n}", "<a> GET /users/{n}"),
         ("{{#items}}[{{.}}]{{/items}}{{^no}}-{{/no}}{{! gone }}", "[p][q]-"),
         ("{% for i in items %}{{loop.index}}{{i|upper}}{% endfor %} ${x}", "1P2Q <a>"),
