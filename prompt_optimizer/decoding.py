@@ -19,6 +19,8 @@ _MARKS = (
 _GUESS_NAMES = {"cp1252": "Windows-1252", "utf-8": "UTF-8 with stray Windows-1252 bytes"}
 _SAMPLE = 4096
 _CONTROL_BYTES = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
+# These may run for a while without a zero or a control byte.
+_BINARY_STARTS = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"PK\x03\x04", b"\x1f\x8b")
 _LINE_END = r"\r\n|\r|\n"
 
 
@@ -59,7 +61,7 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
             ) from None
         text, encoding = _guess(data)
         guessed = True
-    if _is_binary(text):
+    if data.startswith(_BINARY_STARTS) or _is_binary(text):
         raise InvalidParamsError("It is binary, not text.")
     newline = "\n"
     if "\r" in text:
@@ -127,4 +129,4 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _is_binary(text: str) -> bool:
     sample = text[:_SAMPLE].encode("utf-8", "replace")
     controls = len(sample) - len(sample.translate(None, _CONTROL_BYTES))
-    return "\0" in text or controls > max(4, len(sample) // 25)
+    return "\0" in text or controls > max(min(4, len(sample) // 4), len(sample) // 25)

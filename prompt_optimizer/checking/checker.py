@@ -8,6 +8,13 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.checking.comments import Uncommented, uncomment
+from prompt_optimizer.checking.findings import (
+    identities,
+    listed,
+    shortened,
+    unmatched,
+    with_every_finding,
+)
 from prompt_optimizer.checking.policy import Policies, Policy
 from prompt_optimizer.checking.results import (
     BaseChange,
@@ -21,8 +28,7 @@ from prompt_optimizer.files.errors import FileError, NoPromptError
 from prompt_optimizer.files.reading import FileContents, read_contents
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.scoring.comparison import findings_only_in
-from prompt_optimizer.scoring.results import SEVERITIES, Evaluation
+from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:
@@ -105,24 +111,39 @@ class Checker(Generic[T]):
         )
 
     def _check(self, now: Uncommented, old: Uncommented | None, policy: Policy) -> CheckedPrompt:
-        before = old.filter(self._score(old, policy.profile, policy))[0] if old else None
-        whole, shown = now.filter(
-            self._score(now, before.profile if before else policy.profile, policy)
-        )
-        counting = shown.findings
-        if before:
-            introduced = set(findings_only_in(whole, before))
+        earlier = self._score(old, policy.profile, policy) if old else None
+        scored = self._score(now, earlier.profile if earlier else policy.profile, policy)
+        sifts = old is not None or now.has_comments
+        if sifts:
+            scored = with_every_finding(scored, now.source.prompt)
+        whole, shown = now.filter(scored)
+        suppressed = len(whole.findings) - len(shown.findings)
+        counting, before = shown.findings, None
+        fixed: tuple[Finding, ...] = ()
+        if old and earlier:
+            earlier = with_every_finding(earlier, old.source.prompt)
+            old_whole, before = old.filter(earlier)
+            # An error that a comment hid counts as new once the comment is gone.
+            visible = set(before.findings)
+            known = [i for i, finding in enumerate(old_whole.findings) if finding in visible]
+            old_keys = identities((earlier.findings[i] for i in known), old.source.prompt)
+            new_keys = identities(scored.findings, now.source.prompt)
+            introduced = {whole.findings[i] for i in unmatched(new_keys, old_keys)}
             counting = tuple(finding for finding in counting if finding in introduced)
+            fixed = listed(before.findings[i] for i in unmatched(old_keys, new_keys))
         failures = policy.gate.failures(shown, counting, before)
+        if sifts:
+            shown = shortened(shown, counting)
         change = None
         if self._has_base:
             change = BaseChange(
                 path=old.source.path if old else None,
                 score=before.overall_score if before else None,
                 change=round(shown.overall_score - before.overall_score, 1) if before else None,
-                findings_introduced=counting,
-                findings_fixed=findings_only_in(before, whole) if before else (),
+                findings_introduced=listed(counting),
+                findings_fixed=fixed,
             )
+        spent = [usage for item in (earlier, scored) if (usage := getattr(item, "usage", None))]
         return CheckedPrompt(
             **{field.name: getattr(shown, field.name) for field in dataclasses.fields(Evaluation)},
             path=now.source.path,
@@ -130,8 +151,10 @@ class Checker(Generic[T]):
             line=now.source.line,
             passed=not failures,
             failures=failures,
-            suppressed=len(whole.findings) - len(shown.findings),
+            suppressed=suppressed,
             base=change,
+            judge=getattr(scored, "judge", None),
+            usage=sum(spent[1:], spent[0]) if spent else None,
         )
 
     def _score(self, version: Uncommented, profile: str | None, policy: Policy) -> Evaluation:
@@ -144,6 +167,7 @@ class Checker(Generic[T]):
         severities = [finding.severity for finding in result.findings]
         return Entry(
             content=self._present(checked),
+            path=result.path,
             label=checked.label,
             passed=result.passed,
             score=None if result.partial else result.overall_score,

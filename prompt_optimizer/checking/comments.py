@@ -13,6 +13,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+from prompt_optimizer.checking.findings import at_declarations
 from prompt_optimizer.errors import unknown_name
 from prompt_optimizer.files.source import Locator, PromptSource
 from prompt_optimizer.prompt.model import Message
@@ -78,10 +79,16 @@ class Uncommented(NamedTuple):
     opening_lines: tuple[int, ...] = ()
     """By message. A comment about a line such as `content: |` is about the string it opens."""
 
+    @property
+    def has_comments(self) -> bool:
+        return bool(self.inside.rules or self.around.rules)
+
     def filter(self, evaluation: Evaluation) -> tuple[Evaluation, Evaluation]:
         """The evaluation in the file's lines: whole, and without the hidden findings."""
         whole = relocate(evaluation, self.source)
-        if not (self.inside.rules or self.around.rules):
+        if self.source.declarations:
+            whole = replace(whole, findings=at_declarations(whole.findings, self.source))
+        if not self.has_comments:
             return whole, whole
         kept, hidden = [], []
         for finding, moved in zip(evaluation.findings, whole.findings, strict=True):
@@ -91,7 +98,8 @@ class Uncommented(NamedTuple):
                 hidden.append(f"Line {moved.line}: {moved.message}")
             else:
                 kept.append(moved)
-        advice = tuple(text for text in whole.recommendations if not text.startswith(tuple(hidden)))
+        starts = tuple(hidden)
+        advice = tuple(text for text in whole.recommendations if not text.startswith(starts))
         return whole, replace(whole, findings=tuple(kept), recommendations=advice)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -44,6 +45,10 @@ class CheckedPrompt(Evaluation):
     suppressed: int
     """How many findings inline comments hid."""
     base: BaseChange | None = omitted_when_none()
+    judge: Record | None = omitted_when_none()
+    """As `evaluate` gives it, when a model gave the scores."""
+    usage: Record | None = omitted_when_none()
+    """The tokens paid for, the base revision's verdict included."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +56,12 @@ class InputError(Record):
     path: str
     code: str
     message: str
+
+    @property
+    def line(self) -> int | None:
+        """The line that the message names after the path, if it names one."""
+        named = re.match(r":(\d+): ", self.message.removeprefix(self.path))
+        return int(named[1]) if named else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +107,7 @@ class Entry(NamedTuple, Generic[T]):
     """What a report made of one prompt, with the few figures that totals need."""
 
     content: T
+    path: str
     label: str
     passed: bool
     score: float | None

@@ -18,6 +18,8 @@ from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.settings import Settings
 
 _MOST_LISTED = 20
+# These judge the text that an application gets. A rewrite must keep references as they are.
+_EXPANDING_COMMANDS = ("evaluate", "compare", "test")
 
 
 def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +31,7 @@ def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
         "or name@label or name@3 from the registry",
     )
     parser.add_argument("--text", action="append", default=[], help="the prompt itself")
+    parser.set_defaults(resolve=parser.prog.split()[-1] in _EXPANDING_COMMANDS)
 
 
 def add_profile(parser: argparse.ArgumentParser) -> None:
@@ -42,7 +45,8 @@ def read_prompts(args: argparse.Namespace, settings: Settings, count: int) -> li
     if (given := len(args.prompts) + len(args.text)) != count:
         wanted = "one prompt" if count == 1 else f"{count} prompts"
         raise InvalidParamsError(f'Give {wanted}, not {given}: a file, - or --text "...".')
-    sources = [read_prompt(argument, settings) for argument in args.prompts]
+    resolve = getattr(args, "resolve", False)
+    sources = [read_prompt(argument, settings, resolve=resolve) for argument in args.prompts]
     for text in args.text:
         prompt = as_prompt(text, "--text")
         sources.append(PromptSource(prompt=prompt, path="<text>", name="text", file_text=text))
@@ -56,8 +60,11 @@ def as_checked(source: PromptSource, *, will_store: bool) -> PromptSource:
     return source if will_store else uncomment([source.for_scoring()])[0].source
 
 
-def read_prompt(argument: str, settings: Settings) -> PromptSource:
-    """The one prompt that an argument names. An existing file wins over any other reading."""
+def read_prompt(argument: str, settings: Settings, *, resolve: bool = False) -> PromptSource:
+    """The one prompt that an argument names. An existing file wins over any other reading.
+
+    `resolve` expands a registry version's references to other prompts.
+    """
     if argument == "-":
         return _only(_standard_input(), "<stdin>")
     if not os.path.lexists(argument):
@@ -67,7 +74,7 @@ def read_prompt(argument: str, settings: Settings) -> PromptSource:
         if _is_reference(argument):
             from prompt_optimizer.operations.references import load_reference
 
-            return load_reference(argument, settings)
+            return load_reference(argument, settings, resolve=resolve)
         if len(argument.split(None, 2)) > 2 and not re.search(r"\.\w{1,8}$", argument):
             raise MissingFileError(
                 'No such file. To give the prompt itself, write --text "...".', path=argument[:60]

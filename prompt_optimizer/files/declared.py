@@ -6,10 +6,15 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from prompt_optimizer.files.placed import Placed, place
+
 _NAME_KEYS = ("id", "name", "act", "title", "label")
 _SCHEMA_KEYS = ("input_schema", "inputSchema")
 _LIST_KEYS = ("inputs", "input_variables", "inputVariables", "variables", "arguments")
 _LONGEST_NAME = 200
+
+DECLARING_KEYS = frozenset({*_SCHEMA_KEYS, *_LIST_KEYS, "schema", "properties"})
+"""The keys of a mapping under one of these may name inputs, so a loader keeps their places."""
 
 
 def declared_name(fields: Mapping[str, object]) -> str | None:
@@ -52,7 +57,8 @@ def _schema_names(schema: object) -> tuple[str, ...] | None:
     """The names in a JSON Schema, a Picoschema, a mapping by name, or a list."""
     if isinstance(schema, list):
         listed = [item.get("name") if isinstance(item, dict) else item for item in schema]
-        return tuple(map(str, listed)) if all(isinstance(name, str) for name in listed) else None
+        names = tuple(name for name in listed if isinstance(name, str))
+        return names if len(names) == len(listed) else None
     if not isinstance(schema, dict) or not {"$ref", "allOf", "anyOf", "oneOf"}.isdisjoint(schema):
         return None
     if schema.get("type") == "object" or isinstance(schema.get("properties"), list):
@@ -61,5 +67,10 @@ def _schema_names(schema: object) -> tuple[str, ...] | None:
     if isinstance(schema.get("properties"), dict) and schema.keys() <= {"properties", "required"}:
         return tuple(schema["properties"])
     # Picoschema writes `name?` and `name(array, note)`; `(*)` admits any name.
-    names = tuple(re.split(r"[?(]", key)[0].strip() for key in schema)
+    names = tuple(map(_bare_name, schema))
     return names if all(names) else None
+
+
+def _bare_name(key: str) -> str:
+    name = re.split(r"[?(]", key)[0].strip()
+    return place(name, key.start, key.end, key.style) if isinstance(key, Placed) else name

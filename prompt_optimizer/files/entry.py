@@ -27,6 +27,7 @@ class Entry:
     is_chat: bool = False
     kind: Kind | None = "system"
     inputs: tuple[str, ...] | None = None
+    """A name is `Placed` where its declaration is known."""
     name: str | None = None
     format: str | None = None
     """Set when the content says more than the file's extension does."""

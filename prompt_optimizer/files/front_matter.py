@@ -46,6 +46,17 @@ def read_front_matter(text: str, *, after_comments: bool = False) -> FrontMatter
     return FrontMatter(start, closing.end(), fields, failure)
 
 
+def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
+    """Its fields with their places in the file, unless it had to be repaired to be read."""
+    from prompt_optimizer.files.yaml_data import load_yaml
+
+    try:
+        fields = load_yaml(text[: front_matter.body], placed=True)
+    except FileError:
+        return front_matter.fields
+    return fields if isinstance(fields, dict) else front_matter.fields
+
+
 def is_left_open(text: str) -> bool:
     """Whether a text in which no front matter was found starts as if it had some."""
     return bool(_OPENING.match(text))

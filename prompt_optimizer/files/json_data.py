@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from prompt_optimizer.files.declared import DECLARING_KEYS
 from prompt_optimizer.files.errors import MalformedError, check_size, too_deep
 from prompt_optimizer.files.placed import place
 from prompt_optimizer.limits import MAX_NESTING
@@ -27,7 +28,8 @@ def load_json(text: str, *, placed: bool = False, offset: int = 0) -> Any:
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting")
         raise MalformedError(
-            f"It is not valid JSON: {cause} at column {error.colno}.", line=error.lineno
+            f"It is not valid JSON: {cause} at column {error.colno}.{_hint(text, error.pos)}",
+            line=error.lineno,
         ) from None
     except RecursionError:
         raise too_deep() from None
@@ -65,7 +67,20 @@ def json_lines(text: str, *, placed: bool = False) -> Iterator[tuple[int, Any]]:
         offset += len(line) + 1
 
 
-def _place(value: object, strings: Iterator[re.Match[str]], offset: int, depth: int) -> object:
+def _hint(text: str, position: int) -> str:
+    """Names the habits of other languages that the parser's own message leaves unexplained."""
+    if text.startswith(("//", "/*", "#"), position):
+        return " JSON has no comments: remove it."
+    if text.startswith("```", position):
+        return " Remove the code fence around it."
+    if text.startswith(("]", "}"), position) and text[:position].rstrip().endswith(","):
+        return " Remove the comma after the last item."
+    return ""
+
+
+def _place(
+    value: object, strings: Iterator[re.Match[str]], offset: int, depth: int, under: str = ""
+) -> object:
     if isinstance(value, str):
         start, end = next(strings).span()
         return place(value, offset + start, offset + end, "json")
@@ -77,6 +92,7 @@ def _place(value: object, strings: Iterator[re.Match[str]], offset: int, depth: 
         return [_place(item, strings, offset, depth + 1) for item in value]
     mapping = {}
     for key, item in value:
-        next(strings)
-        mapping[key] = _place(item, strings, offset, depth + 1)
+        start, end = next(strings).span()
+        name = place(key, offset + start, offset + end, "json") if under in DECLARING_KEYS else key
+        mapping[name] = _place(item, strings, offset, depth + 1, key)
     return mapping

@@ -30,6 +30,7 @@ from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, as_promp
 from prompt_optimizer.prompt.secrets import find_secrets
 
 _READERS = {"json": "data", "jsonl": "data", "yaml": "data", "csv": "table", "python": "python"}
+_LFS_POINTER = "version https://git-lfs.github.com/spec/v1\n"
 _PYTHON_CODING = rb"(?:[ \t]*(?:#.*)?\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)"
 
 
@@ -135,6 +136,8 @@ class _Assembler:
     def assemble(self) -> tuple[list[tuple[PromptSource, Entry]], list[FileError]]:
         if not self.decoded.text or self.decoded.text.isspace():
             raise NoPromptError("It is empty.")
+        if self.decoded.text.startswith(_LFS_POINTER):
+            raise UnreadableFileError("It is a Git LFS pointer, not the file. Run `git lfs pull`.")
         module = _READERS.get(self.format, "text")
         reader = importlib.import_module(f"prompt_optimizer.files.readers.{module}")
         found: Found = reader.read(self.lines, self.path)
@@ -160,18 +163,23 @@ class _Assembler:
         return unique
 
     def _source(self, entry: Entry, name: str) -> PromptSource:
-        pieces = _pieces(entry.parts)
+        pieces, text = _pieces(entry.parts), self.decoded.text
         start = next((piece.start for piece in pieces if isinstance(piece, Placed)), 0)
         line = self.lines.position(start)[0]
         source = PromptSource(
             prompt=_checked_prompt(entry, line),
             path=self.path,
             name=name,
-            file_text=self.decoded.text,
+            file_text=text,
             line=line,
             format=entry.format or self.format,
             locate=self._locator(pieces),
             metadata=entry.metadata,
+            declarations={
+                str(name): self.lines.position(name.start + (text[name.start] in "\"'"))
+                for name in entry.inputs or ()
+                if isinstance(name, Placed) and name
+            },
             warnings=(*self.decoded.warnings, *entry.warnings),
         )
         return self._minding_secrets(source, entry) if entry.front_matter else source
@@ -219,7 +227,8 @@ def _pieces(parts: list[Part]) -> list[str]:
 
 def _checked_prompt(entry: Entry, line: int) -> Prompt:
     messages = tuple(Message(str(part.role), part.content) for part in entry.parts)
-    prompt = Prompt(messages, entry.is_chat, entry.kind, entry.inputs)
+    inputs = entry.inputs and tuple(map(str, entry.inputs))
+    prompt = Prompt(messages, entry.is_chat, entry.kind, inputs)
     try:
         return as_prompt(prompt, "The prompt")
     except InvalidParamsError as error:

@@ -29,7 +29,7 @@ _PROJECT_MARKS = (
 _PROMPT_FOLDERS = frozenset({"prompts", ".prompts", "prompt_templates", "prompt-templates"})
 _TOOL_FOLDERS = frozenset(
     {".git", ".hg", ".svn", "node_modules", "site-packages", "__pycache__", ".venv", ".tox"}
-    | {".nox", ".mypy_cache", ".ruff_cache", ".pytest_cache", ".hypothesis"}
+    | {".nox", ".mypy_cache", ".ruff_cache", ".pytest_cache", ".hypothesis", ".ipynb_checkpoints"}
 )
 # With a language or a licence's name after it: README.de.md, LICENSE-MIT.
 _PAPERWORK_NAME = (
@@ -68,6 +68,8 @@ class Selection:
         """Why a file in a searched folder is not taken."""
         parts = path[len(self._top) :].lower().split(os.sep)
         name, suffix = parts[-1], suffix_of(path)
+        if name.startswith("._"):
+            return "It holds the attributes that macOS keeps beside a file."
         included = self._include.verdict(path)
         if not (is_agent_file(parts) or (included and suffix == "")):
             if re.fullmatch(_PAPERWORK_NAME, name) and suffix not in TEMPLATES:

@@ -31,6 +31,8 @@ class PromptSource:
     """Turns a line and column of `prompt.text` into those of the file."""
     metadata: Mapping[str, object] = field(default_factory=dict)
     """What the file says beside the prompt: its front matter, or its record's other fields."""
+    declarations: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """The line and column in the file at which each of `prompt.inputs` is declared."""
     warnings: tuple[str, ...] = ()
     with_front_matter: PromptSource | None = None
     """Set only when the front matter holds a credential."""

@@ -13,6 +13,7 @@ from typing import Any
 
 import yaml
 
+from prompt_optimizer.files.declared import DECLARING_KEYS
 from prompt_optimizer.files.errors import LimitError, MalformedError, check_size, too_deep
 from prompt_optimizer.files.placed import place
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_PROMPT_BYTES
@@ -55,10 +56,17 @@ def load_yaml_documents(text: str, *, placed: bool = False) -> list[Any]:
         if "nesting depth" in str(error.problem):  # The scanner looks ahead of the events.
             raise too_deep(line) from None
         cause = " ".join(filter(None, (error.problem, error.context)))
-        raise MalformedError(f"It is not valid YAML: {cause}.", line=line) from None
+        hint = _hint(text.split("\n", line)[:line][-1]) if line else ""
+        raise MalformedError(f"It is not valid YAML: {cause}.{hint}", line=line) from None
     except (yaml.YAMLError, UnicodeError):
         raise MalformedError("It is not valid YAML: it holds a control character.") from None
     return [document for document in builder.documents if document is not None]
+
+
+def _hint(line: str) -> str:
+    if line.lstrip(" ").startswith("\t"):
+        return " Indent with spaces, not tabs."
+    return " Remove the code fence around it." if line.startswith("```") else ""
 
 
 @dataclass(slots=True)
@@ -108,6 +116,8 @@ class _Builder:
         text: str = event.value
         parent = self._open[-1] if self._open else None
         if parent and isinstance(parent.value, dict) and parent.key is None:
+            if self._placed and len(self._open) > 1 and self._open[-2].key in DECLARING_KEYS:
+                return place(text, event.start_mark.index, event.end_mark.index, "shared")
             return text
         if not event.style and not (event.tag or "").endswith(":str"):
             if text in _CONSTANTS:
@@ -173,7 +183,7 @@ def _key(key: object, mapping: dict[str, Any], line: int) -> str:
         raise MalformedError(
             f"It is not valid YAML: the key {str(key)[:40]!r} is repeated. Remove one.", line=line
         )
-    return str(key)
+    return key if isinstance(key, str) else str(key)
 
 
 def _merged(node: _Node) -> _Node:

@@ -40,7 +40,11 @@ def entry(checked: Checked) -> str:
 
 def report(outcome: Outcome[str]) -> Iterator[str]:
     for error in outcome.errors:
-        yield _command("error", error.message, file=repository_path(error.path), title=error.code)
+        place = {
+            "file": repository_path(error.path),
+            **({"line": error.line} if error.line else {}),
+        }
+        yield _command("error", error.message, **place, title=error.code)
     # GitHub shows only the first few annotations of a step, so those of failures go first.
     yield from (item.content for item in sorted(outcome.entries, key=lambda item: item.passed))
     yield printable_line(verdict_line(outcome.summary))

@@ -59,7 +59,11 @@ def report(outcome: Outcome[list[str]]) -> Iterator[str]:
         {
             "level": "error",
             "message": _text(error.message),
-            "locations": [_location(_artifact(error.path))],
+            "locations": [
+                _location(
+                    _artifact(error.path), **({"startLine": error.line} if error.line else {})
+                )
+            ],
         }
         for error in outcome.errors
     ]

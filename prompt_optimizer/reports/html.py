@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.html_diff import side_by_side
@@ -41,6 +41,7 @@ def comparison_page(
     body = [
         card("Warnings", bullets(map(escape, comparison.warnings))),
         card("Scores", scores),
+        _judge_card(comparison),
         columns(
             card("Findings fixed", _findings(comparison.findings_fixed)),
             card("Findings introduced", _findings(comparison.findings_introduced)),
@@ -71,10 +72,39 @@ def score_cards(evaluation: Evaluation) -> str:
     """Warnings, the score with a bar a criterion, and the recommendations."""
     dial = _dial(evaluation.overall_score, evaluation.grade, "partial" * evaluation.partial)
     criteria = f'<div class="criteria">{"".join(_criteria(evaluation))}</div>'
-    return card("Warnings", bullets(map(escape, evaluation.warnings))) + columns(
+    scores = columns(
         card("Score", f'<div class="scored">{dial}{criteria}</div>'),
         card("What would help most", bullets(map(escape, evaluation.recommendations), "ol")),
     )
+    warnings = card("Warnings", bullets(map(escape, evaluation.warnings)))
+    return warnings + scores + _judge_card(evaluation)
+
+
+def _judge_card(result: Evaluation | Comparison) -> str:
+    """Who judged, at what cost and why. Only an operation's result has these fields."""
+    judge, usage = getattr(result, "judge", None), getattr(result, "usage", None)
+    facts = []
+    if judge:
+        facts.append(f"Judged by {judge.model}{', from the cache' if judge.cached else ''}.")
+    if usage and (usage.input_tokens or usage.output_tokens):
+        who = "It" if judge else "The failed judge"
+        facts.append(f"{who} used {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out.")
+    reasons = ""
+    if judge and isinstance(result, Evaluation):
+        facts.append(f"The rules alone give {judge.rule_score:.1f}.")
+    elif judge:
+        facts += (
+            f"With {order.shown_first} shown first: version1 {order.version1:.1f}, "
+            f"version2 {order.version2:.1f}."
+            for order in judge.orders
+        )
+        reasons = columns(*(_reasons(*item) for item in judge.reasons.items()))
+    return card("Judge", f"<p>{escape(' '.join(facts))}</p>{reasons}") if facts else ""
+
+
+def _reasons(version: str, reasons: Mapping[str, str]) -> str:
+    items = (f"<b>{escape(name)}</b> {escape(reason)}" for name, reason in reasons.items())
+    return f'<div><p class="muted">{escape(version)}</p>{bullets(items)}</div>'
 
 
 def _dial(score: float, grade: Grade, caption: str) -> str:

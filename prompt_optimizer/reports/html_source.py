@@ -95,7 +95,9 @@ def marked_source(
         if offset is not None:
             marks[index].append(_Mark(offset, offset + finding.length, finding.severity))
         flag = f" {pill('new', 'bad')}" if finding in new else ""
-        notes[index] += f'<div class="note {finding.severity}">{finding_text(finding)}{flag}</div>'
+        place = f"Line {finding.line}: " if offset is None else ""
+        note = f"{place}{finding_text(finding)}{flag}"
+        notes[index] += f'<div class="note {finding.severity}">{note}</div>'
     parts = []
     for index, text in enumerate(shown.lines):
         if index in shown.roles:

@@ -145,3 +145,46 @@ def test_an_unknown_revision_is_named(legacy, ref):
 def test_outside_a_repository(project):
     with pytest.raises(InvalidParamsError, match="needs a git repository"):
         check(project.write("a.md", project.weak), base="main")
+
+
+def broken_lines(count):
+    return "".join(f"Mention {{{{item{number}}} in the reply.\n" for number in range(count))
+
+
+@pytest.mark.parametrize("count", [60, 600])
+def test_a_new_error_is_seen_behind_more_old_ones_than_are_listed(project, count):
+    project.write("prompts/a.md", broken_lines(count))
+    project.commit()
+    project.write("prompts/a.md", broken_lines(count) + "Greet {{guest} by name.\n")
+    [prompt] = check(base="HEAD", max_drop=100).prompts
+    assert [failure.message for failure in prompt.failures] == ["1 new error: broken-variable."]
+    [new] = [finding for finding in prompt.base.findings_introduced if finding.severity == "error"]
+    errors = [finding for finding in prompt.findings if finding.severity == "error"]
+    assert (new.line, len(errors), errors[-1]) == (count + 1, 50, new)
+    assert f"broken-variable was found {count + 1} times; 50 are listed." in prompt.warnings
+
+
+def test_fixing_an_error_does_not_make_an_unlisted_one_new(project):
+    project.write("prompts/a.md", broken_lines(60))
+    project.commit()
+    project.write("prompts/a.md", broken_lines(60).replace("{{item0}", "{{item0}}"))
+    [prompt] = check(base="HEAD", max_drop=100).prompts
+    assert prompt.passed
+    assert [f.line for f in prompt.base.findings_fixed if f.severity == "error"] == [1]
+
+
+def test_of_two_like_errors_the_one_on_the_new_line_is_new(project):
+    project.write("prompts/a.md", "Greet {{guest} by name.\n")
+    project.commit()
+    project.write("prompts/a.md", "Thank {{guest} for booking.\nGreet {{guest} by name.\n")
+    [prompt] = check(base="HEAD").prompts
+    assert [f.line for f in prompt.base.findings_introduced if f.severity == "error"] == [1]
+
+
+def test_a_secret_that_replaces_another_is_new_and_one_that_moves_is_not(project):
+    project.write("prompts/a.md", f"Log in with {project.key} first.\n")
+    project.commit()
+    project.write("prompts/a.md", f"Sign in to the portal with {project.key} first.\n")
+    assert check(base="HEAD", max_drop=100).passed
+    project.write("prompts/a.md", f"Log in with {project.key[:-4]}Qx7z first.\n")
+    assert gates(check(base="HEAD", max_drop=100)) == {"prompts/a.md": ["fail-on"]}

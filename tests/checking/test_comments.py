@@ -124,3 +124,17 @@ def test_a_yaml_comment_covers_a_block(project, scope):
 def test_a_comment_in_front_matter(project):
     text = f"---\nname: triage\n# prompt-optimizer: disable {RULE}\n---\n{project.error_line}"
     assert checked(project, text).passed
+
+
+def test_hiding_the_listed_errors_does_not_hide_the_next(project):
+    comment = f"<!-- prompt-optimizer: disable-line {RULE} -->"
+    hidden = "".join(f"Mention {{{{item{number}}} too. {comment}\n" for number in range(55))
+    prompt = checked(project, hidden + "Greet {{guest} by name.\n")
+    assert (prompt.passed, lines_of(prompt), prompt.suppressed) == (False, [56], 55)
+    assert not [warning for warning in prompt.warnings if RULE in warning]
+
+
+def test_a_comment_at_a_declaration_hides_its_unused_input(project):
+    comment = "# prompt-optimizer: disable-line unused-variable"
+    text = f"---\ninputs:\n  age: number  {comment}\n  town: string\n---\nGreet the guest.\n"
+    assert lines_of(checked(project, text, "a.prompty"), "unused-variable") == [4]

@@ -149,3 +149,43 @@ def test_judge_without_a_key_is_an_error_and_not_a_rule_score(project, cli):
     outcome = cli("check", project.write("a.md", project.strong), "--judge")
     assert (outcome.status, outcome.out) == (2, "")
     assert "ANTHROPIC_API_KEY" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("a.md", "version https://git-lfs.github.com/spec/v1\noid sha256:4d\n", "git lfs pull"),
+        ("a.json", '{"prompt": "Greet me.",\n}', "Remove the comma"),
+        ("a.json", '// ours\n{"prompt": "Greet me."}', "no comments"),
+        ("a.json", '```json\n{"prompt": "Greet me."}\n```', "code fence"),
+        ("a.yaml", "```yaml\nprompt: Greet me.\n```", "code fence"),
+        ("a.yaml", "messages:\n\t- role: user\n", "not tabs"),
+    ],
+)
+def test_an_unreadable_file_says_how_to_mend_it(project, cli, name, text, cause):
+    outcome = cli("check", project.write(name, text))
+    assert outcome.status == 2
+    assert cause in outcome.err
+
+
+def test_an_input_error_is_annotated_at_its_line(project, cli):
+    project.write("a.jsonl", '{"prompt": "Write a poem."}\n{oops\n')
+    assert "::error file=a.jsonl,line=2," in cli("check", "a.jsonl", "--format=github").out
+    [invocation] = cli("check", "a.jsonl", "--format=sarif").json["runs"][0]["invocations"]
+    [place] = invocation["toolExecutionNotifications"][0]["locations"]
+    assert place["physicalLocation"]["region"] == {"startLine": 2}
+
+
+def test_output_spares_a_prompt_that_the_search_found(project, cli):
+    project.write("p/a.md", project.strong)
+    assert cli("check", "p", "--output=p/a.md").status == 2
+    assert Path("p/a.md").read_text() == project.strong
+    assert [cli("check", "p", "--format=json", "-o", "p/r.json").status for _ in "12"] == [0, 0]
+
+
+def test_copies_that_other_programs_leave_are_skipped(project, cli):
+    project.write("p/a.md", project.strong)
+    project.write("p/._a.md", project.binary)
+    project.write("p/.ipynb_checkpoints/a-checkpoint.md", project.error_line)
+    outcome = cli("check", "p", "--format=json")
+    assert (outcome.status, len(outcome.json["prompts"]), len(outcome.json["skipped"])) == (0, 1, 2)

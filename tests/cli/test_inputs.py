@@ -59,3 +59,17 @@ def test_standard_input_may_be_a_chat_in_any_encoding(cli):
     assert piped["variables"] == ["topic"]
     assert piped["profile"] == "system"
     assert "empty" in cli("evaluate", "-", stdin="").err
+
+
+def test_references_are_expanded_to_be_scored_or_run_and_kept_to_be_rewritten(cli, fake_model):
+    tag = "@@@langfusePrompt:name=tone|version=1@@@"
+    for name, text in (("tone", "Answer in {{language}}."), ("greet", f"Greet the guest. {tag}")):
+        assert cli("track", "--text", text, "--prompt-id", name).status == 0
+    options = ("--no-judge", "--format=json")
+    assert cli("evaluate", "greet@1", *options).json["variables"] == ["language"]
+    compared = cli("compare", "greet@1", "--text", "Greet the guest.", *options).json
+    assert compared["variablesRemoved"] == ["language"]
+    Path("cases.json").write_text('[{"vars": {"language": "Welsh"}, "expected": "OK"}]')
+    cli("test", "greet@1", "--cases", "cases.json")
+    assert fake_model.requests[-1].text == "Greet the guest. Answer in Welsh."
+    assert tag in cli("improve", "greet@1", *options).json["improved"]["text"]

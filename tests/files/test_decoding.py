@@ -46,3 +46,16 @@ def test_bytes_that_windows_1252_leaves_undefined_survive():
 def test_binary_is_refused(data):
     with pytest.raises(InvalidParamsError, match="binary"):
         decode(data)
+
+
+@pytest.mark.parametrize(
+    "data", [b"\0\1", b"\1\0", b"\0\1\0\2", b"\1\2\3", b"\xff\xd8\xff\xe0", b"%PDF-1.4\n1 0 obj\n"]
+)
+def test_a_short_or_printable_binary_is_refused(data):
+    with pytest.raises(InvalidParamsError, match="binary"):
+        decode(data)
+
+
+def test_a_short_text_and_a_stray_control_character_are_text():
+    assert decode("Hi".encode("utf-16-be")).text == "Hi"
+    assert decode(b"Say hi.\x07").text == "Say hi.\x07"

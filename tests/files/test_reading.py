@@ -340,3 +340,11 @@ def test_real_files_are_read_and_located(shared):
         if lines[-1][-1].isascii():
             line, column = source.locate(len(lines), len(lines[-1]))
             assert source.file_text.split("\n")[line - 1][column - 1] in (lines[-1][-1], "\\")
+
+
+def test_python_joins_a_list_and_leaves_out_a_style():
+    code = 'prompt_style = "bg:#fff bold"\n'
+    code += 'PROMPT = "\\n".join([\n  "Sort mail.",\n  rule,\n  "Be brief.",\n])'
+    [source] = read("a.py", code)
+    assert source.prompt.text == "Sort mail.\n{rule}\nBe brief."
+    assert source.locate(3, 4) == (5, 7)

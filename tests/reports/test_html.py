@@ -99,3 +99,21 @@ def test_findings_and_evidence_are_marked_in_place(project, cli, name):
     assert quotes
     assert all(" ".join(quote.rstrip("…").split()[:3]) in marked for quote in quotes)
     assert page.isascii()
+
+
+@pytest.mark.parametrize("command", [["evaluate"], ["compare", "b.md"], ["check"]])
+def test_a_page_names_the_judge_with_its_reasons_and_tokens(project, cli, fake_model, command):
+    project.write("a.md", project.strong)
+    project.write("b.md", project.weak)
+    usual = fake_model.respond
+    fake_model.respond = lambda request: re.sub(
+        r'"reason": "[^"]*"', '"reason": "Names the <b>ferry."', json.dumps(usual(request))
+    )
+    arguments = (*command, "a.md", "--judge", "--format=html")
+    page = cli(*arguments).out
+    assert f"Judged by {fake_model.requests[0].body['model']}." in page
+    assert re.search(r"It used [1-9][\d,]* tokens in, [1-9][\d,]* out\.", page)
+    assert "Names the &lt;b&gt;ferry." in page
+    again = cli(*arguments).out
+    assert "from the cache" in again
+    assert "tokens in" not in again

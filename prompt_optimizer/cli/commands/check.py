@@ -83,19 +83,28 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     from prompt_optimizer.checking.run import run_check
 
     to_file = is_file_output(args.output)
-    if to_file and os.path.realpath(args.output) in map(os.path.realpath, args.paths):
-        raise InvalidParamsError(f"--output would overwrite {args.output}, which is being checked.")
+    if to_file:
+        _refuse_overwriting(args.output, args.paths)
     writer = importlib.import_module(f"prompt_optimizer.reports.check_{args.format}")
     options = {"style": Style() if to_file else terminal_style()} if args.format == "text" else {}
     # Python's last sweep of every object takes as long as scoring a prompt.
     atexit.register(gc.freeze)
     outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)
+    if to_file and os.path.exists(args.output):
+        _refuse_overwriting(args.output, {entry.path for entry in outcome.entries})
     # On a screen, the text report leaves the errors to standard error.
     shown = outcome._replace(errors=[]) if args.format == "text" and not to_file else outcome
     emit(writer.report(shown, **options), args.output)
     sys.stdout.flush()
     _tell(outcome, to_file)
     return outcome.summary.exit_status
+
+
+def _refuse_overwriting(output: str, checked: Iterable[str]) -> None:
+    if os.path.realpath(output) in map(os.path.realpath, checked):
+        raise InvalidParamsError(
+            f"--output would overwrite {output}, which is being checked. Name another file."
+        )
 
 
 def _minimum(argument: str) -> tuple[str, str]:

@@ -23,6 +23,7 @@ _PROMPT_NAME = re.compile(
 )
 _OTHER_NAME = re.compile(
     r"_(?:path|file|dir|name|id|url|key|label|help|error|warning|re|regex|pattern|description)$"
+    r"|_(?:style|colou?r|css|sql)$"
 )
 _SYSTEM_ARGUMENTS = frozenset(
     {"system", "system_prompt", "system_message", "system_instruction", "instructions"}
@@ -57,7 +58,8 @@ def _parse(text: str) -> ast.Module:
     except SyntaxError as error:
         if "too many" in error.msg:
             raise too_deep(error.lineno) from None
-        raise MalformedError(f"It is not valid Python: {error.msg}.", line=error.lineno) from None
+        cause = error.msg if error.msg.endswith("?") else f"{error.msg}."
+        raise MalformedError(f"It is not valid Python: {cause}", line=error.lineno) from None
     except (RecursionError, MemoryError):
         raise too_deep() from None
 
@@ -132,7 +134,21 @@ class _Module:
             terms = [(term, self._pieces(term, depth + 1)) for term in _terms(node)]
             if any(pieces for _, pieces in terms):
                 return [piece for term, pieces in terms for piece in pieces or [_variable(term)]]
-        return self._tidied(node, depth) if isinstance(node, ast.Call) else []
+        if not isinstance(node, ast.Call):
+            return []
+        return self._joined(node, depth) or self._tidied(node, depth)
+
+    def _joined(self, call: ast.Call, depth: int) -> list[str]:
+        """The text of `"separator".join([...])`."""
+        if not (isinstance(call.func, ast.Attribute) and call.func.attr == "join" and call.args):
+            return []
+        separator, items = _literal(call.func.value), call.args[0]
+        if separator is None or not isinstance(items, ast.List | ast.Tuple):
+            return []
+        pieces: list[str] = []
+        for item in items.elts:
+            pieces += [separator, *(self._pieces(item, depth + 1) or [_variable(item)])]
+        return [piece for piece in pieces[1:] if piece]
 
     def _tidied(self, call: ast.Call, depth: int) -> list[str]:
         name = _last_name(call.func)

@@ -152,7 +152,7 @@ class Shapes:
         return Entry(
             parts=parts if is_conversation else text_parts(*parts[0].pieces),
             is_chat=is_conversation,
-            inputs=declared_inputs(metadata),
+            inputs=declared_inputs({key: record[key] for key in metadata}),
             name=declared_name(metadata),
             format="library" if is_library else None,
             metadata=metadata,

@@ -9,7 +9,12 @@ from collections.abc import Mapping
 from prompt_optimizer.files.declared import declared_inputs, declared_name
 from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
 from prompt_optimizer.files.errors import MalformedError
-from prompt_optimizer.files.front_matter import FrontMatter, is_left_open, read_front_matter
+from prompt_optimizer.files.front_matter import (
+    FrontMatter,
+    is_left_open,
+    placed_fields,
+    read_front_matter,
+)
 from prompt_optimizer.files.naming import (
     AGENT_FOLDERS,
     format_of,
@@ -58,8 +63,9 @@ def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Entry
     entry.metadata = fields
     entry.name = declared_name({key: fields.get(key) for key in ("id", "name")})
     # A coding tool's `arguments` are not template variables.
-    if not error and not is_agent_file(parts_of(path)):
-        entry.inputs = _template_inputs(fields, text[front_matter.body :])
+    if not error and not is_agent_file(parts_of(path)) and declared_inputs(fields) is not None:
+        placed = placed_fields(text, front_matter)
+        entry.inputs = _template_inputs(placed, text[front_matter.body :])
     # Cursor reads its front matter line by line, so there it is no fault.
     if error and suffix_of(path) != ".mdc":
         entry.warnings = (f"{error} Its lines were read as text.",)
