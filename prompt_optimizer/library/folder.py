@@ -15,8 +15,9 @@ from typing import TypeAlias
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError
-from prompt_optimizer.files.naming import default_name
-from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.files.json_data import load_json
+from prompt_optimizer.files.naming import default_name, format_of
+from prompt_optimizer.files.reading import FileContents, decode_file, file_bytes, read_contents
 from prompt_optimizer.files.selection import is_within
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.registry.model import iso_time
@@ -33,6 +34,7 @@ _FEW = 200
 _FULL_CHECK_SECONDS = 3.0
 _CLOCK_TICK_NS = 20_000_000
 _UNSETTLED: Stamp = ()
+_RECORD_KEYS = {"title", "template", "content", "input_schema"}
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,10 @@ class Folder:
         self.path = os.path.abspath(
             configured if named is not None else os.path.join(settings.root, configured)
         )
-        is_default = named is None and settings.source(PROMPTS) == DEFAULT
-        if not (is_default or os.path.isdir(self.path)):
-            raise NotFoundError(f"The prompts folder {configured} does not exist. Check the path.")
+        self._is_expected = named is not None or settings.source(PROMPTS) != DEFAULT
+        self._absent = f"The prompts folder {configured} does not exist. Check the path."
+        if named is not None and not os.path.isdir(self.path):
+            raise NotFoundError(self._absent)
         self.holdings = Holdings()
         self._files: dict[str, _File] = {}
         self._file_stamps: Mapping[str, Stamp] = {}
@@ -98,7 +101,7 @@ class Folder:
         paths: list[str] = []
         self._listing_problems = ()
         if not os.path.isdir(self.path):
-            pass
+            self._listing_problems = (Problem("", self._absent),) if self._is_expected else ()
         elif self._is_users_choice or is_within(
             os.path.realpath(self.path), os.path.realpath(root)
         ):
@@ -115,7 +118,7 @@ class Folder:
         return paths, stamps
 
     def _read(self, path: str, stamp: Stamp) -> _File:
-        contents = read_contents(path, named=False)
+        contents = _contents(path)
         problems = list(map(self._problem, contents.errors))
         entries = []
         seconds = os.path.getmtime(path) if contents.prompts and os.path.exists(path) else 0
@@ -146,6 +149,24 @@ def built_in_prompts() -> Mapping[str, Entry]:
             entry = Entry.from_file(source.name, source)
             entries[entry.id] = replace(entry, source="built-in")
     return entries
+
+
+def _contents(path: str) -> FileContents:
+    """In a library, a JSON record with an id is meant as a prompt, however short or incomplete."""
+    contents = read_contents(path, named=False)
+    if contents.prompts or contents.errors or format_of(path) != "json":
+        return contents
+    try:
+        data = file_bytes(path)
+        value = load_json(decode_file(data, path).text)
+    except FileError:
+        return contents
+    record = value[0] if isinstance(value, list) and value else value
+    if not (isinstance(record, dict) and "id" in record and record.keys() & _RECORD_KEYS):
+        return contents
+    # The readers expect prompts in a file of this name.
+    contents = read_contents(os.path.join(os.path.dirname(path), "prompts.json"), data=data)
+    return replace(contents, errors=tuple(error.in_file(path) for error in contents.errors))
 
 
 def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:

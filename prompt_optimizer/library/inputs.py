@@ -124,7 +124,9 @@ def from_text(text: str, about: Mapping[str, Any], *, is_printed: bool) -> objec
     declared = about.get("type")
     kinds = declared if isinstance(declared, list) else [declared]
     choices = about.get("enum")
-    if declared is None and isinstance(choices, list):
+    if isinstance(choices, list):
+        if not text and text not in choices:
+            return None  # How a form sends a choice that was not made.
         is_printed = text in choices
     if "string" in kinds or (declared is None and is_printed):
         return text

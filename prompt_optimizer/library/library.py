@@ -18,7 +18,7 @@ from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.library.folder import Folder, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
-from prompt_optimizer.library.scores import Scores
+from prompt_optimizer.library.scores import UNSCORED, Scores
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.registry.errors import StoreError
 from prompt_optimizer.registry.model import now
@@ -40,8 +40,13 @@ class _View:
     entries: Mapping[str, Entry] = field(default_factory=dict)
 
     @cached_property
-    def in_order(self) -> Sequence[Entry]:
-        return [self.entries[name] for name in sorted(self.entries)]
+    def in_order(self) -> Mapping[bool | None, Sequence[Entry]]:
+        """By whether they are sequences."""
+        listed = [self.entries[name] for name in sorted(self.entries)]
+        return {
+            kind: tuple(entry for entry in listed if kind in (None, entry.is_sequence))
+            for kind in (False, True, None)
+        }
 
     @property
     def problems(self) -> tuple[Problem, ...]:
@@ -78,8 +83,7 @@ class Library:
 
     def entries(self, *, sequences: bool | None = False) -> Sequence[Entry]:
         """In order of id: the prompts, the sequences, or with None both."""
-        listed = self._current(None, _LANGFUSE_MAX_AGE).in_order
-        return [entry for entry in listed if sequences in (None, entry.is_sequence)]
+        return self._current(None, _LANGFUSE_MAX_AGE).in_order[sequences]
 
     def is_stale(self, entry: Entry) -> bool:
         return entry.source == "registry" and self._mirror.failure is not None
@@ -119,7 +123,8 @@ class Library:
     def unscored(self) -> list[Entry]:
         entries = self._merge().entries.values()
         self.scores.forget_all_but(entries)
-        return [entry for entry in entries if self.scores.known(entry) is None]
+        scores = self.scores.known(entries)
+        return [entry for entry, score in zip(entries, scores, strict=True) if score == UNSCORED]
 
     def _current(self, wanted: str | None, max_age: float) -> _View:
         self.used_at = time.monotonic()
@@ -162,6 +167,9 @@ class Library:
         if name not in self._mirror.held:
             return None
         selector = parse_selector(version, "What follows @")
+        served = self._merge().registry.entries.get(name)
+        if served and selector in (served.label, served.version):
+            return self._merge().entries.get(name)
         with open_store(self.settings) as store:
             found = store.get(check_name(name), selector, resolve=True)
         entry = Entry.from_version(found, store.kind)

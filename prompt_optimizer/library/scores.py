@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import threading
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +18,7 @@ from prompt_optimizer.settings.scoring import DISABLED_RULES, PROFILE, PROFILES,
 from prompt_optimizer.version import __version__
 
 _SCORER_SETTINGS: tuple[Setting[Any], ...] = (PROFILE, PROFILES, WEIGHTS, DISABLED_RULES)
+UNSCORED = -1.0
 _MOST_UNUSED = 20_000
 
 
@@ -37,22 +38,27 @@ class Scores:
     def _scorer(self) -> Scorer:
         return Scorer(self._settings)
 
-    def known(self, entry: Entry) -> float | None:
-        return self._known.get(entry.digest)
+    def known(self, entries: Iterable[Entry]) -> list[float]:
+        """Scores nothing: one that is not at hand is UNSCORED."""
+        known = self._known
+        return [known.get(entry.digest, UNSCORED) for entry in entries]
 
     def of(self, entries: Sequence[Entry]) -> list[float]:
-        found: dict[str, float] = {}
+        scores = self.known(entries)
         fresh: dict[str, float] = {}
-        for entry in entries:
-            if (score := found.get(entry.digest, self.known(entry))) is None:
-                is_empty = not entry.prompt.text.strip()
-                score = 0.0 if is_empty else self._scorer.score(entry.prompt).overall_score
-                fresh[entry.digest] = score
-            found[entry.digest] = score
+        for place, entry in enumerate(entries):
+            if scores[place] == UNSCORED:
+                if entry.digest not in fresh:
+                    fresh[entry.digest] = self._score(entry)
+                scores[place] = fresh[entry.digest]
         with self._lock:
             self._known.update(fresh)
         self._shelf.write(fresh)
-        return [found[entry.digest] for entry in entries]
+        return scores
+
+    def _score(self, entry: Entry) -> float:
+        # Langfuse admits an empty prompt, and the scorer does not.
+        return self._scorer.score(entry.prompt).overall_score if entry.prompt.text.strip() else 0.0
 
     def forget_all_but(self, entries: Collection[Entry]) -> None:
         """Bounds the cache. Some room is left, since other projects share it."""

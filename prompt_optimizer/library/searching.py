@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.library.entry import Entry, Source
 from prompt_optimizer.library.library import Library
+from prompt_optimizer.library.scores import UNSCORED
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.arguments import check_count
 from prompt_optimizer.scoring.results import Grade, grade_of
@@ -53,16 +54,17 @@ def search_library(
     end = total if limit is None else offset + limit
     ordered: list[Entry] = []
     warnings = library.warnings()
-    known = library.scores.known
     for entries in ranks:
         if len(ordered) >= end:
             break
-        unscored = [entry for entry in entries if known(entry) is None]
-        if library.is_watched and len(unscored) > _MOST_SCORED_FOR_ORDER:
-            warnings.append(f"{len(unscored):,} matches are still being scored, and come last.")
-        else:
-            library.scores.of(unscored)
-        ordered += sorted(entries, key=lambda entry: -(known(entry) or 0))
+        scores = library.scores.known(entries)
+        unscored = scores.count(UNSCORED)
+        if library.is_watched and unscored > _MOST_SCORED_FOR_ORDER:
+            warnings.append(f"{unscored:,} matches are still being scored, and come last.")
+        elif unscored:
+            scores = library.scores.of(entries)
+        places = sorted(range(len(entries)), key=scores.__getitem__, reverse=True)
+        ordered += (entries[place] for place in places[:end])
     page = ordered[offset:end]
     return SearchResults(
         prompts=tuple(matches_of(library, page)), total=total, warnings=tuple(warnings)

@@ -48,7 +48,11 @@ def engine_for(entry: Entry) -> Engine:
             # Libraries that say Mustache often hold Handlebars' {{#if x}}.
             if not re.search(r"\{\{#(?:if|each|unless|with) ", prompt.text):
                 raise
-    template = PromptTemplate(prompt)
+    try:
+        template = PromptTemplate(prompt)
+    except TemplateError as error:
+        hint = "If its braces are only text, set isTemplate to false in its front matter or fields."
+        raise TemplateError(f"{error.reason.rstrip('.')}. {hint}") from None
     if template.syntax == "mustache" and entry.format != "dotprompt":
         return _mustache(prompt)
     return _detected(template)

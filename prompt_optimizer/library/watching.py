@@ -9,6 +9,7 @@ import time
 from prompt_optimizer.library.library import Library
 
 _INTERVAL = 1.0
+_LONGEST_INTERVAL = 2.5
 _LANGFUSE_INTERVAL = 4.0
 _IDLE_SECONDS = 0.25
 _SCORED_AT_ONCE = 20
@@ -40,8 +41,11 @@ class Watcher:
             if self._stopped:
                 return
             try:
+                started = time.thread_time()
                 self._library.reload(_LANGFUSE_INTERVAL)
-                deadline = time.monotonic() + _INTERVAL
+                # A folder of many files is looked at less often, to keep an idle server idle.
+                pause = min(max(_INTERVAL, 40 * (time.thread_time() - started)), _LONGEST_INTERVAL)
+                deadline = time.monotonic() + pause
                 self._score_until(deadline)
                 wait = max(0, deadline - time.monotonic())
             except Exception as error:

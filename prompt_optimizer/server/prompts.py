@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated, Any, Literal
 
 from mcp.server import Server
@@ -115,6 +116,9 @@ def _create(library: Library, params: dict[str, Any]) -> dict[str, Any]:
     given = validated(_Update, _named(params))
     if given.title is None:
         raise InvalidParamsError("Prompt title is required")
+    if not re.fullmatch(r"[\w./-]+", given.name):
+        # Clients make a command of it.
+        raise InvalidParamsError("A name takes letters, digits, _, -, . and /, such as api_design.")
     details = Details(is_template=True, **given.details())
     edit = create_prompt(library, given.name, given.prompt(), details, given.tags or ())
     return _saved("Created", edit)

@@ -100,6 +100,17 @@ def test_a_broken_file_is_reported_and_hides_nothing_else():
     assert render("bad").text == "Mended"
 
 
+def test_a_record_with_an_id_is_served_or_reported_and_other_data_is_left_alone():
+    write("short.json", {"id": "short", "title": "Short", "template": "Hi {{name}}"})
+    write("hollow.json", {"id": "hollow", "title": "No template"})
+    write("cases.json", [{"id": "one", "vars": {"name": "Ada"}}])
+    write("as-is.md", "---\nisTemplate: false\n---\n{% if %} {{ $value }}")
+    assert render("short", {"name": "Ada"}).text == "Hi Ada"
+    assert render("as-is").text == "{% if %} {{ $value }}"
+    [warning] = search("").warnings
+    assert "hollow.json" in warning
+
+
 def test_a_repository_cannot_point_the_library_outside_itself(tmp_path_factory):
     outside = tmp_path_factory.mktemp("outside")
     (outside / "diary.md").write_text("Private words")

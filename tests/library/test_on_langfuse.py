@@ -68,6 +68,7 @@ def test_the_last_good_copy_outlives_an_outage_and_a_restart(langfuse):
         rendered = render_entry(library, library.get("p"), {})
         assert (rendered.text, rendered.label, rendered.stale) == ("Deployed", "production", True)
         assert "last good copy" in rendered.warnings[0]
+    assert render("p@production").stale
     assert {match.stale for match in search("").prompts if match.source == "registry"} == {True}
     langfuse.recover()
     eventually(lambda: not library.is_stale(library.get("p")))
@@ -95,3 +96,15 @@ def test_editing_and_the_changes_it_makes(langfuse):
         delete_prompt(library, "mine")
     delete_prompt(library, "mine", force=True)
     assert seen == [("created", 1), ("deployed", 1), ("updated", 2), ("deleted", None)]
+
+
+def test_a_server_does_not_wait_out_a_langfuse_that_hangs(langfuse, monkeypatch):
+    monkeypatch.setattr("prompt_optimizer.library.mirror._WAIT_SECONDS", 0.05)
+    add(langfuse, "p", "Text")
+    library = Library(Settings.load())
+    library.get("p")
+    library.is_watched = True
+    langfuse.fail("", stall=1)
+    library.invalidate()
+    assert library.is_stale(library.get("p"))
+    eventually(lambda: not library.is_stale(library.get("p")))

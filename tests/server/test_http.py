@@ -1,6 +1,7 @@
 from datetime import datetime
 from pathlib import Path
 
+import anyio
 import httpx
 import jsonschema
 import pytest
@@ -9,6 +10,7 @@ from mcp import Client
 from prompt_optimizer import __version__, evaluate
 from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.server.http.app import build_app
+from prompt_optimizer.server.http.events import EventStream
 from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.mcp_server import build_server
 from prompt_optimizer.settings import Settings
@@ -270,3 +272,26 @@ async def test_health_follows_the_store(langfuse):
         assert (down.status_code, down.json()["storage"]) == (503, "unhealthy")
         langfuse.recover()
         assert (await client.get("/health")).status_code == 200
+
+
+def test_a_tool_reads_no_file_for_a_remote_client(web):
+    cases = web.project["cwd"] / "cases.json"
+    cases.write_text('[{"vars": {"x": "private"}, "expected": "private"}]')
+    reply = HttpRpc(web).start().tool("test", prompt="Repeat {{x}}", cases=str(cases))
+    assert reply["isError"]
+    assert "HTTP" in reply["content"][0]["text"]
+
+
+@pytest.mark.anyio
+async def test_an_events_client_that_stops_reading_is_let_go(monkeypatch):
+    monkeypatch.setattr("prompt_optimizer.server.http.events._STALL_SECONDS", 0.05)
+    stream, sent = EventStream(build_server(Settings.load(), ["library"]), 0.01), []
+
+    async def send(message):
+        sent.append(message.get("body", b""))
+        if b"heartbeat" in sent[-1]:
+            await anyio.sleep_forever()
+
+    with anyio.fail_after(20):
+        await stream({"method": "GET"}, anyio.sleep_forever, send)
+    assert sum(b"heartbeat" in body for body in sent) == 1

@@ -26,6 +26,7 @@ def test_listing_and_getting_a_prompt(rpc):
         {"name": "code", "description": "The code to review", "required": True},
         {"name": "language", "required": False},
     ]
+    assert rpc.text_of("code_review", code="x", language="") == "Review this Python code:\n\nx"
     code = "function hello() { console.log('world'); }"
     got = rpc.result("prompts/get", name="code_review", arguments={"code": code, "language": "Go"})
     assert got["description"] == "Looks for defects"
@@ -93,6 +94,7 @@ def test_an_update_under_production_awaits_a_deploy(rpc):
         ("create", {"name": "a", "title": "T", "messages": [said("{{#x}}")]}, "not closed"),
         ("create", {"name": "../a", "title": "T", "messages": [said("x")]}, "has . or .."),
         ("create", {"name": "write-tests", "title": "T", "messages": [said("x")]}, "built-in"),
+        ("create", {"name": "a b!", "title": "T", "messages": [said("x")]}, "letters"),
         ("update", {"name": "write-tests", "title": "T"}, "built-in"),
         ("update", {"name": "code_review", "title": "T"}, "read-only"),
         ("update", {"name": "absent", "title": "T"}, "Prompt 'absent' not found"),
@@ -176,7 +178,7 @@ def test_resources(rpc, review):
     code, message = rpc.error("resources/read", uri="prompt:///absent")
     assert (code, message[:25]) == (-32002, "Prompt 'absent' not found")
 
-    create(rpc, "team/a b#é")
+    rpc.tool("track", prompt="An odd name", promptId="team/a b#é")
     uris = [each["uri"] for each in rpc.result("resources/list")["resources"]]
     [content] = rpc.result("resources/read", uri=next(u for u in uris if "team/" in u))["contents"]
     assert json.loads(content["text"])["id"] == "team/a b#é"

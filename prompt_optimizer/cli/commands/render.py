@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import sys
 from typing import Any
@@ -65,6 +66,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     else:
         # A pipe gets the exact text, since a model is to read it.
         is_shown = sys.stdout.isatty()
+        if not is_shown and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
         text = printable(rendered.text.replace("\r\n", "\n")) if is_shown else rendered.text
         print(text, end="" if text.endswith("\n") else "\n")
         if rendered.version is not None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.errors import InvalidParamsError
@@ -41,11 +42,17 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     given = {name: value for name in _HTTP_OPTIONS if (value := getattr(args, name)) is not None}
     if given and not args.http:
         raise InvalidParamsError(f"--{next(iter(given)).replace('_', '-')} needs --http.")
-    from prompt_optimizer.server.mcp_server import build_server
-    from prompt_optimizer.server.toolsets import TOOLSETS
+    # What imports make lives as long as the server, and searching it for garbage slows the start.
+    gc.disable()
+    try:
+        from prompt_optimizer.server.mcp_server import build_server
+        from prompt_optimizer.server.toolsets import TOOLSETS
 
-    toolsets = args.toolsets or tuple(TOOLSETS)
-    server = build_server(settings, toolsets, local=not args.http, prompts=args.folder)
+        toolsets = args.toolsets or tuple(TOOLSETS)
+        server = build_server(settings, toolsets, local=not args.http, prompts=args.folder)
+        gc.freeze()
+    finally:
+        gc.enable()
     if args.http:
         from prompt_optimizer.server.http.options import HttpOptions
         from prompt_optimizer.server.http.serving import serve_http
