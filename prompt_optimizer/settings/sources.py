@@ -20,7 +20,17 @@ T = TypeVar("T")
 ENVIRONMENT = "environment"
 DOTENV = ".env"
 DEFAULT = "default"
-_AREAS = ("general", "scoring", "checking", "models", "improving", "registry", "trials", "serving")
+_AREAS = (
+    "general",
+    "scoring",
+    "checking",
+    "models",
+    "improving",
+    "registry",
+    "trials",
+    "serving",
+    "chains",
+)
 
 
 @cache

@@ -1,0 +1,1 @@
+"""Chains of library prompts: steps, conditions, gates, runs and frameworks."""

@@ -1,0 +1,153 @@
+"""The progress of one run of a chain."""
+
+from __future__ import annotations
+
+import json
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+from prompt_optimizer.chains.steps import Chain, read_chain
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.json_data import load_json
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.traces import new_trace_id
+
+RunStatus: TypeAlias = Literal["waiting", "completed", "failed"]
+StepStatus: TypeAlias = Literal["pending", "waiting", "completed", "failed", "skipped"]
+Cause: TypeAlias = Literal["gate", "error", "loop-limit"]
+
+
+@dataclass(kw_only=True)
+class Visit:
+    """One time that a run came to a step. A loop makes several; retries belong to one."""
+
+    step_id: str
+    status: StepStatus
+    reason: str | None = None
+    """Why it failed or was skipped, or why its last attempt was not taken."""
+    cause: Cause | None = None
+    """Of a failure. A step that a failure kept from running has it too."""
+    result: str | None = None
+    attempts: int = 0
+    messages: list[tuple[str, str]] = field(default_factory=list)
+    """Its prompt, filled in but without a framework."""
+    prompt_version: int | None = None
+    is_template: bool = False
+    reads_results: bool = False
+    framework: str | None = None
+    input_tokens: int = 0
+    output_tokens: int = 0
+    start_ns: int = field(default_factory=time.time_ns)
+    end_ns: int = field(default_factory=time.time_ns)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision(Record):
+    step: str
+    type: str
+    outcome: Literal["run", "skip", "branch", "go on"]
+    reason: str
+    expression: str | None = omitted_when_none()
+    values: dict[str, Any] | None = omitted_when_none()
+    """What each path and call in the expression came to."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """An outcome that was taken, kept to know it when it comes again."""
+
+    turn: int
+    step_id: str
+    digest: str
+
+
+@dataclass(kw_only=True)
+class Run:
+    id: str
+    chain_id: str
+    chain_version: int | None
+    definition: list[dict[str, Any]]
+    """The steps as they were at the start, so that an edit cannot derail the run."""
+    is_chain: bool
+    """False for one prompt, run as a single step."""
+    variables: dict[str, Any]
+    options: dict[str, Any]
+    default_framework: str
+    """The one that was active at the start."""
+    status: RunStatus = "waiting"
+    position: int = 0
+    turn: int = 0
+    """Counts the prompts that were handed out."""
+    visits: list[Visit] = field(default_factory=list)
+    loops_from: int = 0
+    """The first visit that counts against the loop limit."""
+    answers: list[Answer] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
+    error: str | None = None
+    cause: Cause | None = None
+    trace_id: str = field(default_factory=new_trace_id)
+    delivery: str | None = None
+    """None until the trace is recorded."""
+    start_ns: int = field(default_factory=time.time_ns)
+    revision: int = 0
+    """Counts the saves, so that two callers cannot both build on one state."""
+
+    @cached_property
+    def chain(self) -> Chain:
+        return read_chain(self.definition)
+
+    @property
+    def outcomes(self) -> dict[str, Visit]:
+        """Each step's last visit that is over."""
+        return {visit.step_id: visit for visit in self.visits if visit.status != "waiting"}
+
+    def last(self, status: StepStatus) -> Visit | None:
+        return next((visit for visit in reversed(self.visits) if visit.status == status), None)
+
+    def scope(self) -> dict[str, Any]:
+        """What an expression sees."""
+        steps = {step.id: _seen(None, 0) for step in self.chain.steps}
+        runs = dict.fromkeys(steps, 0)
+        for visit in self.visits:
+            runs[visit.step_id] += visit.status in ("completed", "failed")
+        steps |= {id: _seen(visit, runs[id]) for id, visit in self.outcomes.items()}
+        return {"steps": steps, "vars": self.variables}
+
+    def to_json(self) -> str:
+        fields = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        return json.dumps(fields, default=vars, separators=(",", ":"))
+
+    @classmethod
+    def from_json(cls, text: str) -> Run:
+        fields = json.loads(text)
+        for name, kind in (("visits", Visit), ("answers", Answer), ("decisions", Decision)):
+            fields[name] = [kind(**each) for each in fields[name]]
+        return cls(**fields)
+
+
+def _seen(visit: Visit | None, runs: int) -> dict[str, Any]:
+    status = visit.status if visit else "pending"
+    result = visit.result if visit and status == "completed" else None
+    return {
+        "result": result,
+        "json": _as_json(result or ""),
+        "status": status,
+        "success": status == "completed",
+        "error": visit.reason if visit and status == "failed" else None,
+        "skipped": status == "skipped",
+        "attempts": visit.attempts if visit else 0,
+        "runs": runs,
+    }
+
+
+def _as_json(result: str) -> object:
+    """Models often put JSON in a code fence."""
+    text = result.strip()
+    if text.startswith("```") and text.endswith("```"):
+        text = text[:-3].partition("\n")[2]
+    with suppress(InvalidParamsError):
+        return load_json(text) if text else None
+    return None

@@ -1,0 +1,259 @@
+"""One call's work on a chain's run: find it, take an outcome once, store it, and report."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+from prompt_optimizer.chains.flow import Flow
+from prompt_optimizer.chains.performing import Performer, with_retry_note
+from prompt_optimizer.chains.requests import Request
+from prompt_optimizer.chains.results import Execution, prompt_fields, recovery_of, step_reports
+from prompt_optimizer.chains.runs import Answer, Cause, Run
+from prompt_optimizer.chains.starting import find_run, new_flow, update_run
+from prompt_optimizer.chains.state import count, open_state
+from prompt_optimizer.chains.switching import framework_to_apply
+from prompt_optimizer.chains.tracing import trace_of
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
+from prompt_optimizer.library.library import Library
+from prompt_optimizer.models.client import ModelError
+from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.registry.errors import ConflictError
+from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+from prompt_optimizer.settings.models import MODEL_TIMEOUT
+
+Progress: TypeAlias = Callable[[int, int, str], None]
+"""Gets the number of steps behind, their total so far, and the name of the one that starts."""
+
+_ATTEMPTS = 50
+_LONGEST_ERROR = 4000
+
+
+class Session:
+    def __init__(self, library: Library, request: Request, performer: Performer) -> None:
+        self._library = library
+        self._settings = library.settings
+        self._project = str(library.settings.root)
+        self._state = open_state(library.settings)
+        self._request = request
+        self._performer = performer
+        self._repeated = self._is_driven = False
+        self.warnings: list[str] = []
+        for _ in range(_ATTEMPTS):
+            if self._enter():
+                return
+        raise ConflictError("Other calls kept changing this run. Try again.")
+
+    def drive(self, progress: Progress) -> None:
+        """Runs the remaining steps with the model, storing each outcome as it comes."""
+        self._is_driven = True
+        self.warnings += self._performer.client.warnings
+        with self._state.sole_worker_on(self._run.id, self._settings.get(MODEL_TIMEOUT)):
+            self._reload()
+            reported = -1
+            while self._run.status == "waiting":
+                run, step = self._run, self._flow.step
+                if (done := len(run.visits) - 1) > reported:
+                    progress(done, done + len(run.chain.steps) - run.position, step.name)
+                    reported = done
+                result = error = None
+                try:
+                    result = self._performer.answer(run, step, self._messages())
+                    problem, cause = self._judged(result, None)
+                except ModelError as failure:
+                    error = self._library.safe(failure.message)
+                    problem, cause = self._judged(None, error)
+                if not self._settle(result, problem, cause, _digest(result, error)):
+                    self._reload()
+
+    def report(self) -> Execution:
+        if self._run.status == "completed" and self._run.delivery is None:
+            self._record_trace()
+        run, usage = self._run, self._performer.usage
+        steps = step_reports(run)
+        execution = Execution(
+            id=run.chain_id,
+            mode="chain" if run.is_chain else "template" if run.visits[0].is_template else "prompt",
+            status=run.status,
+            version=run.chain_version,
+            session_id=run.id,
+            step_id=None if run.status == "completed" else self._flow.step.id,
+            repeated=self._repeated or None,
+            steps=steps,
+            decisions=tuple(run.decisions) if run.options.get("conditional_debug") else None,
+            model=self._performer.client.model if self._is_driven else None,
+            usage=usage if self._is_driven or usage.input_tokens else None,
+        )
+        if run.status == "waiting":
+            execution = replace(
+                execution,
+                **prompt_fields(self._messages()),
+                framework=run.visits[-1].framework,
+                turn=run.turn,
+                instructions=self._instructions(),
+            )
+        elif run.status == "failed":
+            recovery = recovery_of(run, self._is_driven)
+            execution = replace(execution, error=run.error, cause=run.cause, recovery=recovery)
+        else:
+            last = run.last("completed")
+            self.warnings += (f"Step {s.id!r} failed: {s.reason}" for s in steps if s.cause)
+            execution = replace(
+                execution,
+                result=last.result if last else None,
+                trace_id=run.trace_id if run.delivery else None,
+                delivery=run.delivery,
+            )
+        warnings = (*self._library.registry_warnings(), *self.warnings, *self._flow.warnings)
+        return replace(execution, warnings=tuple(dict.fromkeys(warnings)))
+
+    @property
+    def _run(self) -> Run:
+        return self._flow.run
+
+    def _enter(self) -> bool:
+        """False when another call got there first, and the request must be looked at again."""
+        request, options = self._request, self._request.options
+        run = find_run(self._state, self._project, request)
+        if run is None or options.get("force_restart"):
+            return self._start(run)
+        self._flow = Flow(run, self._library, request.entry)
+        self._check_step_id()
+        if run.status == "completed" and not request.has_outcome:
+            update_run(run, request)
+            self.warnings.append("This session had completed. force_restart runs it again.")
+            return True
+        is_changed = update_run(run, request)
+        if request.has_outcome:
+            return self._take_outcome()
+        # Only naming the session resumes it: the bare command is told how the run stands.
+        if run.status == "failed" and "session_id" in options:
+            self._flow.resume()
+            is_changed = True
+        return not is_changed or self._save()
+
+    def _start(self, old: Run | None) -> bool:
+        self._flow = new_flow(self._library, self._request, old)
+        self._check_step_id()
+        if self._run.options.get("gate_validation") and any(
+            gate.needs_grader for step in self._run.chain.steps for gate in step.gates
+        ):
+            self.warnings += self._performer.client.warnings
+        with self._state.writing():
+            if old is None and find_run(self._state, self._project, self._request):
+                return False
+            if old and old.id != self._run.id and old.status != "completed":
+                self._state.delete_run(old.id)
+            return self._save()
+
+    def _check_step_id(self) -> None:
+        named, known = self._request.options.get("step_id"), self._run.chain.positions
+        if named is not None and named not in known:
+            raise InvalidParamsError(unknown_name("step", named, known))
+
+    def _take_outcome(self) -> bool:
+        run, options = self._run, self._request.options
+        error = options.get("step_error")
+        result = None if error else str(options.get("step_result"))
+        digest, turn, step_id = _digest(result, error), options.get("turn"), options.get("step_id")
+        # Without a turn, a second call with the same text cannot be told from a retry of the first.
+        self._repeated = any(
+            answer.digest == digest
+            and turn in (None, answer.turn)
+            and step_id in (None, answer.step_id)
+            for answer in run.answers
+        )
+        if self._repeated:
+            return True
+        if run.status != "waiting":
+            self.warnings.append(f"The run has {run.status}, so this outcome was not taken.")
+            return True
+        if turn not in (None, run.turn) or step_id not in (None, self._flow.step.id):
+            raise ConflictError(
+                f"The run waits for turn {run.turn}, step {self._flow.step.id!r}, so this outcome "
+                f"was not taken. Send only session_id {run.id} to get that step's prompt."
+            )
+        self._messages()
+        return self._settle(result, *self._judged(result, error), digest)
+
+    def _judged(self, result: str | None, error: str | None) -> tuple[str | None, Cause]:
+        if result is None:
+            return self._library.safe(error or "")[:_LONGEST_ERROR], "error"
+        if not self._run.options.get("gate_validation"):
+            return None, "gate"
+        problem = self._performer.gate_problem(self._flow.step, self._run.visits[-1], result)
+        return problem and self._library.safe(problem)[:_LONGEST_ERROR], "gate"
+
+    def _settle(self, result: str | None, problem: str | None, cause: Cause, digest: str) -> bool:
+        run, visit = self._run, self._run.visits[-1]
+        run.answers.append(Answer(run.turn, visit.step_id, digest))
+        self._flow.settle(result, problem, cause)
+        with self._state.writing():
+            if not self._save():
+                return False
+            seconds = max(0, visit.end_ns - visit.start_ns) / 1e9
+            if visit.status != "waiting":
+                count(self._settings, "step", run.chain_id, seconds, visit.status == "failed")
+                if visit.framework:
+                    count(self._settings, "framework", visit.framework, seconds)
+            if run.status != "waiting":
+                seconds = max(0, visit.end_ns - run.start_ns) / 1e9
+                count(self._settings, "run", run.chain_id, seconds, run.status == "failed")
+        return True
+
+    def _save(self) -> bool:
+        return self._state.save_run(self._run, self._project)
+
+    def _reload(self) -> None:
+        if (run := self._state.run(self._run.id)) is None:
+            raise ConflictError(
+                f"Another call restarted {self._run.chain_id}, which ends this run."
+            )
+        self._flow.run = run
+
+    def _messages(self) -> list[Message]:
+        """The waiting step's prompt as it is handed out. Notes its framework on the visit."""
+        run, visit = self._run, self._run.visits[-1]
+        messages = [Message(*message) for message in visit.messages]
+        name, framework = run.options.get("framework", run.default_framework), None
+        if visit.is_template:
+            framework = framework_to_apply(self._settings, name, self.warnings)
+        visit.framework = framework.name if framework else None
+        return with_retry_note(framework.applied_to(messages) if framework else messages, visit)
+
+    def _instructions(self) -> str:
+        run = self._run
+        call = f'session_id="{run.id}", turn={run.turn}'
+        if self._repeated:
+            return (
+                "That outcome had been taken before, so nothing moved. Send this step's outcome "
+                f"with {call}; with the turn it counts even if its text is the same."
+            )
+        return (
+            f"Carry out this step. Then call prompt_engine with {call} and your result as "
+            "step_result, or as step_error why it cannot be done."
+        )
+
+    def _record_trace(self) -> None:
+        """Whoever next looks at the run tries again if this fails, or if the process dies."""
+        try:
+            with self._state.sole_worker_on(self._run.id, CALL_SECONDS):
+                run = self._state.run(self._run.id)
+                if run is None or run.trace_id != self._run.trace_id:
+                    return
+                if run.delivery is None:
+                    with open_store(self._settings) as store:
+                        receipt = store.record([trace_of(run, self._settings)])
+                    self.warnings += receipt.warnings
+                    run.delivery = receipt.delivery
+                    self._state.save_run(run, self._project)
+                self._run.delivery = run.delivery
+        except PromptOptimizerError as error:
+            self.warnings.append(f"The run is not traced yet. {self._library.safe(error.message)}")
+
+
+def _digest(result: str | None, error: str | None) -> str:
+    return hashlib.sha256(json.dumps([result, error]).encode()).hexdigest()[:24]

@@ -1,0 +1,115 @@
+"""The values that a prompt is filled in with: the caller's, and in a chain the earlier results."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from prompt_optimizer.chains.runs import Run
+from prompt_optimizer.chains.steps import STEP_FIELDS, Chain, Step
+from prompt_optimizer.errors import InvalidParamsError, NotFoundError, unknown_name
+from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.library.inputs import properties_of, required_of
+from prompt_optimizer.library.library import Library
+from prompt_optimizer.library.rendering import input_schema, typed_values
+from prompt_optimizer.library.templates import engine_for
+from prompt_optimizer.prompt.handlebars import ABSENT, look_up
+from prompt_optimizer.prompt.mustache import as_text
+
+_RESULTS = ("steps", "previous_result", "previous_error")
+_STEP_MARK = re.compile(rf"\{{\s{{0,3}}steps\.([\w-]{{1,200}})\.(?:{'|'.join(STEP_FIELDS)})\b")
+
+
+def variable_names(entry: Entry) -> list[str]:
+    return list(dict.fromkeys([*engine_for(entry).variables, *properties_of(input_schema(entry))]))
+
+
+def fitted(entry: Entry, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Each value in its input's type: a command does not tell 5 from "5" as a schema does."""
+    properties = properties_of(entry.details.input_schema or {})
+    texts = {
+        name: as_text(value)
+        for name, value in values.items()
+        if isinstance(value, str)
+        or (value is not None and properties.get(name, {}).get("type") == "string")
+    }
+    return {**values, **typed_values(entry, texts)}
+
+
+def step_entry(library: Library, step: Step) -> Entry:
+    try:
+        entry = library.get(step.prompt_id)
+    except NotFoundError as error:
+        raise InvalidParamsError(f"Step {step.id!r} has an unknown prompt. {error}") from None
+    if entry.is_sequence:
+        raise InvalidParamsError(f"{entry.id!r} is a chain, and a step must name a prompt.")
+    return entry
+
+
+def check_prompts(entry_of: Callable[[Step], Entry], chain: Chain) -> dict[str, Entry]:
+    """Each step's prompt. Refuses one that is unknown, or that names a step the chain lacks."""
+    entries = {step.id: entry_of(step) for step in chain.steps}
+    for entry in entries.values():
+        for other in _STEP_MARK.findall(entry.prompt.text):
+            if other not in entries and any(map(_is_result, variable_names(entry))):
+                problem = unknown_name("step", other, entries)
+                raise InvalidParamsError(f"The prompt {entry.id!r} uses a result. {problem}")
+    return entries
+
+
+def chain_variables(chain: Chain, entries: Mapping[str, Entry]) -> dict[str, list[Step]]:
+    """The caller's variables that the chain reads, each with the steps that cannot do without."""
+    found: dict[str, list[Step]] = {}
+    for step in chain.steps:
+        entry = entries[step.id]
+        required = required_of(input_schema(entry))
+        for name in variable_names(entry):
+            root = name.partition(".")[0]
+            if root not in (*_RESULTS, "vars", *step.inputs):
+                found.setdefault(root, []).extend([step] * (name in required))
+        for name in _named_under_vars(step, entry):
+            found.setdefault(name, [])
+    return found
+
+
+def step_values(run: Run, step: Step, entry: Entry) -> dict[str, Any]:
+    """Only what the prompt names, since its schema may forbid anything else."""
+    scope = run.scope()
+    done, failed = run.last("completed"), run.last("failed")
+    offered = {
+        # A step that gave no result prints as nothing.
+        "steps": {
+            id: {key: "" if value is None else value for key, value in fields.items()}
+            for id, fields in scope["steps"].items()
+        },
+        "previous_result": done.result if done else "",
+        "previous_error": failed.reason if failed else "",
+        "vars": run.variables,
+        **run.variables,
+    }
+    for name, expression in step.inputs.items():
+        value = expression.evaluate(scope)[0]
+        offered[name] = int(value) if isinstance(value, float) and value.is_integer() else value
+    marked = [name for name in run.variables if "{" + name + "}" in entry.prompt.text]
+    # Langfuse takes `steps.draft.result` for one name.
+    values = {
+        name: offered.get(name, look_up(offered, name.split(".")))
+        for name in (*variable_names(entry), *marked)
+    }
+    return fitted(entry, {name: value for name, value in values.items() if value is not ABSENT})
+
+
+def reads_results(step: Step, entry: Entry) -> bool:
+    mapped = (path[0] for expression in step.inputs.values() for path in expression.paths)
+    return any(map(_is_result, (*variable_names(entry), *mapped)))
+
+
+def _is_result(name: str) -> bool:
+    return name.partition(".")[0] in _RESULTS
+
+
+def _named_under_vars(step: Step, entry: Entry) -> Iterator[str]:
+    yield from re.findall(r"\{[#^\s]{0,3}vars\.([\w-]{1,200})", entry.prompt.text)
+    for expression in filter(None, (step.expression, *step.inputs.values())):
+        yield from (path[1] for path in expression.paths if path[0] == "vars" and path[1:])

@@ -1,0 +1,127 @@
+"""Run a prompt or a chain with a model, and print the result."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from typing import Any
+
+from prompt_optimizer.chains.commands import bare_value
+from prompt_optimizer.chains.options import RunOptions
+from prompt_optimizer.chains.results import Execution
+from prompt_optimizer.chains.starting import new_session_id
+from prompt_optimizer.cli.commands.render import _entry, add_variable_arguments, read_variables
+from prompt_optimizer.cli.commands.search import add_prompts_folder
+from prompt_optimizer.cli.output import add_format, print_json, warn
+from prompt_optimizer.library.details import Details
+from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.library.library import open_library
+from prompt_optimizer.operations.run import run as run_with_model
+from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.reports.execution import decision_line, step_line
+from prompt_optimizer.reports.safe_text import printable, printable_line
+from prompt_optimizer.settings import Settings
+
+_UNTYPED = Entry(id="", prompt=Prompt(()), details=Details(is_template=False), source="file")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "prompts",
+        nargs="*",
+        metavar="PROMPT",
+        help="the id of a prompt or chain, name@label or name@3, a file, or - for standard input",
+    )
+    add("--text", action="append", default=[], help="the prompt itself")
+    add_variable_arguments(parser)
+    add("--model", metavar="NAME", help="the model that does the work (default: LLM_MODEL)")
+    add("--max-tokens", type=int, metavar="N", help="the longest reply to a step (default: 4096)")
+    add("--framework", metavar="NAME", help="for templates (default: the active one), or none")
+    add("--execution-mode", choices=("auto", "prompt", "template"), help="override the detection")
+    add_prompts_folder(parser)
+    add_format(parser)
+    add = parser.add_argument_group("steps").add_argument
+    switch: dict[str, Any] = {"action": "store_true", "default": None}
+    add("--gate-validation", **switch, help="check each result against its step's gates")
+    add(
+        "--max-retries",
+        type=int,
+        metavar="N",
+        help="further tries of a step (default: 2 for gates)",
+    )
+    add(
+        "--error-handling", choices=("stop", "continue"), help="after a failed step (default: stop)"
+    )
+    add("--conditional-debug", **switch, help="show each decision with its values")
+    add("--session", dest="session_id", metavar="ID", help="resume this run, or name a new one")
+    add("--force-restart", **switch, help="begin that session again")
+
+
+def run(args: argparse.Namespace, settings: Settings) -> int:
+    library = open_library(settings, args.folder)
+    entry = _entry(args, library) if args.prompts or args.text or not args.session_id else None
+    # A library prompt goes by the name it was given, which may pin a version.
+    is_served = entry and entry.source != "file" and args.prompts
+    options: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
+    options["session_id"] = args.session_id or new_session_id()
+    try:
+        execution = run_with_model(
+            args.prompts[0] if is_served else entry,
+            _variables(args, entry),
+            model=args.model,
+            max_tokens=args.max_tokens,
+            progress=_show_progress,
+            prompts=args.folder,
+            settings=settings,
+            **options,
+        )
+    except KeyboardInterrupt:
+        _note(f"To go on: prompt-optimizer run --session {options['session_id']}")
+        raise
+    if args.format == "json":
+        print_json(execution)
+    else:
+        _print(execution)
+    warn(execution.warnings)
+    causes = {execution.cause, *(step.cause for step in execution.steps or ())} - {None}
+    return 2 if "error" in causes else int(bool(causes))
+
+
+def _variables(args: argparse.Namespace, entry: Entry | None) -> dict[str, Any]:
+    if entry and not entry.is_sequence:
+        return read_variables(args, entry)
+    # Conditions read these too, and to them the text "false" would be true.
+    pairs = (pair.partition("=") for pair in args.var)
+    return read_variables(args, _UNTYPED) | {name: bare_value(value) for name, _, value in pairs}
+
+
+def _show_progress(done: int, total: int, name: str) -> None:
+    if total > 1:
+        _note(printable_line(f"Step {done + 1} of {total}: {name}"))
+
+
+def _print(execution: Execution) -> None:
+    steps = execution.steps or ()
+    for decision in execution.decisions or ():
+        _note(decision_line(decision))
+    if execution.mode == "chain":
+        _note("\n".join(map(step_line, steps)))
+    if execution.result is not None:
+        print(printable(execution.result.replace("\r\n", "\n")).removesuffix("\n"))
+    if execution.error:
+        again = f"prompt-optimizer run --session {execution.session_id}"
+        _note(
+            f"error: {execution.error}\n"
+            f"To resume:        {again}\n"
+            f"To go on without: {again} --error-handling continue\n"
+            f"To restart:       {again} --force-restart"
+        )
+    elif usage := execution.usage:
+        tokens = f"{usage.input_tokens:,} tokens in, {usage.output_tokens:,} out"
+        trace = f" Trace {execution.trace_id} ({execution.delivery})." if execution.delivery else ""
+        _note(f"{execution.model}: {tokens}.{trace}")
+
+
+def _note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
