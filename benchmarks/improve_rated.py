@@ -68,6 +68,14 @@ def time_10_kb(texts):
     return statistics.median(seconds) * 1000, max(seconds) * 1000
 
 
+def time_960_kb(texts):
+    joined = "\n\n".join(texts * (1 + 960_000 // sum(map(len, texts))))
+    text = joined.encode()[:960_000].decode(errors="ignore")
+    began = time.process_time()
+    improve(text, settings=SETTINGS)
+    return time.process_time() - began
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("prompts", type=Path)
@@ -95,9 +103,11 @@ def main():
     median, slowest = time_10_kb(texts)
     print(f"\n{len(changed)} of {len(texts)} changed, by {statistics.mean(gains):+.1f} on average")
     print(", ".join(f"{name} {count}" for name, count in made.most_common()))
+    print(f"{sum(bool(result.improved.techniques_applied) for result in results)} got a technique")
     print(f"{sum(bool(result.questions) for result in results)} got questions")
     print(f"damaged, lowered or unstable: {len(problems)} (target 0)")
     print(f"10 KB, CPU time: median {median:.0f} ms, slowest {slowest:.0f} ms (target under 200)")
+    print(f"960 KB, CPU time: {time_960_kb(texts):.1f} s")
     return int(bool(problems) or slowest >= 200)
 
 

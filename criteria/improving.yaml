@@ -30,7 +30,7 @@ vocabulary:
   breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
   praise: |
     world[- ]class|world-renowned|(?:hyper|super)-?intelligent
-    rockstar|god-tier|all-knowing|elite|legendary|genius|brilliant|ultimate
+    rockstar|god-tier|all-knowing|elite|legendary|genius|brilliant|ultimate|amazing|incredible|phenomenal
   # Praise is dropped only before one of these: a legendary wizard is a character.
   professions: >-
     advisor agent ai analyst architect asi assistant author coach coder consultant copywriter
@@ -51,12 +51,15 @@ vocabulary:
   material: >-
     abstract chunks complaint data description draft excerpt invoice letter listing log logs
     minutes notes paper paragraph recipe report research story traceback
+    application policy schema texte texto testo tekst documento dokument artikel articulo artigo
+    correo courriel mensaje nachricht
   # ... and those that as often hold an address or a short code.
-  doubtful_material: code email page comment message data description
+  doubtful_material: code email page comment message data description application policy
   # What a model would make up when its input is missing, by the verb of the task.
   products: {summarize: a summary, summarise: a summary, translate: a translation,
-    classify: a category, categorize: a category, categorise: a category, extract: results, label: a label, rephrase: content, identify: results,
-   
+    classify: a category, categorize: a category, categorise: a category, extract: results, label: a label,
+    rephrase: content, identify: results, decide: a decision, compare: a comparison, tag: a label,
+    assess: a verdict, critique: findings, diagnose: a cause, find: findings,
     review: findings, analyze: findings, analyse: findings, rate: a rating, grade: a grade,
     score: a score, evaluate: a verdict, rewrite: content, proofread: content, edit: content,
     explain: an explanation, answer: an answer, reply: a reply, respond: a reply, read: an answer,
@@ -91,7 +94,8 @@ vocabulary:
   asking: >-
     write explain answer include say suggest summarize plan name decide determine find classify
     check read help give provide analyze assess evaluate compare outline design walk teach solve
-    calculate rewrite convert translate fix act work
+    calculate rewrite convert translate fix act work guide coach assist identify extract
+    generate review examine refactor rank rate score design describe
   # Words on a line stand for each other.
   synonyms: |
     answer reply respond response output return result
@@ -109,7 +113,7 @@ vocabulary:
     price pricing cost fee
     check verify confirm validate review inspect examine
     fix repair correct resolve
-    error failure fail bug fault problem issue
+    error failure fail bug fault problem issue wrong mistake defect flaw
     missing absent empty blank lack
     unsure uncertain unclear know
     polite courteous respectful
@@ -130,8 +134,66 @@ vocabulary:
     escalate hand forward transfer
     human person people
     promise guarantee commit
+    print console stdout
+    jargon technical terminology
+    hint annotation annotate
+    wait pause delay
+    fun playful entertaining
+    small minimal tiny
+    fast quick efficient
+    child kid children
+    beginner novice newcomer
+    article piece
+    example sample
+    title headline
+    allow permit
+    choose pick select
+    parse read load
+    dictionary dict
+    need require
+    apologize apologise apology sorry
+    angry upset frustrated
+  # Words on a line exclude each other: none may take another's place.
+  alternatives: |
+    dictionary tuple array dataframe string integer boolean
+    summarize translate classify proofread paraphrase
+    table bullet paragraph
+    poem essay story tweet email
+    engineer customer manager child student lawyer executive
+    daily weekly monthly yearly
+    increase decrease
+    accept reject
+    enable disable
+    highest lowest
+    longest shortest
+    synchronous asynchronous
+  units: >-
+    ms millisecond milliseconds second seconds minute minutes hour hours day days week weeks month
+    months year years kb mb gb km miles kg grams pounds
+  # From two upwards.
+  counting:
+    fr: deux trois quatre cinq six sept huit
+    es: dos tres cuatro cinco seis siete ocho nueve diez
+    pt: dois três quatro cinco seis sete oito nove dez
+    it: due tre quattro cinque
+    de: zwei drei vier fünf sechs sieben acht neun zehn
+    nl: twee drie vier vijf zes zeven acht negen tien
+    ru: два три четыре пять шесть семь восемь девять десять
+    zh: 两 三 四 五 六 七 八 九 十
+  # Words that negate or forbid in the other languages that are written with spaces.
+  foreign_negations: >-
+    ne pas jamais sans aucun aucune évite évitez éviter omets omettez no nunca sin ningún ninguna
+    evita evite evitar omite omita não sem nenhum nenhuma non mai senza nessun nicht kein keine
+    keinen keiner keinem nie niemals ohne vermeide vermeiden verzichte weg niet geen nooit zonder
+    vermijd не никогда без нельзя избегай избегайте
+  # With one of these, a rewrite still has the force of "only".
+  narrowing: >-
+    only solely exclusively just alone unless stick limit limited restrict restricted strictly
+    exactly single purely raw entirely except otherwise
   prohibiting: >-
     not never no nor don't dont doesn't avoid without omit exclude skip refrain cannot can't
     mustn't shouldn't won't nothing none neither forbidden prohibited
   # These also keep a prohibition: "leave out prices", "JSON only".
-  restricting: only instead rather free out unchanged intact alone under most within limit maximum
+  restricting: >-
+    only instead rather free out unchanged intact alone under most within limit maximum preserve
+    preserving preserved retain retaining same ignore disregard withhold confidential

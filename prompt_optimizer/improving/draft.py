@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, wraps
 from itertools import accumulate, islice, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
@@ -22,6 +22,7 @@ TEMPLATE_LOGIC = re.compile(r"\{%[^{}]{0,400}?%\}|\{\{~?\s{0,3}(?:[#/^]|else\b)[
 _OPENS = re.compile(r"\{\{~?\s*[#^]|\{%\W*(?:if|for|block|macro|raw)\b")
 _CLOSES = re.compile(r"\{\{~?\s*/|\{%\W*end")
 _BOM = "\ufeff"
+_T = TypeVar("_T")
 
 
 class Edit(NamedTuple):
@@ -38,6 +39,7 @@ class Draft:
         self.prompt = replace(prompt, messages=tuple(messages))
         self.source = self.prompt.text
         self._hits: dict[str, list[Hit]] = {}
+        self.derived: dict[object, object] = {}
 
     @cached_property
     def document(self) -> Document:
@@ -128,6 +130,18 @@ class Draft:
 class Proposal(NamedTuple):
     draft: Draft
     description: str
+
+
+def once_per_draft(derive: Callable[[Draft], _T]) -> Callable[[Draft], _T]:
+    """Keeps the result with the draft, so that both are freed together. Do not change it."""
+
+    @wraps(derive)
+    def remembered(draft: Draft) -> _T:
+        if derive not in draft.derived:
+            draft.derived[derive] = derive(draft)
+        return cast(_T, draft.derived[derive])
+
+    return remembered
 
 
 def are_apart(edits: Iterable[Edit]) -> bool:

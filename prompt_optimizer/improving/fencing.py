@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal
 from prompt_optimizer.improving.prose import leads_on, listed, unquoted
-from prompt_optimizer.improving.task import WORKS_ON, Input, inputs_of, name_parts
+from prompt_optimizer.improving.task import WORKS_ON, Input, inputs_of, label_in, name_parts
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.variables import stands_alone
 from prompt_optimizer.scoring.lexicon import VERBS
@@ -44,7 +44,15 @@ def fence_inputs(draft: Draft) -> Proposal | None:
             fenced.append(draft.document.text[variable.start : variable.end])
     if not edits:
         return None
-    return Proposal(draft.edited(edits), f"Put {listed(fenced[:8])} in tags.")
+    return Proposal(draft.edited(_sharing_gaps(edits)), f"Put {listed(fenced[:8])} in tags.")
+
+
+def _sharing_gaps(edits: list[Edit]) -> Iterator[Edit]:
+    """Two inputs on one line both claim the space between them. The first keeps it."""
+    end = 0
+    for edit in sorted(edits):
+        yield Edit(end, edit.end, edit.text.lstrip()) if edit.start < end < edit.end else edit
+        end = edit.end
 
 
 def _companions(draft: Draft, inputs: list[Input]) -> Iterator[Input]:
@@ -55,11 +63,9 @@ def _companions(draft: Draft, inputs: list[Input]) -> Iterator[Input]:
     for variable in document.variables[:50] if loose else ():
         parts = name_parts(variable.name)
         is_said = bool(parts) and parts[-1] in ("question", "answer", "response", "query")
-        if (
-            is_said
-            and variable.name not in taken
-            and stands_alone(draft.source, variable.start, variable.end)
-        ):
+        before = draft.source[max(0, variable.start - 40) : variable.start]
+        is_set_out = label_in(before) or stands_alone(draft.source, variable.start, variable.end)
+        if is_said and is_set_out and variable.name not in taken:
             taken.add(variable.name)
             yield Input(variable, " ".join(parts), "_".join(parts))
 
@@ -78,10 +84,19 @@ def _in_place(draft: Draft, item: Input, block: Block) -> list[Edit]:
     is_turn = re.fullmatch(r"(?i)(?:user|human|assistant):\s*", before)
     if is_turn or (before.strip() and not is_labelled) or before.count('"') % 2:
         return []
+    if before.strip() and draft.source.count("\n" + before) > 1:
+        return []  # the last turn of a series of examples keeps their form
     rest = re.match(r"[.。]?\s*$|\.? +(?=[A-Z][a-z]*\b)", after)
     if not rest:
         return []
     opening = "\n" if is_labelled else ""
+    if draft.reading.is_english and (label := label_in(before)) and len(before) < 200:
+        # A label starts a paragraph, and one that the tag repeats can go.
+        before, start = before[: label.start()], start - len(label[0])
+        is_repeated = "_".join(label[1].lower().split()) == item.tag
+        opening = "" if is_repeated else label[0].rstrip() + "\n"
+        if start > block.start:
+            opening = ("\n\n" if before else "\n") + opening
     closing = "\n\n" if rest.end() < len(after) else ""
     start -= len(before) - len(before.rstrip())
     return [Edit(start, end + rest.end(), opening + _fenced(draft, item) + closing)]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from prompt_optimizer.criteria_data import load
-from prompt_optimizer.improving.draft import Draft, Edit
+from prompt_optimizer.improving.draft import Draft, Edit, once_per_draft
 from prompt_optimizer.improving.prose import (
     PERSONA,
     is_numbered,
@@ -26,6 +26,7 @@ _TITLES = {
     for part, names in load("improving")["vocabulary"]["parts"].items()
 }
 _INPUT_TITLE = re.compile(r"\W*(?:user )?inputs?\W*")
+_LABELLED_INPUT = re.compile(r"[\w *]{1,30}:\W{0,3}\{+[^{}]+\}+\W*")
 _ROLE_MARK = re.compile(r"""\{\{\s?(?:role ["']\w+["']|history)\s?\}\}""")
 
 
@@ -34,6 +35,7 @@ def add_part(draft: Draft, part: str, text: str) -> Draft:
     return draft.edited([_into_section(draft, part, text) or _new_section(draft, part, text)])
 
 
+@once_per_draft
 def instruction_blocks(draft: Draft) -> list[Block]:
     """The blocks of the first turn that instructs: the system message, if there is one."""
     turns: dict[tuple[int, int], list[Block]] = {}
@@ -141,7 +143,12 @@ def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
         continues = following is not None and (
             following.start < end
             or (following.kind == block.kind != "paragraph")
-            or (not around and (following.lead is not None or following.start == block.end + 1))
+            or (not around and following.lead is not None)
+            or (
+                not around
+                and following.start == block.end + 1
+                and not _opens_inputs(draft, block, following)
+            )
             or (last_heading is not None and following.kind != "heading" and not around)
         )
         is_own = block in own_blocks and _is_prose(draft, block)
@@ -153,12 +160,19 @@ def _resting_places(draft: Draft, blocks: list[Block]) -> Iterator[int]:
             yield end
 
 
+def _opens_inputs(draft: Draft, block: Block, following: Block) -> bool:
+    """Whether a whole sentence has "Contract A: {{a}}" on the next line."""
+    ends_well = draft.text_of(block).endswith((".", "?")) and ":" not in draft.text_of(block)
+    return ends_well and bool(_LABELLED_INPUT.fullmatch(draft.text_of(following)))
+
+
 def _awaits_input(draft: Draft, block: Block, following: Block | None) -> bool:
     """ "Summarise the following." belongs with the text after it, and "Q: {{q}}" is no rule."""
     line = draft.source[block.body : block.end]
-    is_labelled_input = re.fullmatch(r"[\w *]{1,30}:\W{0,3}\{+[^{}]+\}+\W*", line)
+    is_labelled_input = _LABELLED_INPUT.fullmatch(line)
     points_on = re.search(r"(?i)\bthe following\b[^.]*\.?\s*$", line[-100:])
-    return bool(is_labelled_input or (points_on and following and following.use == "data"))
+    is_bare = following and following.use == "data" and not draft.section_around(following.body)
+    return bool(is_labelled_input or (points_on and is_bare))
 
 
 def _around_input(draft: Draft, blocks: list[Block], text: str) -> Edit:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
 
 from prompt_optimizer.improving.answers import fold_answers
-from prompt_optimizer.improving.draft import Draft, are_apart
+from prompt_optimizer.improving.draft import Draft, Proposal, are_apart
 from prompt_optimizer.improving.fencing import fence_inputs
 from prompt_optimizer.improving.fixes import FIXES
 from prompt_optimizer.improving.guard import check_rewrite
@@ -22,6 +22,7 @@ from prompt_optimizer.scoring.scorer import Scorer
 WEAK = 0.6
 """A criterion under this calls for its technique."""
 _CLEAR_GAIN = 0.1
+_LOWERS = "It would lower the score."
 _AUTHORS = {"model": "model's rewrite", "candidate": "candidate"}
 
 
@@ -107,13 +108,10 @@ class Rewrite:
             start = self.draft
             if self.is_below_target:
                 self._apply_fixes()
-            for technique in TECHNIQUES.values():
-                if technique.name in named and self.rounds == 1:
-                    self._apply(technique, bold=True, named=True)
-                elif not named and self.is_below_target:
-                    bold = technique.name in favoured
-                    if bold or self.is_weak(technique):
-                        self._apply(technique, bold=bold, named=False)
+            if not named:
+                self._apply_chosen(favoured)
+            elif self.rounds == 1:
+                self._apply_named(named)
             if not named and self.is_below_target:
                 self._fence_flagged_inputs()
             if self.draft is start:
@@ -168,23 +166,34 @@ class Rewrite:
             change = Change(technique.name if self.is_weak(technique) else rule, fenced.description)
             self._offer(fenced.draft, [change], self._repair_floor)
 
-    def _apply(self, technique: Technique, *, bold: bool, named: bool) -> None:
-        if self.draft.reading.is_english or technique.any_language:
-            outcome = technique.apply(self.draft, bold)
-        else:
-            language = language_name(self.draft.document.language)
-            outcome = f"The prompt is in {language}, and the rules can write only English."
-        if isinstance(outcome, str):
-            reason: str | None = outcome
-        else:
-            floor = None if named else self.evaluation.overall_score
-            reason = self._offer(
-                outcome.draft, [Change(technique.name, outcome.description)], floor
-            )
-        if named and reason:
-            self.skipped[technique.name] = reason
+    def _apply_named(self, named: Sequence[str]) -> None:
+        for technique in (t for t in TECHNIQUES.values() if t.name in named):
+            outcome = _propose(technique, self.draft, bold=True)
+            if isinstance(outcome, str):
+                self.skipped[technique.name] = outcome
+            elif why := self._offer(outcome.draft, [Change(technique.name, outcome.description)]):
+                self.skipped[technique.name] = why
 
-    def _offer(self, draft: Draft, changes: list[Change], floor: float | None) -> str | None:
+    def _apply_chosen(self, favoured: Collection[str]) -> None:
+        """A step that loses points alone is held, in case a later one builds on it."""
+        held: list[tuple[Draft, list[Change]]] = []
+        for technique in TECHNIQUES.values():
+            bold = technique.name in favoured
+            if not self.is_below_target or not (bold or self.is_weak(technique)):
+                continue
+            for base, earlier in (*held, (self.draft, [])):
+                outcome = _propose(technique, base, bold=bold)
+                if isinstance(outcome, str):
+                    continue
+                changes = [*earlier, Change(technique.name, outcome.description)]
+                why = self._offer(outcome.draft, changes, self.evaluation.overall_score)
+                if why is None:
+                    held = []
+                    break
+                if why == _LOWERS and not held:
+                    held = [(outcome.draft, changes)]
+
+    def _offer(self, draft: Draft, changes: list[Change], floor: float | None = None) -> str | None:
         """Takes the draft, or says why not. What was asked for by name has no `floor` to reach."""
         if draft is self.draft:
             return "It found nothing to change."
@@ -194,7 +203,7 @@ class Rewrite:
             return "The prompt would pass the limit of 1 MB."
         evaluation = self._score(draft)
         if floor is not None and evaluation.overall_score < floor:
-            return "It would lower the score."
+            return _LOWERS
         if floor is not None and self._changes_profile(draft):
             return "It would change the prompt's profile."
         if damage := check_rewrite(self.draft, draft):
@@ -213,6 +222,13 @@ class Rewrite:
         if draft.prompt not in self._scored:
             self._scored[draft.prompt] = self.scorer.score(draft.reading, self.before.profile)
         return self._scored[draft.prompt]
+
+
+def _propose(technique: Technique, draft: Draft, *, bold: bool) -> Proposal | str:
+    if draft.reading.is_english or technique.any_language:
+        return technique.apply(draft, bold)
+    language = language_name(draft.document.language)
+    return f"The prompt is in {language}, and the rules can write only English."
 
 
 def _served(technique: Technique, evaluation: Evaluation) -> float:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Edit
+from prompt_optimizer.improving.draft import Draft, Edit, once_per_draft
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.reading import QUOTED, Statement
 
@@ -18,7 +18,7 @@ PERSONA = re.compile(
 )
 _LEANS_BACK = re.compile(
     r"(?i)[(]|(?:this|that|these|those|they|otherwise|for (?:example|instance)|e\.g|i\.e|therefore"
-    r"|thus|so|but|however|such|instead|or|if (?:so|not)|in (?:that|this) case|whichever"
+    r"|thus|so|and|but|however|such|instead|or|if (?:so|not)|in (?:that|this) case|whichever"
     r"|it(?! (?:should|must|has to|needs to)))\b"
 )
 _PRESENTS = re.compile(r"(?i)\b(?:this|these|following|below|here(?: is|'s))\b[^.:\n]{0,60}:")
@@ -75,6 +75,7 @@ def point_text(draft: Draft, point: list[Statement]) -> str:
     return " ".join(line.strip() for line in lines)
 
 
+@once_per_draft
 def own_statements(draft: Draft) -> list[Statement]:
     """The instructions, without text pasted after a line such as "Proofread this:"."""
     own: list[Statement] = []

@@ -6,7 +6,7 @@ import re
 from typing import Literal, NamedTuple
 
 from prompt_optimizer.criteria_data import load, words
-from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.draft import Draft, once_per_draft
 from prompt_optimizer.improving.guard.wording import meanings
 from prompt_optimizer.improving.prose import PERSONA, own_statements
 from prompt_optimizer.prompt.variables import Variable
@@ -16,6 +16,8 @@ PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
 _MATERIAL = words("structure", "untrusted_names") | words("improving", "material")
 _DOUBTFUL = words("improving", "doubtful_material")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
+_LABEL = re.compile(r"(?:^|(?<=[.!?}] ))([A-Z][a-z]+(?: [A-Za-z]+)?): ?\Z", re.MULTILINE)
+_PRESENTED = re.compile(r"(?i)\b(?:this|these|our|following)(?: \w+){1,2}: \Z")
 WORKS_ON = re.compile(
     r"(?i)\b(?:summar|translat|classif|categori|extract|review|analy[sz]|rewrit|proofread|explain"
     r"|read\b|repl[yi]|respond|debug|fix\b|refactor|triage|label|answer|identif|list\b|rephras|following|below)"
@@ -67,7 +69,10 @@ def main_task(draft: Draft) -> Statement | None:
         if (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
         if not PERSONA.match(statement.plain)
     ]
-    return next(filter(_is_particular, requests), None)
+    # A word problem has its particulars in the sentences before its question.
+    is_problem = sum(statement.values for statement in own_statements(draft)[:5]) > 1
+    questions = (s for s in requests if is_problem and s.plain.endswith("?"))
+    return next(filter(_is_particular, requests), next(questions, None))
 
 
 def _is_particular(request: Statement) -> bool:
@@ -89,10 +94,26 @@ def inputs_of(draft: Draft) -> list[Input]:
         if variable.syntax == "single" and document.prose[variable.start] != "{":
             continue
         parts = name_parts(variable.name)
-        if _holds_material(draft, variable, parts):
+        before = draft.source[max(0, variable.start - 40) : variable.start]
+        if len(variable.name) < 3 and draft.reading.is_english and (title := _title_in(before)):
+            noun = " ".join(word.upper() if len(word) == 1 else word for word in title)
+            found[variable.name] = Input(variable, noun, "_".join(title))
+        elif _holds_material(draft, variable, parts, before):
             tag = "_".join(parts) if variable.name.isascii() else variable.root.replace(" ", "_")
             found[variable.name] = Input(variable, " ".join(parts), tag)
     return list(found.values())
+
+
+def label_in(before: str) -> re.Match[str] | None:
+    """The "Customer message: " that a text ends with, as a sentence or line of its own."""
+    return _LABEL.search(before)
+
+
+def _title_in(before: str) -> list[str]:
+    """In "Contract A: {{a}}" only the label, or the tag made from it, says what it holds."""
+    label = label_in(before) or re.search(r"<(\w+)>\s*\Z", before)
+    title = label[1].lower().replace("_", " ").split() if label else []
+    return title if title and title[0] in _MATERIAL else []
 
 
 def name_parts(name: str) -> list[str]:
@@ -100,8 +121,7 @@ def name_parts(name: str) -> list[str]:
     return [part.lower() for part in _NAME_PARTS.findall(name)]
 
 
-def _holds_material(draft: Draft, variable: Variable, parts: list[str]) -> bool:
-    before = draft.source[max(0, variable.start - 40) : variable.start]
+def _holds_material(draft: Draft, variable: Variable, parts: list[str], before: str) -> bool:
     if not draft.reading.is_english and not draft.source[variable.end :].strip():
         return before.rstrip(" ").endswith((":", "：", "\n"))
     if not parts or parts[-1] not in _MATERIAL:
@@ -112,10 +132,13 @@ def _holds_material(draft: Draft, variable: Variable, parts: list[str]) -> bool:
         r"(?i)(?:\b(?:your|my|their|contact) \w+(?: is)?|\b(?:to|from|at|address)):? $", before
     )
     is_coded = len(parts) > 1 and parts[-1] == "code" and parts[-2] not in ("source", "user")
-    stands_apart = before.endswith("\n") or WORKS_ON.search(draft.document.plain)
+    stands_apart = (
+        _PRESENTED.search(before) or before.endswith("\n") or WORKS_ON.search(draft.document.plain)
+    )
     return bool(stands_apart) and not is_a_value and not is_coded
 
 
+@once_per_draft
 def output_contract(draft: Draft) -> Contract | None:
     """What a sentence of explanation in the reply would break."""
     statements = own_statements(draft)

@@ -29,11 +29,9 @@ class JudgeDetails(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class EvaluationResult(Handover, Evaluation):
-    judge: JudgeDetails | None = omitted_when_none()
-    usage: Usage | None = omitted_when_none()
-    """The tokens that this call paid for, also when the verdict was of no use."""
-    # What a `promptId` recorded:
+class Registered(Record):
+    """What a `promptId` recorded or saved."""
+
     store: str | None = omitted_when_none()
     prompt_id: str | None = omitted_when_none()
     version: int | None = omitted_when_none()
@@ -41,6 +39,13 @@ class EvaluationResult(Handover, Evaluation):
     trace_id: str | None = omitted_when_none()
     delivery: str | None = omitted_when_none()
     link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class EvaluationResult(Registered, Handover, Evaluation):
+    judge: JudgeDetails | None = omitted_when_none()
+    usage: Usage | None = omitted_when_none()
+    """The tokens that this call paid for, also when the verdict was of no use."""
 
 
 def evaluate(

@@ -25,6 +25,7 @@ from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.models.client import ModelError, Usage
 from prompt_optimizer.models.connect import caller_should_judge, open_model, wants_model
 from prompt_optimizer.models.handover import Handover
+from prompt_optimizer.operations.evaluate import Registered, check_prompt_id
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import omitted_when_none
 from prompt_optimizer.scoring.results import EvaluationType
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Improvement(Handover):
+class Improvement(Registered, Handover):
     original: ScoredText
     improved: ImprovedText
     improvement: float
@@ -58,13 +59,6 @@ class Improvement(Handover):
     usage: Usage | None = omitted_when_none()
     guidance: tuple[str, ...] | None = omitted_when_none()
     """The advice that was taken from mined patterns."""
-    # What a `promptId` saved:
-    store: str | None = omitted_when_none()
-    prompt_id: str | None = omitted_when_none()
-    version: int | None = omitted_when_none()
-    trace_id: str | None = omitted_when_none()
-    delivery: str | None = omitted_when_none()
-    link: str | None = omitted_when_none()
 
 
 def improve(
@@ -163,10 +157,7 @@ def _check_options(answers: object, judge: object, prompt_id: str | None) -> Non
         and all(isinstance(text, str) for pair in answers.items() for text in pair)
     ):
         raise InvalidParamsError('answers must map question ids to text, as in {"task": "..."}.')
-    if prompt_id is not None:
-        from prompt_optimizer.registry.names import check_name
-
-        check_name(prompt_id)
+    check_prompt_id(prompt_id)
 
 
 def _guidance(use_patterns: object, settings: Settings) -> Guidance:

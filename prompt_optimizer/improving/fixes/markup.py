@@ -63,11 +63,20 @@ def close_tags(draft: Draft) -> list[Edit]:
             alike = SequenceMatcher(None, tag.name, other.name).ratio() > 0.6
             if alike or "\n\n" not in draft.source[tag.end : other.start].strip():
                 edits.append(Edit(other.start, other.end, closer))
+        elif scrambled := _scrambled_closer(draft, tag):
+            edits.append(Edit(scrambled.start, scrambled.end, closer))
         elif mistyped := _mistyped_closer(draft, tag):
             edits.append(Edit(*mistyped.span(), closer))
         elif end := _only_end(draft, tag):
             edits.append(Edit(end, end, "\n" + closer if tag.ends_line else closer))
     return edits
+
+
+def _scrambled_closer(draft: Draft, tag: Tag) -> Tag | None:
+    """The next unpaired tag, if it closes and has the same letters."""
+    following = next((t for t in draft.document.tags.unpaired if t.start > tag.start), None)
+    fits = following and following.closing and sorted(following.name) == sorted(tag.name)
+    return following if fits else None
 
 
 def _mistyped_closer(draft: Draft, tag: Tag) -> re.Match[str] | None:

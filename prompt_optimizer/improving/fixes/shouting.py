@@ -35,7 +35,7 @@ def lower_shouts(draft: Draft) -> list[Edit]:
     shouts = [
         statement
         for statement in (own_statements(draft) if blocks else ())
-        if (statement in flagged or (statement.block in blocks and statement.plain.isupper()))
+        if (statement in flagged or (statement.block in blocks and _is_loud(statement)))
         and statement.block.kind in ("paragraph", "item")
         and (
             statement.negated
@@ -50,6 +50,11 @@ def lower_shouts(draft: Draft) -> list[Edit]:
     elsewhere -= Counter(word for s in shouts for word in _WORD.findall(draft.text_of(s)))
     labels = {word for word in elsewhere if word.lower() not in FUNCTION_WORDS | _STRESSED}
     return [edit for s in shouts for edit in _lowered(s, labels - {s.verb.upper()})]
+
+
+def _is_loud(statement: Statement) -> bool:
+    capitals = _WORD.findall(statement.plain)
+    return statement.plain.isupper() or any(word.lower() in _STRESSED for word in capitals)
 
 
 def _lowered(statement: Statement, labels: set[str]) -> Iterator[Edit]:

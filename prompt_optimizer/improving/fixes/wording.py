@@ -27,16 +27,18 @@ _OPENING_RITUALS = re.compile(
 )
 _CLOSING_RITUAL = re.compile(rf"(?i)(?:,? (?:and|because|as) |, | (?=or else)){RITUAL}(?=[.!]*$)")
 
-_PRAISE = phrases("improving", "praise").pattern
+PRAISE = f"(?i:{phrases('improving', 'praise').pattern})"
 _PRAISED = re.compile(
     rf"(?:\b(?P<article>[Aa]n?|the) |(?<=are )(?=(?:hyper|super)))"
-    rf"(?:(?P<kept>(?:[a-z0-9]+,? ){{1,2}}?)??(?:(?:truly |highly )?{_PRAISE}(?:,? and |, | ))+"
+    rf"(?:(?P<kept>(?:[a-z0-9]+,? ){{1,2}}?)??(?:(?:truly |highly )?{PRAISE}(?:,? and |, | ))+"
     r"|world['’]s (?:best|greatest|top|leading|foremost|smartest|most \w+) )(?=(?P<role>\w.{0,80}))"
 )
 _SUPERLATIVE = re.compile(
     r"\bthe (?:very )?(?:best|greatest|smartest) (?P<role>(?:[\w-]+ ){0,2}?[\w-]+) (?:in the "
     r"(?:world|universe)|on the planet|(?:who|that) (?:has )?ever (?:lived|walked th\w+ earth))"
 )
+_STUTTERED = frozenset({"please", "very", "really"})
+_STUTTER = re.compile(rf"(?i)\b({'|'.join(sorted(_STUTTERED))})(?:,? \1\b)+")
 _STEPS = frozenset({"run", "check", "wait", "create", "repeat", "review"})
 _ORDER = frozenset({"then", "again", "after", "afterwards", "finally", "next", "first"})
 
@@ -60,6 +62,9 @@ def drop_filler(draft: Draft) -> list[Edit]:
             edits.append(Edit(start + opening.start(1), start + opening.end() + len(first), first))
         elif (closing := _CLOSING_RITUAL.search(text)) and _is_whole_before(statement):
             edits.append(Edit(start + closing.start(), start + closing.end()))
+    for statement in draft.reading.mentioning(_STUTTERED, statements):
+        for stutter in _STUTTER.finditer(unquoted(statement.plain)):
+            edits.append(Edit(statement.start + stutter.end(1), statement.start + stutter.end()))
     edits += deletions(draft, emptied) if len(emptied) < len(statements) else ()
     return [edit for edit in edits if not any(map(str.isdigit, draft.text_of(edit)))]
 

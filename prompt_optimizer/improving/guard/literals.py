@@ -8,10 +8,16 @@ from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft
+from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, once_per_draft
 from prompt_optimizer.improving.fixes.markup import DAMAGED_VARIABLE, repair_variables
-from prompt_optimizer.improving.guard.wording import NUMBER_WORDS, shown, without_filler
-from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
+from prompt_optimizer.improving.guard.wording import (
+    NUMBER_WORDS,
+    in_digits,
+    meaning,
+    shown,
+    without_filler,
+)
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS
 
 # Langfuse's SDK takes anything between double braces for a variable.
 _BRACED = re.compile(r"\{\{(?!\{)((?:[^{}]|\{(?!\{)|\}(?!\}))*+)\}\}")
@@ -35,7 +41,12 @@ _BOUNDS = {
     r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:more|longer) than|exceed(?:ing)?|over|above)",
     "lower": r"over|above|at least|min(?:imum)?(?: of)?|(?:more|longer) than"
     r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:fewer|less|shorter) than|under|below)",
+    "rough": r"about|around|roughly|approximately",
+    "exact": r"exactly|precisely",
 }
+_UNIT_WORDS = words("outputFormat", "length_units") | words("improving", "units")
+_UNITS = {meaning(word) + " " for word in _UNIT_WORDS}
+_STANDS_FOR = re.compile(r"(?: for| means| ?=) ?([a-z]+)")
 _BOUND = re.compile("(?i)(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _BOUNDS.items()) + ") $")
 
 
@@ -68,6 +79,7 @@ def _variable_problems(old: Draft, new: Draft) -> Iterator[str]:
         yield "It alters the template's conditions or loops, or what stands inside them."
 
 
+@once_per_draft
 def _variables(draft: Draft) -> dict[str, set[int]]:
     """Each mark, without its inner padding, and the messages that have it."""
     source = draft.source
@@ -105,11 +117,21 @@ def changed_references(old: Draft, new: Draft) -> Iterator[str]:
 
 
 def changed_urls(old: Draft, new: Draft) -> Iterator[str]:
-    before, after = (
-        [url.rstrip(".,;:!?)]*_”") for url in _URL.findall(draft.source)] for draft in (old, new)
-    )
-    yield from _missing("drops or alters the address", old, before, after)
-    yield from _missing("invents the address", new, after, before)
+    gone, added = _unshared_lines(old, new), _unshared_lines(new, old)
+    if _urls(gone) != _urls(added):
+        before, after = _urls(old.source), _urls(new.source)
+        yield from _missing("drops or alters the address", old, before, after)
+        yield from _missing("invents the address", new, after, before)
+
+
+def _urls(text: str) -> list[str]:
+    return [url.rstrip(".,;:!?)]*_”") for url in _URL.findall(text)]
+
+
+def _unshared_lines(draft: Draft, other: Draft) -> str:
+    """Only these can hold a difference, and in a long prompt they are few."""
+    shared = set(other.source.split("\n"))
+    return "\n".join(line for line in draft.source.split("\n") if line not in shared)
 
 
 def _missing(deed: str, draft: Draft, items: Iterable[str], kept: Iterable[str]) -> Iterator[str]:
@@ -124,8 +146,10 @@ def changed_code(old: Draft, new: Draft) -> Iterator[str]:
         yield "It alters the front matter."
     yield from _missing("drops or alters the code block", old, _blocks(old), _blocks(new))
     yield from _missing("drops or alters the code", old, _inline_code(old), _inline_code(new))
-    before, after = (_FILE_OR_NAME.findall(draft.source) for draft in (old, new))
-    yield from _missing("drops or alters the name", old, before, after)
+    if names := _FILE_OR_NAME.findall(_unshared_lines(old, new)):
+        yield from _missing(
+            "drops or alters the name", old, names, _FILE_OR_NAME.findall(new.source)
+        )
     for secret in old.document.secrets[:100]:
         if old.text_of(secret) not in new.source:
             yield f"It drops or alters a credential ({secret.kind}); only the author may."
@@ -149,7 +173,8 @@ def changed_numbers(old: Draft, new: Draft) -> Iterator[str]:
     # A line that is still there has kept its numbers; the rest may have moved anywhere.
     new_lines = set(new.source.split("\n"))
     pairs = zip(old.source.split("\n"), without_filler(old).split("\n"), strict=False)
-    if not any(_NUMBER.search(said) for line, said in pairs if line not in new_lines):
+    changed = (said for line, said in pairs if line not in new_lines)
+    if not any(_NUMBER.search(in_digits(said, old)) for said in changed):
         return
     before, after = _numbers(without_filler(old), old), _numbers(new.document.text, new)
     for value, uses in before.items():
@@ -158,19 +183,22 @@ def changed_numbers(old: Draft, new: Draft) -> Iterator[str]:
             if value not in ("1", "2") or "digits" in uses:
                 yield f"It drops or alters the number {value}."
             continue
-        for unit in sorted(uses - after[value] - {"digits", "upper", "lower"}):
+        for unit in sorted(uses - after[value] - {"digits", *_BOUNDS}):
+            if unit in _UNITS and (after[value] - uses) & _UNITS:
+                yield f"It changes the unit of {value}."
+                break
             if other := next((n for n in after if unit in after[n] - before.get(n, set())), None):
                 yield f"It changes a count of {value} to {other}."
                 break
         else:
-            bounds, kept = ({"upper", "lower"} & found for found in (uses, after[value]))
+            bounds, kept = (_BOUNDS.keys() & found for found in (uses, after[value]))
             if bounds and kept and bounds.isdisjoint(kept):
-                yield f"It turns the limit of {value} round."
+                yield f"It changes what kind of limit {value} is."
 
 
 def _numbers(text: str, draft: Draft) -> dict[str, set[str]]:
     """Each number, with what it counts and which way it limits. List numbering is layout."""
-    text = _LIST_MARKER.sub("", text)
+    text = in_digits(_LIST_MARKER.sub("", text), draft)
     found: defaultdict[str, set[str]] = defaultdict(set)
     for match in _NUMBER.finditer(text):
         value = NUMBER_WORDS.get(match["value"].lower(), match["value"])
@@ -184,8 +212,11 @@ def _numbers(text: str, draft: Draft) -> dict[str, set[str]]:
             continue
         following = re.findall("[a-z]+", match["after"].lower())
         if following and following[0] not in FUNCTION_WORDS:
-            units = [word for word in following if word in words("outputFormat", "length_units")]
-            uses.add(stem((units or following)[0]) + " ")
+            units = [word for word in following if word in _UNIT_WORDS]
+            counted = (units or following)[0]
+            uses.add((meaning(counted) or counted) + " ")
+        if label := _STANDS_FOR.match(text, match.end()):
+            uses.add("=" + label[1])
         if bound := _BOUND.search(text[max(0, match.start() - 50) : match.start()]):
             uses.add(bound.lastgroup or "")
     return found

@@ -11,11 +11,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft
+from prompt_optimizer.improving.draft import Draft, once_per_draft
+from prompt_optimizer.improving.guard.drift import Echo, drift, drops_negation
 from prompt_optimizer.improving.guard.wording import (
     PROHIBITING,
+    in_digits,
+    meaning,
     meanings,
     shown,
     without_filler,
@@ -26,11 +30,17 @@ from prompt_optimizer.prompt.sentences import Sentence
 from prompt_optimizer.scoring.lexicon import CONDITIONS, QUALITIES, terms_of
 from prompt_optimizer.scoring.reading import QUOTED
 
-_CLAUSE_END = re.compile(r"[,;:，；、(]|\b(?:and|but|or|then)\b|(?=\b(?:without|because)\b)", re.I)
+_CLAUSE_END = re.compile(
+    r"(?i)[,;:，；、(]|\b(?:and|but|or|then)\b|(?=\b(?:without|because|unless|except|until|if)\b)"
+)
 _NOT_A_PROHIBITION = re.compile(
     r"(?i)\bno(?:t)? (?:more|longer|fewer|less) than|\bor not\b|\bnot only\b|\bor no\b"
     r"|(?:not|n't|never) (?:forget|fail|hesitate|exceed)|nothing else|\bno matter\b"
 )
+# "Do not delete without asking" forbids nothing that "Ask before deleting" allows.
+_PROVISO = re.compile(r"(?i)(?:not|n't|never)\b.{1,80}\b(?:without|unless|until)\b")
+_INNER_NAME = re.compile(r"(?<!No)(?<=[a-z])[A-Z]{2,}")
+"""The SQL of PostgreSQL."""
 _RESTRICTING = PROHIBITING | words("improving", "restricting")
 _PLAIN_QUALITIES = QUALITIES - words("improving", "styles")
 _ENOUGH = 0.5
@@ -41,28 +51,50 @@ _MOST_COMPARED = 40
 class _Line:
     sentence: Sentence
     text: str
-    key: tuple[str, ...]
+
+    @cached_property
+    def key(self) -> tuple[str, ...]:
+        return tuple(words_of(self.text))
 
     @cached_property
     def meanings(self) -> set[str]:
-        return meanings(self.text)
+        return set(map(meaning, self.key)) - {""}
 
 
 def lost_requirements(old: Draft, new: Draft) -> Iterator[str]:
     before, after = _lines(old), _lines(new)
-    old_keys = {line.key for line in before}
-    kept = {frozenset(line.key) for line in after}
-    gone = [line for line in before if frozenset(line.key) not in kept and not _may_go(old, line)]
-    if gone:
-        rewrite = _Rewrite(new, [line for line in after if line.key not in old_keys], before)
+    old_texts, new_texts = ({line.text for line in lines} for lines in (before, after))
+    added = [line for line in after if line.text not in old_texts]
+    changed = [line for line in before if line.text not in new_texts and not _may_go(old, line)]
+    # A repeat that differed only in case or punctuation lives on in its twin.
+    kept = {line.key for line in after} if changed else set()
+    if gone := [line for line in changed if line.key not in kept]:
+        old_keys = {line.key for line in before}
+        rewrite = _Rewrite(new, [line for line in added if line.key not in old_keys], before)
         for line in gone:
             if problem := rewrite.problem_with(line):
                 yield f'It {problem} "{shown(old, old.text_of(line.sentence))}"'
+    reworded = {frozenset(line.meanings) for line in changed}
+    fresh = [line for line in added if frozenset(line.meanings) not in reworded]
+    yield from _contradictions(old, new, fresh)
     unread = old.document.unread_from
     if unread is not None and old.source[unread:].strip() not in new.source:
         yield "It alters the end of a prompt that is too long to compare sentence by sentence."
 
 
+def _contradictions(old: Draft, new: Draft, added: list[_Line]) -> Iterator[str]:
+    """A requirement is also lost when a new sentence overrules it."""
+    rule = "conflicting-instructions"
+    statements = filter(None, (new.statement_at(line.sentence.start) for line in added))
+    orders = {statement for statement in statements if statement.is_instruction}
+    if orders and new.hits(rule) and len(new.hits(rule)) > len(old.hits(rule)):
+        for hit in new.hits(rule):
+            places = (hit.start, hit.start if hit.related is None else hit.related)
+            if order := next(filter(orders.__contains__, map(new.statement_at, places)), None):
+                yield f'It contradicts a requirement with "{shown(new, new.text_of(order))}"'
+
+
+@once_per_draft
 def _lines(draft: Draft) -> list[_Line]:
     text = without_filler(draft)
     sentences = draft.document.sentences + [
@@ -70,8 +102,7 @@ def _lines(draft: Draft) -> list[_Line]:
         for block in draft.document.blocks
         if block.info == "quotation"
     ]
-    pieces = ((sentence, text[sentence.start : sentence.end]) for sentence in sentences)
-    return [_Line(sentence, piece, tuple(words_of(piece))) for sentence, piece in pieces]
+    return [_Line(s, in_digits(text[s.start : s.end], draft)) for s in sentences]
 
 
 def _may_go(draft: Draft, line: _Line) -> bool:
@@ -100,10 +131,14 @@ class _Rewrite:
         self.around = [self._surroundings(line) for line in lines]
         self.by_meaning: defaultdict[str, list[int]] = defaultdict(list)
         for index, line in enumerate(lines):
-            for meaning in line.meanings | meanings(self.around[index]):
-                self.by_meaning[meaning].append(index)
-        self.counts = Counter(meaning for line in original for meaning in line.meanings)
-        self.text = " ".join(words_of(draft.document.text))
+            inner_names = " ".join(_INNER_NAME.findall(line.text))
+            for said in line.meanings | meanings(f"{self.around[index]} {inner_names}"):
+                self.by_meaning[said].append(index)
+        self.counts = Counter(chain.from_iterable(line.meanings for line in original))
+
+    @cached_property
+    def text(self) -> str:
+        return " ".join(words_of(self.draft.document.text))
 
     def _surroundings(self, line: _Line) -> str:
         block, text = line.sentence.block, self.draft.document.text
@@ -121,7 +156,8 @@ class _Rewrite:
             if " ".join(words_of(quotation)) not in self.text:
                 return "alters the quoted words of"
         if not self.draft.reading.is_english:
-            return None
+            said = " ".join(self._in_context(index) for index in self._closest(line.meanings))
+            return "drops the negation in" if said and drops_negation(line.text, said) else None
         is_reworded = any(
             meaning not in self.counts
             for index in self._closest(line.meanings)[:1]
@@ -136,7 +172,20 @@ class _Rewrite:
                 return f'loses "{lost}" from'
         if name := _lost_name(line.text, found, capitals_only=True):
             return f'loses "{name}" from'
-        return self._reversal(line)
+        return self._reversal(line) or self._drift(line)
+
+    def _in_context(self, index: int) -> str:
+        return f"{self.around[index]} {self.lines[index].text}"
+
+    def _drift(self, line: _Line) -> str | None:
+        if not (closest := self._closest(line.meanings)):
+            return None
+        related = {i for m in line.meanings for i in self.by_meaning.get(m, ())[:_MOST_COMPARED]}
+        # "Return JSON. Add nothing else." says in two sentences what "only" said.
+        related |= {index + 1 for index in closest if index + 1 < len(self.lines)}
+        nearest = min(closest, key=lambda index: len(set(line.key) ^ set(self.lines[index].key)))
+        texts = list(map(self._in_context, related))
+        return drift(line.text, Echo(self.lines[nearest].text, texts, self.by_meaning))
 
     def _closest(self, wanted: set[str]) -> list[int]:
         """The new sentences that share most with these meanings."""
@@ -164,14 +213,15 @@ class _Rewrite:
             if not closest:
                 continue
             if forbids:
-                said = (_affirmed(f"{self.around[i]} {self.lines[i].text}") for i in closest)
-                if all(_RESTRICTING.isdisjoint(words_of(text)) for text in said):
+                said = (_affirmed(self._in_context(i)) for i in closest)
+                if not any(_restricts(text, demand) for text in said):
                     return "drops the prohibition in"
             else:
                 echoes = [
                     echo_forbids
                     for index in closest
                     for echo, echo_forbids in _demands(self.lines[index].text)
+                    if not _PROVISO.search(self.lines[index].text)
                     if 3 * len(echo & demand) >= 2 * len(echo | demand)
                 ]
                 if echoes and all(echoes) and _RESTRICTING.isdisjoint(line.key):
@@ -189,6 +239,13 @@ def _lost_name(text: str, found: set[str], capitals_only: bool = False) -> str |
         if (is_name or not capitals_only) and is_particular and meanings(word) - found:
             return word
     return None
+
+
+def _restricts(text: str, forbidden: set[str]) -> bool:
+    """Also by a word such as "untranslated"."""
+    tokens = words_of(text)
+    undone = {meaning(word[2:]) for word in tokens if word.startswith("un")}
+    return not (_RESTRICTING.isdisjoint(tokens) and undone.isdisjoint(forbidden))
 
 
 def _affirmed(text: str) -> str:

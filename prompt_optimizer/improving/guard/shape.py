@@ -26,7 +26,9 @@ _TALK = re.compile(
     r"|(?:improved|rewritten|revised) (?:prompt|version)|as an AI\b"
     r"|I(?:'m| am) (?:sorry|unable)|I (?:can(?:no|')t|apologi[sz]e|understand|'?d be happy))"
     r"|^[#*_ ]{0,9}(?:(?:I )?hope this helps|let me know if you(?:'d| would) like"
-    r"|changes (?:I )?made:"
+    r"|changes (?:I )?made:|key (?:changes|improvements)(?: made)?\W*$|what (?:I )?changed\W*$"
+    r"|(?:note: )?I(?:'ve| have)? (?:restructured|rewr[io]t\w+|reorgani[sz]ed|improved|revised"
+    r"|reworded|tightened) (?:the|your) (?:original )?prompt"
     r"|this (?:rewrite|revised|improved) (?:prompt|version))",
     re.MULTILINE,
 )
@@ -49,7 +51,7 @@ def changed_roles(old: Draft, new: Draft) -> Iterator[str]:
             yield f"It empties a {was.role} message."
         elif was.role in ("assistant", "tool") and was.content.strip() != now.content.strip():
             yield f'It alters the {was.role} message "{shown(old, was.content)}".'
-        elif len(before) > 1 and len(said := meanings(was.content)) > 3:
+        elif len(old.message_starts) > 1 and len(said := meanings(was.content)) > 3:
             elsewhere = 2 * len(said & meanings(new.source)) > len(said)
             if elsewhere and 4 * len(said & meanings(now.content)) < len(said):
                 yield f"It moves the {was.role} message's content to another role."

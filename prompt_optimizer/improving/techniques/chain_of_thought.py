@@ -24,7 +24,7 @@ _FAULT = re.compile(
     r"(?i)\b(bug|crash|error|exception|failure|leak|deadlock|race condition|regression|timeout)"
     r"|\b(?:fail|crash|hang|break)(?:s|es|ing)\b"
 )
-_BUILDING = frozenset({"write", "build", "create", "implement", "design", "develop", "add", "make"})
+_BUILDING = frozenset({"write", "build", "create", "implement", "develop", "add", "make"})
 _PROGRAMS = words("profiles", "coding") | {"game", "program", "algorithm", "parser", "service"}
 _ENDS_A_PHRASE = (
     PREPOSITIONS
@@ -32,6 +32,7 @@ _ENDS_A_PHRASE = (
     | CONDITIONS
     | {"that", "which", "using", "is", "are", "called", "named", "give"}
 )
+_DECIDING = frozenset({"decide", "determine", "choose", "recommend", "judge", "assess", "evaluate"})
 _SHORT_PROMPT = 20
 
 
@@ -52,7 +53,10 @@ def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
         step = next(filter(None, steps), None)
     if step is None:
         return "The task needs no working out, so reasoning would only lengthen the reply."
-    return Proposal(add_part(draft, "reasoning", step), "Named what to work out first.")
+    added = add_part(draft, "reasoning", step)
+    if not named and added.source.find(step) < task.end:
+        return "There is no place for it after the task."
+    return Proposal(added, "Named what to work out first.")
 
 
 def _needed_step(task: Statement, draft: Draft) -> str | None:
@@ -67,21 +71,30 @@ def _needed_step(task: Statement, draft: Draft) -> str | None:
         and (verb in ("fix", "diagnose", "investigate") or "why" in task.present)
     ):
         name = (fault[1] or "failure").lower() if fault else "problem"
+        deed = "change anything" if verb == "fix" else "propose a fix"
         return (
-            f"Before you propose a fix, trace the {name} to its cause and say what evidence "
-            "points to it."
+            f"Before you {deed}, trace the {name} to its cause and say what evidence points to it."
         )
     counts = len(re.findall(r"\d+", draft.document.plain)) > 1 or bool(draft.document.variables)
-    if (verb in ("calculate", "compute", "solve", "estimate") and counts) or (
-        counts and re.search(r"(?i)\bhow (?:many|much|long|far)\b[^.]*\?", text)
+    if (
+        (verb in ("calculate", "compute", "solve", "estimate") and counts)
+        or (counts and re.search(r"(?i)\bhow (?:many|much|long|far)\b[^.]*\?", text))
+        or (_is_word_problem(draft, task))
     ):
         return "Work out each intermediate figure from the values given, and state the result last."
     choice = re.search(r"(?i)\b(?:whether|which|should (?:I|we))\b", text)
-    deciding = verb in ("decide", "determine", "choose", "recommend", "judge", "assess", "evaluate")
+    deciding = not _DECIDING.isdisjoint({verb, *task.verbs})
     if choice and (deciding or text.endswith("?")):
         sides = "for and against" if choice[0].lower() == "whether" else "for each option"
         return f"Before you decide, weigh the facts {sides}, and give your conclusion last."
     return None
+
+
+def _is_word_problem(draft: Draft, task: Statement) -> bool:
+    """Figures, and then a question about a time or an amount."""
+    figures = re.findall(r"\d+(?:[.,:]\d+)*", draft.document.plain[: task.start])
+    asks = re.match(r"(?i)when (?:does|will|do)|what (?:time|is the (?:total|average))", task.plain)
+    return len(figures) > 2 and bool(asks)
 
 
 def _useful_step(task: Statement) -> str | None:
@@ -110,13 +123,16 @@ def _object_of(task: Statement) -> str | None:
     """ "the React component", from "Write a React component for a button"."""
     match = re.search(
         rf"(?i)\b{re.escape(task.verb)} (?:me |us )?(?:an?|the|this|my|our) "
-        r"(?:following )?([\w -]+)",
+        r"(?:following )?([\w '’-]+)",
         task.plain,
     )
     phrase: list[str] = []
     for word in match[1].split() if match else ():
-        if word.lower() in _ENDS_A_PHRASE or (
-            phrase and word.removesuffix("ing") in VERBS - {word}
+        is_method = word.isupper() and word in ("GET", "POST", "PUT", "PATCH", "DELETE")
+        if (
+            is_method
+            or word.lower() in _ENDS_A_PHRASE
+            or (phrase and word.removesuffix("ing") in VERBS - {word})
         ):
             break
         phrase.append(word)

@@ -10,6 +10,7 @@ from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.prose import listed, own_statements
 from prompt_optimizer.improving.task import (
     PRODUCTS,
+    Contract,
     inputs_of,
     main_task,
     name_parts,
@@ -19,18 +20,29 @@ from prompt_optimizer.improving.task import (
 _MATERIAL = "|".join(sorted(words("structure", "data_names") | words("improving", "material")))
 _COVERED = re.compile(
     r"(?i)\b(?:if|when|unless)\b[^.\n]{0,80}?\b(?:empty|missing|blank|unreadable|unusable|invalid"
-    r"|malformed|(?:not|n't) (?:\w+ )?(?:given|provided?|contain|know|in the|find|found|answer))"
+    r"|malformed|no arguments|nothing is"
+    r"|(?:not|n't) (?:\w+ )?(?:given|provided?|contain|know|in the|find|found|answer))"
 )
 _MENTIONED = re.compile(
     r"(?i)\b(?:the following|this|(?P<promised>the (?:attached|provided|given)"
     r"|I will (?:give|provide|send) you(?: with)? (?:an?|the|some)))"
     rf" (?P<noun>(?:[a-z]+ )?(?:{_MATERIAL}))\b|\bthe input\b"
 )
+_RECEIVED = re.compile(
+    r"(?i)\b(?:you (?:take(?: in)?|(?:will )?receive|(?:are|will be) given) (?:an?|the)"
+    rf"|the (?:provided|given|input)) (?P<noun>(?:[a-z]+ )?(?:{_MATERIAL}))"
+    r"(?=[.,]| (?:and|as|of|from|to|for|into|that)\b)"
+)
+_ANY_MATERIAL = frozenset({"input", "text", "content", "context", "data", "information"})
+_INPUT_SLOT = re.compile(r"(?im)^[#* ]*+input\W*\Z")
 _READ_BY_CODE = re.compile(
     r"(?i)\b(function|script|endpoint|program|class|method|parser|command)\b[^.\n]{0,40}? "
     r"(?:pars|read|tak|accept|load|receiv|import|convert)(?:e?s?|ing) (?:in )?(?:an?|the) "
     r"((?:\w+ ){0,2}?(?:file|string|list|url|path|payload|body|request|array|date|id))\b"
 )
+_CHOICES = ("a category", "a label", "a rating", "a grade", "a score", "a verdict", "a decision")
+_SHORT_COMMAND = 30
+"""In a longer prompt, a rule at the end would be far from the task."""
 _TURNS = ("message", "input", "text")
 _SOURCES = frozenset({"context", "documents", "docs", "passages", "chunks", "research"})
 
@@ -38,7 +50,8 @@ _SOURCES = frozenset({"context", "documents", "docs", "passages", "chunks", "res
 def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
     if _COVERED.search(draft.document.plain):
         return "It already says what to do without usable input."
-    rule = _for_material(draft, named) or _for_code(draft) or (named and _for_values(draft))
+    rule = _for_material(draft, named) or _for_code(draft) or _for_command(draft)
+    rule = rule or (_for_values(draft) if named else None)
     if not rule:
         return "It names no input that could be missing or unusable. Answer `edge-cases` instead."
     covered, task = add_part(draft, "error_handling", rule), main_task(draft)
@@ -50,26 +63,54 @@ def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
 def _is_plain_case(draft: Draft, nouns: list[str], product: str | None) -> bool:
     """Unasked, it does not guess which input is optional, or what a set reply may be."""
     contract = output_contract(draft)
-    if len(nouns) != 1 or product is None:
+    if not 0 < len(nouns) <= 2:
         return False
     if nouns[0].split()[-1] in _SOURCES and product == "an answer":
         return contract is None or contract.kind != "closed"
+    if product is None or any(noun.split()[-1] in _SOURCES for noun in nouns[1:]):
+        return False
     is_a_turn = product in ("an answer", "a reply") and nouns[0].endswith(_TURNS)
-    return not is_a_turn and (contract is None or contract.kind == "data")
+    # An empty value is none of a classifier's labels.
+    may_be_empty = contract and contract.kind == "data" and product not in _CHOICES
+    return not is_a_turn and bool(contract is None or may_be_empty or _is_form(contract, product))
+
+
+def _is_form(contract: Contract | None, product: str | None) -> bool:
+    """A set layout that is filled with what the input holds."""
+    return contract is not None and contract.words.endswith("format") and product == "results"
+
+
+def _appended_input(draft: Draft) -> list[str]:
+    """What a prompt that ends in "INPUT:" says it will be given."""
+    has_slot = _INPUT_SLOT.search(draft.source[-40:])
+    received = _RECEIVED.finditer(draft.document.plain, 0, 2000) if has_slot else ()
+    nouns = (match["noun"] for match in received)
+    return [noun for noun in nouns if noun.split()[-1].lower() not in _ANY_MATERIAL][:1]
+
+
+def _product_of(draft: Draft) -> str | None:
+    """What the model would make up."""
+    for statement in (main_task(draft), *own_statements(draft)[:4]):
+        if statement and not statement.negated:
+            later = re.findall(r"\b(?:to|and) (\w+)", statement.lower) if statement.verb else ()
+            if verb := next(filter(PRODUCTS.__contains__, (statement.verb, *later)), None):
+                return PRODUCTS[verb]
+    return None
 
 
 def _for_material(draft: Draft, named: bool) -> str | None:
     inputs = [item for item in inputs_of(draft) if not draft.is_conditional(item.variable.start)]
     nouns = ["text" if item.noun in ("body", "content") else item.noun for item in inputs]
-    mention = _MENTIONED.search(draft.document.plain)
-    if not nouns and mention and (named or (mention["promised"] and len(draft.reading.all) < 12)):
+    nouns = nouns or _appended_input(draft)
+    mention = None if nouns else _MENTIONED.search(draft.document.plain)
+    if mention and (named or (mention["promised"] and len(draft.reading.all) < 12)):
         nouns = [(mention["noun"] or "input").lower()]
-    contract, task = output_contract(draft), main_task(draft)
-    verbs = [s.verb for s in (task, *own_statements(draft)[:4]) if s and not s.negated]
-    product = next((PRODUCTS[verb] for verb in verbs if verb in PRODUCTS), None)
+    contract, product = output_contract(draft), _product_of(draft)
     if not nouns or not (named or _is_plain_case(draft, nouns, product)):
         return None
-    subject = listed([f"the {noun}" for noun in nouns[:4]], "or")
+    subject = listed(
+        [noun if re.search(" [A-Z]$", noun) else f"the {noun}" for noun in nouns[:4]], "or"
+    )
     is_plural = nouns[-1].endswith("s") and not nouns[-1].endswith(("ss", "is"))
     missing = f"If {subject} {'are' if is_plural else 'is'} {'empty' if inputs else 'missing'}"
     if contract and contract.kind == "data":
@@ -77,6 +118,8 @@ def _for_material(draft: Draft, named: bool) -> str | None:
             f"{missing} or unreadable, still reply in the same {contract.words} format, and leave "
             "empty any value that you would have to invent."
         )
+    if _is_form(contract, product):
+        return f"{missing} or unreadable, keep to the format and leave its fields empty."
     if contract and contract.kind == "closed":
         return f"{missing} or unreadable, keep to the required reply, and invent no content."
     if product == "an answer" and nouns[0].split()[-1] in _SOURCES:
@@ -97,6 +140,18 @@ def _for_code(draft: Draft) -> str | None:
     )
 
 
+def _for_command(draft: Draft) -> str | None:
+    """A command whose task is about what the user typed or selected can ask for it."""
+    task = main_task(draft)
+    is_open = task and len(draft.reading.all) <= _SHORT_COMMAND and not output_contract(draft)
+    text = draft.text_of(task) if task and is_open else ""
+    if "${selection}" in text:
+        return "If nothing is selected, ask what to work on instead of guessing."
+    if "$ARGUMENTS" in text:
+        return "If the command was given no arguments, ask for them instead of guessing."
+    return None
+
+
 def _for_values(draft: Draft) -> str | None:
     """Short values such as {{city}}, named without their braces so that nothing is filled in."""
     names = dict.fromkeys(
@@ -106,7 +161,7 @@ def _for_values(draft: Draft) -> str | None:
         and draft.document.prose[variable.start] in "{$"
         and not draft.is_conditional(variable.start)
     )
-    if not (0 < len(names) <= 4 and all(names)):
+    if not (0 < len(names) <= 4 and all(len(name) > 1 for name in names)):
         return None
     subject = listed([f"the {name}" for name in names], "or")
     verb, it = ("are", "them") if subject.endswith("s") else ("is", "it")

@@ -32,7 +32,7 @@ def set_out_examples(draft: Draft, named: bool) -> Proposal | str:
         return Proposal(draft.edited(edits), description)
     if inline := _inline_pairs(draft):
         count = sum(map(len, inline.values()))
-        edits = [_set_out(draft, statement, pairs) for statement, pairs in inline.items()]
+        edits = [_set_out(draft, run, inline) for run in _adjoining(draft, list(inline))]
         description = f"Set out {counted(count, 'example')} of yours as input and output."
         return Proposal(draft.edited(edits), description)
     if named and (samples := list(_samples(draft))):
@@ -60,14 +60,27 @@ def pairs_in(text: str) -> list[tuple[str, str]]:
     return pairs if position == len(text) and is_example else []
 
 
-def _set_out(draft: Draft, statement: Statement, pairs: list[tuple[str, str]]) -> Edit:
-    """In the sentence's place, so that the examples stay beside the rule that they show."""
-    text, block = "\n".join(example_block(*pair) for pair in pairs), statement.block
-    start, end = statement.start, statement.end
+def _adjoining(draft: Draft, statements: list[Statement]) -> list[list[Statement]]:
+    runs: list[list[Statement]] = []
+    for statement in statements:
+        last = runs[-1][-1] if runs and runs[-1][-1].block is statement.block else None
+        if last and not draft.source[last.end : statement.start].strip():
+            runs[-1].append(statement)
+        else:
+            runs.append([statement])
+    return runs
+
+
+def _set_out(
+    draft: Draft, run: list[Statement], pairs: dict[Statement, list[tuple[str, str]]]
+) -> Edit:
+    """In the sentences' place, so that the examples stay beside the rule that they show."""
+    text = "\n".join(example_block(*pair) for statement in run for pair in pairs[statement])
+    block, start, end = run[0].block, run[0].start, run[-1].end
     if start > block.body:
         gap = draft.source[max(block.body, start - 80) : start]
         start -= len(gap) - len(gap.rstrip())
-        text = ("\n" if "\n" in draft.source[start : statement.start] else "\n\n") + text
+        text = ("\n" if "\n" in draft.source[start : run[0].start] else "\n\n") + text
     rest = draft.source[end : block.end]
     if rest.strip() and not rest.lstrip(" ").startswith("\n"):
         end, text = end + len(rest) - len(rest.lstrip()), text + "\n\n"
@@ -84,13 +97,14 @@ def _is_loose(draft: Draft, block: Block) -> bool:
 
 def _labelled_pairs(draft: Draft) -> Iterator[tuple[Block, Block]]:
     """A line such as "Input: ..." with a line such as "Output: ..." under it."""
+    is_series = len(re.findall(r"(?im)^input: ", draft.document.plain)) > 1
     for first, last in pairwise(draft.document.blocks[:500]):
         asked, answered = (_LABEL.match(draft.source, b.start, b.end) for b in (first, last))
         if not (asked and answered and last.start == first.end + 1):
             continue
         text = draft.source[first.start : last.end]
         # A line that says "Input: a CSV file" describes; it does not show.
-        shows = first.use == "example" or asked[1].lower() != "input" or '"' in text
+        shows = first.use == "example" or asked[1].lower() != "input" or '"' in text or is_series
         if (
             asked[1].lower() in words("examples", "input_labels") - {"user", "human"}
             and answered[1].lower() in words("examples", "output_labels")

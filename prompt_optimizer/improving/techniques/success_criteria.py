@@ -30,6 +30,7 @@ _LIMIT = re.compile(
 )
 _FORMAT = re.compile(r"(?i)\b(?:JSON|YAML|CSV|Markdown|table|bullet(?:ed)?|plain text|numbered)\b")
 _CONSTRAINING = frozenset({"keep", "limit", "include", "use", "mention", "end", "start", "make"})
+_OF_CODE = frozenset({"add", "handle", "support", "return", "validate", "prevent", "write"})
 _HAS_A_CHECK = re.compile(
     r"(?i)success.criteria|acceptance criteria|definition of done|done when|checklist"
     r"|before (?:you )?(?:finish|answer|respond|repl|submit)\w*, (?:check|verify|confirm)"
@@ -42,7 +43,10 @@ def gather_requirements(draft: Draft, named: bool) -> Proposal | str:
         return "It already has a check."
     points = _loose_requirements(draft)
     countable = any(_LIMIT.search(s.plain) or _FORMAT.search(s.plain) for p in points for s in p)
-    if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and len(points) >= 3)):
+    countable = countable or draft.reading.mentions_code
+    # Rules that each have a paragraph are already easy to check.
+    is_buried = len(points) >= 3 and len({point[0].block for point in points}) < len(points)
+    if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and is_buried)):
         items = "".join(f"\n- {point_text(draft, point)}" for point in points)
         emptied = draft.edited(deletions(draft, (s for point in points for s in point)))
         check = f"{CHECK_LEAD} that you have met each of these requirements:{items}"
@@ -63,19 +67,20 @@ def _loose_requirements(draft: Draft) -> list[list[Statement]]:
     return [
         point
         for point in points_of(s for s in own_statements(draft) if s.block in loose)
-        if task not in point and _is_requirement(point[0]) and not leads_on(draft, point[-1].end)
+        if task not in point and not leads_on(draft, point[-1].end)
+        if _is_requirement(point[0], _OF_CODE if draft.reading.mentions_code else frozenset())
         if not re.search(r"(?i)\b(?:below|above|following)\b|[{<]", point_text(draft, point))
     ]
 
 
-def _is_requirement(statement: Statement) -> bool:
+def _is_requirement(statement: Statement, verbs: frozenset[str] = frozenset()) -> bool:
     if not statement.is_instruction or PERSONA.match(statement.plain):
         return False
     if not statement.present.isdisjoint(CONDITIONS | {"then", "first", "finally", "ask"}):
         return False
     return bool(
         statement.negated
-        or statement.verb in _CONSTRAINING
+        or statement.verb in _CONSTRAINING | verbs
         or not statement.present.isdisjoint(("must", "should"))
         or _LIMIT.search(statement.plain)
         or _FORMAT.search(statement.plain)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from itertools import takewhile
 
+from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Edit, Proposal
 from prompt_optimizer.improving.fencing import fence_inputs
 from prompt_optimizer.improving.layout import (
@@ -23,7 +24,7 @@ from prompt_optimizer.improving.prose import (
 )
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.prompt.blocks import Block
-from prompt_optimizer.scoring.lexicon import CONDITIONS
+from prompt_optimizer.scoring.lexicon import CONDITIONS, VERBS
 from prompt_optimizer.scoring.reading import Statement
 
 _Point = list[Statement]
@@ -36,11 +37,26 @@ _ABOUT_THE_REPLY = re.compile(
     r"|(?:the|your) (?:output|response|reply|answer)s? (?:should|must))"
 )
 _BACKGROUND = re.compile(
-    r"(?i)(?:our|we are|we're|we have|I've|I have|I am|I'm|the (?:audience|readers?)) "
+    r"(?i)(?:our|we are|we're|we have|I've|I have|I am|I'm|I wish|I desire"
+    r"|the (?:audience|readers?)) "
 )
 _MOTIVE = re.compile(r"\bI (?:want|would like|wish) to\b")
-_SKILL = re.compile(r"(?i)you (?:have|speciali[sz]e|excel|know)\b")
-_NO_TASK_OPENERS = CONDITIONS | {"first", "after", "before", "always", "keep"}
+_TRAIT = re.compile(
+    r"(?i)you (?:have|speciali[sz]e|excel|know)\b|your (?:name|rank|age|personality|background)\b"
+)
+_JOB = re.compile(r"(?i)\byour (?:job|task|role|goal) (?:is|will be)\b")
+_NO_TASK_OPENERS = CONDITIONS | {
+    "first",
+    "after",
+    "before",
+    "always",
+    "keep",
+    "be",
+    "stay",
+    "remain",
+}
+_TURN_LABELS = words("examples", "input_labels") | words("examples", "output_labels")
+_SHOWN_TURN = re.compile(rf"(?i)(?:{'|'.join(sorted(_TURN_LABELS))}):")
 _INLINE_LIST = re.compile(r"(?:^|\s)(?:[-*•]|\d[.)]) |:\s")
 
 
@@ -97,6 +113,7 @@ def _leading_points(draft: Draft, blocks: list[Block]) -> list[_Point]:
             or text.startswith(CHECK_LEAD)
             or OPENING_REQUEST.match(text)
             or re.fullmatch(r"[\w *]{1,30}: ?\$?\{+[^{}]+\}+", text)
+            or _SHOWN_TURN.match(text)
             or TEMPLATE_LOGIC.search(text)
             or re.search(r"(?m)^[ \t]*+[{}\[\]<$@]|<!--|\"\"\"", text)
         ):
@@ -112,13 +129,16 @@ def _is_crowded(draft: Draft, points: list[_Point]) -> bool:
     """One run of whole sentences, with a task among them and no list of its own."""
     most_in_a_paragraph = max(Counter(point[0].block for point in points).values())
     statements = [statement for point in points for statement in point]
-    is_tidy = all(
-        s.plain[0].isupper() and s.plain.endswith((".", "!", "?", '"')) and len(s.words) > 2
-        for s in statements
-    )
-    has_list = any(_INLINE_LIST.search(s.plain) for s in statements)
+    is_tidy = all(s.plain.endswith((".", "!", "?", '"')) and len(s.words) > 2 for s in statements)
+    if not is_tidy or any(_INLINE_LIST.search(s.plain) for s in statements):
+        return False
+    # A role, a brief and a first request in one long paragraph are three things.
+    following = draft.source[statements[-1].end :][:80].lstrip(" ")
+    if OPENING_REQUEST.match(following) and PERSONA.match(statements[0].plain):
+        return most_in_a_paragraph >= _CROWDED - 1
     asks = sum(point[0].is_instruction for point in points)
-    return most_in_a_paragraph >= _CROWDED and asks >= 3 and is_tidy and not has_list
+    is_specified = main_task(draft) is statements[0] and most_in_a_paragraph > _CROWDED
+    return most_in_a_paragraph >= _CROWDED and (asks >= 3 or is_specified)
 
 
 def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
@@ -126,18 +146,22 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
     sections: dict[str, list[_Point]] = {name: [] for name in order}
     for index, point in enumerate(points):
         first = point[0]
-        has_begun = bool(sections["task"] or sections["instructions"])
+        has_begun = bool(sections["task"] or sections["instructions"]) or any(
+            _states_task(role[0]) for role in sections["role"]
+        )
         asks = any(
             s.is_instruction or re.search(r"(?i)\?$|your (?:job|task)", s.plain) for s in point
         )
-        is_persona = PERSONA.match(first.plain) or (sections["role"] and _SKILL.match(first.plain))
+        is_persona = PERSONA.match(first.plain) or (sections["role"] and _TRAIT.match(first.plain))
         if is_persona and index == len(sections["role"]):
             name = "role"
         elif (not asks and (not has_begun or _BACKGROUND.match(first.plain))) or (
             not has_begun and _MOTIVE.search(first.plain) and _has_order(points[index + 1 :])
         ):
             name = "context"
-        elif not has_begun and not first.negated and first.words[0] not in _NO_TASK_OPENERS:
+        elif (not has_begun and not first.negated and first.words[0] not in _NO_TASK_OPENERS) or (
+            _JOB.match(first.plain) and not sections["instructions"]
+        ):
             name = "task"
         elif _ABOUT_THE_REPLY.match(first.plain) and CONDITIONS.isdisjoint(first.present):
             name = "output_format"
@@ -145,11 +169,20 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
             name = "instructions"
         sections[name].append(point)
     rest = sections["instructions"]
-    if sections["task"] and len(rest) == 1 and not any(s.is_instruction for s in rest[0]):
+    goes_on = len(rest) == 1 and (
+        rest[0][0].words[0] in ("you", "your") or not any(s.is_instruction for s in rest[0])
+    )
+    if sections["task"] and goes_on:
         sections["task"].append(rest.pop())
     if _task_comes_later(draft, points):
         sections["instructions"][:0] = sections.pop("task")
     return {name: held for name, held in sections.items() if held}
+
+
+def _states_task(role: Statement) -> bool:
+    """As in "Act as a doctor and suggest treatments"."""
+    later = re.findall(r"\band (\w+) (?:up|an?|the|me|my|\w+s)\b", role.lower)
+    return bool(_JOB.search(role.plain)) or not (VERBS | {"come"}).isdisjoint(later)
 
 
 def _has_order(points: list[_Point]) -> bool:

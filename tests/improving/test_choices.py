@@ -1,0 +1,91 @@
+"""What a run does to the prompts that people commonly write."""
+
+import pytest
+
+from prompt_optimizer.improving.techniques import TECHNIQUES
+from prompt_optimizer.operations.improve import improve
+
+SHOTS = "Input: I live in Paris\nOutput: Paris\nInput: Berlin is cold\nOutput: Berlin\n"
+CONTRACTS = (
+    "Compare the contracts and recommend which to sign.\nContract A: {{a}}\nContract B: {{b}}"
+)
+
+
+@pytest.mark.parametrize(
+    ("prompt", "expected"),
+    [
+        ("Summarize this article: {{article}}", "</article>\n\nIf the article is empty"),
+        (
+            "Use the following context to answer the question.\n\n{context}\n\nQ: {question}",
+            "question.\n\nIf the context is empty or does not contain the answer",
+        ),
+        (
+            "Answer from the context. Context: {context} Question: {question} Answer:",
+            "\n\n<context>\n{context}\n</context>\n\n<question>\n{question}\n</question>\n\nAnswer:",
+        ),
+        (CONTRACTS, "to sign.\n\nBefore you decide"),
+        (CONTRACTS, "If contract A or contract B is empty"),
+        (
+            "A train leaves at 3pm at 60 mph, another at 4pm at 80 mph. When does it catch up?",
+            "intermediate figure",
+        ),
+        ("Fix the bug in $ARGUMENTS and run the tests.", "given no arguments"),
+        ("Explain ${selection} to a new colleague.", "If nothing is selected"),
+        (
+            "You take a transcript and extract its decisions.\n\nList each by date.\n\nINPUT:",
+            "If the transcript is missing",
+        ),
+        (
+            "Extract the companies.\n\nDesired format:\nCompanies: <list>\n\nText: {{text}}",
+            "leave its fields empty",
+        ),
+        (
+            "Act as a chef. Suggest recipes for my diet. Do not explain them. "
+            'My first request is "Lunch."',
+            '</instructions>\n\nMy first request is "Lunch."',
+        ),
+        ("Résume le texte : {{texte}}. Ne mentionne pas les prix.", "<texte>\n{{texte}}\n</texte>"),
+        ("Summarize <doc>{{doc}}</dco> in 3 bullets.", "<doc>{{doc}}</doc> in 3 bullets."),
+        (
+            "You are an AMAZING world-class genius copywriter!!! "
+            "Please please write a slogan for our ferry. NEVER mention rival lines.",
+            "You are a copywriter. Please write a slogan for our ferry. Never mention",
+        ),
+    ],
+)
+def test_an_automatic_run_helps(prompt, expected):
+    text = improve(prompt).improved.text
+    assert expected in text
+    assert not improve(text).changed
+
+
+def test_a_classifier_is_not_told_to_leave_its_label_empty():
+    prompt = "Classify the review as positive or negative. Reply in JSON. Review: {{review}}"
+    assert "empty" not in improve(prompt).improved.text
+
+
+@pytest.mark.parametrize(
+    ("prompt", "unwanted"),
+    [
+        (f"Extract the city.\n{SHOTS}Input: {{{{text}}}}\nOutput:", "- Input:"),
+        (f"Extract the city.\n{SHOTS}Input: {{{{text}}}}\nOutput:", "<text>"),
+        ("You are a clerk at Acme. Be polite. Never refund shipping.", "<task>"),
+        ("Act as a doctor and suggest treatments. Consider the patient's age.", "<task>"),
+        ("Grade the student's answer from 0 to 10.", "the student part"),
+        ("Build a FastAPI endpoint POST /orders for our shop.", "endpoint POST,"),
+        ("Add {{a}} to {{b}} and round the sum.", "the a"),
+    ],
+)
+def test_named_techniques_misread_nothing(prompt, unwanted):
+    assert unwanted not in improve(prompt, techniques=list(TECHNIQUES)).improved.text
+
+
+def test_neighbouring_examples_are_all_set_out():
+    prompt = 'Tag each ticket. "Charged twice" -> billing. "It crashes" -> bug. Be exact.'
+    assert improve(prompt, techniques=["rich-examples"]).improved.text.count("<example>") == 2
+
+
+def test_the_requirements_of_a_coding_task_are_gathered_together():
+    prompt = "Write a Python parser. It must handle quotes. Add type hints. Don't print anything."
+    text = improve(prompt, techniques=["success-criteria"]).improved.text
+    assert text.endswith("- It must handle quotes.\n- Add type hints.\n- Don't print anything.")
