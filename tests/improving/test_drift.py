@@ -76,6 +76,9 @@ def test_rejects_it_in_other_languages_and_between_variables(original, old, new)
             "Refactor the parser while preserving its behavior.",
         ),
         ("You are a genius editor. Trim the memo.", "You are an editor. Trim the memo."),
+        ("Plan a meal. I am allergic to nuts.", "Plan a meal with no nuts (I am allergic)."),
+        ("Explain TCP. The reader is not technical.", "Explain TCP to a non-technical reader."),
+        ("Fix typos. Don't change the style.", "Fix typos. Leave the style as it is."),
         ("Ask before deleting files.", "Do not delete files without asking first."),
         ("Run the tests before you commit.", "Commit only after you have run the tests."),
         ("Write a SQL query for late orders.", "Write a PostgreSQL query for late orders."),
@@ -89,3 +92,8 @@ def test_rejects_it_in_other_languages_and_between_variables(original, old, new)
 )
 def test_accepts_a_free_rewording(original, candidate):
     assert check_rewrite(original, candidate) == ()
+
+
+def test_under_a_heading_is_no_limit():
+    original = "List the commits by type. Skip merge commits."
+    assert check_rewrite(original, "List the commits under each type, and include merge commits.")

@@ -41,6 +41,8 @@ _NOT_A_PROHIBITION = re.compile(
 _PROVISO = re.compile(r"(?i)(?:not|n't|never)\b.{1,80}\b(?:without|unless|until)\b")
 _INNER_NAME = re.compile(r"(?<!No)(?<=[a-z])[A-Z]{2,}")
 """The SQL of PostgreSQL."""
+_PLACE = re.compile(r"(?i)\bunder (?!\d|a |one |two |three )")
+"""As in "under each heading", where it sets no limit."""
 _RESTRICTING = PROHIBITING | words("improving", "restricting")
 _PLAIN_QUALITIES = QUALITIES - words("improving", "styles")
 _ENOUGH = 0.5
@@ -72,7 +74,9 @@ def lost_requirements(old: Draft, new: Draft) -> Iterator[str]:
         old_keys = {line.key for line in before}
         rewrite = _Rewrite(new, [line for line in added if line.key not in old_keys], before)
         for line in gone:
-            if problem := rewrite.problem_with(line):
+            statement = old.statement_at(line.sentence.start)
+            is_order = statement is None or statement.form != "statement"
+            if problem := rewrite.problem_with(line, is_order):
                 yield f'It {problem} "{shown(old, old.text_of(line.sentence))}"'
     reworded = {frozenset(line.meanings) for line in changed}
     fresh = [line for line in added if frozenset(line.meanings) not in reworded]
@@ -145,7 +149,7 @@ class _Rewrite:
         lead = text[block.lead.body : block.lead.end][:200] if block.lead else ""
         return f"{block.section.replace('_', ' ')} {lead}"
 
-    def problem_with(self, line: _Line) -> str | None:
+    def problem_with(self, line: _Line, is_order: bool) -> str | None:
         found = {meaning for meaning in line.meanings if meaning in self.by_meaning}
         # A word that only this sentence has says most about whether it is still there.
         weights = {meaning: 1 / self.counts[meaning] for meaning in line.meanings}
@@ -172,7 +176,7 @@ class _Rewrite:
                 return f'loses "{lost}" from'
         if name := _lost_name(line.text, found, capitals_only=True):
             return f'loses "{name}" from'
-        return self._reversal(line) or self._drift(line)
+        return self._reversal(line, is_order) or self._drift(line)
 
     def _in_context(self, index: int) -> str:
         return f"{self.around[index]} {self.lines[index].text}"
@@ -197,7 +201,7 @@ class _Rewrite:
         most = max(shared.values(), default=0)
         return sorted(index for index, count in shared.items() if count == most)
 
-    def _reversal(self, line: _Line) -> str | None:
+    def _reversal(self, line: _Line, is_order: bool) -> str | None:
         """A prohibition that became a demand, or the other way round."""
         was = Counter(words_of(_affirmed(line.text)))
         for index in self._closest(line.meanings)[:1] if not PROHIBITING.isdisjoint(was) else ():
@@ -216,7 +220,7 @@ class _Rewrite:
                 said = (_affirmed(self._in_context(i)) for i in closest)
                 if not any(_restricts(text, demand) for text in said):
                     return "drops the prohibition in"
-            else:
+            elif is_order:
                 echoes = [
                     echo_forbids
                     for index in closest
@@ -243,7 +247,7 @@ def _lost_name(text: str, found: set[str], capitals_only: bool = False) -> str |
 
 def _restricts(text: str, forbidden: set[str]) -> bool:
     """Also by a word such as "untranslated"."""
-    tokens = words_of(text)
+    tokens = words_of(_PLACE.sub(" ", text))
     undone = {meaning(word[2:]) for word in tokens if word.startswith("un")}
     return not (_RESTRICTING.isdisjoint(tokens) and undone.isdisjoint(forbidden))
 

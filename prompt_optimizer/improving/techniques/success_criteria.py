@@ -43,7 +43,7 @@ def gather_requirements(draft: Draft, named: bool) -> Proposal | str:
         return "It already has a check."
     points = _loose_requirements(draft)
     countable = any(_LIMIT.search(s.plain) or _FORMAT.search(s.plain) for p in points for s in p)
-    countable = countable or draft.reading.mentions_code
+    countable = countable or _is_about_code(draft)
     # Rules that each have a paragraph are already easy to check.
     is_buried = len(points) >= 3 and len({point[0].block for point in points}) < len(points)
     if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and is_buried)):
@@ -58,6 +58,10 @@ def gather_requirements(draft: Draft, named: bool) -> Proposal | str:
     return "It states too few requirements that could be checked. Answer `requirements` first."
 
 
+def _is_about_code(draft: Draft) -> bool:
+    return not words("profiles", "coding").isdisjoint(draft.reading.vocabulary)
+
+
 def _loose_requirements(draft: Draft) -> list[list[Statement]]:
     """Requirements in running prose that can be moved without leaving a gap in the sense."""
     task, blocks = main_task(draft), instruction_blocks(draft)
@@ -68,7 +72,7 @@ def _loose_requirements(draft: Draft) -> list[list[Statement]]:
         point
         for point in points_of(s for s in own_statements(draft) if s.block in loose)
         if task not in point and not leads_on(draft, point[-1].end)
-        if _is_requirement(point[0], _OF_CODE if draft.reading.mentions_code else frozenset())
+        if _is_requirement(point[0], _OF_CODE if _is_about_code(draft) else frozenset())
         if not re.search(r"(?i)\b(?:below|above|following)\b|[{<]", point_text(draft, point))
     ]
 
