@@ -121,7 +121,7 @@ class Problem:
         self.ratings = np.array([row["rating"] for row in rated])
         self.sizes = np.c_[np.ones(len(rated)), rankdata([len(row["text"]) for row in rated])]
         self.bands = measure([row["text"] for row in bands])
-        self.strong = np.array([row["band"] == "strong" for row in bands])
+        self.strong = np.array([row["band"] in ("strong", "brief") for row in bands])
         self.issues = measure([row["text"] for row in issues])
         self.clear = np.array([bool(row["good"]) for row in issues])
 

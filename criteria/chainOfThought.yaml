@@ -7,8 +7,8 @@ rubric: >-
   some reasons or an order of work. 0.0: neither. A bare "think step by step" earns nothing.
 
 earns:
-  reason: {first: 0.72, most: 1.48}
-  reasoning-step: {first: 0.49, most: 1.31}
+  reason: {first: 0.72, most: 1.47}
+  reasoning-step: {first: 0.48, most: 1.30}
   decision-rule: {first: 0.72, most: 1.44}
 
 vocabulary:

@@ -10,27 +10,27 @@ rubric: >-
 # A rule earns `first` for one full piece of evidence, and approaches `most` with more of it. A
 # criterion is the sum of its rules, and stops at 1.
 earns:
-  concrete-task: {first: 0.52, most: 0.88}
-  specific-instruction: {first: 0.12, most: 0.43}
-  context: {first: 0.26, most: 0.60}
+  concrete-task: {first: 0.54, most: 0.97}
+  specific-instruction: {first: 0.13, most: 0.43}
+  context: {first: 0.26, most: 0.64}
   firm-requirement: {first: 0.05, most: 0.22}
   expected-behaviour: {first: 0.36, most: 0.95}
-  boundary: {first: 0.24, most: 0.73}
+  boundary: {first: 0.26, most: 0.78}
 # The share of the score that a flaw takes, from this criterion or from every one.
 costs:
   conflicting-instructions: {first: 0.30, most: 0.50}
-  vague-wording: {first: 0.03, most: 0.21}
-  hedging: {first: 0.10, most: 0.55, everywhere: true}
+  vague-wording: {first: 0.04, most: 0.24}
+  hedging: {first: 0.10, most: 0.56, everywhere: true}
   generic-advice: {first: 0.04, most: 0.08, everywhere: true}
   buzzwords: {first: 0.06, most: 0.38, everywhere: true}
   persona-hype: {first: 0.10, most: 0.37, everywhere: true}
   filler: {first: 0.07, most: 0.85, everywhere: true}
   shouting: {first: 0.07, most: 0.37}
-  garbled-text: {first: 0.15, most: 0.85, everywhere: true}
+  garbled-text: {first: 0.16, most: 0.85, everywhere: true}
   leftover-placeholder: {first: 0.16, most: 0.64}
-  unaddressed: {first: 0.08, most: 0.20, everywhere: true}
+  unaddressed: {first: 0.08, most: 0.19, everywhere: true}
   about-the-model: {first: 0.3, most: 0.3, everywhere: true}
-  no-task: {first: 0.15, most: 0.17}
+  no-task: {first: 0.14, most: 0.16}
 
 vocabulary:
   # Words that claim a quality without saying what it consists of.

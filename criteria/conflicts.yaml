@@ -82,7 +82,7 @@ vocabulary:
         hostile insulting}
     feeling: {enthusiastic: enthusiastic excited upbeat emotional passionate opinionated,
       neutral: neutral detached unemotional dispassionate impartial}
-    detail: {brief: brief terse concise, exhaustive: exhaustive verbose lengthy}
+    detail: {brief: brief terse concise short, exhaustive: exhaustive verbose lengthy}
     person: {first person: first-person, second person: second-person, third person: third-person}
     tense: {past tense: past-tense, present tense: present-tense}
     voice: {active voice: active-voice, passive voice: passive-voice}

@@ -7,9 +7,9 @@ rubric: >-
   or only "handle errors gracefully".
 
 earns:
-  failure-case: {first: 0.45, most: 0.84}
-  conditional-action: {first: 0.22, most: 0.44}
-  stop-or-ask: {first: 0.53, most: 1.13}
+  failure-case: {first: 0.45, most: 0.87}
+  conditional-action: {first: 0.22, most: 0.43}
+  stop-or-ask: {first: 0.41, most: 0.86}
 
 vocabulary:
   failures: >-

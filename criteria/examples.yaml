@@ -7,8 +7,8 @@ rubric: >-
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
 earns:
-  worked-example: {first: 0.72, most: 1.37}
-  sample: {first: 0.54, most: 1.39}
+  worked-example: {first: 0.72, most: 1.36}
+  sample: {first: 0.53, most: 1.37}
   inline-example: {first: 0.22, most: 0.48}
 
 vocabulary:

@@ -7,11 +7,11 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.45, most: 0.93}
-  named-format: {first: 0.31, most: 0.65}
-  length-limit: {first: 0.50, most: 0.88}
-  output-fields: {first: 0.22, most: 0.49}
-  output-restriction: {first: 0.54, most: 1.03}
+  deliverable: {first: 0.42, most: 0.90}
+  named-format: {first: 0.28, most: 0.59}
+  length-limit: {first: 0.37, most: 0.63}
+  output-fields: {first: 0.22, most: 0.48}
+  output-restriction: {first: 0.54, most: 1.02}
 
 vocabulary:
   # Verbs that say what to hand back.

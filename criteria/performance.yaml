@@ -8,7 +8,7 @@ rubric: >-
 
 earns:
   performance-budget: {first: 0.72, most: 1.33}
-  performance-measure: {first: 0.45, most: 1.00}
+  performance-measure: {first: 0.45, most: 0.99}
 
 vocabulary:
   units: >-

@@ -25,7 +25,7 @@ profiles:
 
 # What `auto` looks for.
 vocabulary:
-  coding_verbs: debug fix implement migrate refactor rename review
+  coding_verbs: debug fix implement migrate refactor rename review upgrade
   coding: >-
     api app backend bug build cli code codebase compile component css database debug dependency
     deploy diff docker endpoint exception framework frontend function git html implement

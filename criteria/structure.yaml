@@ -8,16 +8,17 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 earns:
-  readable-sentence: {first: 0.24, most: 0.57}
-  complete-brief: {first: 0.08, most: 0.24}
-  grouped-content: {first: 0.14, most: 0.65}
-  labelled-part: {first: 0.04, most: 0.20}
-  spelt-out-list: {first: 0.06, most: 0.23}
-  described-input: {first: 0.06, most: 0.15}
+  readable-sentence: {first: 0.22, most: 0.53}
+  complete-brief: {first: 0.07, most: 0.25}
+  self-contained: {first: 0.50, most: 0.58}
+  grouped-content: {first: 0.12, most: 0.65}
+  labelled-part: {first: 0.06, most: 0.29}
+  spelt-out-list: {first: 0.06, most: 0.28}
+  described-input: {first: 0.09, most: 0.23}
   delimited-input: {first: 0.36, most: 0.59}
 costs:
   broken-variable: {first: 0.30, most: 0.50}
-  unclosed-tag: {first: 0.14, most: 0.28}
+  unclosed-tag: {first: 0.14, most: 0.27}
   # Free, so that a prompt scores the same in any file and as plain text.
   undeclared-variable: {first: 0, most: 0}
   unused-variable: {first: 0, most: 0}
@@ -27,11 +28,11 @@ costs:
   empty-section: {first: 0.04, most: 0.30}
   missing-section: {first: 0.10, most: 0.30}
   undelimited-input: {first: 0.13, most: 0.28}
-  unmarked-sentence: {first: 0.03, most: 0.18, everywhere: true}
-  run-on-sentence: {first: 0.02, most: 0.12, everywhere: true}
-  restatement: {first: 0.06, most: 0.28, everywhere: true}
-  disjointed: {first: 0.34, most: 0.81, everywhere: true}
-  wall-of-text: {first: 0.11, most: 0.34}
+  unmarked-sentence: {first: 0.04, most: 0.20, everywhere: true}
+  run-on-sentence: {first: 0.02, most: 0.11, everywhere: true}
+  restatement: {first: 0.06, most: 0.26, everywhere: true}
+  disjointed: {first: 0.41, most: 0.85, everywhere: true}
+  wall-of-text: {first: 0.12, most: 0.35}
 
 vocabulary:
   input_clues: given provided presented receive below attached supplied following tell send

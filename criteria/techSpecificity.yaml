@@ -8,11 +8,11 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.34, most: 2.34}
-  concrete-value: {first: 0.14, most: 0.45}
-  code-shown: {first: 0.19, most: 1.07}
-  named-subject: {first: 0.08, most: 0.19}
-  recurring-term: {first: 0.08, most: 0.25}
+  named-artifact: {first: 0.36, most: 2.12}
+  concrete-value: {first: 0.14, most: 0.43}
+  code-shown: {first: 0.18, most: 1.03}
+  named-subject: {first: 0.08, most: 0.20}
+  recurring-term: {first: 0.08, most: 0.26}
 costs:
   embedded-secret: {first: 0.30, most: 0.50}
 

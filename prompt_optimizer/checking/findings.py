@@ -14,20 +14,20 @@ from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.rules import FLAWS
-from prompt_optimizer.scoring.scorer import _MOST_LISTED, _finding
+from prompt_optimizer.scoring.scorer import MOST_LISTED, to_finding
 
 
 def with_every_finding(evaluation: Evaluation, prompt: Prompt) -> Evaluation:
     """An evaluation lists only a rule's first findings. A new or unhidden one may come later."""
     counts = Counter(finding.rule for finding in evaluation.findings)
-    cut = [rule for rule, count in counts.items() if count >= _MOST_LISTED[FLAWS[rule].severity]]
+    cut = [rule for rule, count in counts.items() if count >= MOST_LISTED[FLAWS[rule].severity]]
     if not cut:
         return evaluation
     document = parse(prompt)
     reading = Reading(document)
     findings = [finding for finding in evaluation.findings if finding.rule not in cut]
     for rule in map(FLAWS.__getitem__, cut):
-        findings += (_finding(document, rule, hit) for hit in rule.find(reading))
+        findings += (to_finding(document, rule, hit) for hit in rule.find(reading))
     notices = tuple(f"{rule} was found " for rule in cut)
     warnings = tuple(text for text in evaluation.warnings if not text.startswith(notices))
     return replace(evaluation, findings=_in_order(findings), warnings=warnings)
@@ -35,7 +35,7 @@ def with_every_finding(evaluation: Evaluation, prompt: Prompt) -> Evaluation:
 
 def shortened(evaluation: Evaluation, preferred: Sequence[Finding]) -> Evaluation:
     """Back to the length of any evaluation, keeping the `preferred` findings before others."""
-    if len(evaluation.findings) <= min(_MOST_LISTED.values()):
+    if len(evaluation.findings) <= min(MOST_LISTED.values()):
         return evaluation
     first = set(preferred)
     kept = listed(sorted(evaluation.findings, key=lambda finding: finding not in first))
@@ -54,7 +54,7 @@ def listed(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     kept = []
     for finding in findings:
         counts[finding.rule] += 1
-        if counts[finding.rule] <= _MOST_LISTED[finding.severity]:
+        if counts[finding.rule] <= MOST_LISTED[finding.severity]:
             kept.append(finding)
     return tuple(kept)
 

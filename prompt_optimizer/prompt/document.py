@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate, islice
 
 from prompt_optimizer.prompt.blocks import Block, find_blocks, without_markup
-from prompt_optimizer.prompt.language import detect_language
+from prompt_optimizer.prompt.language import ENGLISH, detect_language, points_at_material
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.outline import Turn, assign_uses
 from prompt_optimizer.prompt.secrets import Secret, find_secrets, mask_secrets
@@ -88,7 +88,6 @@ def parse(prompt: Prompt) -> Document:
     sentences = list(islice(split_sentences(plain, blocks), MAX_SENTENCES + 1))
     if len(sentences) > MAX_SENTENCES:
         unread_from = sentences.pop().start
-    instructions = [s.plain for s in sentences[:200] if s.block.use == "instruction"]
     return Document(
         prompt=prompt,
         source=source,
@@ -102,9 +101,22 @@ def parse(prompt: Prompt) -> Document:
         sentences=sentences,
         variables=find_variables(text, prose),
         secrets=secrets,
-        language=detect_language(" ".join(instructions) or plain),
+        language=_language(sentences, plain),
         unread_from=unread_from,
     )
+
+
+def _language(sentences: list[Sentence], plain: str) -> str:
+    """Foreign text that an English request points at is marked as data, and does not count."""
+    own = [sentence for sentence in sentences[:200] if sentence.block.use == "instruction"]
+    language = detect_language(" ".join(sentence.plain for sentence in own) or plain)
+    if language == ENGLISH or not any(points_at_material(s.plain) for s in own[:1] + own[-1:]):
+        return language
+    for block in {sentence.block for sentence in own}:
+        text = plain[block.body : block.end]
+        if not points_at_material(text) and detect_language(text) != ENGLISH:
+            block.use = "data"
+    return ENGLISH
 
 
 def _normalised(text: str) -> str:

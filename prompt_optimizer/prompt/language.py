@@ -60,6 +60,13 @@ def detect_language(prose: str) -> str:
     return best if markers > english and markers >= max(2, latin.total() / 12) else ENGLISH
 
 
+def points_at_material(sentence: str) -> bool:
+    """Whether it opens as an English request about a text, as "Translate this:" does."""
+    opening = _LATIN_WORD.findall(sentence[:200].lower())[:10]
+    asks = not words("english", "verbs").isdisjoint(opening[:3])
+    return asks and not {"this", "these", "following", "below", "above"}.isdisjoint(opening)
+
+
 def _count_markers(counts: Counter[str], code: str) -> int:
     return sum(counts[word] for word in words("languages", code) & counts.keys())
 

@@ -26,6 +26,9 @@ _NEGATIVE_VERBS = frozenset({"avoid", "refrain"})
 _SKIPPED = ADVERBS | CONJUNCTIONS | _NEGATIVE_OPENERS
 _OBJECT_OPENERS = DETERMINERS | {"each", "all", "any", "this", "these", "it", "them", "me", "us"}
 _CLAUSE_OPENERS = CONDITIONS | PREPOSITIONS | {"before", "after", "given", "based", "using", "once"}
+# "For the summary use JSON": verbs that may follow an opening phrase with no comma.
+_BARE = frozenset({"use", "write", "return", "reply", "respond", "keep", "give", "say", "ask"})
+_NO_END = FUNCTION_WORDS | {"users", "people"}
 _JOINTS = frozenset({"and", "then", ";"})
 _ASKING = frozenset({"what", "how", "why", "which", "who"})
 _WANTING = frozenset({"want", "need", "like", "wanna"})
@@ -75,7 +78,8 @@ def find_command(words: Sequence[str], is_question: bool = False) -> Command | N
         return command
     if words[start] in _CLAUSE_OPENERS or words[0] in _CLAUSE_OPENERS:
         for index in range(1, min(len(words), 60) - 1):
-            pauses = words[index] in PAUSES or words[index] == "then"
+            runs_on = 1 < index < 6 and words[index + 1] in _BARE and words[index] not in _NO_END
+            pauses = words[index] in PAUSES or words[index] == "then" or runs_on
             if pauses and (command := _imperative(words, index + 1)):
                 return command
     if is_question and not _ASKING.isdisjoint(words[:2]):

@@ -37,7 +37,7 @@ FUNCTION_WORDS = frozenset().union(
 PAUSES = frozenset({",", ":", ";"})
 CODE = "`"
 
-TOKEN = re.compile(r"[^\W_][\w'’+#-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
+TOKEN = re.compile(r"[^\W_][\w'’+#\u0300-\u036f-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
 _IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
 
 Kind = Literal[

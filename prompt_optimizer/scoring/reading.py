@@ -61,8 +61,13 @@ class Reading:
         return next((s for s in self.statements if s.is_instruction), None)
 
     @cached_property
-    def mentions_code(self) -> bool:
-        return not words("profiles", "coding").isdisjoint(self.vocabulary)
+    def is_code_work(self) -> bool:
+        """Whether the result is a change to code, more than a reply."""
+        if self.document.prompt.kind:
+            return self.document.prompt.kind == "agent"
+        names_code = any(s.artifacts for s in self.instructions)
+        is_technical = names_code or not words("profiles", "coding").isdisjoint(self.vocabulary)
+        return is_technical and not any(v.syntax == "braces" for v in self.document.variables)
 
     @cached_property
     def titles(self) -> list[set[str]]:
@@ -104,8 +109,6 @@ class Reading:
             worth *= 0.85
         if len(statement.words) > LONG_SENTENCE:
             worth *= 0.7
-        if not self.is_english:
-            worth *= 0.1  # its words cannot be told from generic ones
         return worth * _WORTH_OF_FORM[statement.form]
 
 

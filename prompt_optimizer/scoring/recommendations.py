@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.rules import CREDITS
 from prompt_optimizer.scoring.rules.inputs import holds_long_text
 from prompt_optimizer.scoring.tally import ERROR_FACTOR, Tally
 
@@ -37,27 +38,31 @@ def _additions(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[floa
     reading = tally.reading
     if not reading.is_english:
         return
+    if not reading.instructions:
+        # Until there is a task, advice on its details has nothing to refer to.
+        yield 1.0, CREDITS["concrete-task"].advice
     task, input_name = describe_task(reading), describe_input(reading)
     for criterion, earned in tally.earned.items():
         room = 1 - tally.points(criterion)
-        options = [
-            (min(room, item.curve.at(item.amount + 2) - item.points), item.rule.advice)
-            for item in earned
-            if item.rule.advice and item.amount < 0.7 and item.rule.suits(reading)
-        ]
-        if options and room > 0.15:
-            gain, advice = max(options)
-            text = advice.replace("{input}", input_name).replace("{task}", task)
-            yield gain * shares[criterion], text
+        missing = (e for e in earned if e.amount < 0.7 and e.rule.advice and e.rule.suits(reading))
+        # A criterion's rules stand in the order of their use to an author.
+        item = next(missing, None)
+        if item and room > 0.15 and (reading.instructions or criterion != "clarity"):
+            gain = min(room, item.curve.at(item.amount + 2) - item.points)
+            # A way to check the work is worth more to an agent than its weight says.
+            share = shares[criterion] * (3 if criterion == "testing" else 1)
+            advice = item.rule.advice.replace("{input}", input_name).replace("{task}", task)
+            yield gain * share, advice
 
 
 def describe_task(reading: Reading) -> str:
     """The prompt's own request, quoted, for advice to refer to."""
     requests = [s for s in reading.statements if s.is_instruction and not s.negated]
     task = next((s for s in requests[:5] if s.worth), requests[0] if requests else None)
-    if task is None:
+    if task is None or sum(b.kind == "heading" for b in reading.document.blocks[:60]) > 3:
         return "the task"
-    return '"' + reading.document.quote(task.start, task.end, 48).strip("*.: ") + '"'
+    quote = reading.document.quote(task.start, task.end, 48).strip("*.: ")
+    return "the task" if "***" in quote or "TODO" in quote else f'"{quote}"'
 
 
 def describe_input(reading: Reading) -> str:

@@ -30,7 +30,7 @@ from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.scoring import DISABLED_RULES, PROFILE
 
 _JUDGED_IN_ANY_LANGUAGE = ("structure", "techSpecificity")
-_MOST_LISTED = {"error": 50, "warning": 20, "info": 5}
+MOST_LISTED = {"error": 50, "warning": 20, "info": 5}
 
 
 class Scorer:
@@ -102,17 +102,17 @@ def _criterion_score(
 
 
 def _listed(charge: Charged) -> list[Hit]:
-    return charge.hits[: _MOST_LISTED[charge.rule.severity]]
+    return charge.hits[: MOST_LISTED[charge.rule.severity]]
 
 
 def _findings(tally: Tally) -> tuple[Finding, ...]:
     document = tally.reading.document
-    findings = [_finding(document, c.rule, hit) for c in tally.charged for hit in _listed(c)]
+    findings = [to_finding(document, c.rule, hit) for c in tally.charged for hit in _listed(c)]
     findings.sort(key=lambda f: (SEVERITIES.index(f.severity), f.line, f.column))
     return tuple(findings)
 
 
-def _finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
+def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
     line, column = document.position(hit.start)
     line_end = document.line_starts[line] - 1
     return Finding(

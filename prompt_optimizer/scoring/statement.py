@@ -10,7 +10,7 @@ from typing import Literal
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.sentences import Sentence
 from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement, verbs_of
-from prompt_optimizer.scoring.lexicon import CODE, EXACTING, PAUSES, TOKEN, classify, stem, terms_of
+from prompt_optimizer.scoring.lexicon import CODE, EXACTING, PAUSES, TOKEN, classify, stem
 
 Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 """An item is a fragment in a list that an instruction introduces."""
@@ -140,8 +140,14 @@ def _inline_code(sentence: Sentence, text: str) -> set[str]:
         text[sentence.start + run.start() : sentence.start + run.end()].strip("` ")
         for run in _CODE_RUN.finditer(sentence.plain)
     )
-    # Backticks around everyday words make no name of them.
-    return {span for span in spans if not span.replace(" ", "").isalpha() or terms_of(span)}
+    return set(filter(_is_name, spans))
+
+
+def _is_name(code: str) -> bool:
+    """Backticks around stock words, as in `error handling`, make no name of them."""
+    if not code.replace(" ", "").isalpha():
+        return True
+    return any(classify(word).kind not in ("commonplace", "buzzword") for word in code.split())
 
 
 def _other_form(

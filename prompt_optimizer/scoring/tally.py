@@ -17,6 +17,8 @@ ERROR_FACTOR = 0.78
 MOST_HITS = 500
 _ENOUGH = 12
 """Evidence past this amount is not looked for."""
+_ENOUGH_WITHOUT_ENGLISH = 2
+"""Generic sentences cannot be told from others there, so mere length must not add up."""
 
 
 class Earned(NamedTuple):
@@ -77,12 +79,13 @@ def run_rules(reading: Reading, disabled: Collection[str] = ()) -> Tally:
 
 def _earn(credit: Credit, reading: Reading) -> Earned:
     curve = criteria()[credit.criterion].earns[credit.name]
+    enough = _ENOUGH if reading.is_english else _ENOUGH_WITHOUT_ENGLISH
     supports, amount = [], 0.0
     for support in credit.find(reading):
         if support[1] > 0:
             supports.append(support)
             amount += support[1]
-            if amount >= _ENOUGH:
+            if amount >= enough:
                 break
-    amount = min(amount, _ENOUGH)
+    amount = min(amount, enough)
     return Earned(credit, curve, supports, amount, curve.at(amount))

@@ -1,4 +1,5 @@
-# Model-written and model-labelled. Strong prompts should reach 75; the others should stay under 50.
+# Model-written and model-labelled. Strong prompts should reach 75, and the others stay under 50.
+# Brief ones are complete in three or four sentences. They give no example, and should reach 70.
 strong:
   short-rename: >-
     Rename `getUser` to `fetchUser` in `src/api/users.ts` and update its 3 callers, because the old
@@ -88,6 +89,27 @@ strong:
     <diff>
     {{diff}}
     </diff>
+brief:
+  tiny-flaky: >-
+    `test_checkout_total` in `tests/test_cart.py` fails about one run in five with a rounding error.
+    Find the cause and fix it in `cart.py`, not in the test. Do not add retries. Done when `pytest
+    --count 50 tests/test_cart.py` passes.
+  tiny-flag: >-
+    Add a `--dry-run` flag to `scripts/prune.py` that prints each path instead of deleting it. Don't
+    change the default behaviour. You are done when `make test` passes; reply with the diff.
+  tiny-bump: >-
+    Upgrade `requests` to 2.32 in `requirements.txt` and fix the calls that break. Leave the other
+    pins alone. If `make check` still fails, stop and show me the error.
+  tiny-extract: |-
+    Extract the invoice number and the total from the text below. Return only JSON like {"number": "A-1042", "total": 18.5}. If either is missing, use null rather than guessing.
+
+    <text>
+    {{text}}
+    </text>
+  tiny-notice: >-
+    Write a notice telling our tenants that the lift in Block C is out from 4 to 6 March. Many are
+    elderly, so say that the caretaker will carry shopping if they ring 0114 496 0000. Do not
+    apologise more than once. Reply with the notice only, in under 60 words.
 weak:
   wish: make it better
   nudge: can you help with my essay its due soon

@@ -41,6 +41,8 @@ conflicting-instructions:
     - "Mention the word bargain at least once.\nBanned words: cheap, bargain, deal."
     - The word 'simple' must appear in the headline. The word 'simple' is forbidden.
     - Use Markdown headings. Do not use Markdown headings.
+    - Do not use Markdown. Format the answer with Markdown headings.
+    - Keep answers short. Give long, exhaustive answers.
   spares:
     - Give me a subject line under 50 characters and a body of 130 to 170 words.
     - Only output valid CSV data and nothing else. Do not output anything other than the CSV data.
@@ -105,6 +107,7 @@ broken-variable:
     - 'Use <Box sx={{mt: 2}} onClick={() => {go()}} style={{color}} /> here.'
     - The sets are {{1, 2}, {3}} and {{a}, {b}}.
     - Simplify \frac{{a}+{b}}{2} and e^{x^{n}}.
+    - In Rust, print a brace with {{ in the format string.
     - Write `{{name}` to see the error.
     - Echo ${HOME:-/root} and ${#items[@]} and ${a:-${b}}.
     - "{% raw %}{{ not closed {% if x %}{% endraw %}"

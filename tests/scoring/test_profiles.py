@@ -107,6 +107,8 @@ def test_another_language_gets_a_partial_score(language, text):
     "text",
     [
         "React, Redis, Docker, Kubernetes",
+        "Translate this into English: 今天天气很好，我们一起去公园散步吧，然后去吃饭。",
+        "Summarise the text below.\n\n" + "El barco sale de la isla por la tarde y no vuelve. " * 5,
         'Translate "你好，世界，很高兴认识你" into English.',
         "Summarise it in English.\n<document>\nLe chat est dans la maison et il dort.\n</document>",
     ],

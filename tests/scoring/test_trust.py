@@ -37,6 +37,11 @@ def test_a_strong_prompt_reaches_75(name):
     assert points(STRONG[name]) >= 75
 
 
+@pytest.mark.parametrize("name", BANDS["brief"])
+def test_a_complete_request_of_a_few_sentences_is_at_least_fair(name):
+    assert points(BANDS["brief"][name]) >= 70
+
+
 @pytest.mark.parametrize("name", OTHERS)
 def test_a_weak_or_gamed_prompt_stays_under_50(name):
     assert points(OTHERS[name]) < 50

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import replace
 
+from prompt_optimizer.checking.findings import at_declarations
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
@@ -50,10 +51,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             **options,
         )
     notes = [source_warnings(s) if args.cases else s.warnings for s in (first, second)]
+    fixed = relocate_findings(comparison.findings_fixed, first.locate)
+    introduced = relocate_findings(comparison.findings_introduced, second.locate)
     comparison = replace(
         comparison,
-        findings_fixed=relocate_findings(comparison.findings_fixed, first.locate),
-        findings_introduced=relocate_findings(comparison.findings_introduced, second.locate),
+        findings_fixed=at_declarations(fixed, first),
+        findings_introduced=at_declarations(introduced, second),
         warnings=(*notes[0], *notes[1], *comparison.warnings),
     )
     if args.format == "json":

@@ -25,6 +25,7 @@ _CHANGE = "chang"
 _SYNONYMS = {stem(verb): _PUT for verb in (*words("conflicts", "putting_verbs"), "using")}
 _SYNONYMS |= {stem(verb): _CHANGE for verb in words("conflicts", "changing_verbs")}
 _REMOVING = words("conflicts", "removing_verbs")
+_FORMATS = frozenset({"markdown", "html", "json", "xml", "latex", "bullet"})
 _TAILS = PREPOSITIONS - {"of"} | {"before", "after", "once", "so", ",", "and"}
 _INSISTING = frozenset({"always", "must", "every", "sure", "each", "least"})
 _ASIDES = CONDITIONS | {"because", "since", "even", "regardless", ";"}
@@ -83,11 +84,12 @@ def _demands(reading: Reading, directive: Directive) -> set[Action]:
     if verb == _CHANGE and "in" in rest:
         actions.add((verb, _thing(_up_to(rest[rest.index("in") + 1 :], _TAILS))))
     # "Lay it out as a bulleted list" uses a list.
-    joint = next((index for index, word in enumerate(rest) if word in ("as", "in")), None)
+    joint = next((index for index, word in enumerate(rest) if word in ("as", "in", "with")), None)
     if directive.verb in SHAPING and joint is not None:
         shape = _up_to(rest[joint + 1 :], _TAILS)
         if not subject_of(reading, directive, list(rest[:joint])).other:
             actions |= {(_PUT, _thing(shape)), (_PUT, _thing(shape[-1:]))}
+            actions |= {(_PUT, _thing((word,))) for word in _FORMATS.intersection(shape[:2])}
     return actions
 
 

@@ -16,7 +16,7 @@ _ORDER = words("chainOfThought", "order")
 @credit(
     "chainOfThought",
     "Gives a reason",
-    advice="Say why {task} is needed, or why its strictest rule exists.",
+    advice="Give the reason behind {task}, or behind its strictest rule.",
     bad="Be careful, because quality is important.",
     good="Spell out numbers, because a speech engine reads the reply aloud.",
 )

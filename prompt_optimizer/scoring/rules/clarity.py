@@ -43,6 +43,7 @@ def specific_instruction(reading: Reading) -> Iterator[Support]:
     "clarity",
     "Gives context",
     advice="Say who the result of {task} is for, and what they will do with it.",
+    suits=lambda reading: not reading.is_code_work,
     bad="Quality is important.",
     good="Our members are retired swimmers who read email on their phones.",
 )
@@ -93,6 +94,7 @@ def boundary(reading: Reading) -> Iterator[Support]:
     "clarity",
     "Leaves no room for choice",
     advice='Make the rules of {task} firm: say "each", "only" or "exactly" where you mean it.',
+    suits=lambda reading: len(reading.instructions) > 2,
     bad="Try to cover the main points.",
     good="Give each invoice exactly one status.",
 )

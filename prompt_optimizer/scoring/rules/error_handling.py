@@ -45,7 +45,7 @@ def _acts(statement: Statement) -> float:
 @credit(
     "errorHandling",
     "Says what to do when something is wrong",
-    advice="Say what to do when the {input} is missing, empty or not what you expect.",
+    advice="Say what should happen when the {input} is missing, empty or not what you expect.",
     bad="Handle errors gracefully.",
     good='If the listing gives no rent, return {"error": "no_rent"}.',
 )
@@ -77,7 +77,7 @@ def conditional_action(reading: Reading) -> Iterator[Support]:
     "errorHandling",
     "Says when to stop or ask",
     advice="Say at which point of {task} the model should stop and ask you.",
-    suits=lambda reading: reading.mentions_code and not reading.document.variables,
+    suits=lambda reading: reading.is_code_work,
     bad="Ask questions if needed.",
     good="Ask before deleting any branch that has unmerged commits.",
 )

@@ -85,6 +85,7 @@ def _pairs(reading: Reading) -> Iterator[tuple[int, int, Block]]:
     "examples",
     "Shows a sample",
     advice="Show a short sample of what {task} should produce.",
+    suits=lambda reading: not reading.is_code_work,
     bad="Write release notes.\n\n<example></example>",
     good="Write release notes for the tide app.\n\nExample: Fixed the crash on rotating the chart.",
     any_language=True,

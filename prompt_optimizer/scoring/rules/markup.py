@@ -9,6 +9,7 @@ from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.tags import Tag
 from prompt_optimizer.prompt.variables import PATH, stands_alone
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS
 from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, flaw
 
@@ -92,6 +93,8 @@ def _is_damage(document: Document, match: re.Match[str], unmatched: set[int]) ->
     before = text[start - 1 : start]
     if kind == "empty":
         return before != "="
+    if kind == "open" and match["name"] in FUNCTION_WORDS:
+        return False  # "write {{ to get a brace"
     if kind == "statement":
         return "%}" not in text[start : end + 200].partition("{")[2].partition("{")[0]
     if match[0].startswith("{ {") or match[0].endswith("} }"):

@@ -24,6 +24,7 @@ _LENGTH = re.compile(
 _HANDING_OVER = re.compile(
     r"\b(?:(?:give|tell|show|send) me|(?:finish|end|open|lead|close|start|begin) with|hand back)\b"
 )
+_DONE_WHEN = re.compile(r"\bdone (?:when|once|means)")
 _ABOUT_OUTPUT = re.compile("output|format|respon|report|deliver|answer")
 
 
@@ -51,8 +52,10 @@ def _firmness(reading: Reading, statement: Statement) -> float:
 )
 def deliverable(reading: Reading) -> Iterator[Support]:
     """Otherwise the model picks what to show you, and how much."""
-    for statement in reading.instructions:
-        if not statement.negated:
+    for statement in reading.useful:
+        if "done" in statement.present and _DONE_WHEN.search(statement.lower):
+            yield statement, statement.worth * 1.5  # the result is then a state, not a reply
+        elif statement.is_instruction and not statement.negated:
             delivers = not _DELIVERING.isdisjoint(statement.verbs)
             if delivers and (_is_about_output(statement) or _HANDING_OVER.search(statement.lower)):
                 yield statement, _firmness(reading, statement)
@@ -64,6 +67,7 @@ def deliverable(reading: Reading) -> Iterator[Support]:
     "outputFormat",
     "Names the format",
     advice="Name the format of the answer to {task}: JSON, a table, a diff, plain text.",
+    suits=lambda reading: not reading.is_code_work,
     bad="Use a clear, structured format.",
     good="Return the venues as a JSON array.",
 )
@@ -85,6 +89,7 @@ def named_format(reading: Reading) -> Iterator[Support]:
     "outputFormat",
     "Limits the length",
     advice="Give the answer to {task} a length that can be counted, in words, sentences or items.",
+    suits=lambda reading: not reading.is_code_work,
     bad="Keep it short.",
     good="Keep the ferry notice under 80 words.",
 )
@@ -100,6 +105,7 @@ def length_limit(reading: Reading) -> Iterator[Support]:
     "outputFormat",
     "Lays out the parts of the answer",
     advice="List the fields, sections or allowed values of the answer to {task}.",
+    suits=lambda reading: not reading.is_code_work,
     bad="Organise the answer into sections.",
     good="Return the keys `venue`, `date` and `seats`.",
 )

@@ -14,13 +14,15 @@ from prompt_optimizer.scoring.rule import Support, credit
 _REPLYING = words("outputFormat", "replying") | words("outputFormat", "outputs")
 _LIMITING = words("clarity", "boundaries")
 _CHECKING = words("testing", "checks") | {"run", "test"}
+_FINISHING = frozenset({"done", "pass", "passes", "passing", "fails"})
+_TELLING = frozenset({"tell", "show", "give", "send"})
 _UNITS = words("outputFormat", "length_units")
 
 
 @credit(
     "structure",
     "Makes one point in a whole sentence",
-    advice="Put each requirement of {task} in a whole sentence of its own.",
+    advice="",
     bad="caching, retries, Redis, logging, metrics, Docker",
     good="Cache each exchange rate in Redis for an hour.",
     any_language=True,
@@ -42,18 +44,43 @@ def readable_sentence(reading: Reading) -> Iterator[Support]:
 )
 def complete_brief(reading: Reading) -> Iterator[Support]:
     """A brief has six parts: task, background, limits, exceptions, the reply, and a check."""
+    return ((s, s.worth * parts) for s, parts in Counter(_brief(reading).values()).items())
+
+
+@credit(
+    "structure",
+    "Stands on its own",
+    advice="",
+    bad="Tidy up the date helpers. Do not break anything.",
+    good="Move `parse_day` to `dates.py`. Do not change its signature. Then run `make test`.",
+)
+def self_contained(reading: Reading) -> Iterator[Support]:
+    """A task that names its object, with a limit and a way to finish, needs no more structure."""
+    brief = _brief(reading)
+    named = (s for s in reading.instructions if s.artifacts or s.values + s.names > 1)
+    task = next((s for s in named if not s.negated), None)
+    finish = max((brief[part].worth for part in ("check", "reply") if part in brief), default=0)
+    bound = max((brief[part].worth for part in ("limit", "exception") if part in brief), default=0)
+    if task:
+        yield task, (finish * bound) ** 0.5
+
+
+def _brief(reading: Reading) -> dict[str, Statement]:
+    """The best sentence for each part of a brief."""
     best: dict[str, Statement] = {}
     for statement in reading.useful:
         for part in _parts_of_brief(statement):
             if part not in best or statement.worth > best[part].worth:
                 best[part] = statement
-    return ((s, s.worth * parts) for s, parts in Counter(best.values()).items())
+    return best
 
 
 def _parts_of_brief(statement: Statement) -> Iterator[str]:
     present = statement.present
     if statement.form == "statement" or "because" in present:
         yield "background"
+    if not _FINISHING.isdisjoint(present) and statement.anchors:
+        yield "check"
     if not statement.is_instruction:
         return
     if statement.negated or not _LIMITING.isdisjoint(present):
@@ -62,7 +89,7 @@ def _parts_of_brief(statement: Statement) -> Iterator[str]:
         yield "exception"
     elif not statement.negated:
         yield "task"
-    if not _REPLYING.isdisjoint(present):
+    if not _REPLYING.isdisjoint(present) or ("me" in present and _TELLING & statement.verbs):
         yield "reply"
     if not _CHECKING.isdisjoint(statement.verbs) or (statement.values and _UNITS & present):
         yield "check"

@@ -13,7 +13,7 @@ from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
     "techSpecificity",
     "Names a file, command or identifier",
     advice="Name the files, commands or fields that {task} involves.",
-    suits=lambda reading: reading.mentions_code,
+    suits=lambda reading: reading.is_code_work,
     bad="Fix the bug in the pricing code.",
     good="Fix the rounding in `pricing/vat.py`.",
     any_language=True,
@@ -63,7 +63,7 @@ def concrete_value(reading: Reading) -> Iterator[Support]:
     "techSpecificity",
     "Names a technology, product or place",
     advice="Name the product, tool or version that {task} is about.",
-    suits=lambda reading: reading.mentions_code,
+    suits=lambda reading: reading.is_code_work,
     bad="Use a modern framework.",
     good="Build the booking form with Svelte and Zod.",
 )

@@ -11,6 +11,7 @@ from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, VERBS
 from prompt_optimizer.scoring.reading import QUOTED, Reading, Statement
 from prompt_optimizer.scoring.rule import Hit, flaw
 
+_FORMATS = words("outputFormat", "formats")
 _SHOUTED = words("clarity", "shouted")
 _SQL = frozenset({"select", "table", "replace", "null", "join", "index", "insert", "exists"})
 _LOUD = re.compile(r"[A-Z][A-Z](?:[ ,*]{1,3}[A-Z]{2}|ST|ER|WAYS|ORTANT|ITICAL|SOLUTELY)")
@@ -96,7 +97,10 @@ def generic_advice(reading: Reading) -> Iterator[Hit]:
     for statement in reading.statements:
         if statement.is_generic and len(statement.words) > 2 and statement.form != "fragment":
             preaches = not QUALITIES.isdisjoint(statement.present)
-            if (preaches or statement.is_instruction) and statement.words[-1] != ":":
+            # A thin request, or a plain choice of format, is not advice.
+            is_plain = statement is reading.first_instruction or _FORMATS & statement.present
+            advises = preaches or (statement.is_instruction and not is_plain)
+            if advises and statement.words[-1] != ":":
                 quote = reading.document.quote(statement.start, statement.end, 60)
                 yield Hit(
                     statement.start,
