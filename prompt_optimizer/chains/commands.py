@@ -46,6 +46,7 @@ def parse_command(command: object) -> Command:
         raise InvalidParamsError(
             f"The command is past the limit of {MAX_RENDERED_CHARACTERS:,} characters."
         )
+    command = command.encode(errors="replace").decode()
     if command.lstrip().startswith("{"):
         return _from_json(command)
     head = _HEAD.match(command)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from prompt_optimizer.chains.commands import chain_uri
 from prompt_optimizer.chains.detection import Mode
 from prompt_optimizer.chains.runs import Cause, Decision, Run, StepStatus
-from prompt_optimizer.library.rendering import _transcript
+from prompt_optimizer.library.rendering import transcript
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.records import Record, omitted_when_none
@@ -75,7 +75,7 @@ class Execution(Record):
 
 def prompt_fields(messages: Sequence[Message]) -> dict[str, Any]:
     chat = tuple(message.to_dict() for message in messages) if len(messages) > 1 else None
-    return {"text": _transcript(messages), "messages": chat}
+    return {"text": transcript(messages), "messages": chat}
 
 
 def step_reports(run: Run) -> tuple[StepReport, ...]:

@@ -6,7 +6,7 @@ import json
 import time
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.chains.steps import Chain, read_chain
@@ -97,7 +97,7 @@ class Run:
 
     @cached_property
     def chain(self) -> Chain:
-        return read_chain(self.definition)
+        return _chain_of(json.dumps(self.definition))
 
     @property
     def outcomes(self) -> dict[str, Visit]:
@@ -126,6 +126,12 @@ class Run:
         for name, kind in (("visits", Visit), ("answers", Answer), ("decisions", Decision)):
             fields[name] = [kind(**each) for each in fields[name]]
         return cls(**fields)
+
+
+@lru_cache(maxsize=32)
+def _chain_of(definition: str) -> Chain:
+    """Every call loads its run anew, and need not check the same steps again."""
+    return read_chain(json.loads(definition))
 
 
 def _seen(visit: Visit | None, runs: int) -> dict[str, Any]:

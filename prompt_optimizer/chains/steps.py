@@ -137,6 +137,10 @@ def read_gates(given: object) -> tuple[Assertion, ...]:
         return tuple(map(parse_assertion, given if isinstance(given, list) else [given]))
 
 
+def without_version(id: str) -> str:
+    return re.sub(r"(?<=.)@[\w.-]+$", "", id)
+
+
 @contextmanager
 def _about(subject: str) -> Iterator[None]:
     try:
@@ -173,7 +177,7 @@ def _ids(steps: Sequence[Mapping[str, Any]]) -> Iterator[str]:
             raise InvalidParamsError(f"Two steps have the id {id!r:.80}. Rename one.")
         taken.add(id)
     for step in steps:
-        id = base = step.get("id") or re.sub(r"(?<=.)@[\w.-]+$", "", step["promptId"])
+        id = base = step.get("id") or without_version(step["promptId"])
         count = 1
         while "id" not in step and id in taken:
             count += 1

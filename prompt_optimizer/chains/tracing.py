@@ -6,7 +6,8 @@ import json
 from typing import Any
 
 from prompt_optimizer.chains.runs import Run, Visit
-from prompt_optimizer.library.editing import _masked_data
+from prompt_optimizer.chains.steps import without_version
+from prompt_optimizer.library.editing import masked_data
 from prompt_optimizer.registry.traces import Span, Trace
 from prompt_optimizer.settings import Settings
 
@@ -15,7 +16,7 @@ CHAIN_RUN = "chain-run"
 
 def trace_of(run: Run, settings: Settings) -> Trace:
     def safe(value: object) -> Any:
-        return _masked_data(value, settings)
+        return masked_data(value, settings)
 
     def span_id(number: int) -> str:
         # The same on every try, so that a trace that is sent twice has no span twice.
@@ -63,6 +64,6 @@ def trace_of(run: Run, settings: Settings) -> Trace:
         id=run.trace_id,
         spans=(root, *(span(number, visit) for number, visit in enumerate(ran, 1))),
         tags=("prompt-optimizer", "chain"),
-        prompt_name=run.chain_id,
+        prompt_name=without_version(run.chain_id),
         prompt_version=run.chain_version,
     )

@@ -50,7 +50,11 @@ def step_entry(library: Library, step: Step) -> Entry:
 def check_prompts(entry_of: Callable[[Step], Entry], chain: Chain) -> dict[str, Entry]:
     """Each step's prompt. Refuses one that is unknown, or that names a step the chain lacks."""
     entries = {step.id: entry_of(step) for step in chain.steps}
-    for entry in entries.values():
+    for step, entry in zip(chain.steps, entries.values(), strict=True):
+        for name in step.inputs:
+            if name not in (known := variable_names(entry)) and not _is_marked(name, entry):
+                problem = unknown_name(f"variable of {entry.id}", name, known)
+                raise InvalidParamsError(f"Step {step.id!r}: inputMapping: {problem}")
         for other in _STEP_MARK.findall(entry.prompt.text):
             if other not in entries and any(map(_is_result, variable_names(entry))):
                 problem = unknown_name("step", other, entries)
@@ -91,7 +95,7 @@ def step_values(run: Run, step: Step, entry: Entry) -> dict[str, Any]:
     for name, expression in step.inputs.items():
         value = expression.evaluate(scope)[0]
         offered[name] = int(value) if isinstance(value, float) and value.is_integer() else value
-    marked = [name for name in run.variables if "{" + name + "}" in entry.prompt.text]
+    marked = [name for name in (*run.variables, *step.inputs) if _is_marked(name, entry)]
     # Langfuse takes `steps.draft.result` for one name.
     values = {
         name: offered.get(name, look_up(offered, name.split(".")))
@@ -103,6 +107,11 @@ def step_values(run: Run, step: Step, entry: Entry) -> dict[str, Any]:
 def reads_results(step: Step, entry: Entry) -> bool:
     mapped = (path[0] for expression in step.inputs.values() for path in expression.paths)
     return any(map(_is_result, (*variable_names(entry), *mapped)))
+
+
+def _is_marked(name: str, entry: Entry) -> bool:
+    """`{label}` beside `{{ticket}}` is a variable only when it is given a value."""
+    return "{" + name + "}" in entry.prompt.text
 
 
 def _is_result(name: str) -> bool:

@@ -18,6 +18,7 @@ _TEXT_KEYS = {
     "created_at": ("created_at", "created_utc", "createdAt"),
     "updated_at": ("updated_at", "last_modified_utc", "updatedAt"),
 }
+_STEPS_KEYS = ("steps", "chain_steps", "chainSteps")
 _CONFIG_FIELDS = ("title", "description", "category", "input_schema", "inputSchema", "examples")
 
 
@@ -54,7 +55,7 @@ class Details:
             metadata=first(dict, "metadata") or {},
             is_template=first(bool, "is_template", "isTemplate"),
             steps=_steps(
-                first(list, "steps", "chain_steps", "chainSteps")
+                first(list, *_STEPS_KEYS)
                 or [{"promptId": each} for each in first(list, "promptIds") or ()]
             ),
             version=first(str | int | float, "version"),
@@ -93,6 +94,13 @@ class Details:
     @property
     def prompt_ids(self) -> tuple[str, ...]:
         return tuple(step["promptId"] for step in self.steps)
+
+
+def means_a_sequence(record: Mapping[str, Any]) -> bool:
+    """Whether any of its steps names a prompt, however the others are written."""
+    lists = (record[key] for key in _STEPS_KEYS if isinstance(record.get(key), list))
+    steps = (step for listed in lists for step in listed if isinstance(step, dict))
+    return any("promptId" in step or "prompt_id" in step for step in steps)
 
 
 def _steps(steps: list[Any]) -> tuple[Mapping[str, Any], ...]:

@@ -70,6 +70,7 @@ def sequence_document(library: Library, entry: Entry) -> dict[str, Any]:
         "name": entry.title,
         "description": entry.details.description,
         "promptIds": list(entry.details.prompt_ids),
+        "steps": list(entry.details.steps),
         "createdAt": entry.created_at,
         "updatedAt": entry.updated_at,
         "metadata": entry.details.metadata,

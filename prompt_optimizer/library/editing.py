@@ -174,7 +174,7 @@ def _save(
         tags = draft.tags and tuple(masked_text(tag, settings) for tag in draft.tags)
         return plan_save(store, replace(draft, prompt=prompt, config=config, tags=tags), base)
 
-    details = Details.read(_masked_data(details.in_config({}).get(CONFIG_KEY, {}), settings))
+    details = Details.read(masked_data(details.in_config({}).get(CONFIG_KEY, {}), settings))
     plan = planned(details)
     if base and not plan.changes:
         version = base
@@ -212,9 +212,9 @@ def _check_steps(library: Library, name: str, details: Details) -> None:
             raise InvalidParamsError(f"{step!r} is a sequence, and a step must name a prompt.")
 
 
-def _masked_data(value: Any, settings: Settings) -> Any:
+def masked_data(value: Any, settings: Settings) -> Any:
     if isinstance(value, Mapping):
-        return {key: _masked_data(item, settings) for key, item in value.items()}
+        return {key: masked_data(item, settings) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_masked_data(item, settings) for item in value]
+        return [masked_data(item, settings) for item in value]
     return masked_text(value, settings) if isinstance(value, str) else value

@@ -9,8 +9,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.details import Details
+from prompt_optimizer.library.details import Details, means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import StoreKind, Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
@@ -65,6 +66,8 @@ class Entry:
         details = Details.from_config(fields.get("config"))
         if details == Details():
             details = Details.read(fields)
+        if not details.steps and means_a_sequence(fields):
+            raise InvalidParamsError("Every step of a chain needs a promptId.")
         listed = fields.get("tags")
         tags = listed.split(",") if isinstance(listed, str) else listed
         return cls(

@@ -19,7 +19,10 @@ from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.naming import default_name, format_of
 from prompt_optimizer.files.reading import FileContents, decode_file, file_bytes, read_contents
 from prompt_optimizer.files.selection import is_within
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.library.details import means_a_sequence
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import iso_time
 from prompt_optimizer.registry.syncing.collecting import registry_name, with_exact_roles
 from prompt_optimizer.settings import Settings
@@ -154,19 +157,35 @@ def built_in_prompts() -> Mapping[str, Entry]:
 def _contents(path: str) -> FileContents:
     """In a library, a JSON record with an id is meant as a prompt, however short or incomplete."""
     contents = read_contents(path, named=False)
-    if contents.prompts or contents.errors or format_of(path) != "json":
+    kind = format_of(path)
+    if contents.prompts or contents.errors or kind not in ("json", "yaml"):
         return contents
+    from prompt_optimizer.files.yaml_data import load_yaml
+
     try:
         data = file_bytes(path)
-        value = load_json(decode_file(data, path).text)
+        text = decode_file(data, path).text
+        value = load_json(text) if kind == "json" else load_yaml(text)
     except FileError:
         return contents
+    if isinstance(value, dict) and means_a_sequence(value):
+        return replace(contents, prompts=(_chain_source(value, path, text),))
     record = value[0] if isinstance(value, list) and value else value
-    if not (isinstance(record, dict) and "id" in record and record.keys() & _RECORD_KEYS):
+    is_record = isinstance(record, dict) and "id" in record and record.keys() & _RECORD_KEYS
+    if kind != "json" or not is_record:
         return contents
     # The readers expect prompts in a file of this name.
     contents = read_contents(os.path.join(os.path.dirname(path), "prompts.json"), data=data)
     return replace(contents, errors=tuple(error.in_file(path) for error in contents.errors))
+
+
+def _chain_source(fields: dict[str, object], path: str, file_text: str) -> PromptSource:
+    """A chain's definition needs no text of its own."""
+    name = str(fields.get("id") or default_name(path))
+    about = str(fields.get("content") or fields.get("description") or fields.get("name") or name)
+    return PromptSource(
+        prompt=Prompt.from_text(about), path=path, name=name, file_text=file_text, metadata=fields
+    )
 
 
 def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:

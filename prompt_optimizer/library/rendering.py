@@ -53,7 +53,7 @@ def render_entry(
     is_chat = entry.prompt.is_chat or len(messages) > 1
     return Rendered(
         id=entry.id,
-        text=_transcript(messages),
+        text=transcript(messages),
         messages=tuple(message.to_dict() for message in messages) if is_chat else None,
         source=entry.source,
         store=entry.store,
@@ -116,7 +116,7 @@ def input_schema(entry: Entry) -> Schema:
         return full_schema(declared, {})
 
 
-def _transcript(messages: Sequence[Message]) -> str:
+def transcript(messages: Sequence[Message]) -> str:
     if len(messages) == 1:
         return messages[0].text
     return "\n\n".join(

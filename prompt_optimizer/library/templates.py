@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from prompt_optimizer.library.entry import Entry
@@ -23,6 +24,8 @@ Values: TypeAlias = Mapping[str, Any]
 Filled: TypeAlias = tuple[Sequence[Message], Sequence[str]]
 """The messages, and the names that had no value."""
 
+_LONGEST_KEPT = 50_000
+
 
 @dataclass(frozen=True)
 class Engine:
@@ -36,12 +39,17 @@ class Engine:
 
 
 def engine_for(entry: Entry) -> Engine:
-    prompt = entry.prompt
-    if entry.details.is_template is False:
+    """Keeps the engines of recent prompts of ordinary size: a chain's step asks several times."""
+    build = _kept_engine if len(entry.prompt.text) <= _LONGEST_KEPT else _engine
+    return build(entry.prompt, entry.details.is_template, entry.store, entry.format)
+
+
+def _engine(prompt: Prompt, is_template: bool | None, store: str | None, format: str) -> Engine:
+    if is_template is False:
         return Engine(lambda values: (prompt.messages, ()), {})
-    if entry.store == "langfuse":
+    if store == "langfuse":
         return _langfuse(prompt)
-    if entry.details.is_template or entry.format in ("library", "mustache"):
+    if is_template or format in ("library", "mustache"):
         try:
             return _mustache(prompt)
         except TemplateError:
@@ -53,9 +61,12 @@ def engine_for(entry: Entry) -> Engine:
     except TemplateError as error:
         hint = "If its braces are only text, set isTemplate to false in its front matter or fields."
         raise TemplateError(f"{error.reason.rstrip('.')}. {hint}") from None
-    if template.syntax == "mustache" and entry.format != "dotprompt":
+    if template.syntax == "mustache" and format != "dotprompt":
         return _mustache(prompt)
     return _detected(template)
+
+
+_kept_engine = lru_cache(maxsize=128)(_engine)
 
 
 def _slots(prompt: Prompt) -> list[str]:

@@ -105,7 +105,7 @@ class PromptServer(Server[Any]):
         started = time.perf_counter()
         result = self.tools[name].answer(arguments or {}, call)
         outcome = Outcome(name, time.perf_counter() - started, _error_code(result))
-        if self._watcher and not self.tools[name].read_only:
+        if self._watcher and self.tools[name].changes_prompts and not self.tools[name].read_only:
             self._watcher.look_now()
         for tool in self.tools.values():
             try:

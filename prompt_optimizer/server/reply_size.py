@@ -8,6 +8,8 @@ from typing import Any
 
 MAX_REPLY_CHARACTERS = 28_000
 """About 9,000 tokens. Claude Code warns at 10,000 and cuts off at 25,000."""
+MAX_WHOLE_CHARACTERS = 500_000
+"""The most that Claude Code lets a tool ask for. A prompt is of no use cut short."""
 
 _SHORTEST_CUT_TEXT = 300
 _Slot = tuple[int, str, Any, Any]

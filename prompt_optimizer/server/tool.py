@@ -81,6 +81,8 @@ class Tool(Generic[A]):
     """The Record that the output schema describes, if the tool has one."""
     read_only: bool = False
     """After a call to any other tool, the server looks for changed prompts and tells clients."""
+    changes_prompts: bool = True
+    """False spares that look for a tool that writes only other things."""
     destructive: bool = False
     idempotent: bool = False
     open_world: bool = False

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
@@ -85,6 +87,7 @@ def test_a_loop_sees_its_last_round(start, files):
         (["a", step("b", "skip_to", "true", "a")], "no way out"),
         ([step("a", gates=[{"type": "javascript"}])], "gates: Unknown assertion"),
         ([step("a", inputMapping={"x": "nope"})], "Unknown name"),
+        ([step("a", inputMapping={"x": "1"})], "Unknown variable of a"),
         (["a", "reader"], "Unknown step 'z'"),
     ],
 )
@@ -134,3 +137,26 @@ def test_a_missing_variable_is_named_before_any_work(start, files):
     stuck = answer(reply, "kept")
     assert (stuck.status, stuck.steps[0].result) == ("failed", "kept")
     assert execute(stuck.recovery.resume_uri, {"topic": "it"}).text == "Finish it."
+
+
+def test_continue_passes_a_step_that_cannot_be_filled_in(start, files):
+    files(b="Use {{steps.a.json.topic}}.")
+    stuck = answer(start("a", "b", "c"), "not JSON")
+    assert (stuck.status, stuck.step_id) == ("failed", "b")
+    seen, end = walk(execute(stuck.recovery.continue_uri))
+    assert (seen, end.steps[1].status) == ("c", "failed")
+
+
+@pytest.mark.parametrize("suffix", ["json", "yaml"])
+def test_a_definition_in_the_prompts_folder_runs(files, tmp_path, suffix):
+    steps = [
+        step("a", id="one", name="The first step"),
+        step("b", "conditional", "false"),
+        step("c"),
+    ]
+    file = tmp_path / "prompts" / f"any.{suffix}"
+    file.write_text(json.dumps({"id": "job", "name": "A job", "steps": steps}))
+    assert walk(execute(">>job"))[0] == "one c"
+    file.write_text(json.dumps({"id": "job", "steps": [*steps, {"promtId": "d"}]}))
+    with pytest.raises(InvalidParamsError, match="needs a promptId"):
+        execute(">>job")

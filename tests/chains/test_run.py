@@ -50,7 +50,7 @@ def test_a_failed_call_can_be_resumed_without_paying_twice(cli, fake_model, file
     save_chain("job", ["a", "b"])
     stopped = cli("run", "job", "--session", "t")
     assert (stopped.status, stopped.out) == (2, "")
-    assert "run --session t" in stopped.err
+    assert "run job --session t" in stopped.err
     assert KEY not in stopped.err
     assert cli("run", "--session", "t").out == "two\n"
     assert [r.text for r in fake_model.requests].count("Do task a.") == 1

@@ -171,7 +171,8 @@ def test_progress_and_the_framework_survive_a_killed_server(start):
         history = rpc.tool("system_control", action="switch_history")["structuredContent"]
         assert history["history"][0]["framework"] == "SCAMPER"
 
-        assert web.get("/api/v1/sequence/job").json()["promptIds"] == ["a", "b", "c"]
+        shown = web.get("/api/v1/sequence/job").json()
+        assert (shown["promptIds"], shown["steps"][0]) == (["a", "b", "c"], {"promptId": "a"})
         made = web.post("/api/v1/sequence", json={"name": "Pair", "promptIds": ["d", "a"]}).json()
         reply = rpc.tool("prompt_engine", command=f">>{made['id']}")["structuredContent"]
         assert reply["text"] == "Do task d."

@@ -2,7 +2,6 @@ id: answer-ticket
 title: Answer a support ticket
 description: Sorts a ticket, drafts and reviews a reply, and hands over if a step fails.
 category: support
-template: Sort a support ticket, then draft and review a reply to it.
 steps:
   - id: sort
     promptId: sort-ticket

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import shlex
 import sys
 from typing import Any
 
@@ -65,6 +66,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     is_served = entry and entry.source != "file" and args.prompts
     options: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
     options["session_id"] = args.session_id or new_session_id()
+    again = _resuming_command(args, options["session_id"])
     try:
         execution = run_with_model(
             args.prompts[0] if is_served else entry,
@@ -77,15 +79,28 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             **options,
         )
     except KeyboardInterrupt:
-        _note(f"To go on: prompt-optimizer run --session {options['session_id']}")
+        _note(f"To go on: {again}")
         raise
     if args.format == "json":
         print_json(execution)
     else:
-        _print(execution)
+        _print(execution, again)
     warn(execution.warnings)
     causes = {execution.cause, *(step.cause for step in execution.steps or ())} - {None}
     return 2 if "error" in causes else int(bool(causes))
+
+
+def _resuming_command(args: argparse.Namespace, session_id: str) -> str:
+    """With what a run does not remember."""
+    flags = {
+        "--session": session_id,
+        "--prompts": args.folder,
+        "--config": args.config,
+        "--model": args.model,
+        "--max-tokens": args.max_tokens,
+    }
+    given = (str(word) for flag in flags.items() if flag[1] for word in flag)
+    return shlex.join(["prompt-optimizer", "run", *args.prompts, *given])
 
 
 def _variables(args: argparse.Namespace, entry: Entry | None) -> dict[str, Any]:
@@ -101,7 +116,7 @@ def _show_progress(done: int, total: int, name: str) -> None:
         _note(printable_line(f"Step {done + 1} of {total}: {name}"))
 
 
-def _print(execution: Execution) -> None:
+def _print(execution: Execution, again: str) -> None:
     steps = execution.steps or ()
     for decision in execution.decisions or ():
         _note(decision_line(decision))
@@ -110,13 +125,13 @@ def _print(execution: Execution) -> None:
     if execution.result is not None:
         print(printable(execution.result.replace("\r\n", "\n")).removesuffix("\n"))
     if execution.error:
-        again = f"prompt-optimizer run --session {execution.session_id}"
-        _note(
-            f"error: {execution.error}\n"
-            f"To resume:        {again}\n"
-            f"To go on without: {again} --error-handling continue\n"
-            f"To restart:       {again} --force-restart"
-        )
+        _note(f"error: {execution.error}")
+        if execution.mode == "chain":
+            _note(
+                f"To resume:        {again}\n"
+                f"To go on without: {again} --error-handling continue\n"
+                f"To restart:       {again} --force-restart"
+            )
     elif usage := execution.usage:
         tokens = f"{usage.input_tokens:,} tokens in, {usage.output_tokens:,} out"
         trace = f" Trace {execution.trace_id} ({execution.delivery})." if execution.delivery else ""

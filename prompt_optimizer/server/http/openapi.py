@@ -47,7 +47,7 @@ def _schemas() -> dict[str, Schema]:
             always | prompt, {**origin, "messages": list[dict[str, str]], "warnings": texts}
         ),
         "Sequence": _object(
-            {**always, "promptIds": texts, "prompts": prompts},
+            {**always, "promptIds": texts, "steps": list[dict[str, Any]], "prompts": prompts},
             {**origin, "missingPromptIds": texts},
         ),
         "SearchResults": output_schema(SearchResults),

@@ -11,7 +11,11 @@ from pydantic import Field
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.records import to_jsonable
 from prompt_optimizer.registry.background import send_queue_later
-from prompt_optimizer.server.reply_size import MAX_REPLY_CHARACTERS, reply_size
+from prompt_optimizer.server.reply_size import (
+    MAX_REPLY_CHARACTERS,
+    MAX_WHOLE_CHARACTERS,
+    reply_size,
+)
 from prompt_optimizer.server.tool import Call, Tool, compact_json, reply_with, sendable
 from prompt_optimizer.server.tools import prompt_manager, system_control
 from prompt_optimizer.server.tools.snake_case import SnakeArguments
@@ -20,8 +24,6 @@ if TYPE_CHECKING:
     from prompt_optimizer.chains.commands import Command
     from prompt_optimizer.chains.results import Execution
 
-_MOST_CHARACTERS = 500_000
-"""The most that Claude Code lets a tool ask for. A prompt is of no use cut short."""
 _LISTING = ("listprompts", "list_prompts", "list")
 _SYSTEM = {"status": "status", "analytics": "analytics", "frameworks": "list_frameworks"}
 _HELP = """\
@@ -93,11 +95,11 @@ def _reply(execution: Execution) -> CallToolResult:
 
     execution = _without_excess(execution)
     data = execution.to_dict()
-    if len(compact_json(data)) > _MOST_CHARACTERS:
+    if len(compact_json(data)) > MAX_WHOLE_CHARACTERS:
         session = execution.session_id
         fix = f"The run is stored: `prompt-optimizer run --session {session}` goes on with it."
         raise InvalidParamsError(
-            f"The reply is past a tool's limit of {_MOST_CHARACTERS:,} characters. "
+            f"The reply is past a tool's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             + (fix if session else "Give shorter values, or use `prompt-optimizer render`.")
         )
     reply = reply_with(reply_text(execution), data)
@@ -133,6 +135,7 @@ TOOL = Tool(
     "completes. Templates get the active framework.",
     arguments=EngineArguments,
     run=_run,
+    changes_prompts=False,
     open_world=True,
-    meta={"anthropic/maxResultSizeChars": _MOST_CHARACTERS},
+    meta={"anthropic/maxResultSizeChars": MAX_WHOLE_CHARACTERS},
 )

@@ -87,6 +87,7 @@ TOOL = Tool(
     "framework that templates get. reset_metrics needs confirm.",
     arguments=ControlArguments,
     run=_run,
+    changes_prompts=False,
     open_world=True,
     observe=_observe,
 )
