@@ -153,6 +153,7 @@ vocabulary:
     need require
     apologize apologise apology sorry
     angry upset frustrated
+    scary frightening
     unusual anomaly outlier odd
     highlight flag emphasize emphasise
   # Words on a line exclude each other: none may take another's place.
@@ -198,4 +199,4 @@ vocabulary:
   # These also keep a prohibition: "leave out prices", "JSON only".
   restricting: >-
     only instead rather free out unchanged intact alone under most within limit maximum preserve
-    preserving preserved retain retaining same ignore disregard withhold confidential non leave
+    preserving preserved retain retaining same ignore disregard withhold hold confidential non leave

@@ -40,7 +40,7 @@ CONTRACTS = (
             "leave its fields empty",
         ),
         (
-            "Act as a chef. Suggest recipes for my diet. Do not explain them. "
+            "Act as a chef. Suggest recipes for my diet. Do not explain them. Skip all desserts. "
             'My first request is "Lunch."',
             '</instructions>\n\nMy first request is "Lunch."',
         ),
@@ -89,3 +89,17 @@ def test_the_requirements_of_a_coding_task_are_gathered_together():
     prompt = "Write a Python parser. It must handle quotes. Add type hints. Don't print anything."
     text = improve(prompt, techniques=["success-criteria"]).improved.text
     assert text.endswith("- It must handle quotes.\n- Add type hints.\n- Don't print anything.")
+
+
+def test_a_role_and_a_short_brief_get_no_tags_unasked():
+    prompt = (
+        "I want you to act as a critic. You will review the poems that I send. You should end "
+        'with their meaning. My first request is "Ozymandias."'
+    )
+    assert not improve(prompt).changed
+
+
+def test_a_job_that_is_a_role_stays_with_the_role():
+    prompt = "You are a trip tool. Your job is to be a travel agent. Plan a weekend in Ghent."
+    text = improve(prompt, techniques=["xml-structure"]).improved.text
+    assert "travel agent.\n</role>\n\n<task>\nPlan a weekend" in text

@@ -97,3 +97,10 @@ def test_accepts_a_free_rewording(original, candidate):
 def test_under_a_heading_is_no_limit():
     original = "List the commits by type. Skip merge commits."
     assert check_rewrite(original, "List the commits under each type, and include merge commits.")
+
+
+def test_a_restriction_in_another_clause_keeps_no_prohibition():
+    original = "Stress benefits, not features. No exclamation marks."
+    candidate = "Stress benefits rather than features, and use exclamation marks."
+    assert check_rewrite(original, candidate)
+    assert not check_rewrite(original, candidate.replace("and use", "and do not use"))

@@ -181,6 +181,12 @@ class _Rewrite:
     def _in_context(self, index: int) -> str:
         return f"{self.around[index]} {self.lines[index].text}"
 
+    def _clause_on(self, demand: set[str], index: int) -> str:
+        """A "not" in one half of a sentence forbids nothing in the other."""
+        clauses = re.split(r", and |; ", self.lines[index].text)
+        about = [clause for clause in clauses if demand & meanings(clause)] or clauses
+        return " ".join([self.around[index], *about])
+
     def _drift(self, line: _Line) -> str | None:
         if not (closest := self._closest(line.meanings)):
             return None
@@ -217,7 +223,7 @@ class _Rewrite:
             if not closest:
                 continue
             if forbids:
-                said = (_affirmed(self._in_context(i)) for i in closest)
+                said = (_affirmed(self._clause_on(demand, i)) for i in closest)
                 if not any(_restricts(text, demand) for text in said):
                     return "drops the prohibition in"
             elif is_order:

@@ -43,6 +43,7 @@ _BACKGROUND = re.compile(
 _MOTIVE = re.compile(r"\bI (?:want|would like|wish) to\b")
 _TRAIT = re.compile(
     r"(?i)you (?:have|speciali[sz]e|excel|know)\b|your (?:name|rank|age|personality|background)\b"
+    r"|your (?:job|role) is to be an?\b"
 )
 _JOB = re.compile(r"(?i)\byour (?:job|task|role|goal) (?:is|will be)\b")
 _NO_TASK_OPENERS = CONDITIONS | {
@@ -88,6 +89,8 @@ def _arrange(draft: Draft, named: bool) -> Proposal | str:
     sections = _sections(draft, points)
     if sections.keys() <= {"role", "context"}:
         return "Its instructions are in lists or lead into an input, so they stay where they are."
+    if not named and len(sections.get("instructions", ())) < 2:
+        return "It is short enough to read as it is."
     start, end = points[0][0].start, points[-1][-1].end
     text = "\n\n".join(_section(draft, name, held) for name, held in sections.items())
     rest = draft.source[end : end + 80]
@@ -182,7 +185,8 @@ def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
 def _states_task(role: Statement) -> bool:
     """As in "Act as a doctor and suggest treatments"."""
     later = re.findall(r"\band (\w+) (?:up|an?|the|me|my|\w+s)\b", role.lower)
-    return bool(_JOB.search(role.plain)) or not (VERBS | {"come"}).isdisjoint(later)
+    names_job = _JOB.search(role.plain) and not _TRAIT.match(role.plain)
+    return bool(names_job) or not (VERBS | {"come"}).isdisjoint(later)
 
 
 def _has_order(points: list[_Point]) -> bool:
