@@ -89,7 +89,7 @@ vocabulary:
     rockstar|god-tier|mind-blowing|game-changing|all-knowing|insanely
     10x (?:\w+ )?(?:engineer|developer|programmer)
     (?:an?|the) (?:elite|legendary|genius|ultimate|brilliant)(?= (?:[\w-]+ ){0,3}\w+(?:er|or|ist|ect|ert|ant)\b)
-    your (?:full )?genius
+    your (?:full )?genius|(?:amazing|incredible|absolute|true|creative) genius
     (?:unparalleled|unmatched|unrivall?ed) (?:expertise|skills?|knowledge|mastery)
   filler_clues: >-
     breath back tip job career believe best fired die advance hours times whiteboard penalized

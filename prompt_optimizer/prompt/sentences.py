@@ -9,9 +9,7 @@ from dataclasses import dataclass
 from prompt_optimizer.prompt.blocks import Block
 
 _BOUNDARY = re.compile(r"""[.!?]["”')\]*_]{0,3}+\s++|[。！？]\s*+|\n\s*+""")
-_ABBREVIATION = re.compile(
-    r"(?i)(?:\b(?:e\.g|i\.e|eg|vs|cf|approx|incl|mrs?|ms|dr|pp?)|^\W*\d+)$"
-)
+_ABBREVIATION = re.compile(r"(?i)(?:\b(?:e\.g|i\.e|eg|vs|cf|approx|incl|mrs?|ms|dr|pp?)|^\W*\d+)$")
 _DANGLING = re.compile(
     r"(?:[,(]|\b(?:the|an?|of|to|in|on|for|with|and|or|by|from|as|is|are|that|use))\s*$"
 )

@@ -38,6 +38,7 @@ class Reading:
         self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
         """Those that are neither said before nor out of order."""
         _promote_subjects(self.statements)
+        _link_inputs(self.statements, document)
         self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
         self.boilerplate = {s for s in _find_boilerplate(self.statements) if not self._is_tied(s)}
         self._weigh()
@@ -120,6 +121,18 @@ def _promote_subjects(statements: list[Statement]) -> None:
         if own := statement.nouns & subjects:
             statement.terms |= own
             statement.is_generic &= len(statement.terms) <= statement.buzzwords
+
+
+def _link_inputs(statements: list[Statement], document: Document) -> None:
+    """ "Summarise the article" says as much as "summarise {{article}}" when that stands below."""
+    names = (re.findall("[a-z]{3,}", v.name.lower()) for v in document.variables[:50] if v.printed)
+    unlinked = set(chain.from_iterable(names))
+    for statement in statements[:3] if unlinked else ():
+        if statement.is_instruction and not statement.buzzwords and unlinked & statement.present:
+            unlinked -= statement.present
+            if "{" not in statement.plain:
+                statement.values += 1
+                statement.is_generic = False
 
 
 def _is_theatre(statement: Statement) -> bool:

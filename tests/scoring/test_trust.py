@@ -97,6 +97,8 @@ def test_forbidding_tests_is_not_a_test_plan():
 
 
 def test_setting_an_input_apart_helps():
+    tagged = "Summarize this article.\n<article>\n{{article}}\n</article>"
+    assert points(tagged) > points("Summarize this article: {{article}}")
     inline = "Summarise {{email_body}} for the harbour master in two sentences."
     fenced = "Summarise the email for the harbour master in two sentences.\n<email>\n{{email_body}}\n</email>"  # noqa: E501
     assert points(fenced) > points(inline)

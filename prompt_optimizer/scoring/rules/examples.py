@@ -72,6 +72,8 @@ def _pairs(reading: Reading) -> Iterator[tuple[int, int, Block]]:
             asked = None
         elif name in _INPUT_LABELS and "{" not in head[:30] and (label or not asked):
             asked = block
+        elif block.use == "example" and _BECOMES.search(head):
+            yield block.body, block.end, block
         elif block.kind != "code" and (
             block.use == "example" or head[:1] in '"“' or '" →' in head or '" ->' in head
         ):

@@ -52,7 +52,7 @@ def complete_brief(reading: Reading) -> Iterator[Support]:
     "Stands on its own",
     advice="",
     bad="Tidy up the date helpers. Do not break anything.",
-    good="Move `parse_day` to `dates.py`. Do not change its signature. Then run `make test`.",
+    good="Move `parse_day` to `dates.py`. Do not edit `vendor/`. Then run `make test`.",
 )
 def self_contained(reading: Reading) -> Iterator[Support]:
     """A task that names its object, with a limit and a way to finish, needs no more structure."""
