@@ -42,6 +42,12 @@ async def measure(client: Client) -> None:
             f"{own['averageMs']:4.1f} ms. Target {target} ms: {verdict}"
         )
 
+    floor: list[float] = []
+    for _ in range(WARM_UP + CALLS):
+        await timed(floor, command=">>help")
+    await call("system_control", action="reset_metrics", confirm=True)
+    print(f"For scale, a call that only returns help: median {statistics.median(floor):.1f} ms")
+
     for kind, target in (("prompt", 5), ("template", 10)):
         await call("prompt_manager", action=f"create_{kind}", name=kind, content=TEXT)
         times: list[float] = []
