@@ -8,8 +8,8 @@ rubric: >-
 
 earns:
   reason: {first: 0.72, most: 1.47}
-  reasoning-step: {first: 0.48, most: 1.30}
-  decision-rule: {first: 0.72, most: 1.44}
+  reasoning-step: {first: 0.48, most: 1.29}
+  decision-rule: {first: 0.72, most: 1.45}
 
 vocabulary:
   reason_clues: as because since so avoid prevent otherwise why reason ensures prevents keeps means which

@@ -6,8 +6,8 @@ rubric: >-
   way back are concrete. 0.5: one of these. 0.0: nothing, or only "make it production-ready".
 
 earns:
-  release-step: {first: 0.69, most: 1.42}
-  way-back: {first: 0.63, most: 0.97}
+  release-step: {first: 0.69, most: 1.43}
+  way-back: {first: 0.63, most: 0.98}
 
 vocabulary:
   release: >-

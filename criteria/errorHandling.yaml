@@ -8,8 +8,8 @@ rubric: >-
 
 earns:
   failure-case: {first: 0.45, most: 0.87}
-  conditional-action: {first: 0.22, most: 0.43}
-  stop-or-ask: {first: 0.41, most: 0.86}
+  conditional-action: {first: 0.22, most: 0.44}
+  stop-or-ask: {first: 0.41, most: 0.88}
 
 vocabulary:
   failures: >-

@@ -8,7 +8,7 @@ rubric: >-
 
 earns:
   worked-example: {first: 0.72, most: 1.36}
-  sample: {first: 0.53, most: 1.37}
+  sample: {first: 0.51, most: 1.33}
   inline-example: {first: 0.22, most: 0.48}
 
 vocabulary:

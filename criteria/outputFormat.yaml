@@ -7,9 +7,9 @@ rubric: >-
   "use a clear format".
 
 earns:
-  deliverable: {first: 0.42, most: 0.90}
-  named-format: {first: 0.28, most: 0.59}
-  length-limit: {first: 0.37, most: 0.63}
+  deliverable: {first: 0.41, most: 0.89}
+  named-format: {first: 0.25, most: 0.53}
+  length-limit: {first: 0.38, most: 0.64}
   output-fields: {first: 0.22, most: 0.48}
   output-restriction: {first: 0.54, most: 1.02}
 

@@ -8,11 +8,11 @@ rubric: >-
   Outside software, judge the particulars of the subject.
 
 earns:
-  named-artifact: {first: 0.36, most: 2.12}
-  concrete-value: {first: 0.14, most: 0.43}
-  code-shown: {first: 0.18, most: 1.03}
+  named-artifact: {first: 0.33, most: 2.05}
+  concrete-value: {first: 0.14, most: 0.44}
+  code-shown: {first: 0.18, most: 1.02}
   named-subject: {first: 0.08, most: 0.20}
-  recurring-term: {first: 0.08, most: 0.26}
+  recurring-term: {first: 0.08, most: 0.25}
 costs:
   embedded-secret: {first: 0.30, most: 0.50}
 

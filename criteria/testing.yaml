@@ -8,8 +8,8 @@ rubric: >-
 
 earns:
   test-command: {first: 0.72, most: 1.31}
-  test-case: {first: 0.59, most: 1.34}
-  definition-of-done: {first: 0.45, most: 0.88}
+  test-case: {first: 0.60, most: 1.37}
+  definition-of-done: {first: 0.41, most: 0.81}
 
 vocabulary:
   tests: >-

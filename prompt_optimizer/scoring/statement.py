@@ -145,7 +145,7 @@ def _inline_code(sentence: Sentence, text: str) -> set[str]:
 
 def _is_name(code: str) -> bool:
     """Backticks around stock words, as in `error handling`, make no name of them."""
-    if not code.replace(" ", "").isalpha():
+    if not code.replace(" ", "").isalpha() or code.startswith(("make ", "go ", "just ")):
         return True
     return any(classify(word).kind not in ("commonplace", "buzzword") for word in code.split())
 

@@ -96,6 +96,10 @@ def test_forbidding_tests_is_not_a_test_plan():
     assert scored(text, "full").scores["testing"].score == 0
 
 
+def test_a_command_of_everyday_words_is_still_a_command():
+    assert scored("Fix `vat.py`. Run `make test`.", "coding").scores["testing"].score > 0.5
+
+
 def test_setting_an_input_apart_helps():
     tagged = "Summarize this article.\n<article>\n{{article}}\n</article>"
     assert points(tagged) > points("Summarize this article: {{article}}")

@@ -28,8 +28,10 @@ def delimited_input(reading: Reading) -> Iterator[Support]:
     """Input in its own tag, fence or message is not mistaken for instructions."""
     document = reading.document
     for variable in document.variables[:50] if reading.useful else ():
-        if variable.printed and (is_delimited(document, variable) or _is_last(document, variable)):
-            yield variable, min(1.0, reading.substance / 20)
+        if variable.printed and is_delimited(document, variable):
+            yield variable, min(1.0, reading.substance / 10)
+        elif variable.printed and _is_last(document, variable):
+            yield variable, min(1.0, reading.substance / 10) / 2
 
 
 @credit(
