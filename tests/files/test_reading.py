@@ -209,7 +209,7 @@ def test_undeclared_and_unused_inputs_are_findings_and_history_is_neither(cli):
     )
     findings = cli("evaluate", "a.prompt", "--format", "json").json["findings"]
     found = [(f["rule"], f["line"]) for f in findings if f["rule"].endswith("-variable")]
-    assert sorted(found) == [("undeclared-variable", 8), ("unused-variable", 7)]
+    assert sorted(found) == [("undeclared-variable", 8), ("unused-variable", 5)]
 
 
 PYTHON = '''\

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+from dataclasses import replace
 
+from prompt_optimizer.checking.findings import at_declarations
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
@@ -36,6 +38,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         settings=settings,
     )
     evaluation = relocate(evaluation, source)
+    evaluation = replace(evaluation, findings=at_declarations(evaluation.findings, source))
     if args.format == "json":
         report = json_text(evaluation)
     elif args.format == "html":
