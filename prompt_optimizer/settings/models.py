@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from prompt_optimizer.settings.setting import Setting, boolean, number, text
+from prompt_optimizer.settings.setting import Setting, address, boolean, number, text
 
 DEFAULT_MODEL = "claude-sonnet-5-5"
 
@@ -12,21 +12,6 @@ def _key(value: object) -> str:
     if not (key.isascii() and key.isprintable()):
         raise ValueError("must be one line of ASCII; copy the key again")
     return key
-
-
-def _address(value: object) -> str:
-    from urllib.parse import urlsplit
-
-    address = text(value).rstrip("/")
-    try:
-        parts = urlsplit(address)
-        usable = parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-        (parts.hostname or "").encode("idna")
-    except ValueError:
-        usable = False
-    if not usable or not address.isprintable() or " " in address:
-        raise ValueError("must be an address that starts with http:// or https://")
-    return address
 
 
 def _model_name(value: object) -> str:
@@ -73,7 +58,7 @@ ANTHROPIC_API_KEY: Setting[str | None] = Setting(
 )
 ANTHROPIC_BASE_URL = Setting(
     "Address of the Anthropic API, a gateway or a local model, without /v1.",
-    _address,
+    address,
     "https://api.anthropic.com",
     env=("ANTHROPIC_BASE_URL",),
 )
@@ -86,7 +71,7 @@ OPENAI_API_KEY: Setting[str | None] = Setting(
 )
 OPENAI_BASE_URL = Setting(
     "Address of an OpenAI-compatible endpoint, with its /v1.",
-    _address,
+    address,
     "https://api.openai.com/v1",
     env=("OPENAI_BASE_URL",),
 )

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
-from prompt_optimizer.settings.setting import Setting, boolean, integer, number, table, text
+from prompt_optimizer.settings.setting import (
+    Setting,
+    address,
+    boolean,
+    integer,
+    number,
+    table,
+    text,
+)
 
 _GATE_KEYS: Mapping[str, Callable[[object], object]] = {
     "min-score": number(0, 100),
@@ -14,18 +22,12 @@ _GATE_KEYS: Mapping[str, Callable[[object], object]] = {
 }
 
 
-def _address(value: object) -> str:
-    from urllib.parse import urlsplit
-
-    address = text(value).rstrip("/")
-    try:
-        parts = urlsplit(address)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        usable = False
-    if not usable or any(mark in address for mark in "@?# ") or not address.isprintable():
+def _linkable(value: object) -> str:
+    """Replies link to pages below it, so it can carry nothing private."""
+    url = address(value)
+    if any(mark in url for mark in "@?#"):
         raise ValueError("must be an address such as https://cloud.langfuse.com, without a login")
-    return address
+    return url
 
 
 def _gates(value: object) -> Mapping[str, Mapping[str, object]]:
@@ -58,7 +60,7 @@ LANGFUSE_SECRET_KEY = Setting(
 )
 LANGFUSE_HOST = Setting(
     "Address of the Langfuse server.",
-    _address,
+    _linkable,
     "http://localhost:3000",
     env=("LANGFUSE_BASE_URL", "LANGFUSE_HOST"),
 )

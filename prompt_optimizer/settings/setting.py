@@ -36,6 +36,21 @@ def text(value: object) -> str:
     return value.strip()
 
 
+def address(value: object) -> str:
+    from urllib.parse import urlsplit
+
+    url = text(value).rstrip("/")
+    try:
+        parts = urlsplit(url)
+        usable = parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+        (parts.hostname or "").encode("idna")
+    except ValueError:
+        usable = False
+    if not usable or not url.isprintable() or " " in url:
+        raise ValueError("must be an address that starts with http:// or https://")
+    return url
+
+
 def boolean(value: object) -> bool:
     word = str(value).strip().lower()
     if word not in {"true", "1", "yes", "on", "false", "0", "no", "off"}:
