@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import getpass
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
@@ -27,7 +26,7 @@ from prompt_optimizer.registry.names import (
 from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
 from prompt_optimizer.registry.store import MoveRequest, Store
 from prompt_optimizer.registry.undoing import rollback_target
-from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.reports.version_diff import render_change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES
@@ -203,7 +202,7 @@ def _attempt(
         gates=verdicts,
         store=store.kind,
         warnings=(*filter(None, (change.new_variables, change.regression)), *notes),
-        diff="\n".join(filter(None, _diffs(change))) if order.dry_run else None,
+        diff=_diff(change) if order.dry_run else None,
         link=store.link(order.name, target.number),
     )
 
@@ -270,15 +269,10 @@ def _previous_name(move: Move, aliased: Version | None) -> str | None:
     return next(filter(is_release, aliased.labels if aliased else ()), str(move.previous_version))
 
 
-def _diffs(change: Change) -> Iterator[str]:
+def _diff(change: Change) -> str:
     old, new = change.outgoing, change.incoming
     names = (f"{old.name}@{old.number}" if old else "nothing", f"{new.name}@{new.number}")
-    yield render_diff(old.prompt if old else "", new.prompt, names)
-    before, after = (
-        json.dumps(each.config, indent=2, sort_keys=True) if each and each.config else ""
-        for each in (old, new)
-    )
-    yield render_diff(before, after, (f"{names[0]} config", f"{names[1]} config"))
+    return render_change(old, new, names)
 
 
 def _actor(settings: Settings) -> str:

@@ -11,6 +11,7 @@ from typing import Literal, TypeAlias
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.atomic import write_atomically
 from prompt_optimizer.files.errors import WriteError
+from prompt_optimizer.operations.described_files import DescribedFile
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.model import StoreKind, Version
@@ -24,7 +25,13 @@ from prompt_optimizer.registry.syncing.collecting import (
     PromptFile,
     collect,
 )
-from prompt_optimizer.registry.syncing.writing import file_stem, reads_back, renderings, unique_stem
+from prompt_optimizer.registry.syncing.writing import (
+    file_stem,
+    reads_back,
+    renderings,
+    unique_stem,
+    with_new_body,
+)
 from prompt_optimizer.settings import Settings
 
 PullStatus: TypeAlias = Literal["created", "updated", "unchanged"]
@@ -96,6 +103,16 @@ def _names_with(store: Store, label: str) -> list[str]:
     return [summary.name for summary in store.summaries() if label in summary.labels]
 
 
+def _is_all_in(file: PromptFile, version: Version) -> bool:
+    """Whether rewriting the file loses nothing: it is the version as `pull` writes it."""
+    source = file.source
+    label = str(source.metadata.get(PULLED_LABEL, LATEST))
+    listed = source.metadata.get("tags")
+    as_then = replace(version, tags=tuple(listed) if isinstance(listed, list) else ())
+    forms = [version.prompt.text, *(text for _, text in renderings(as_then, label))]
+    return source.file_text.rstrip("\n") in (form.rstrip("\n") for form in forms)
+
+
 class _Puller:
     def __init__(
         self, store: Store, folder: Path, settings: Settings, label: str, force: bool, dry_run: bool
@@ -104,7 +121,7 @@ class _Puller:
         self.force, self.dry_run = force, dry_run
         if not dry_run:
             folder.mkdir(parents=True, exist_ok=True)
-        self.found = collect([str(folder)], settings)
+        self.found = collect([str(folder)], settings, DescribedFile)
         self.files = {file.name: file for file in self.found.files}
         # In lower case, since some systems do not tell names apart by case.
         self.taken = {os.path.normpath(file.source.path).lower() for file in self.found.files}
@@ -122,7 +139,7 @@ class _Puller:
     def _new_file(self, version: Version) -> tuple[Path, str]:
         for suffix, text in renderings(version, self.label):
             path = self._free_path(version.name, suffix)
-            if reads_back(text, str(path), version):
+            if reads_back(text, str(path), version, DescribedFile):
                 if os.path.lexists(path) and not self.force:
                     raise ConflictError(
                         f"{path} exists and cannot be read as a prompt, so it was kept. "
@@ -145,8 +162,8 @@ class _Puller:
         return next(filter(self.found.discovery.takes, free), (free or [others[-1]])[0])
 
     def _replacement(self, file: PromptFile, version: Version) -> tuple[Path, str]:
-        path = Path(file.source.path)
-        if not (self.force or self._is_stored(file)):
+        path, stored = Path(file.source.path), self._stored(file)
+        if not (self.force or stored):
             raise ConflictError(
                 f"{path} has changes that the registry lacks, so it was kept. "
                 "Push it first, or pull with --force."
@@ -154,27 +171,24 @@ class _Puller:
         texts = [text for suffix, text in renderings(version, self.label) if suffix == path.suffix]
         if not file.source.metadata and (self.label == LATEST or not texts):
             texts.insert(0, version.prompt.text)
+        may_rewrite = self.force or bool(stored and _is_all_in(file, stored))
+        if not may_rewrite:
+            # Its front matter was written by hand: that stays, with its comments and other fields.
+            texts = list(filter(None, [with_new_body(file, version, self.label)]))
         for text in texts:
-            if file.is_alone and reads_back(text, str(path), version):
+            if file.is_alone and reads_back(text, str(path), version, DescribedFile):
                 return path, text
+        fix = "" if may_rewrite else ", or with --force to rewrite the whole file"
         raise ConflictError(
-            f"Version {version.number} of {version.name!r} does not fit the form of {path}. "
-            "Pull it into another folder."
+            f"Version {version.number} of {version.name!r} does not fit the form of {path}, "
+            f"so it was kept. Pull it into another folder{fix}."
         )
 
-    def _is_stored(self, file: PromptFile) -> bool:
-        """Whether replacing the file loses nothing: all it says is in a stored version."""
-        source = file.source
-        label = str(source.metadata.get(PULLED_LABEL, LATEST))
-        listed = source.metadata.get("tags")
-        for number in reversed(self.store.describe(file.name).versions[-_VERSIONS_SEARCHED:]):
-            version = self.store.find(file.name, number)
-            if version and file.holds(version):
-                as_then = replace(version, tags=tuple(listed) if isinstance(listed, list) else ())
-                forms = [version.prompt.text, *(text for _, text in renderings(as_then, label))]
-                if source.file_text.rstrip("\n") in (form.rstrip("\n") for form in forms):
-                    return True
-        return False
+    def _stored(self, file: PromptFile) -> Version | None:
+        """The newest version that the file stands for, if there is one."""
+        numbers = reversed(self.store.describe(file.name).versions[-_VERSIONS_SEARCHED:])
+        versions = (self.store.find(file.name, number) for number in numbers)
+        return next((each for each in versions if each and file.holds(each)), None)
 
     def _write(self, path: Path, text: str) -> None:
         if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder)):

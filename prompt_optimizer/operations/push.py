@@ -11,6 +11,7 @@ from typing import Literal, TypeAlias
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
 from prompt_optimizer.operations.deploy import Deployment, Order, carry_out, configured_gates
+from prompt_optimizer.operations.described_files import DescribedFile
 from prompt_optimizer.prompt.model import count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
@@ -32,7 +33,7 @@ from prompt_optimizer.registry.syncing.collecting import (
 )
 from prompt_optimizer.registry.syncing.commits import commit_message
 from prompt_optimizer.registry.tracking import masked_text
-from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.reports.version_diff import render_change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES
@@ -85,7 +86,7 @@ def push(
     alias = None if alias is None else check_label(alias, "alias")
     if alias in (*ENVIRONMENTS, *settings.get(GATES)) or (alias and alias == label):
         raise InvalidParamsError(f"{alias} is a deployment label. Give it as the label instead.")
-    found = collect(paths, settings)
+    found = collect(paths, settings, DescribedFile)
     if not (found.files or found.problems):
         raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
     files = found.files
@@ -205,7 +206,9 @@ class _Pusher:
 def _refuse_secrets(file: PromptFile, settings: Settings) -> None:
     source = file.source.for_scoring()
     text = source.prompt.text
-    beside = json.dumps([file.name, *map(source.metadata.get, ("config", "tags"))], default=str)
+    beside = json.dumps(
+        [file.name, file.config(None), source.metadata.get("tags")], default=str, skipkeys=True
+    )
     if secrets := find_secrets(text):
         line, _ = source.locate(count_line_ends(text[: secrets[0].start]) + 1, 1)
         found = f"Line {line} holds a secret ({secrets[0].kind})"
@@ -231,4 +234,4 @@ def _referenced_first(files: Sequence[PromptFile]) -> list[PromptFile]:
 
 def _diff(base: Version | None, draft: Draft, file: PromptFile) -> str:
     names = (f"{base.name}@{base.number}" if base else "nothing", file.source.path)
-    return render_diff(base.prompt if base else "", draft.prompt, names)
+    return render_change(base, draft, names)

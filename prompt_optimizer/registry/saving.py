@@ -9,7 +9,7 @@ from functools import partial
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt
-from prompt_optimizer.registry.composition import references_in, restore_references
+from prompt_optimizer.registry.composition import references_in, restore_references, with_texts
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.model import Draft, Version, prompt_of
 from prompt_optimizer.registry.names import LATEST
@@ -46,10 +46,11 @@ def save(store: Store, draft: Draft) -> Saved:
 def save_traced(store: Store, trace: Trace) -> tuple[Trace, Saved]:
     """Saves the version that a trace carries, and links the trace to it."""
     root = trace.spans[0]
+    message = root.metadata.get("message")
     draft = Draft(
         name=trace.prompt_name or "",
         prompt=prompt_of(root.input),
-        message=root.metadata.get("message"),
+        message=message if isinstance(message, str) else None,
     )
     saved = save(store, draft)
     return replace(trace, prompt_version=saved.number, saves_version=False), saved
@@ -75,6 +76,8 @@ def plan_save(store: Store, draft: Draft, base: Version | None) -> Plan:
 def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tuple[str, ...]]:
     if draft.prompt.text == base.prompt.text and not draft.prompt.is_chat:
         return base.prompt, ()
+    if not draft.prompt.is_chat and _is_one_message(base.prompt):
+        draft = replace(draft, prompt=with_texts(base.prompt, lambda _: draft.prompt.text))
     if draft.prompt.is_chat != base.prompt.is_chat:
         kind, form = ("chat", "a list of messages") if base.prompt.is_chat else ("text", "text")
         raise InvalidParamsError(
@@ -91,6 +94,11 @@ def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tu
     return prompt, tuple(
         f"Version {base.number} had {item}; the new one has not." for item in dropped
     )
+
+
+def _is_one_message(prompt: Prompt) -> bool:
+    """Such a chat can be given as plain text, and keeps its role."""
+    return prompt.is_chat and len(prompt.messages) == 1 and not _slots(prompt)
 
 
 def _slots(prompt: Prompt) -> set[str]:

@@ -155,13 +155,12 @@ def test_a_file_pulled_by_label_pushes_back_unchanged():
     assert statuses(push("prompts")) == {"a": "unchanged"}
 
 
-@pytest.mark.parametrize("edit", [("billing", "invoices"), ("name: a\n", "name: a\n# My note\n")])
-def test_pull_updates_a_clean_file_and_keeps_an_edited_one(cli, edit):
+def test_pull_updates_a_clean_file_and_keeps_an_edited_one(cli):
     track(WEAK, prompt_id="a")
     pull()
     track(STRONG, prompt_id="a")
     assert statuses(pull()) == {"a": "updated"}
-    write("prompts/a.md", edited := Path("prompts/a.md").read_text().replace(*edit))
+    write("prompts/a.md", edited := Path("prompts/a.md").read_text().replace("billing", "invoices"))
     track("A third text", prompt_id="a")
     assert cli("pull").status == 1
     assert Path("prompts/a.md").read_text() == edited

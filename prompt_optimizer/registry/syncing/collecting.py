@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.discovery import Discovery, discover
@@ -47,6 +47,10 @@ class PromptFile:
     is_alone: bool
     """False when its file holds other prompts too."""
 
+    def config(self, base: Version | None) -> Any:
+        """None keeps the version's own."""
+        return self.source.metadata.get("config")
+
     def draft(self, base: Version | None) -> Draft:
         """A file adds tags and takes none away: they are shared by all versions."""
         listed = self.source.metadata.get("tags")
@@ -54,13 +58,13 @@ class PromptFile:
         merged = tuple(dict.fromkeys([*(base.tags if base else ()), *tags]))
         prompt = self.source.prompt
         # Editors add and drop a last line end, and the readers turn CRLF into LF.
-        if base and not (prompt.is_chat or base.prompt.is_chat):
+        if base and not prompt.is_chat and len(base.prompt.messages) == 1:
             same = _as_edited(prompt.text) == _as_edited(base.prompt.text)
             prompt = base.prompt if same else prompt
         return Draft(
             name=self.name,
             prompt=prompt,
-            config=self.source.metadata.get("config"),
+            config=self.config(base),
             tags=merged if tags else None,
         )
 
@@ -92,7 +96,9 @@ def as_paths(paths: PathLike | Iterable[PathLike]) -> list[str]:
     return listed
 
 
-def collect(paths: list[str], settings: Settings) -> Collection:
+def collect(
+    paths: list[str], settings: Settings, kind: type[PromptFile] = PromptFile
+) -> Collection:
     discovery = discover(
         paths, root=settings.root, include=settings.get(INCLUDE), exclude=settings.get(EXCLUDE)
     )
@@ -105,7 +111,7 @@ def collect(paths: list[str], settings: Settings) -> Collection:
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:
             name = registry_name(source, folders, settings.root)
-            files.append(PromptFile(with_exact_roles(source), name, len(contents.prompts) == 1))
+            files.append(kind(with_exact_roles(source), name, len(contents.prompts) == 1))
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]
     problems = tuple(Problem.of(error.path, error) for error in errors)
     return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)

@@ -46,13 +46,27 @@ def renderings(version: Version, label: str) -> Iterator[tuple[str, str]]:
     yield ".json", json.dumps(export, indent=2, ensure_ascii=False) + "\n"
 
 
-def reads_back(text: str, path: str, version: Version) -> bool:
+def with_new_body(file: PromptFile, version: Version, label: str) -> str | None:
+    """The file with its front matter kept and its prompt replaced, if it has that form."""
+    text, body = file.source.file_text, file.source.prompt.text
+    if not text.endswith(body):
+        return None
+    front_matter = text.removesuffix(body)
+    if label not in (LATEST, file.source.metadata.get(PULLED_LABEL)):
+        if not front_matter.startswith("---\n"):
+            return None
+        others = re.sub(rf"(?m)^{PULLED_LABEL}:.*\n", "", front_matter.removeprefix("---\n"))
+        front_matter = f"---\n{yaml.safe_dump({PULLED_LABEL: label})}{others}"
+    return front_matter + version.prompt.text
+
+
+def reads_back(text: str, path: str, version: Version, kind: type[PromptFile]) -> bool:
     contents = read_contents(path, data=text.encode(errors="replace"))
     if len(contents.prompts) != 1:
         return False
     source = with_exact_roles(contents.prompts[0])
     same_text = source.prompt.to_content() == version.prompt.to_content()
-    return same_text and PromptFile(source, version.name, True).holds(version)
+    return same_text and kind(source, version.name, True).holds(version)
 
 
 def _safe_part(part: str) -> str:
