@@ -87,22 +87,27 @@ def patterns(
             score_name=score_name,
         ),
         store=store.kind,
-        warnings=(*_cautions(samples, query, fewest, bool(found)), *samples.warnings),
+        warnings=(*_cautions(samples, query, fewest, bool(found), store.kind), *samples.warnings),
         link=link,
     )
 
 
-def _cautions(samples: Samples, query: SampleQuery, fewest: int, found: bool) -> Iterator[str]:
+def _cautions(
+    samples: Samples, query: SampleQuery, fewest: int, found: bool, store: StoreKind
+) -> Iterator[str]:
     high, low = len(samples.high), len(samples.low)
     if high < fewest:
         within = f" in the category {query.category}" if query.category else ""
         others = sorted(sample.score for sample in samples.low)
         spread = " to ".join(f"{score:g}" for score in sorted(set(others[:1] + others[-1:])))
-        fix = (
-            f"The others score {spread}: lower minScore, or track more."
-            if others
-            else "Track more prompts."
-        )
+        if others:
+            fix = f"The others score {spread}: lower minScore, or track more."
+        elif query.score_name and not high:
+            fix = "Check scoreName: it must name a numeric score on traces that hold a prompt."
+        else:
+            fix = "Track more prompts."
+        if store == "langfuse":
+            fix += " New records take Langfuse some seconds to show."
         yield (
             f"Too little data: a pattern needs {fewest} different prompts{within} with "
             f"{query.score_name or 'a score'} of {query.min_score:g} or more; found {high}. {fix}"

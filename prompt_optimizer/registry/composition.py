@@ -46,9 +46,9 @@ def expand(name: str, prompt: Prompt, find: Finder) -> Prompt:
 
     @cache
     def text_of(reference: Reference, path: tuple[str, ...]) -> str:
-        if reference.name in path or len(path) > MAX_DEPTH:
+        if reference.name in path or len(path) >= MAX_DEPTH:
             raise InvalidParamsError(
-                f"References from {name!r} go in a circle, or deeper than {MAX_DEPTH}: "
+                f"References from {name!r} go in a circle, or past {MAX_DEPTH} prompts: "
                 f"{' > '.join([*path, reference.name])}."
             )
         target = find(reference.name, reference.selector)

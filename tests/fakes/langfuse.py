@@ -40,6 +40,8 @@ class Fault:
     status: int | None = None
     times: float = 1
     retry_after: object = None
+    reply: object = None
+    """The body that goes with `status`."""
     processed: bool = False
     """True when the server carries the request out before the fault."""
     stall: float = 0
@@ -113,13 +115,19 @@ class FakeLangfuse:
             case "PATCH", "v2", "prompts", name, "versions", version:
                 if "latest" in body["newLabels"]:
                     raise Refusal(400, "Invalid request data")
-                return 200, prompts.label(name, version, body["newLabels"])
+                row = prompts.label(name, version, body["newLabels"])
+                prompts.get(name, {"version": version})  # For its webhooks, after the move.
+                return 200, row
             case "POST", "otel", "v1", "traces":
                 return 200, telemetry.add_spans(body) or {}
             case "POST", "ingestion" if self.version != "cloud":
                 return 207, self._ingest(body["batch"])
             case "POST", "scores" if self.version == "cloud" and isinstance(body, list):
-                return 202, {"accepted": len([*map(telemetry.add_score, body)])}
+                events = ({"id": "", "type": "score-create", "body": score} for score in body)
+                taken, errors = self._ingest(events).values()
+                if errors:
+                    return 207, {"accepted": len(taken), "rejected": len(errors), "errors": errors}
+                return 202, {"message": "Accepted"}
             case "POST", "scores":
                 return 200, telemetry.add_score(body)
             case "GET", "v3", "scores" if not is_v3 or self.version >= "3.180":
@@ -146,7 +154,7 @@ class FakeLangfuse:
             try:
                 if event["type"] != "score-create":
                     raise Refusal(400, "Event type not accepted")
-                self.telemetry.add_score(event["body"], event["timestamp"])
+                self.telemetry.add_score(event["body"], event.get("timestamp"))
                 reply["successes"].append({"id": event["id"], "status": 201})
             except Refusal as refusal:
                 reply["errors"].append({"id": event["id"], "status": 400, **refusal.body})
@@ -172,7 +180,10 @@ class _Handler(BaseHTTPRequestHandler):
             striking = (f for f in fake.faults if f.times and re.search(f.pattern, str(request)))
             fault = next(striking, Fault())
             fault.times -= 1
-            status, reply = fault.status, {"message": "A fault"}
+            status, reply = (
+                fault.status,
+                {"message": "A fault"} if fault.reply is None else fault.reply,
+            )
             if len(self.path) > _LONGEST_ADDRESS:
                 status, reply = 414, "Too long"
             elif path != "health" and self.headers.get("authorization") != f"Basic {login}":

@@ -12,6 +12,13 @@ from datetime import UTC, datetime
 PROJECT = "proj"
 _REFERENCE = re.compile(r"@@@langfusePrompt:name=(.+?)\|(version|label)=(.+?)@@@")
 _BAD_NAME = re.compile(r"\||<[^>]*>|^/|/$|//|^(?:new|metrics|prompt-detail)$")
+_FIELD_GROUPS = {
+    "basic": {"name"},
+    "io": {"input", "output"},
+    "metadata": {"metadata"},
+    "prompt": {"promptName", "promptVersion"},
+    "trace_context": {"tags"},
+}
 
 
 class Refusal(Exception):
@@ -65,7 +72,7 @@ class Prompts:
         if earlier and earlier[-1]["type"] != kind:
             raise Refusal(400, "The earlier versions are of another type")
         content = body["prompt"] if kind == "text" else self._messages(body["prompt"])
-        self._resolved(content)
+        self._resolved(content, (name,), status=400)
         tags = body.get("tags", earlier[-1]["tags"] if earlier else [])
         row = {
             "id": str(uuid.uuid4()),
@@ -107,7 +114,7 @@ class Prompts:
         row = self.find(name, query)
         if query.get("resolve") == "false":
             return row
-        return {**row, "prompt": self._resolved(row["prompt"])}
+        return {**row, "prompt": self._resolved(row["prompt"], (name,))}
 
     def list(self, query):
         grouped = {}
@@ -153,22 +160,24 @@ class Prompts:
             raise Refusal(400, "Variables and placeholders must be unique")
         return kept
 
-    def _resolved(self, content):
+    def _resolved(self, content, path, status=500):
+        """Only a create calls a broken reference the caller's fault."""
         if isinstance(content, list):
             return [
-                {**m, "content": self._resolved(m["content"])} if "role" in m else m
+                {**m, "content": self._resolved(m["content"], path, status)} if "role" in m else m
                 for m in content
             ]
-        return _REFERENCE.sub(self._referenced_text, content)
 
-    def _referenced_text(self, match):
-        try:
-            target = self.find(match[1], {match[2]: match[3]})
-        except Refusal:
-            raise Refusal(400, f"Prompt dependency not found: {match[1]}") from None
-        if target["type"] != "text":
-            raise Refusal(400, f"{match[1]} is not a text prompt")
-        return self._resolved(target["prompt"])
+        def text_of(match):
+            try:
+                target = self.find(match[1], {match[2]: match[3]})
+            except Refusal:
+                raise Refusal(status, f"Prompt dependency not found: {match[1]}") from None
+            if target["type"] != "text" or match[1] in path or len(path) >= 5:
+                raise Refusal(status, f"{match[1]} is a chat, in a circle or too deep")
+            return self._resolved(target["prompt"], (*path, match[1]), status)
+
+        return _REFERENCE.sub(text_of, content)
 
 
 class Telemetry:
@@ -179,6 +188,8 @@ class Telemetry:
         self.spans = []
         self.scores = {}
         self.score_posts = 0
+        self.refused_scores = set()
+        """The names that no route takes."""
 
     def add_spans(self, body):
         for resource in body["resourceSpans"]:
@@ -190,7 +201,7 @@ class Telemetry:
                 self.spans.append(_observation(span) | {"readable": time.time() + self.delay})
 
     def add_score(self, body, when=None):
-        if not isinstance(body, dict):
+        if not isinstance(body, dict) or body["name"] in self.refused_scores:
             raise Refusal(400, "Invalid request data")
         if sum(bool(body.get(key)) for key in ("traceId", "sessionId", "datasetRunId")) != 1:
             raise Refusal(400, "Invalid request data")
@@ -202,8 +213,9 @@ class Telemetry:
 
     def observations(self, query):
         groups = query.get("fields", "basic").split(",")
-        hidden = {"readable"} | (set() if "io" in groups else {"input", "output"})
-        hidden |= set() if "basic" in groups else {"name"}
+        hidden = {"readable"}
+        for group, keys in _FIELD_GROUPS.items():
+            hidden |= set() if group in groups else keys
         rows = self._spans(query, "traceId", query.get("fromStartTime", ""))
         rows = [{key: value for key, value in row.items() if key not in hidden} for row in rows]
         return cursor_page(rows, query, 1000)

@@ -21,6 +21,7 @@ Output: {"category": "billing", "reason": "Duplicate charge"}
 Reply with one JSON object with the keys "category" and "reason", and nothing else.
 """
 WEAK = "do some stuff with {{ticket}} and make it good"
+SCORES_A_TRACK = 11
 KEY = "sk-ant-" + "api03-Zk3v9Qm1Lp7Xw2Rt8Yb4Nc6Hd0Js5Fg"
 
 

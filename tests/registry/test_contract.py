@@ -14,7 +14,7 @@ from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.model import Draft
 from prompt_optimizer.registry.opening import check_health
 from prompt_optimizer.registry.saving import save
-from prompt_optimizer.registry.traces import Score, Span, Trace
+from prompt_optimizer.registry.traces import SampleQuery, Score, Span, Trace
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, bare, chat, tagged
@@ -218,3 +218,39 @@ def test_patterns_come_from_what_was_tracked(registry, score_name):
 def test_health(registry):
     health = check_health(Settings.load())
     assert (health.ok, health.store, health.queued) == (True, registry.kind, 0)
+
+
+def test_plain_text_updates_a_chat_of_one_message(registry):
+    track([{"role": "system", "content": "Be brief."}], prompt_id=registry.name)
+    assert [track("Be kind.", prompt_id=registry.name).version for _ in range(2)] == [2, 2]
+    with registry.open() as store:
+        saved = store.get(registry.name, 2).prompt
+    assert saved.to_content() == [{"role": "system", "content": "Be kind."}]
+
+
+def test_any_metadata_goes_with_a_version(registry):
+    assert track(WEAK, prompt_id=registry.name, metadata={"message": {"id": 5}}).version == 1
+
+
+def test_references_nest_through_five_prompts(registry):
+    track("The end", prompt_id=f"{registry.name}-0")
+
+    def refer(level):
+        text = f"@@@langfusePrompt:name={registry.name}-{level - 1}|version=1@@@"
+        return track(text, prompt_id=f"{registry.name}-{level}").version
+
+    assert [*map(refer, range(1, 5))] == [1] * 4
+    with pytest.raises(InvalidParamsError):
+        refer(5)
+
+
+def test_a_prompt_written_as_json_is_mined_whole(registry):
+    text = '{"task": "Translate", "input": "{{text}}"}'
+    track(text, category=registry.name)
+    query = SampleQuery(min_score=0, limit=5, category=registry.name)
+
+    def read():
+        with registry.open() as store:
+            return [sample.prompt.text for sample in store.samples(query).high]
+
+    assert registry.eventually(read, bool) == [text]

@@ -19,9 +19,7 @@ from prompt_optimizer.registry.errors import ConflictError, UnavailableError
 from prompt_optimizer.registry.opening import check_health, open_store
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import SECRET_KEY
-from tests.registry.samples import KEY, STRONG, bare
-
-SCORES_A_TRACK = 11
+from tests.registry.samples import KEY, SCORES_A_TRACK, STRONG, bare
 
 
 def trace_ids(langfuse):
@@ -51,12 +49,6 @@ def test_a_track_arrives_whole_and_masked(langfuse, version):
     assert tracked.link == f"{langfuse.address}/project/proj/traces/{tracked.trace_id}"
     sent = repr(langfuse.requests)
     assert not any(secret in sent for secret in (KEY[10:], SECRET_KEY, "hunter2Zq81x"))
-
-
-def test_scores_go_singly_where_no_batch_is_taken(langfuse):
-    langfuse.fail("ingestion", 404)
-    assert track(STRONG).delivery == "accepted"
-    assert len(langfuse.telemetry.scores) == SCORES_A_TRACK
 
 
 def test_a_folder_goes_in_few_requests(langfuse, tmp_path):
@@ -273,6 +265,71 @@ def test_a_move_that_was_overtaken_is_not_called_deployed(langfuse):
         deploy("p", 1)
 
 
+@pytest.mark.parametrize("status", [500, 502, 504])
+def test_a_move_that_failed_only_in_its_answer_is_recorded(langfuse, status):
+    three_versions(langfuse)
+    deploy("p", 1)
+    langfuse.fail("PATCH", status, times=3, processed=True)
+    assert deploy("p", 2).previous_version == "1"
+    assert rollback("p").version == "1"
+    langfuse.fail("PATCH", status, times=3)
+    with pytest.raises(LangfuseError, match="not confirmed"):
+        deploy("p", 3)
+
+
+def test_references_in_a_circle_are_not_taken_for_an_outage(langfuse):
+    create = langfuse.prompts.create
+    for name in "ab":
+        create({"name": name, "prompt": "Plain", "labels": ["production"]})
+    for name, other in ("ab", "ba"):
+        create({"name": name, "prompt": f"@@@langfusePrompt:name={other}|label=production@@@"})
+    for name in "ab":
+        langfuse.prompts.label(name, 2, ["production"])
+    with open_store(Settings.load()) as store, pytest.raises(InvalidParamsError, match="circle"):
+        store.find("a", 2, resolve=True)
+    assert deploy("a", 1).previous_version == "2"
+
+
+def test_a_prompt_made_again_has_no_history(langfuse):
+    three_versions(langfuse)
+    deploy("p", 1)
+    deploy("p", 2)
+    langfuse.prompts.delete("p", {})
+    three_versions(langfuse)
+    deploy("p", 3)
+    assert [move.version for move in history("p").deploys] == [3]
+
+
+def test_an_edited_record_can_be_archived(langfuse):
+    three_versions(langfuse)
+    deploy("p", 1)
+    [item] = langfuse.datasets.items.values()
+    item["input"] = {"note": "edited"}
+    with pytest.raises(LangfuseError, match="Archive it"):
+        history("p")
+    item["status"] = "ARCHIVED"
+    assert history("p").deploys == ()
+
+
+def test_deleting_an_old_version_changes_the_revision(langfuse):
+    three_versions(langfuse)
+    for row in langfuse.prompts.rows:
+        row["updatedAt"] = "2020-01-01T00:00:00.000Z"
+    with open_store(Settings.load()) as store:
+        before = store.revision()
+        del langfuse.prompts.rows[0]
+        assert store.revision() != before
+
+
+def test_a_change_past_the_first_page_changes_the_revision(langfuse):
+    for number in range(101):
+        langfuse.prompts.create({"name": f"p{number:03}", "prompt": "Text"})
+    with open_store(Settings.load()) as store:
+        before = store.revision()
+        langfuse.prompts.label("p100", 1, ["production"])
+        assert store.revision() != before
+
+
 def test_rollback_does_not_return_to_a_reused_number(langfuse):
     three_versions(langfuse)
     deploy("p", 3)
@@ -291,3 +348,10 @@ def test_dataset_items_are_paged_oldest_first(langfuse):
         assert [item["input"] for item in store.dataset_items("a/b")] == list(range(130))
         with pytest.raises(NotFoundError):
             store.dataset_items("absent")
+
+
+@pytest.mark.parametrize("host", ["localhost:3000", "http://a..b", "http://me:pw@localhost"])
+def test_an_unusable_address_is_refused(langfuse, monkeypatch, host):
+    monkeypatch.setenv("LANGFUSE_HOST", host)
+    with pytest.raises(InvalidParamsError, match="must be an address"):
+        track(STRONG)

@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 
 import httpx
 import tenacity
-from langfuse.api import LangfuseAPI
+from langfuse.api.core import SyncClientWrapper
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError
 from prompt_optimizer.registry.errors import UnavailableError
@@ -50,6 +50,10 @@ class RefusedError(LangfuseError):
         return self.status in (400, 413, 422)
 
 
+class FailedError(UnavailableError):
+    """Langfuse ran into an error of its own, which the data that it holds may cause every time."""
+
+
 class Client:
     def __init__(self, address: str, settings: Settings, seconds: float) -> None:
         self.address = address
@@ -58,7 +62,7 @@ class Client:
         self._settings = settings
         self._timeout = settings.get(LANGFUSE_TIMEOUT)
         self._deadline = time.monotonic() + seconds
-        self._api = _api(
+        self._transport = _transport(
             address, settings.get(LANGFUSE_PUBLIC_KEY), settings.get(LANGFUSE_SECRET_KEY)
         )
 
@@ -116,9 +120,7 @@ class Client:
             raise UnavailableError(f"Langfuse at {self.address} was too slow. Try again later.")
 
         def call() -> httpx.Response:
-            # The typed methods leave names unencoded, check replies against the newest server's
-            # models, and lack the routes of v3; their common transport has none of those faults.
-            return self._api._client_wrapper.httpx_client.request(
+            return self._transport.httpx_client.request(
                 f"api/public/{path}",
                 method=method,
                 params=dict(query or {}),
@@ -152,9 +154,8 @@ class Client:
         if status in (408, 409, 429) or status >= 500:
             wait = _retry_after(response)
             when = f"in {wait:.0f} s" if wait else "later"
-            raise UnavailableError(
-                f"{said} Try again {when}.", retry_after=wait, maybe_done=status == 504
-            )
+            failure = FailedError if status in (409, 500) else UnavailableError
+            raise failure(f"{said} Try again {when}.", retry_after=wait, maybe_done=status == 504)
         if status == 401:
             said += (
                 " Check LANGFUSE_PUBLIC_KEY and LANGFUSE_SECRET_KEY, and that LANGFUSE_HOST is the"
@@ -182,25 +183,29 @@ class Client:
 
 
 @lru_cache(maxsize=4)
-def _api(address: str, public_key: str, secret_key: str) -> LangfuseAPI:
-    """Kept between operations for its open connections."""
+def _transport(address: str, public_key: str, secret_key: str) -> SyncClientWrapper:
+    """What `LangfuseAPI` sends through, kept between operations for its open connections.
+
+    The typed methods above it leave names unencoded, check replies against the newest server's
+    models, and lack the routes of v3 and the only one that batches scores before 4.59.
+    """
     try:
         httpx.URL(address)
-        transport = httpx.Client(follow_redirects=False)
+        connections = httpx.Client(follow_redirects=False)
     except (httpx.InvalidURL, ValueError, ImportError) as error:
         raise InvalidParamsError(f"Check LANGFUSE_HOST and the proxy settings: {error}.") from None
-    return LangfuseAPI(
+    return SyncClientWrapper(
         base_url=address,
         username=public_key,
         password=secret_key,
         headers={"x-langfuse-ingestion-version": "4"},
-        httpx_client=transport,
+        httpx_client=connections,
     )
 
 
 if hasattr(os, "register_at_fork"):
     # A child must not read answers from its parent's sockets.
-    os.register_at_fork(after_in_child=_api.cache_clear)
+    os.register_at_fork(after_in_child=_transport.cache_clear)
 
 
 def _within(seconds: float, action: Callable[[], T]) -> T:

@@ -35,7 +35,7 @@ class Delivery:
         self._saved: dict[str, Saved] = {}
         self._warnings: list[str] = []
         self._sent = 0
-        self._score_routes = [self._scores_as_events, self._scores_as_list, self._scores_singly]
+        self._batch_routes = [self._scores_as_events, self._scores_as_list]
 
     def run(self, traces: Sequence[Trace]) -> Receipt:
         self._own = {trace.id for trace in traces}
@@ -155,46 +155,60 @@ class Delivery:
         if half := len(traces) // 2:
             send(traces[:half])
             send(traces[half:])
-            return
-        [trace] = traces
+        else:
+            self._set_aside(traces[0], error)
+
+    def _set_aside(self, trace: Trace, error: RefusedError) -> None:
         self._outbox.set_aside(trace.id)
         if self._own == {trace.id}:
             raise error
         self._warnings.append(f"Trace {trace.id} was refused and set aside. {error.message}")
 
     def _send_scores(self, traces: list[Trace]) -> None:
-        """By the first route that this server has."""
+        """What a route does not confirm stays queued, and the next route is tried for it."""
+        if not self._batch_routes:
+            for trace in traces:
+                self._scores_singly(trace)
+            return
         try:
-            self._score_routes[0](traces)
+            confirmed = self._batch_routes[0](traces)
         except RefusedError as error:
-            has_no_route = error.status in (400, 404, 405, 410)
-            if has_no_route and len(self._score_routes) > 1:
-                del self._score_routes[0]
-            else:
+            if error.status in (401, 413):
                 self._isolate(traces, error, self._send_scores)
+                return
+            confirmed = []
+        self._finish(confirmed)
+        if len(confirmed) < len(traces):
+            del self._batch_routes[:1]
 
-    def _scores_as_events(self, traces: list[Trace]) -> None:
+    def _scores_as_events(self, traces: list[Trace]) -> list[Trace]:
         # Batched on v3 and v4 alike, and outside the allowance of 30 requests a minute.
         events = list(score_events(traces))
-        errors = self._post("ingestion", {"batch": events}, len(events)).get("errors") or []
-        worst = max((error.get("status", 400) for error in errors), default=0)
-        if worst >= 500 or worst == 429:
-            raise UnavailableError(f"Langfuse could not take {len(errors)} scores just now.")
-        if errors:
-            said = errors[0].get("message", "")
-            raise RefusedError(f"Langfuse refused {len(errors)} scores: {said}.", worst, True)
-        self._finish(traces)
+        reply = self._post("ingestion", {"batch": events}, len(events))
+        statuses = [error.get("status", 400) for error in reply.get("errors") or []]
+        if any(status >= 500 or status == 429 for status in statuses):
+            raise UnavailableError(f"Langfuse could not take {len(statuses)} scores just now.")
+        taken = {success.get("id") for success in reply.get("successes") or []}
+        return [t for t in traces if all(event["id"] in taken for event in score_events([t]))]
 
-    def _scores_as_list(self, traces: list[Trace]) -> None:
+    def _scores_as_list(self, traces: list[Trace]) -> list[Trace]:
         bodies = [event["body"] for event in score_events(traces)]
-        if errors := self._post("scores", bodies, len(bodies)).get("errors"):
-            self._warnings.append(f"Langfuse refused {len(errors)} of {len(bodies)} scores.")
-        self._finish(traces)
+        reply = self._post("scores", bodies, len(bodies))
+        # It does not say which it rejected. Under their fixed ids, all can be sent again.
+        return [] if reply.get("rejected") or reply.get("errors") else traces
 
-    def _scores_singly(self, traces: list[Trace]) -> None:
-        for trace in traces:
-            for event in score_events([trace]):
+    def _scores_singly(self, trace: Trace) -> None:
+        refusal = None
+        for event in score_events([trace]):
+            try:
                 self._post("scores", event["body"], 1)
+            except RefusedError as error:
+                if not error.blames_content:
+                    raise
+                refusal = error
+        if refusal:
+            self._set_aside(trace, refusal)
+        else:
             self._finish([trace])
 
     def _post(self, path: str, body: object, count: int) -> dict[str, Any]:

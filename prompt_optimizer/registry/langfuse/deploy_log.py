@@ -56,7 +56,9 @@ class DeployLog:
         items = self._waiting()
         query = {"datasetName": DATASET, "sourceTraceId": _lookup_key(name)}
         try:
-            items += self._client.pages("dataset-items", query)
+            stored = self._client.pages("dataset-items", query)
+            # Older servers list archived items too.
+            items += (item for item in stored if item["status"] == "ACTIVE")
         except RefusedError as error:
             if not error.is_missing:
                 raise

@@ -132,7 +132,7 @@ def _nearness(score: StoredScore) -> Any:
 
 
 def _sample(row: Row, score: float) -> Sample | None:
-    prompt = _prompt_in(row.get("input"))
+    prompt = _prompt_in(row.get("input"), is_ours=row.get("name") == TRACKED)
     if prompt is None:
         return None
     return Sample(prompt, score, str(_own_output(row).get("category") or categorize(prompt.text)))
@@ -143,10 +143,12 @@ def _own_output(row: Row) -> dict[str, Any]:
     return output if isinstance(output, dict) else {}
 
 
-def _prompt_in(stored: object) -> Prompt | None:
-    """An input is text, chat messages, or an object that holds either; v4 gives it as JSON."""
+def _prompt_in(stored: object, *, is_ours: bool) -> Prompt | None:
+    """An input is text or chat messages; an application's may be an object that holds either."""
     value = _decoded(stored)
-    if isinstance(value, dict):
+    if is_ours and not isinstance(value, list):
+        value = stored if isinstance(stored, str) else None
+    elif isinstance(value, dict):
         value = value.get("messages") or value.get("prompt") or value.get("input")
     as_stored = stored if isinstance(stored, str) or not stored else json.dumps(stored)
     for candidate in (value, as_stored):

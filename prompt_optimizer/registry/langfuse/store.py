@@ -14,8 +14,9 @@ from typing import Any
 from urllib.parse import quote
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
+from prompt_optimizer.registry.composition import expand
 from prompt_optimizer.registry.errors import ConflictError, UnavailableError
-from prompt_optimizer.registry.langfuse.client import Client, RefusedError
+from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client, FailedError, RefusedError
 from prompt_optimizer.registry.langfuse.delivery import Delivery
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox
@@ -31,6 +32,7 @@ from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY
 _PROMPTS = "v2/prompts"
 _PROJECT = "project"
 _PARALLEL_READS = 8
+_READ_BACK_SECONDS = 2.5
 
 
 class LangfuseStore(Store):
@@ -88,6 +90,12 @@ class LangfuseStore(Store):
             if error.is_missing:
                 return None
             raise
+        except FailedError:
+            if not resolve:
+                raise
+        # References that go in a circle look like an outage. Expanding them here names the fault.
+        version = self.find(name, selector)
+        return version and replace(version, prompt=expand(name, version.prompt, self.find))
 
     def summaries(self, name: str | None = None) -> list[Summary]:
         return [
@@ -110,11 +118,13 @@ class LangfuseStore(Store):
             return [*filter(None, pool.map(serve, sorted(names)))]
 
     def revision(self) -> str:
-        """The number of prompts, and what changed since the start of yesterday."""
-        count = self._client.request("GET", _PROMPTS, query={"limit": 1})["meta"]["totalItems"]
-        since = f"{datetime.now(UTC) - timedelta(days=1):%Y-%m-%d}T00:00:00.000Z"
-        recent = list(self._client.pages(_PROMPTS, {"fromUpdatedAt": since}))
-        return hashlib.sha256(json.dumps([count, recent]).encode()).hexdigest()[:16]
+        """The list's first page and its length; of a longer list, what changed since yesterday."""
+        first = self._client.request("GET", _PROMPTS, query={"limit": PAGE_SIZE})
+        state = [first["data"], first["meta"]["totalItems"]]
+        if first["meta"]["totalPages"] > 1:
+            since = f"{datetime.now(UTC) - timedelta(days=1):%Y-%m-%d}T00:00:00.000Z"
+            state += self._client.pages(_PROMPTS, {"fromUpdatedAt": since})
+        return hashlib.sha256(json.dumps(state).encode()).hexdigest()[:16]
 
     def create(self, draft: Draft, after: int) -> Version:
         body = {
@@ -202,7 +212,10 @@ class LangfuseStore(Store):
         return move, tuple(warnings)
 
     def moves(self, name: str) -> list[Move]:
-        return self._log.read(name)
+        moves = self._log.read(name)
+        # Moves from before version 1 are those of a prompt that was deleted by other means.
+        first = self.find(name, 1) if moves else None
+        return [move for move in moves if not first or move.timestamp >= first.created_at]
 
     def record(self, traces: Sequence[Trace]) -> Receipt:
         receipt = Delivery(self, self._client, self._outbox).run(traces)
@@ -272,12 +285,23 @@ class LangfuseStore(Store):
                 raise NotFoundError(f"{version.name!r} has no version {version.number}.") from None
             raise
         except UnavailableError as error:
-            if not error.maybe_done:
-                raise
-            raise UnavailableError(
-                f"{error.message} {label} may have moved: see `prompt-optimizer history`."
-            ) from None
+            reply = self._moved_after_all(version, label, error)
         return str(reply.get("updatedAt") or now())
+
+    def _moved_after_all(self, version: Version, label: str, failure: UnavailableError) -> Any:
+        """Langfuse can fail after it has moved a label, and an unrecorded move cannot be undone."""
+        if failure.retry_after:
+            raise failure
+        self._client.allow(_READ_BACK_SECONDS)
+        query = {"version": version.number, "resolve": False}
+        with suppress(LangfuseError):
+            reply = self._client.send("GET", _path(version.name), query=query)
+            if label in reply["labels"]:
+                return reply
+        raise UnavailableError(
+            f"{failure.message} The move of {label} is not confirmed, but may have happened: "
+            "see `prompt-optimizer history`."
+        ) from None
 
     def _confirm(self, target: Version, label: str) -> None:
         """Two moves at once can leave the label on both versions; moving it again mends that."""
