@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from prompt_optimizer.version import __version__
 
 if TYPE_CHECKING:
+    from prompt_optimizer.chains.results import Execution
     from prompt_optimizer.checking.results import CheckedPrompt
     from prompt_optimizer.errors import (
         EvaluationError,
@@ -21,19 +22,29 @@ if TYPE_CHECKING:
     from prompt_optimizer.files.errors import FileError
     from prompt_optimizer.files.reading import read_file
     from prompt_optimizer.files.source import PromptSource
+    from prompt_optimizer.library.rendering import Rendered
+    from prompt_optimizer.library.searching import SearchResults
     from prompt_optimizer.models.client import ModelError
     from prompt_optimizer.operations.check import CheckReport, check
     from prompt_optimizer.operations.compare import ComparisonResult, compare
     from prompt_optimizer.operations.deploy import Deployment, deploy
     from prompt_optimizer.operations.doctor import Diagnosis, doctor
     from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
+    from prompt_optimizer.operations.execute import execute
+    from prompt_optimizer.operations.frameworks import list_frameworks, switch_framework
     from prompt_optimizer.operations.history import History, history
     from prompt_optimizer.operations.improve import Improvement, improve
+    from prompt_optimizer.operations.optimize import Optimization, optimize
     from prompt_optimizer.operations.patterns import PatternReport, patterns
     from prompt_optimizer.operations.pull import PullReport, pull
     from prompt_optimizer.operations.push import PushReport, push
+    from prompt_optimizer.operations.render import render
     from prompt_optimizer.operations.rollback import rollback
     from prompt_optimizer.operations.rules import rules
+    from prompt_optimizer.operations.run import run
+    from prompt_optimizer.operations.save_chain import save_chain
+    from prompt_optimizer.operations.search import search
+    from prompt_optimizer.operations.test import test
     from prompt_optimizer.operations.track import Tracked, flush, track
     from prompt_optimizer.operations.track_files import track_files
     from prompt_optimizer.prompt.model import Message, Prompt
@@ -46,6 +57,8 @@ if TYPE_CHECKING:
         Finding,
     )
     from prompt_optimizer.settings import Settings
+    from prompt_optimizer.trials.options import RunOptions
+    from prompt_optimizer.trials.results import TrialReport
 
 __all__ = [
     "CheckReport",
@@ -60,6 +73,7 @@ __all__ = [
     "EvaluationError",
     "EvaluationResult",
     "Evidence",
+    "Execution",
     "FileError",
     "Finding",
     "GateFailedError",
@@ -71,66 +85,101 @@ __all__ = [
     "Message",
     "ModelError",
     "NotFoundError",
+    "Optimization",
     "PatternReport",
     "Prompt",
     "PromptOptimizerError",
     "PromptSource",
     "PullReport",
     "PushReport",
+    "Rendered",
+    "RunOptions",
+    "SearchResults",
     "Settings",
     "StoreError",
     "Tracked",
+    "TrialReport",
     "__version__",
     "check",
     "compare",
     "deploy",
     "doctor",
     "evaluate",
+    "execute",
     "flush",
     "history",
     "improve",
+    "list_frameworks",
+    "optimize",
     "patterns",
     "pull",
     "push",
     "read_file",
+    "render",
     "rollback",
     "rules",
+    "run",
+    "save_chain",
+    "search",
+    "switch_framework",
+    "test",
     "track",
     "track_files",
 ]
 
 _MODULES = {
-    "checking.results": "CheckedPrompt",
-    "errors": "EvaluationError GateFailedError ImprovementError InvalidParamsError LangfuseError NotFoundError PromptOptimizerError",
-    "files.errors": "FileError",
-    "files.reading": "read_file",
-    "files.source": "PromptSource",
-    "models.client": "ModelError",
-    "operations.check": "CheckReport check",
-    "operations.compare": "ComparisonResult compare",
-    "operations.deploy": "Deployment deploy",
-    "operations.doctor": "Diagnosis doctor",
-    "operations.evaluate": "EvaluationResult evaluate",
-    "operations.history": "History history",
-    "operations.improve": "Improvement improve",
-    "operations.patterns": "PatternReport patterns",
-    "operations.pull": "PullReport pull",
-    "operations.push": "PushReport push",
-    "operations.rollback": "rollback",
-    "operations.rules": "rules",
-    "operations.track": "Tracked flush track",
-    "operations.track_files": "track_files",
-    "prompt.model": "Message Prompt",
-    "registry.errors": "ConflictError StoreError",
-    "scoring.results": "Comparison CriterionScore Evaluation Evidence Finding",
-    "settings": "Settings",
+    "chains.results": ("Execution",),
+    "checking.results": ("CheckedPrompt",),
+    "errors": (
+        "EvaluationError",
+        "GateFailedError",
+        "ImprovementError",
+        "InvalidParamsError",
+        "LangfuseError",
+        "NotFoundError",
+        "PromptOptimizerError",
+    ),
+    "files.errors": ("FileError",),
+    "files.reading": ("read_file",),
+    "files.source": ("PromptSource",),
+    "library.rendering": ("Rendered",),
+    "library.searching": ("SearchResults",),
+    "models.client": ("ModelError",),
+    "operations.check": ("CheckReport", "check"),
+    "operations.compare": ("ComparisonResult", "compare"),
+    "operations.deploy": ("Deployment", "deploy"),
+    "operations.doctor": ("Diagnosis", "doctor"),
+    "operations.evaluate": ("EvaluationResult", "evaluate"),
+    "operations.execute": ("execute",),
+    "operations.frameworks": ("list_frameworks", "switch_framework"),
+    "operations.history": ("History", "history"),
+    "operations.improve": ("Improvement", "improve"),
+    "operations.optimize": ("optimize", "Optimization"),
+    "operations.patterns": ("PatternReport", "patterns"),
+    "operations.pull": ("PullReport", "pull"),
+    "operations.push": ("PushReport", "push"),
+    "operations.render": ("render",),
+    "operations.rollback": ("rollback",),
+    "operations.rules": ("rules",),
+    "operations.run": ("run",),
+    "operations.save_chain": ("save_chain",),
+    "operations.search": ("search",),
+    "operations.test": ("test",),
+    "operations.track": ("Tracked", "flush", "track"),
+    "operations.track_files": ("track_files",),
+    "prompt.model": ("Message", "Prompt"),
+    "registry.errors": ("ConflictError", "StoreError"),
+    "scoring.results": ("Comparison", "CriterionScore", "Evaluation", "Evidence", "Finding"),
+    "settings": ("Settings",),
+    "trials.options": ("RunOptions",),
+    "trials.results": ("TrialReport",),
 }
 
 if not TYPE_CHECKING:
     # Names load on first use, so that a command imports only what it needs.
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
-            if name in names.split():
+            if name in names:
                 return getattr(importlib.import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

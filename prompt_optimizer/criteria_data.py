@@ -7,8 +7,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 _PACKAGE = Path(__file__).parent
 # A wheel carries the folder inside the package; a clone has it at the top.
 FOLDER = _PACKAGE / "criteria" if (_PACKAGE / "criteria").is_dir() else _PACKAGE.parent / "criteria"
@@ -16,6 +14,8 @@ FOLDER = _PACKAGE / "criteria" if (_PACKAGE / "criteria").is_dir() else _PACKAGE
 
 @cache
 def load(name: str) -> dict[str, Any]:
+    import yaml
+
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     data: dict[str, Any] = yaml.load((FOLDER / f"{name}.yaml").read_bytes(), loader)
     return data

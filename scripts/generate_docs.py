@@ -81,7 +81,7 @@ def _shown(default: object) -> str:
     if isinstance(default, tuple):
         return ", ".join(f"`{item}`" for item in default)
     if isinstance(default, int | float):
-        return f"`{default:g}`"
+        return f"`{default:.10g}`"
     return f"`{default}`" if default else ""
 
 

@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.operations.compare import (
@@ -15,7 +16,6 @@ from prompt_optimizer.operations.compare import (
     RecordedScores,
 )
 from prompt_optimizer.operations.evaluate import EvaluationResult
-from prompt_optimizer.reports.style import Style
 
 
 def add_judge_arguments(parser: argparse.ArgumentParser) -> None:

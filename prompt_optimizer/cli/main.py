@@ -10,9 +10,9 @@ import sys
 from collections.abc import Sequence
 
 from prompt_optimizer.cli.output import print_json
+from prompt_optimizer.display.safe_text import printable
 from prompt_optimizer.errors import PromptOptimizerError, unknown_name
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.reports.safe_text import printable
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
 

@@ -8,9 +8,9 @@ import os
 import sys
 from collections.abc import Iterable
 
+from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.records import to_jsonable
-from prompt_optimizer.reports.safe_text import printable
-from prompt_optimizer.reports.style import Style
 
 
 def add_format(parser: argparse.ArgumentParser, *more_formats: str) -> None:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
 
 from prompt_optimizer.cli.output import print_json, terminal_style, warn
+from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import GateFailedError
 from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.reports.safe_text import printable
-from prompt_optimizer.reports.style import Style
 
 
 class Result(Protocol):

@@ -5,11 +5,38 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from prompt_optimizer.improving.guard import Damage
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.results import Grade
 
+TECHNIQUE_NAMES = (
+    "chain-of-thought",
+    "error-handling",
+    "rich-examples",
+    "success-criteria",
+    "xml-structure",
+)
+
 Source: TypeAlias = Literal["model", "candidate"]
+DamageKind: TypeAlias = Literal[
+    "variable",
+    "code",
+    "url",
+    "number",
+    "reference",
+    "roles",
+    "requirement",
+    "language",
+    "cut-off",
+    "answered",
+    "balloon",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Damage(Record):
+    kind: DamageKind
+    message: str
+    """A whole sentence with secrets masked, fit to show or to send back to a model."""
 
 
 @dataclass(frozen=True, kw_only=True)

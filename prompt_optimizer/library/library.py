@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from prompt_optimizer.display.safe_text import printable_line
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.library.changes import Change, changes_between
@@ -24,7 +25,6 @@ from prompt_optimizer.registry.errors import StoreError
 from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.names import check_name, parse_selector
 from prompt_optimizer.registry.opening import open_store
-from prompt_optimizer.reports.safe_text import printable_line
 from prompt_optimizer.settings import Settings
 
 _LANGFUSE_MAX_AGE = 1.0

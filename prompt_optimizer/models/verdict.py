@@ -10,8 +10,7 @@ from typing import Any, TypeVar
 from prompt_optimizer.models.http_client import sendable
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.criteria import NAMES
-from prompt_optimizer.scoring.results import Evaluation, grade_of, overall_score
-from prompt_optimizer.scoring.tally import ERROR_FACTOR
+from prompt_optimizer.scoring.results import ERROR_FACTOR, Evaluation, grade_of, overall_score
 
 E = TypeVar("E", bound=Evaluation)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.operations.version_diff import render_change
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
 from prompt_optimizer.registry.arguments import check_number
 from prompt_optimizer.registry.composition import references_in
@@ -26,7 +27,6 @@ from prompt_optimizer.registry.names import (
 from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
 from prompt_optimizer.registry.store import MoveRequest, Store
 from prompt_optimizer.registry.undoing import rollback_target
-from prompt_optimizer.reports.version_diff import render_change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES

@@ -65,13 +65,13 @@ def doctor(*, model: str | None = None, settings: Settings | None = None) -> Dia
     A configured model (`model`, else `LLM_MODEL`) gets one request of a few tokens.
     """
     settings = settings or Settings.load()
-    in_force = tuple(_in_force(setting, settings) for setting in all_settings())
+    in_force = tuple(setting_in_force(setting, settings) for setting in all_settings())
     warnings = list(_shadowed(settings))
     services = (
-        _check("rules", lambda: _rules(settings), settings),
-        _check("model", lambda: _model(settings, model, warnings), settings),
-        _check("cache", lambda: _cache(settings), settings),
-        _check("registry", lambda: _registry(settings), settings),
+        check_service("rules", lambda: _rules(settings), settings),
+        check_service("model", lambda: _model(settings, model, warnings), settings),
+        check_service("cache", lambda: _cache(settings), settings),
+        check_service("registry", lambda: registry_status(settings), settings),
     )
     return Diagnosis(
         ok=all(s.status != "failed" for s in services) and not any(s.problem for s in in_force),
@@ -88,7 +88,7 @@ def _without_secrets(text: str, settings: Settings) -> str:
     return mask_secrets(_LOGIN.sub("[hidden]@", settings.hide_keys(text)))
 
 
-def _in_force(setting: Setting[Any], settings: Settings) -> SettingInForce:
+def setting_in_force(setting: Setting[Any], settings: Settings) -> SettingInForce:
     source = settings.source(setting)
     given = {ENVIRONMENT: settings.environ, DOTENV: settings.dotenv}.get(source, {})
     name = next((name for name in setting.env if given.get(name, "").strip()), setting.name)
@@ -115,7 +115,9 @@ def _shadowed(settings: Settings) -> Iterator[str]:
                 yield f"{name} differs between the environment and .env; the environment wins."
 
 
-def _check(name: str, test: Callable[[], tuple[Status, str]], settings: Settings) -> ServiceCheck:
+def check_service(
+    name: str, test: Callable[[], tuple[Status, str]], settings: Settings
+) -> ServiceCheck:
     try:
         status, detail = test()
     except PromptOptimizerError as error:
@@ -162,7 +164,7 @@ def _cache(settings: Settings) -> tuple[Status, str]:
     return "ok", str(cache.folder)
 
 
-def _registry(settings: Settings) -> tuple[Status, str]:
+def registry_status(settings: Settings) -> tuple[Status, str]:
     health = check_health(settings)
     store = "Local store" if health.store == "local" else "Langfuse"
     place = f"at {health.location}" if health.location else None

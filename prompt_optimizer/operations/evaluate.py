@@ -10,12 +10,10 @@ from prompt_optimizer.models.consulting import consult
 from prompt_optimizer.models.handover import Handover
 from prompt_optimizer.models.judge import read_single
 from prompt_optimizer.models.verdict import apply_verdict
-from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
-from prompt_optimizer.scoring.text_stats import text_stats
 from prompt_optimizer.settings import Settings
 
 
@@ -103,5 +101,8 @@ def check_prompt_id(prompt_id: str | None) -> None:
 
 
 def score_by_rules(prompt: Prompt, scorer: Scorer, profile: str | None) -> Evaluation:
+    from prompt_optimizer.prompt.document import parse
+    from prompt_optimizer.scoring.text_stats import text_stats
+
     document = parse(prompt)
     return replace(scorer.score(document, profile), stats=text_stats(document))

@@ -12,6 +12,7 @@ from typing import Literal, TypeAlias
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
 from prompt_optimizer.operations.deploy import Deployment, Order, carry_out, configured_gates
 from prompt_optimizer.operations.described_files import DescribedFile
+from prompt_optimizer.operations.version_diff import render_change
 from prompt_optimizer.prompt.model import count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
@@ -33,7 +34,6 @@ from prompt_optimizer.registry.syncing.collecting import (
 )
 from prompt_optimizer.registry.syncing.commits import commit_message
 from prompt_optimizer.registry.tracking import masked_text
-from prompt_optimizer.reports.version_diff import render_change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES

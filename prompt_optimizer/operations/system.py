@@ -17,7 +17,7 @@ from prompt_optimizer.chains.variables import check_prompts, step_entry
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.models.connect import model_is_configured
-from prompt_optimizer.operations.doctor import ServiceCheck, _check, _registry, doctor
+from prompt_optimizer.operations.doctor import ServiceCheck, check_service, doctor, registry_status
 from prompt_optimizer.operations.frameworks import list_frameworks
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.arguments import check_count
@@ -129,7 +129,7 @@ def health(library: Library, *, thorough: bool = False) -> SystemHealth:
     checks = [
         _verdict("library", library.warnings(), f"{len(library.entries()):,} prompts."),
         _verdict("frameworks", list(list_frameworks(settings=settings).warnings), "All were read."),
-        _check("runs", lambda: ("ok", str(open_state(settings).path)), settings),
+        check_service("runs", lambda: ("ok", str(open_state(settings).path)), settings),
     ]
     if thorough:
         diagnosis = doctor(settings=settings)
@@ -146,7 +146,7 @@ def health(library: Library, *, thorough: bool = False) -> SystemHealth:
             if stuck := open_state(settings).runs_by_status(str(settings.root))["failed"]:
                 advice.append(f"Stuck runs: {stuck}. Resume one with its session_id, from status.")
     else:
-        checks.append(_check("registry", lambda: _registry(settings), settings))
+        checks.append(check_service("registry", lambda: registry_status(settings), settings))
     return SystemHealth(
         status="degraded" if any(each.status == "failed" for each in checks) else "healthy",
         peak_memory_mb=_peak_memory(),

@@ -54,7 +54,7 @@ class Block:
 
 
 def without_markup(prose: str, tags: Tags) -> str:
-    """The prose with section tags, template logic and link targets blanked. Offsets are unchanged."""
+    """The prose with section tags, template logic and link targets blanked, at the same offsets."""
     marks = [t for e in tags.elements if e.is_section for t in (e.opening, e.closing)]
     marks += (tag for tag in tags.unpaired if tag.starts_line and tag.ends_line)
     pieces, position = [], 0

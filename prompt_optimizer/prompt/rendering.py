@@ -8,6 +8,7 @@ can hold, and is filled in after the logic has run.
 
 from __future__ import annotations
 
+import json
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -15,7 +16,6 @@ from dataclasses import dataclass
 from string import Formatter
 from typing import Literal, TypeAlias
 
-from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.handlebars import ABSENT, Handlebars, look_up
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, as_message
 from prompt_optimizer.prompt.mustache import (
@@ -185,13 +185,11 @@ def as_messages(value: object, name: str) -> list[Message]:
     """A value that stands for part of a conversation: a list of messages, or that as JSON."""
     try:
         if isinstance(value, str):
-            from prompt_optimizer.files.json_data import load_json
-
-            value = load_json(value.strip() or "[]")
+            value = json.loads(value.strip() or "[]")
         if isinstance(value, list | tuple):
             messages = [as_message(item, name) for item in value]
             return [Message(_ROLES.get(m.role, m.role), m.content) for m in messages]
-    except InvalidParamsError:
+    except (ValueError, RecursionError):
         pass
     raise TemplateError(f"{name} must be a list of messages, each with a role and content.")
 

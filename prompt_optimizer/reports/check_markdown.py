@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
+from prompt_optimizer.display.safe_text import printable_line
 from prompt_optimizer.reports.check_common import (
     advice,
     findings_to_show,
@@ -15,7 +16,6 @@ from prompt_optimizer.reports.check_common import (
     summary_line,
     verdict,
 )
-from prompt_optimizer.reports.safe_text import printable_line
 from prompt_optimizer.scoring.results import SEVERITIES
 
 # A GitHub comment holds 65,536 characters.

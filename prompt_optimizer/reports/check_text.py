@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
+from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display.style import GRADE_COLOURS, Style
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.reports.check_common import (
     findings_to_show,
@@ -14,8 +16,6 @@ from prompt_optimizer.reports.check_common import (
     summary_line,
     verdict,
 )
-from prompt_optimizer.reports.safe_text import printable_line
-from prompt_optimizer.reports.style import GRADE_COLOURS, Style
 from prompt_optimizer.reports.terminal import finding_lines
 
 _MOST_SKIPPED_NAMED = 5

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from prompt_optimizer.reports.safe_text import printable
+from prompt_optimizer.display.safe_text import printable
 
 
 class JUnitCase(NamedTuple):

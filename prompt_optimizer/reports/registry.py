@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from prompt_optimizer.reports.safe_text import printable_line
-from prompt_optimizer.reports.style import Style
+from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.reports.terminal import graded
 
 if TYPE_CHECKING:

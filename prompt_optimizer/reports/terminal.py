@@ -5,10 +5,10 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display.style import GRADE_COLOURS, SEVERITY_COLOURS, Style
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.reports.safe_text import printable_line
-from prompt_optimizer.reports.style import GRADE_COLOURS, SEVERITY_COLOURS, Style
 from prompt_optimizer.scoring.results import Comparison, Evaluation, Finding, Grade, TextStats
 
 

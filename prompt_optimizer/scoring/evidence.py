@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from operator import itemgetter
 
-from prompt_optimizer.scoring.results import Evidence
-from prompt_optimizer.scoring.tally import ERROR_FACTOR, Earned, Tally
+from prompt_optimizer.scoring.results import ERROR_FACTOR, Evidence
+from prompt_optimizer.scoring.tally import Earned, Tally
 
 _SHOWN_FOR_A_RULE = 2
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.results import ERROR_FACTOR
 from prompt_optimizer.scoring.rules import CREDITS
 from prompt_optimizer.scoring.rules.inputs import holds_long_text
-from prompt_optimizer.scoring.tally import ERROR_FACTOR, Tally
+from prompt_optimizer.scoring.tally import Tally
 
 _MOST = 4
 _LEAST_GAIN = 0.012

@@ -14,6 +14,9 @@ EvaluationType: TypeAlias = Literal["rule-based", "llm-based"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 """Most severe first."""
 
+ERROR_FACTOR = 0.78
+"""What an error leaves of every criterion: a perfect prompt falls just short of Good."""
+
 
 @dataclass(frozen=True, slots=True)
 class Evidence(Record):

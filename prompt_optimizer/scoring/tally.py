@@ -8,11 +8,9 @@ from typing import NamedTuple
 
 from prompt_optimizer.scoring.criteria import Curve, criteria
 from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.results import ERROR_FACTOR
 from prompt_optimizer.scoring.rule import Credit, Flaw, Hit, Support
 from prompt_optimizer.scoring.rules import CREDITS, FLAWS
-
-ERROR_FACTOR = 0.78
-"""What an error leaves of every criterion: a perfect prompt falls just short of Good."""
 
 MOST_HITS = 500
 _ENOUGH = 12

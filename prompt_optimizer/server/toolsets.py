@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import importlib.util
+import importlib
 from collections.abc import Iterable
 from typing import Any
 
@@ -24,8 +24,6 @@ def load_tools(toolsets: Iterable[str]) -> dict[str, Tool[Any]]:
         if toolset not in TOOLSETS:
             raise InvalidParamsError(unknown_name("toolset", toolset, TOOLSETS))
         for module in TOOLSETS[toolset]:
-            if importlib.util.find_spec(f"prompt_optimizer.server.tools.{module}") is None:
-                continue
             tool = importlib.import_module(f"prompt_optimizer.server.tools.{module}").TOOL
             tools[tool.name] = tool
     return tools

@@ -38,7 +38,7 @@ CONCURRENCY = Setting(
     env=("PROMPT_OPTIMIZER_CONCURRENCY",),
 )
 MAX_TOKENS = Setting(
-    "The most tokens in the reply to a case, the model's thinking included.",
+    "The most tokens in the reply to a case or a chain step, the model's thinking included.",
     integer(1, 1_000_000),
     4096,
     key="max-tokens",

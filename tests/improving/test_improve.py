@@ -321,3 +321,10 @@ def test_real_prompts_lose_nothing(shared):
             assert result.improvement >= 0
             assert not improve(result.improved.text).changed
     assert changed > 5
+
+
+def test_the_names_in_the_tools_schema_are_those_of_the_techniques():
+    from prompt_optimizer.improving.results import TECHNIQUE_NAMES
+    from prompt_optimizer.improving.techniques import TECHNIQUES
+
+    assert sorted(TECHNIQUES) == list(TECHNIQUE_NAMES)

@@ -16,10 +16,10 @@ from prompt_optimizer.checking.parallel import collect_garbage_rarely
 from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile
 from prompt_optimizer.cli.output import add_format, terminal_style, warn
+from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
-from prompt_optimizer.reports.safe_text import printable_line
-from prompt_optimizer.reports.style import Style
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import FAIL_ON_CHOICES
 

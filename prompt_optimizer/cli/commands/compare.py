@@ -16,8 +16,8 @@ from prompt_optimizer.cli.trials import (
     run_options,
     source_warnings,
 )
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.operations.compare import compare
-from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.terminal import render_comparison
 from prompt_optimizer.reports.trials_text import render_case_comparison
 from prompt_optimizer.scoring.relocation import relocate_findings

@@ -10,8 +10,8 @@ from prompt_optimizer.cli.destination import add_output, emit, is_file_output
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.operations.evaluate import evaluate
-from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.terminal import render_evaluation
 from prompt_optimizer.scoring.relocation import relocate
 from prompt_optimizer.settings import Settings

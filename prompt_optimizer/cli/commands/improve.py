@@ -10,6 +10,8 @@ from functools import partial
 
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompt, read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.display.diff import render_diff
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.writing import write_prompt
@@ -17,9 +19,7 @@ from prompt_optimizer.improving.results import Question
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.improve import Improvement, improve
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.reports.diff import render_diff
 from prompt_optimizer.reports.improvement import render_improvement, score_line
-from prompt_optimizer.reports.style import Style
 from prompt_optimizer.settings import Settings
 
 

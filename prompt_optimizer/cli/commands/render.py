@@ -11,6 +11,7 @@ from typing import Any
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.inputs import read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, warn
+from prompt_optimizer.display.safe_text import printable
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
@@ -20,7 +21,6 @@ from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library, open_library
 from prompt_optimizer.library.rendering import render_entry, typed_values
 from prompt_optimizer.limits import MAX_FILE_BYTES
-from prompt_optimizer.reports.safe_text import printable
 from prompt_optimizer.settings import Settings
 
 
@@ -59,7 +59,7 @@ def add_variable_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     library = open_library(settings, args.folder)
-    entry = _entry(args, library)
+    entry = find_entry(args, library)
     rendered = render_entry(library, entry, read_variables(args, entry))
     if args.format == "json":
         print_json(rendered)
@@ -85,7 +85,7 @@ def read_variables(args: argparse.Namespace, entry: Entry) -> dict[str, Any]:
     return (_object(args.vars) if args.vars else {}) | typed_values(entry, texts)
 
 
-def _entry(args: argparse.Namespace, library: Library) -> Entry:
+def find_entry(args: argparse.Namespace, library: Library) -> Entry:
     if not args.text and len(args.prompts) != 1:
         raise InvalidParamsError(
             "Give one prompt, such as an id that `prompt-optimizer search` lists. "

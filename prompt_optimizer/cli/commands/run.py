@@ -11,16 +11,16 @@ from prompt_optimizer.chains.commands import bare_value
 from prompt_optimizer.chains.options import RunOptions
 from prompt_optimizer.chains.results import Execution
 from prompt_optimizer.chains.starting import new_session_id
-from prompt_optimizer.cli.commands.render import _entry, add_variable_arguments, read_variables
+from prompt_optimizer.cli.commands.render import add_variable_arguments, find_entry, read_variables
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format, print_json, warn
+from prompt_optimizer.display.safe_text import printable, printable_line
 from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.operations.run import run as run_with_model
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.reports.execution import decision_line, step_line
-from prompt_optimizer.reports.safe_text import printable, printable_line
 from prompt_optimizer.settings import Settings
 
 _UNTYPED = Entry(id="", prompt=Prompt(()), details=Details(is_template=False), source="file")
@@ -61,7 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
     library = open_library(settings, args.folder)
-    entry = _entry(args, library) if args.prompts or args.text or not args.session_id else None
+    entry = find_entry(args, library) if args.prompts or args.text or not args.session_id else None
     # A library prompt goes by the name it was given, which may pin a version.
     is_served = entry and entry.source != "file" and args.prompts
     options: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}

@@ -7,8 +7,8 @@ import sys
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.reports.safe_text import printable_line
-from prompt_optimizer.reports.style import GRADE_COLOURS, Style
+from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display.style import GRADE_COLOURS, Style
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:

@@ -16,8 +16,8 @@ from prompt_optimizer.cli.trials import (
     run_options,
     source_warnings,
 )
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.operations.test import test
-from prompt_optimizer.reports.style import Style
 from prompt_optimizer.reports.trials_text import render_trial
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.pairing import outage

@@ -3,40 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import islice
-from typing import Literal, TypeAlias
 
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import literals, requirements, shape
+from prompt_optimizer.improving.results import Damage as Damage
+from prompt_optimizer.improving.results import DamageKind
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.records import Record
-
-DamageKind: TypeAlias = Literal[
-    "variable",
-    "code",
-    "url",
-    "number",
-    "reference",
-    "roles",
-    "requirement",
-    "language",
-    "cut-off",
-    "answered",
-    "balloon",
-]
 
 _MOST_OF_A_KIND = 5
 _ROOM = 1000
 """Characters that any prompt may gain, beyond doubling."""
-
-
-@dataclass(frozen=True, slots=True)
-class Damage(Record):
-    kind: DamageKind
-    message: str
-    """A whole sentence with secrets masked, fit to show or to send back to a model."""
 
 
 def check_rewrite(

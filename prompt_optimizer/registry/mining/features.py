@@ -6,10 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import TYPE_CHECKING
 
 from prompt_optimizer.criteria_data import load
-from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.model import Prompt
+
+if TYPE_CHECKING:
+    from prompt_optimizer.prompt.document import Document
 
 MOST_CHARACTERS_READ = 20_000
 WORD = re.compile(r"\w++(?:['’.-]\w++)*+")
@@ -31,6 +34,8 @@ class Features:
 
 
 def features_of(prompt: Prompt) -> Features:
+    from prompt_optimizer.prompt.document import parse
+
     document = parse(Prompt.from_text(prompt.text[:MOST_CHARACTERS_READ]))
     return Features(
         document=document,

@@ -130,7 +130,8 @@ def labelled_part(reading: Reading) -> Iterator[Support]:
     for statement in reading.useful:
         if statement in reading.boilerplate:
             continue
-        if ":" in statement.words[1:5] or statement.plain.startswith("**"):
+        is_label = ":" in statement.words[1:5] and statement.words[0] != statement.verb
+        if is_label or statement.plain.startswith("**"):
             yield statement, statement.worth
         elif statement.block.section not in seen:
             seen.add(statement.block.section)

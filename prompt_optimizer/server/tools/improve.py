@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from prompt_optimizer.improving.techniques import TECHNIQUES
-from prompt_optimizer.operations.improve import Improvement, run_improve
-from prompt_optimizer.reports.diff import render_diff
+from prompt_optimizer.display.diff import render_diff
+from prompt_optimizer.improving.results import TECHNIQUE_NAMES
+from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.server.reply_size import reply_size
 from prompt_optimizer.server.tool import Arguments, Call, Tool
 from prompt_optimizer.server.tools.fields import ProfileArgument, PromptArgument
@@ -26,7 +26,7 @@ class ImproveArguments(Arguments):
     ] = None
     techniques: Annotated[
         list[str] | None,
-        Field(json_schema_extra={"items": {"type": "string", "enum": [*sorted(TECHNIQUES)]}}),
+        Field(json_schema_extra={"items": {"type": "string", "enum": [*TECHNIQUE_NAMES]}}),
     ] = None
     answers: Annotated[
         dict[str, str] | None, Field(description="The author's replies, by question id.")
@@ -38,6 +38,8 @@ class ImproveArguments(Arguments):
 
 
 def _run(arguments: ImproveArguments, call: Call) -> Improvement:
+    from prompt_optimizer.operations.rewriting import run_improve
+
     return run_improve(**dict(arguments), settings=call.settings, may_hand_over=True)
 
 

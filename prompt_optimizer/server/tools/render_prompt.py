@@ -9,10 +9,8 @@ from pydantic import Field
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.library.rendering import Rendered, render_entry
+from prompt_optimizer.server.reply_size import MAX_WHOLE_CHARACTERS
 from prompt_optimizer.server.tool import Arguments, Call, Tool, compact_json, reply_with
-
-_MOST_CHARACTERS = 500_000
-"""The most that Claude Code lets a tool ask for. A prompt is of no use cut short."""
 
 
 class RenderArguments(Arguments):
@@ -24,9 +22,9 @@ def _run(arguments: RenderArguments, call: Call) -> CallToolResult:
     library = call.library
     rendered = render_entry(library, library.get(arguments.id), arguments.variables or {})
     reply = rendered.to_dict()
-    if len(compact_json(reply)) > _MOST_CHARACTERS:
+    if len(compact_json(reply)) > MAX_WHOLE_CHARACTERS:
         raise InvalidParamsError(
-            f"The result is past a tool reply's limit of {_MOST_CHARACTERS:,} characters. "
+            f"The result is past a tool reply's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             "Give shorter values, or use prompts/get or `prompt-optimizer render`."
         )
     return reply_with(rendered.text, reply)
@@ -44,5 +42,5 @@ TOOL = Tool(
     read_only=True,
     idempotent=True,
     open_world=True,
-    meta={"anthropic/maxResultSizeChars": _MOST_CHARACTERS},
+    meta={"anthropic/maxResultSizeChars": MAX_WHOLE_CHARACTERS},
 )

@@ -39,7 +39,7 @@ class ControlArguments(SnakeArguments):
 
 def _run(arguments: ControlArguments, call: Call) -> object:
     from prompt_optimizer.operations import system
-    from prompt_optimizer.operations.doctor import _in_force
+    from prompt_optimizer.operations.doctor import setting_in_force
     from prompt_optimizer.operations.frameworks import list_frameworks, switch_framework
     from prompt_optimizer.settings import all_settings
 
@@ -64,7 +64,7 @@ def _run(arguments: ControlArguments, call: Call) -> object:
             thorough = arguments.action == "diagnostics"
             return _with_uptime(system.health(call.library, thorough=thorough))
         case "config":
-            return {"settings": [_in_force(setting, settings) for setting in all_settings()]}
+            return {"settings": [setting_in_force(setting, settings) for setting in all_settings()]}
         case "reload":
             call.library.reload()
     return _with_uptime(system.status(call.library))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import json
 
+from prompt_optimizer.display.diff import render_diff
 from prompt_optimizer.registry.model import Draft, Version
-from prompt_optimizer.reports.diff import render_diff
 
 
 def render_change(old: Version | None, new: Version | Draft, names: tuple[str, str]) -> str:

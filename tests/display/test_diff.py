@@ -1,8 +1,8 @@
 import difflib
 
+from prompt_optimizer.display.diff import render_diff
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.reports.diff import render_diff
-from prompt_optimizer.reports.style import Style
 
 
 def test_it_is_a_unified_diff():

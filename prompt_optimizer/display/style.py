@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from dataclasses import dataclass
 
-from prompt_optimizer.reports.safe_text import printable_line
+from prompt_optimizer.display.safe_text import printable_line
 
 _CODES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 GRADE_COLOURS = {

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
+from prompt_optimizer.display.safe_text import printable, printable_line
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.reports.safe_text import printable, printable_line
-from prompt_optimizer.reports.style import Style
 
 _CONTEXT = 3
 _MOST_COMPARED = 4_000_000

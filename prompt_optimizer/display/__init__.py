@@ -1,0 +1,1 @@
+"""Showing users' text safely: escaping, colour and diffs."""
