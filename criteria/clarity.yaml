@@ -52,21 +52,20 @@ vocabulary:
     well-organized well-structured well-tested well-written industry-standard error-free bug-free
     fault-tolerant future-proof
   vague_clues: >-
-    proper properly appropriate appropriately suitable somehow whatever stuff better nicer nice
-    needed necessary thing things something adequate reasonable gracefully accordingly decent
-    kind sort so
+    proper properly appropriate appropriately somehow whatever stuff better nicer nice good needed
+    necessary thing something gracefully
   vague: |
     make (?:it|this|that|things|everything|the (?:\w+ ){1,2}?) ?(?:look |sound |work )?(?:better|nicer|nice|good)
     as (?:needed|necessary)|(?:as|where|when|if) appropriate
     or (?:whatever|something)
-    and (?:stuff|so on)
+    and stuff
     (?:some|the|that) (?:\w+ )?(?:stuff|thing)(?! (?:that|you|is|which)\b)
     something (?:about|nice|good|like that)
     proper(?:ly)?(?! (?:nouns?|names?|subsets?|fractions?)\b)
     appropriately
     gracefully
     somehow
-  hedge_clues: maybe perhaps probably guess suppose sure would could might wondering kind sort idea know
+  hedge_clues: maybe perhaps probably guess suppose sure would could might wondering idea know
   hedge: |
     maybe|perhaps|probably
     I (?:guess|suppose|don't know|have no idea|(?:was|am) wondering)

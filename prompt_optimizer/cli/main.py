@@ -8,8 +8,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 
-from prompt_optimizer.cli.output import print_json
+from prompt_optimizer.cli.output import print_json, terminal_style
 from prompt_optimizer.display.safe_text import printable
 from prompt_optimizer.errors import PromptOptimizerError, unknown_name
 from prompt_optimizer.prompt.secrets import mask_secrets
@@ -57,7 +58,11 @@ def top_parser() -> argparse.ArgumentParser:
 def command_parser(name: str) -> argparse.ArgumentParser:
     module = importlib.import_module(f"prompt_optimizer.cli.commands.{name}")
     parser = argparse.ArgumentParser(
-        prog=f"prompt-optimizer {name}", description=module.__doc__, allow_abbrev=False
+        prog=f"prompt-optimizer {name}",
+        description=module.__doc__,
+        allow_abbrev=False,
+        # Left to find the width, argparse imports shutil and its compressors on every run.
+        formatter_class=partial(argparse.HelpFormatter, width=terminal_style().width - 2),
     )
     module.add_arguments(parser)
     parser.add_argument("--config", metavar="FILE", help="TOML file to use instead of the nearest")

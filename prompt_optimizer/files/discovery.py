@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from prompt_optimizer.files.errors import FileError, UnreadableFileError
 from prompt_optimizer.files.ignoring import Patterns
@@ -19,16 +20,14 @@ from prompt_optimizer.files.selection import (
 )
 
 
-@dataclass(frozen=True)
-class FoundFile:
+class FoundFile(NamedTuple):
     path: str
     """As the user named it, or below the folder as the user named that."""
     named: bool
     """Pass it on to `read_contents`."""
 
 
-@dataclass(frozen=True)
-class Skipped:
+class Skipped(NamedTuple):
     path: str
     reason: str
 

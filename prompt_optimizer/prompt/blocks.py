@@ -35,8 +35,10 @@ _TEMPLATE_LOGIC = re.compile(
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Block:
+    """A heading, a paragraph, a list item, a table row or a piece of code."""
+
     kind: BlockKind
     start: int
     body: int

@@ -22,7 +22,7 @@ MAX_SENTENCES = 15_000
 _DOTPROMPT_ROLE = re.compile(r"""\{\{\s?role ["'](\w+)["']\s?\}\}""")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Document:
     """`source`, `text`, `prose` and `plain` have one length, so an offset fits them all."""
 
@@ -48,7 +48,7 @@ class Document:
 
     @cached_property
     def line_starts(self) -> list[int]:
-        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+        return list(accumulate([len(line) + 1 for line in self.text.split("\n")], initial=0))
 
     @cached_property
     def front_matter(self) -> str:

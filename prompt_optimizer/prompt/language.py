@@ -10,7 +10,7 @@ from prompt_optimizer.criteria_data import load, words
 ENGLISH = "en"
 UNKNOWN = "und"
 
-_SAMPLE = 6000
+_SAMPLE = 4000
 _GLANCE = 1000
 _QUOTATION = re.compile(r'"[^"]{1,600}+"|“[^“”]{1,600}+”')
 _LATIN_WORD = re.compile(r"[a-zà-öø-ɏ]+")
@@ -41,9 +41,9 @@ def detect_language(prose: str) -> str:
         sample = own if len(own.split()) > 2 else sample
     # Most prompts show at a glance, from words spread over the whole sample, that they are English.
     glance = sample.split()[:: 1 + len(sample) // _GLANCE]
-    if sum(map(words("languages", ENGLISH).__contains__, glance)) * 7 > len(glance) > 40:
+    if sum(map(words("languages", ENGLISH).__contains__, glance)) * 9 > len(glance) > 30:
         letters = len(sample.encode("ascii", "ignore"))
-        if letters > 0.98 * len(sample):
+        if letters > 0.95 * len(sample):
             return ENGLISH
     latin = Counter(_LATIN_WORD.findall(sample))
     english = _count_markers(latin, ENGLISH)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.blocks import Block, Use
@@ -22,8 +22,7 @@ _HERE_IS = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Turn:
+class Turn(NamedTuple):
     """Where a chat message starts."""
 
     role: str

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from prompt_optimizer.prompt.blocks import Block
 
-_BOUNDARY = re.compile(r"""[.!?]["”')\]*_]{0,3}+\s++|[。！？]\s*+|\n\s*+""")
+_BOUNDARY = re.compile(r"""[.!?。！？\n](?:(?<=[.!?])["”')\]*_]{0,3}+\s++|(?<![.!?])\s*+)""")
 _ABBREVIATION = re.compile(r"(?i)(?:\b(?:e\.g|i\.e|eg|vs|cf|approx|incl|mrs?|ms|dr|pp?)|^\W*\d+)$")
 _DANGLING = re.compile(
     r"(?:[,(]|\b(?:the|an?|of|to|in|on|for|with|and|or|by|from|as|is|are|that|use))\s*$"
@@ -17,8 +17,7 @@ _QUOTATION = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”')
 _LONGEST = 2000
 
 
-@dataclass(slots=True, eq=False)
-class Sentence:
+class Sentence(NamedTuple):
     block: Block
     start: int
     end: int

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 _FRONT_MATTER = re.compile(
     r"\s*+---[ \t]*\n(?=(?:#.*\n|\n){0,20}+[\w-]+[ \t]*:)(?:.*\n){1,400}?---[ \t]*(?=\n|\Z)"
@@ -17,8 +16,7 @@ _INLINE_CODE = re.compile(r"```[^`\n]{1,400}+```|``[^\n]{1,400}?``|`[^`\n]{1,400
 _DOCUMENT_LANGUAGES = frozenset({"markdown", "md", "prompt", "chatagent", "instructions", "skill"})
 
 
-@dataclass(slots=True)
-class Span:
+class Span(NamedTuple):
     kind: Literal["front_matter", "code", "comment", "quotation", "wrapper"]
     start: int
     end: int

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from prompt_optimizer.criteria_data import words
 
@@ -17,8 +18,7 @@ _NEEDS_NO_CLOSE = words("structure", "html_without_close")
 _MAX_TAGS = 50_000
 
 
-@dataclass(slots=True)
-class Tag:
+class Tag(NamedTuple):
     name: str
     start: int
     end: int
@@ -27,8 +27,7 @@ class Tag:
     ends_line: bool
 
 
-@dataclass(slots=True)
-class Element:
+class Element(NamedTuple):
     opening: Tag
     closing: Tag
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from prompt_optimizer.prompt.spans import find_spans, prose_of
 
@@ -38,8 +37,7 @@ _MAX_MARKS = 100_000
 Syntax = Literal["braces", "statement", "dollar", "arguments", "single"]
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+class Variable(NamedTuple):
     name: str
     """As written, dots included."""
     start: int

@@ -40,7 +40,7 @@ def assess(
     reading = Reading(parsed) if isinstance(parsed, Document) else parsed
     document = reading.document
     chosen = profiles[choose_profile(reading) if profile == AUTO else profile]
-    tally = run_rules(reading, disabled)
+    tally = run_rules(reading, disabled, thrifty=True)
     weights = chosen.weights if reading.is_english else _partial_weights(chosen)
     writer = EvidenceWriter(tally)
     scores = {name: _criterion_score(tally, writer, name, w) for name, w in weights.items()}

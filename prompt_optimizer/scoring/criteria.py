@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -33,6 +34,14 @@ class Curve(NamedTuple):
         if self.first >= self.most:
             return self.most * min(amount, 1)
         return self.most * amount / (amount + self.most / self.first - 1)
+
+    def amount_for(self, points: float) -> float:
+        """The inverse of `at`. Infinite for points that are out of reach."""
+        if points >= self.most:
+            return math.inf
+        if self.first >= self.most:
+            return points / self.most
+        return points * (self.most / self.first - 1) / (self.most - points)
 
 
 class Criterion(NamedTuple):

@@ -8,12 +8,14 @@ from operator import itemgetter
 from prompt_optimizer.scoring.results import ERROR_FACTOR, Evidence
 from prompt_optimizer.scoring.tally import Earned, Tally
 
-_SHOWN_FOR_A_RULE = 2
+_SHORT_PROMPT = 25
 
 
 class EvidenceWriter:
     def __init__(self, tally: Tally) -> None:
         self._tally = tally
+        # A long prompt has evidence for most rules, and two lines for each would be a wall.
+        self._shown = 2 if len(tally.reading.all) <= _SHORT_PROMPT else 1
         self._places: dict[tuple[int, int], tuple[str, int]] = {}
 
     def evidence_for(self, criterion: str) -> tuple[Evidence, ...]:
@@ -35,7 +37,7 @@ class EvidenceWriter:
 
     def _gains(self, earned: Earned, scale: float) -> Iterator[Evidence]:
         """The strongest supports. The last one shown also carries the points of the rest."""
-        shown = sorted(earned.supports, key=itemgetter(1), reverse=True)[:_SHOWN_FOR_A_RULE]
+        shown = sorted(earned.supports, key=itemgetter(1), reverse=True)[: self._shown]
         rule, amount, counted = earned.rule, 0.0, 0.0
         for number, (place, strength) in enumerate(shown, 1):
             message = rule.message

@@ -35,6 +35,8 @@ _WANTING = frozenset({"want", "need", "like", "wanna"})
 _DUTIES = frozenset({"task", "job", "goal", "role", "objective", "purpose", "responsibility"})
 _TURNS = MODALS | _WANTING | {"you", "you'll", "is", "needs", "has", "have", "will"}
 _FINITE = AUXILIARIES | {"you're", "it's", "i'm", "we're", "i've", "we've", "that's", "there's"}
+_GLUE = FUNCTION_WORDS - CONJUNCTIONS
+_OBJECTS = _OBJECT_OPENERS | QUANTIFIERS | {CODE}
 _SUBJECTS = frozenset({"i", "we", "you", "it", "they", "he", "she"})
 
 _ARTICLES = frozenset({"the", "an", "a", "your", "our", "their", "its", "my"})
@@ -126,7 +128,7 @@ def _imperative(words: Sequence[str], index: int, with_object: bool = False) -> 
 
 def _by_modal(words: Sequence[str]) -> Command | None:
     """ "The reply must be short", "your task is to sort", "I need a poem", "can you help"."""
-    for index, word in enumerate(words[:-1]):
+    for index, word in enumerate(() if _TURNS.isdisjoint(words) else words[:-1]):
         if word not in _TURNS:
             continue
         before, following = words[index - 1] if index else "", words[index + 1]
@@ -154,7 +156,7 @@ def _after_pause(words: Sequence[str]) -> Command | None:
     """ "The log is long, so read its end", "you take a report and rate it"."""
     if words[0] == "you" and (command := _imperative(words, 1)):
         return command
-    for index in range(2, min(len(words), 60) - 2):
+    for index in range(2, min(len(words), 60) - 2) if "," in words or ";" in words else ():
         joined = words[index] in ("so", "please", "but") and words[index - 1] == ","
         if (joined or words[index] == ";") and (command := _imperative(words, index + 1)):
             return command
@@ -177,18 +179,20 @@ def is_statement(words: Sequence[str], present: frozenset[str]) -> bool:
         return True
     if words[0].endswith("ing") or words[0] in PREPOSITIONS:
         return False
-    return any(
-        word.endswith(("s", "ed"))
-        and word not in FUNCTION_WORDS
-        and (following in _OBJECT_OPENERS or following == CODE or following in QUANTIFIERS)
+    if len(words) >= 7 and len(present & _GLUE) >= 3:
+        return True
+    return not _OBJECTS.isdisjoint(present) and any(
+        following in _OBJECTS and word.endswith(("s", "ed")) and word not in FUNCTION_WORDS
         for word, following in pairwise(words[1:])
-    ) or (len(words) >= 7 and len(present & FUNCTION_WORDS - CONJUNCTIONS) >= 3)
+    )
 
 
 def count_disorder(tokens: Sequence[str], words: Sequence[str], is_whole: bool) -> int:
     """How often the words stand in an order that English does not allow."""
     ending = ("",) if is_whole else ("…",)
-    faults = len(_IMPOSSIBLE_PAIRS.intersection(pairwise((*tokens, *ending))))
+    faults = 0
+    if not _CANNOT_FOLLOW.keys().isdisjoint(words):
+        faults = len(_IMPOSSIBLE_PAIRS.intersection(pairwise((*tokens, *ending))))
     is_prose = tokens[0].islower() and len(tokens) > 4 and ":" not in words[:3]
     if is_prose and tokens[0].isalpha() and not _SENTENCE_OPENERS.isdisjoint(tokens):
         # It starts in lower case, and the word that should have opened it comes later.

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
-from typing import Literal, NamedTuple
+import sys
+from collections.abc import Callable
+from typing import Literal, NamedTuple, TypeVar
 
 from prompt_optimizer.criteria_data import words
 
@@ -40,6 +41,9 @@ CODE = "`"
 TOKEN = re.compile(r"[^\W_][\w'’+#\u0300-\u036f-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
 _IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
 
+T = TypeVar("T")
+_MOST_REMEMBERED = 65_536
+
 Kind = Literal[
     "plain", "commonplace", "ordinary", "buzzword", "name", "identifier", "number", "code"
 ]
@@ -52,7 +56,26 @@ class Word(NamedTuple):
     kind: Kind
 
 
-@lru_cache(maxsize=65_536)
+class _Memo(dict[str, T]):
+    """Quicker than `lru_cache`, which reorders its entries on each of a million hits."""
+
+    def __init__(self, compute: Callable[[str], T]) -> None:
+        self._compute = compute
+
+    def __missing__(self, word: str) -> T:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        value = self._compute(word)
+        if len(word) < 100:
+            self[word] = value
+        return value
+
+
+def _remembered(compute: Callable[[str], T]) -> Callable[[str], T]:
+    return _Memo(compute).__getitem__
+
+
+@_remembered
 def stem(word: str) -> str:
     word = word.removesuffix("'s")
     if len(word) > 4 and word.endswith(("ies", "ied")):
@@ -76,13 +99,13 @@ _ORDINARY = frozenset(map(stem, words("english", "ordinary"))) | (
 _COMMONPLACE = _EMPTY | _BUZZWORDS | _ORDINARY
 
 
-@lru_cache(maxsize=65_536)
+@_remembered
 def classify(token: str) -> Word:
     if token[0] == CODE:
         return Word(CODE, "", "code")
     if token in "—–-→":
         return Word(":", "", "plain")
-    lower = token.lower().replace("’", "'").rstrip("'-_")
+    lower = sys.intern(token.lower().replace("’", "'").rstrip("'-_"))
     if token[0].isdigit() or (lower in NUMBER_WORDS and lower != "one"):
         return Word(lower, "", "number")
     if lower in PAUSES or lower in FUNCTION_WORDS:
@@ -91,6 +114,8 @@ def classify(token: str) -> Word:
         return Word(lower, "", "buzzword")
     if _is_commonplace(lower):
         return Word(lower, "", "ordinary" if stem(lower) in _ORDINARY else "commonplace")
+    if lower.isalpha() and token[1:].islower():
+        return Word(lower, stem(lower), "name" if token[0].isupper() else "plain")
     if _IDENTIFIER.search(token[:200]):
         return Word(lower, lower, "identifier")
     if all(map(_is_commonplace, lower.replace("/", "-").split("-"))):

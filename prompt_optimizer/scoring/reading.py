@@ -22,6 +22,7 @@ _TITLE = (
 )
 _SHORTEST_PASSAGE = 3
 _WINDOW = 4
+_THEATRE = [(name, words("clarity", f"{name}_clues")) for name in ("hype", "filler")]
 _MENTIONS_OF_A_SUBJECT = 3
 _WORTH_OF_FORM = {"instruction": 1, "item": 1, "definition": 0.9, "statement": 0.7, "fragment": 0.5}
 
@@ -40,11 +41,12 @@ class Reading:
         _promote_subjects(self.statements)
         _link_inputs(self.statements, document)
         self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
+        self._recurring = {term for term, count in self.term_counts.items() if count > 1}
         self.boilerplate = {s for s in _find_boilerplate(self.statements) if not self._is_tied(s)}
         self._weigh()
         self.useful = [s for s in self.statements if s.worth]
         self.instructions = [s for s in self.useful if s.is_instruction]
-        self.vocabulary = frozenset(chain.from_iterable(s.present for s in self.all))
+        self.vocabulary = frozenset[str]().union(*[s.present for s in self.all])
         self.substance = sum(s.worth * min(len(s.words), 30) for s in self.useful)
         """How many words' worth of useful text there is."""
 
@@ -78,7 +80,7 @@ class Reading:
 
     def _is_tied(self, statement: Statement) -> bool:
         """Whether another sentence speaks of the same thing."""
-        return any(self.term_counts[term] > 1 for term in statement.terms)
+        return not self._recurring.isdisjoint(statement.terms)
 
     def _weigh(self) -> None:
         seen: set[str] = set()
@@ -137,8 +139,8 @@ def _link_inputs(statements: list[Statement], document: Document) -> None:
 
 def _is_theatre(statement: Statement) -> bool:
     """Hype or filler with no task beside it. The number in "an IQ of 200" is no particular."""
-    for name in ("hype", "filler"):
-        if not words("clarity", f"{name}_clues").isdisjoint(statement.present):
+    for name, clues in _THEATRE:
+        if not clues.isdisjoint(statement.present):
             match = phrases("clarity", name).search(statement.plain)
             if match and (len(statement.terms) < 3 or any(map(str.isdigit, match[0]))):
                 return not statement.artifacts and "{" not in statement.plain

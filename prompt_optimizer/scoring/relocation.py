@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
 
 from prompt_optimizer.files.source import Locator, PromptSource, same_place
-from prompt_optimizer.scoring.results import Evaluation, Finding, Place
+from prompt_optimizer.scoring.results import Evaluation, Evidence, Finding, Place
 
 E = TypeVar("E", bound=Evaluation)
 
@@ -21,20 +23,25 @@ def relocate(evaluation: E, source: PromptSource) -> E:
         evaluation = replace(evaluation, warnings=(*source.warnings, *evaluation.warnings))
     if locate is same_place:
         return evaluation
+    line_of = cache(lambda line: locate(line, 1)[0])
     return replace(
         evaluation,
         findings=relocate_findings(evaluation.findings, locate),
         recommendations=tuple(
-            _LEADING_LINE.sub(lambda match: f"Line {locate(int(match[1]), 1)[0]}:", text)
+            _LEADING_LINE.sub(lambda match: f"Line {line_of(int(match[1]))}:", text)
             for text in evaluation.recommendations
         ),
         scores={
             name: replace(
-                score, evidence=tuple(replace(e, line=locate(e.line, 1)[0]) for e in score.evidence)
+                score, evidence=tuple(_moved(evidence, line_of) for evidence in score.evidence)
             )
             for name, score in evaluation.scores.items()
         },
     )
+
+
+def _moved(item: Evidence, line_of: Callable[[int], int]) -> Evidence:
+    return Evidence(item.rule, item.message, item.quote, line_of(item.line), item.points)
 
 
 def relocate_findings(findings: tuple[Finding, ...], locate: Locator) -> tuple[Finding, ...]:

@@ -16,7 +16,7 @@ Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 """An item is a fragment in a list that an instruction introduces."""
 
 LONG_SENTENCE = 45
-QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|(?<!\w)\'[^\'\n]{1,80}+\'(?!\w)')
+QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|\'(?<!\w\')[^\'\n]{1,80}+\'(?!\w)')
 _NOTHING: frozenset[str] = frozenset()
 _POINTING = frozenset({"the", "a", "an", "each", "given", "this"})
 _NAMING = frozenset({"called", "named", "titled", "labeled", "labelled"})
@@ -25,8 +25,10 @@ _CODE_RUN = re.compile("`{3,}")
 _UNSPACED_SCRIPT = "[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}"
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Statement:
+    """What the rules know of one sentence."""
+
     block: Block
     start: int
     end: int
@@ -76,7 +78,7 @@ class Statement:
 def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement | None:
     """`text` is the document's, for the inline code that the sentence has blanked."""
     plain = sentence.plain
-    has_quotes = '"' in plain or "'" in plain or "“" in plain
+    has_quotes = '"' in plain or "“" in plain or plain.count("'") > 1
     is_framed = has_quotes and plain[0] not in '"“'
     own = QUOTED.sub(_without_speech, plain) if is_framed else plain
     tokens = TOKEN.findall(own if is_english else re.sub(_UNSPACED_SCRIPT, r" \g<0> ", own))

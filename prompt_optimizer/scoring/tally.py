@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
@@ -61,11 +62,15 @@ class Tally:
         return score * ERROR_FACTOR if self.errors else score
 
 
-def run_rules(reading: Reading, disabled: Collection[str] = ()) -> Tally:
+def run_rules(reading: Reading, disabled: Collection[str] = (), *, thrifty: bool = False) -> Tally:
+    """`thrifty` stops looking for a criterion's evidence once it has full marks."""
     earned: dict[str, list[Earned]] = {name: [] for name in criteria()}
+    totals = dict.fromkeys(earned, 0.0)
     for credit in CREDITS.values():
-        if reading.is_english or credit.any_language:
-            earned[credit.criterion].append(_earn(credit, reading))
+        room = 1 - totals[credit.criterion] if thrifty else math.inf
+        if room > 0 and (reading.is_english or credit.any_language):
+            earned[credit.criterion].append(found := _earn(credit, reading, room))
+            totals[credit.criterion] += found.points
     charged = []
     for flaw in FLAWS.values():
         runs = (reading.is_english or flaw.any_language) and flaw.name not in disabled
@@ -75,15 +80,16 @@ def run_rules(reading: Reading, disabled: Collection[str] = ()) -> Tally:
     return Tally(reading, earned, charged)
 
 
-def _earn(credit: Credit, reading: Reading) -> Earned:
+def _earn(credit: Credit, reading: Reading, room: float) -> Earned:
     curve = criteria()[credit.criterion].earns[credit.name]
     enough = _ENOUGH if reading.is_english else _ENOUGH_WITHOUT_ENGLISH
+    wanted = min(enough, curve.amount_for(room) + 1e-6)
     supports, amount = [], 0.0
     for support in credit.find(reading):
         if support[1] > 0:
             supports.append(support)
             amount += support[1]
-            if amount >= enough:
+            if amount >= wanted:
                 break
     amount = min(amount, enough)
     return Earned(credit, curve, supports, amount, curve.at(amount))

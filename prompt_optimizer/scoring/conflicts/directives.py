@@ -49,15 +49,8 @@ class Directive(NamedTuple):
     verb_index: int
     negated: bool
     literals: tuple[str, ...]
-    scope: frozenset[str]
-    """The stems of its condition and its lead-in. Empty when it always holds."""
-    section: str
-    """The heading that limits it, if any does."""
-
-    def holds_with(self, other: Directive) -> bool:
-        """Whether some situation falls under both."""
-        sections = {self.section, other.section} - {""}
-        return self.scope == other.scope and len(sections) < 2
+    condition: frozenset[str]
+    """The stems of the words that limit it. Empty when it always holds."""
 
     @property
     def verb(self) -> str:
@@ -72,9 +65,17 @@ class Conflict(NamedTuple):
 
 def directives_in(reading: Reading, statements: Iterable[Statement]) -> Iterator[Directive]:
     for statement in islice(filter(_may_demand, statements), _MOST_STATEMENTS):
-        if (lead := _lead_in(reading, statement.block)) is not None:
-            section = _limiting_section(reading, statement.block)
-            yield from _directives_of(reading, statement, section, lead)
+        yield from _directives_of(reading, statement)
+
+
+def hold_together(reading: Reading, one: Directive, other: Directive) -> bool:
+    """Whether some situation falls under both."""
+    if one.condition != other.condition:
+        return False
+    blocks = one.statement.block, other.statement.block
+    first, second = (_lead_in(reading, block) for block in blocks)
+    sections = {_limiting_section(reading, block) for block in blocks} - {""}
+    return first is not None and first == second and len(sections) < 2
 
 
 def _may_demand(statement: Statement) -> bool:
@@ -93,14 +94,14 @@ def _may_demand(statement: Statement) -> bool:
     )
 
 
-def _directives_of(
-    reading: Reading, statement: Statement, section: str, lead: frozenset[str]
-) -> Iterator[Directive]:
+def _directives_of(reading: Reading, statement: Statement) -> Iterator[Directive]:
     text = reading.document.text[statement.start : statement.end]
-    quoted = _LITERAL.finditer(statement.plain)
+    quoted = list(_LITERAL.finditer(statement.plain))
     literals = [text[match.start() : match.end()].strip("`\"'“”") for match in quoted]
-    pieces = _PIECE.findall(_LITERAL.sub(f" {QUOTE} ", statement.plain))
-    sentence = [piece if piece in (QUOTE, "–") else classify(piece).lower for piece in pieces]
+    sentence = list(statement.words)
+    if quoted or statement.values or sentence[0][0].isdigit():
+        pieces = _PIECE.findall(_LITERAL.sub(f" {QUOTE} ", statement.plain))
+        sentence = [piece if piece in (QUOTE, "–") else classify(piece).lower for piece in pieces]
     if not (sentence := _as_command(sentence, statement)):
         return
     condition, start = _condition(sentence, literals)
@@ -109,7 +110,7 @@ def _directives_of(
         own = tuple(literals[used : used + clause.count(QUOTE)])
         used += len(own)
         if command := find_command(clause):
-            yield Directive(statement, clause, *command, own, lead | condition, section)
+            yield Directive(statement, clause, *command, own, condition)
 
 
 @cache

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import compress, takewhile
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Conflict, Directive, directives_in
@@ -114,7 +114,8 @@ def _naming_any(reading: Reading, forbidden: dict[Action, list[Directive]]) -> I
         needed = plain if verb in (_PUT, _CHANGE) else plain | {verb}
         if needed:  # a ban on a quotation alone is the wording check's
             by_clue[max(needed, key=len)].append(needed)
-    clues = frozenset(word for word in reading.vocabulary if stem(word) in by_clue)
+    vocabulary = list(reading.vocabulary)
+    clues = frozenset(compress(vocabulary, map(by_clue.__contains__, map(stem, vocabulary))))
     for statement in reading.mentioning(clues, reading.statements):
         if statement.negated and statement.present.isdisjoint((",", ";", "and", "but")):
             continue

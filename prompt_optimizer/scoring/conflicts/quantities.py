@@ -41,6 +41,7 @@ _QUANTITY = (
     r"(?: (?P<or_less>or (?:fewer|less)|max(?:imum)?|at most)"
     r"| (?P<or_more>or more|minimum|at least))?"
 )
+_COUNTED = re.compile(rf"(?:\d|\b(?:{'|'.join(_NUMBERS)}))[ -](?=((?:[a-z]{{2,}} ?){{1,3}}))")
 
 
 class Limit(NamedTuple):
@@ -69,7 +70,7 @@ def quantities(reading: Reading) -> Iterator[Conflict]:
 
 def _may_count(statement: Statement) -> bool:
     has_one = "one" in statement.present or "single" in statement.present
-    return has_one or statement.words[0].isdigit() or "e-" in statement.plain
+    return has_one or statement.words[0].isdigit() or "e-sentence" in statement.plain
 
 
 def _in_digits(parts: tuple[str, ...]) -> str:
@@ -85,13 +86,11 @@ def _in_digits(parts: tuple[str, ...]) -> str:
 
 def _kinds(statement: Statement) -> list[str]:
     """What the sentence may be counting: a rough and quick guess."""
-    parts, kinds = statement.words, []
-    for index, word in enumerate(parts):
-        if word[0].isdigit() or word.partition("-")[0] in _NUMBERS:
-            units = {stem(w) for w in (word.rpartition("-")[2], *parts[index + 1 : index + 4])}
-            is_length = not units.isdisjoint(_WORDS_IN)
-            kinds += ["length"] if is_length else [u for u in units if u.isalpha() and len(u) > 2]
-    return [kind for kind in kinds if kind not in FUNCTION_WORDS]
+    kinds: list[str] = []
+    for following in _COUNTED.findall(" ".join(statement.words)):
+        units = {stem(word) for word in following.split() if word not in FUNCTION_WORDS}
+        kinds += ["length"] if not units.isdisjoint(_WORDS_IN) else units
+    return kinds
 
 
 def _is_below(one: Limit, other: Limit) -> bool:

@@ -158,6 +158,8 @@ def unaddressed(reading: Reading) -> Iterator[Hit]:
 )
 def about_the_model(reading: Reading) -> Iterator[Hit]:
     """Notes on how to prompt are for a person. They give a model nothing to work on."""
+    if len(reading.all) > 40:
+        return  # a long prompt that mentions models is about its own work with them
     about = [
         statement
         for statement in reading.mentioning(words("clarity", "third_person_clues"), reading.all)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from prompt_optimizer.scoring.conflicts.choices import choices
+from prompt_optimizer.scoring.conflicts.directives import hold_together
 from prompt_optimizer.scoring.conflicts.opposites import opposites
 from prompt_optimizer.scoring.conflicts.quantities import quantities
 from prompt_optimizer.scoring.conflicts.wording import required_and_forbidden
@@ -29,7 +30,8 @@ def conflicting_instructions(reading: Reading) -> Iterator[Hit]:
     things, under different conditions or in different template branches do not conflict."""
     document, reported = reading.document, set()
     for find in (opposites, quantities, choices, required_and_forbidden):
-        conflicts = (found for found in find(reading) if found.one.holds_with(found.other))
+        candidates = islice(find(reading), 10 * _MOST_OF_A_KIND)
+        conflicts = (pair for pair in candidates if hold_together(reading, pair.one, pair.other))
         for one, other, problem in islice(conflicts, _MOST_OF_A_KIND):
             first, second = sorted((one.statement, other.statement), key=lambda s: s.start)
             if second in reported or _are_apart(reading, first, second):

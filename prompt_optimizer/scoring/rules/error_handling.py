@@ -11,6 +11,7 @@ from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
 
 _FAILURES = words("errorHandling", "failures")
+_GAP_CLUES = _FAILURES - {"error", "errors", "never", "times", "without", "down", "wrong"}
 _REMEDIES = words("errorHandling", "remedies")
 _PAUSING = words("errorHandling", "pausing")
 _CONDITIONS = CONDITIONS - {"while"}
@@ -30,9 +31,8 @@ def _condition(words: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _names_gap(statement: Statement) -> bool:
-    # "Do not" opens a prohibition, which is no gap.
-    is_plain_ban = statement.negated and len(_FAILURES & statement.present) == 1
-    return not is_plain_ban and bool(phrases("errorHandling", "gap").search(statement.plain))
+    has_clue = not _GAP_CLUES.isdisjoint(statement.present) and not statement.negated
+    return has_clue and bool(phrases("errorHandling", "gap").search(statement.plain))
 
 
 def _acts(statement: Statement) -> float:

@@ -63,6 +63,9 @@ def _pairs(reading: Reading) -> Iterator[tuple[int, int, Block]]:
     answers = {turn.start for turn in document.turns if turn.role == "assistant"}
     for block in document.blocks:
         head = text[block.body : min(block.end, block.body + 300)]
+        if block.use == "instruction" and ":" not in head[:60] and '"' not in head:
+            before = block
+            continue
         label = _LABEL.match(head) if ":" in head else None
         name = label[1].lower() if label else block.section if block.use == "example" else ""
         if block.start in answers and before:

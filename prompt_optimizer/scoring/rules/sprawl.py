@@ -123,8 +123,8 @@ def unmarked_sentence(reading: Reading) -> Iterator[Hit]:
 def run_on_sentence(reading: Reading) -> Iterator[Hit]:
     """With many requirements in one sentence, it is unclear which condition governs which."""
     for statement in reading.statements:
-        length = len(statement.words) - statement.words.count(",")
-        if length > LONG_SENTENCE and statement.block.kind != "row":
+        spare = len(statement.words) - LONG_SENTENCE
+        if spare > 0 and spare > statement.words.count(",") and statement.block.kind != "row":
             yield Hit(
                 statement.start,
                 statement.end,

@@ -38,6 +38,8 @@ def _phrases_in(reading: Reading, name: str) -> Iterator[tuple[Statement, int, i
 
 
 def _unquoted(statement: Statement) -> str:
+    if not statement.values:
+        return statement.plain
     return QUOTED.sub(lambda match: '"' * len(match[0]), statement.plain)
 
 
