@@ -2,6 +2,7 @@
 
 The SDK passes over a line that is not a request, and drops the calls in flight when its input
 ends. Here the first gets JSON-RPC's error, and the second are answered, so that a pipe works.
+It also runs requests side by side, so one that edits prompts is kept in its place in the line.
 """
 
 from __future__ import annotations
@@ -24,6 +25,19 @@ from mcp.server.stdio import stdio_server
 from mcp.shared.message import SessionMessage
 
 _LAST_ANSWERS_SECONDS = 10.0
+_TURN_SECONDS = 30.0
+_EDITS = ("prompts/create", "prompts/update", "prompts/delete")
+_IMPLIED_ID = "implied-initialize"
+_IMPLIED_HANDSHAKE = {
+    "jsonrpc": "2.0",
+    "id": _IMPLIED_ID,
+    "method": "initialize",
+    "params": {
+        "protocolVersion": "2025-06-18",
+        "capabilities": {},
+        "clientInfo": {"name": "pipe", "version": "0"},
+    },
+}
 _FRAMING = re.compile(r"(?i)\s*(?:content-(?:length|type):.*)?\s*")
 
 
@@ -32,24 +46,46 @@ class _Wire:
 
     def __init__(self, source: BinaryIO) -> None:
         self._source = source
-        self._unanswered: set[object] = set()
+        self._unanswered: dict[object, str] = {}
+        """Each open request's method, by id."""
+        self._has_begun = False
         self.outgoing: Any = None
 
     async def __aiter__(self) -> AsyncIterator[str]:
         async for data in self._lines():
             line = data.decode("utf-8-sig", "replace")
-            if error := None if _FRAMING.fullmatch(line) else self._note(line):
-                await self.outgoing.send(SessionMessage(error))
-            else:
-                yield line
+            if _FRAMING.fullmatch(line):
+                continue
+            message = _parsed(line)
+            if isinstance(message, mcp_types.JSONRPCError):
+                await self.outgoing.send(SessionMessage(message))
+                continue
+            match message:
+                case {
+                    "method": "notifications/cancelled",
+                    "params": {"requestId": int() | str() as id},
+                }:
+                    self._unanswered.pop(id, None)
+                case {"method": str(method), "id": int() | str() as id}:
+                    is_bare = "_meta" not in (message.get("params") or {})
+                    if method in _EDITS and is_bare and not self._has_begun:
+                        # A shell script sends an edit alone. No MCP client begins with one.
+                        yield json.dumps(_IMPLIED_HANDSHAKE)
+                    self._has_begun = True
+                    await self._wait_for_turn(method)
+                    if method != "subscriptions/listen":
+                        self._unanswered[id] = method
+            yield line
         with anyio.move_on_after(_LAST_ANSWERS_SECONDS):
             while self._unanswered:
                 await anyio.sleep(0.01)
 
     async def send(self, message: SessionMessage) -> None:
-        await self.outgoing.send(message)
-        if isinstance(message.message, mcp_types.JSONRPCResponse | mcp_types.JSONRPCError):
-            self._unanswered.discard(message.message.id)
+        is_answer = isinstance(message.message, mcp_types.JSONRPCResponse | mcp_types.JSONRPCError)
+        id = getattr(message.message, "id", None) if is_answer else None
+        if id != _IMPLIED_ID:
+            await self.outgoing.send(message)
+        self._unanswered.pop(id, None)
 
     async def aclose(self) -> None:
         await self.outgoing.aclose()
@@ -76,28 +112,36 @@ class _Wire:
         threading.Thread(target=read, daemon=True).start()
         return receiving
 
-    def _note(self, line: str) -> mcp_types.JSONRPCError | None:
-        """Keeps count of requests. Returns the error for a line that is no message."""
-        try:
-            message = json.loads(line)
-        except (ValueError, RecursionError):
-            return _error(None, mcp_types.PARSE_ERROR, "Parse error: send one JSON object a line.")
-        match message:
-            case {
-                "method": "notifications/cancelled",
-                "params": {"requestId": int() | str() as id},
-            }:
-                self._unanswered.discard(id)
-            case {"method": str(method), "id": int() | str() as id}:
-                if method != "subscriptions/listen":
-                    self._unanswered.add(id)
-            case {"method": str()} | {"result": _} | {"error": _}:
-                pass
-            case {"id": int() | str() as id} if str(id).isprintable() and not isinstance(id, bool):
-                return _error(id, mcp_types.INVALID_REQUEST, "Invalid request: it has no method.")
-            case _:
-                return _error(None, mcp_types.INVALID_REQUEST, "Invalid request: it has no method.")
-        return None
+    async def _wait_for_turn(self, method: str) -> None:
+        """A request waits for earlier edits, and an edit for earlier reads of prompts too."""
+        awaited = ("prompts/", "resources/") if method in _EDITS else _EDITS
+        with anyio.move_on_after(_TURN_SECONDS):
+            while any(earlier.startswith(awaited) for earlier in self._unanswered.values()):
+                await anyio.sleep(0.002)
+
+
+def _parsed(line: str) -> dict[str, Any] | mcp_types.JSONRPCError:
+    """The message, or the error for a line that the SDK would pass over."""
+    try:
+        message = json.loads(line)
+    except (ValueError, RecursionError):
+        return _error(None, mcp_types.PARSE_ERROR, "Parse error: send one JSON object a line.")
+    fields: dict[str, Any] = message if isinstance(message, dict) else {}
+    if not isinstance(fields.get("method"), str):
+        fault = None if fields.keys() & {"result", "error"} else "it has no method"
+    elif fields.get("jsonrpc") != "2.0":
+        fault = 'it needs "jsonrpc": "2.0"'
+    else:
+        fault = (
+            None if isinstance(fields.get("params"), dict | None) else "params must be an object"
+        )
+    if fault is None:
+        return fields
+    id = fields.get("id")
+    is_usable = type(id) in (int, str) and str(id).isprintable()
+    return _error(
+        id if is_usable else None, mcp_types.INVALID_REQUEST, f"Invalid request: {fault}."
+    )
 
 
 def _error(id: int | str | None, code: int, message: str) -> mcp_types.JSONRPCError:

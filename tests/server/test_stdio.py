@@ -18,6 +18,8 @@ CHANGED = "notifications/prompts/list_changed"
         ("[]", -32600),
         ('{"jsonrpc":"2.0","id":9}', -32600),
         ('{"id":9,"method":4}', -32600),
+        ('{"id":9,"method":"ping"}', -32600),
+        ('{"jsonrpc":"2.0","id":9,"method":"ping","params":[1]}', -32600),
     ],
 )
 def test_a_line_that_is_no_request_gets_an_error(piped, line, code):
@@ -25,17 +27,38 @@ def test_a_line_that_is_no_request_gets_an_error(piped, line, code):
     assert piped.result("ping") == {}
 
 
-def test_a_pipe_gets_every_answer():
-    new = {"name": "test", "title": "Test", "messages": [said("Test")]}
-    first, second = (
+def through_a_pipe(*requests):
+    """The replies by id, to requests that are all sent at once."""
+    lines = (
         json.dumps({"jsonrpc": "2.0", "id": id, "method": method, "params": params})
-        for id, method, params in [(1, "initialize", HANDSHAKE), (2, "prompts/create", new)]
+        for id, (method, params) in enumerate(requests)
     )
-    text = f"{first}\nContent-Length: 300\n\n{second}\n"
+    text = "".join(f"Content-Length: 300\n\n{line}\n" for line in lines)
     done = subprocess.run(SERVE, input=text, capture_output=True, text=True, timeout=60)
-    replies = [json.loads(line) for line in done.stdout.splitlines()]
-    assert (done.returncode, done.stderr, len(replies)) == (0, "", 2)
-    assert replies[1]["result"]["message"] == "Created prompt: test"
+    assert (done.returncode, done.stderr) == (0, "")
+    return {r["id"]: r for r in map(json.loads, done.stdout.splitlines()) if "id" in r}
+
+
+def test_a_pipe_gets_every_answer_with_edits_in_their_order():
+    name = {"name": "test"}
+    replies = through_a_pipe(
+        ("initialize", HANDSHAKE),
+        ("prompts/create", {**name, "title": "Test", "messages": [said("One")]}),
+        ("prompts/get", name),
+        ("prompts/update", {**name, "messages": [said("Two")]}),
+        ("prompts/get", name),
+        ("prompts/delete", name),
+        ("prompts/get", name),
+    )
+    assert [replies[id]["result"]["messages"] for id in (2, 4)] == [[said("One")], [said("Two")]]
+    assert replies[5]["result"]["message"] == "Deleted prompt: test"
+    assert replies[6]["error"]["data"]["code"] == "NOT_FOUND"
+
+
+def test_a_lone_edit_needs_no_handshake():
+    new = {"name": "test", "title": "Test", "messages": [said("Test")]}
+    [reply] = through_a_pipe(("prompts/create", new)).values()
+    assert reply["result"]["message"] == "Created prompt: test"
 
 
 def test_changes_from_anywhere_are_announced(piped, monkeypatch):
