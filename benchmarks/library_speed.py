@@ -1,6 +1,6 @@
 """The library with 10,000 prompts, through a real server on stdio.
 
-python -m benchmarks.library_speed
+python benchmarks/library_speed.py
 """
 
 import json

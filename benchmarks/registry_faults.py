@@ -9,14 +9,11 @@ import sys
 import tempfile
 from collections import Counter
 from itertools import pairwise
-from pathlib import Path
 
 from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.track import flush
 from prompt_optimizer.settings import Settings
-
-sys.path.append(str(Path(__file__).parent.parent / "tests"))
-from fakes.langfuse import FakeLangfuse
+from tests.fakes.langfuse import FakeLangfuse
 
 SCORES_A_TRACK = 11
 TRACKER = """

@@ -10,7 +10,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from pathlib import Path
 
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
@@ -21,10 +20,8 @@ from prompt_optimizer.registry.saving import save
 from prompt_optimizer.registry.tracking import scored_trace
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-
-sys.path.append(str(Path(__file__).parent.parent / "tests"))
-from fakes.langfuse import FakeLangfuse
-from registry.samples import STRONG
+from tests.fakes.langfuse import FakeLangfuse
+from tests.registry.samples import STRONG
 
 STORED = 100_000
 NAMED = 10_000

@@ -1,6 +1,6 @@
 """50 clients at once against `serve --http` on loopback for 30 seconds. Linux only.
 
-python -m benchmarks.serve_load
+python benchmarks/serve_load.py
 """
 
 import itertools

@@ -14,8 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from fakes.model import FakeModel
+from tests.fakes.model import FakeModel
 
 CASES, DELAY, CONCURRENCY, ROUNDS = 1000, 0.05, 20, 3
 IDEAL = CASES * DELAY / CONCURRENCY
