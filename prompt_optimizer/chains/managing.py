@@ -15,13 +15,13 @@ from prompt_optimizer.chains.variables import check_prompts, step_entry
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.editing import Edit, create_prompt, update_prompt
 from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.inputs import listed_schema
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.details import Details
+from prompt_optimizer.registry.input_schemas import listed_schema
 from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.scoring.results import SEVERITIES, Finding, Grade

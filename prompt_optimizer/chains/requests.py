@@ -21,9 +21,9 @@ from prompt_optimizer.chains.variables import (
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.files.json_data import check_nesting
 from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.inputs import required_of
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema
+from prompt_optimizer.registry.input_schemas import required_of
 
 
 @dataclass(frozen=True)

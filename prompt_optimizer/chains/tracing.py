@@ -7,8 +7,8 @@ from typing import Any
 
 from prompt_optimizer.chains.runs import Run, Visit
 from prompt_optimizer.chains.steps import without_version
-from prompt_optimizer.library.editing import masked_data
 from prompt_optimizer.registry.traces import Span, Trace
+from prompt_optimizer.registry.tracking import masked_data, masked_text
 from prompt_optimizer.settings import Settings
 
 CHAIN_RUN = "chain-run"
@@ -16,7 +16,7 @@ CHAIN_RUN = "chain-run"
 
 def trace_of(run: Run, settings: Settings) -> Trace:
     def safe(value: object) -> Any:
-        return masked_data(value, settings)
+        return masked_data(value, lambda text: masked_text(text, settings))
 
     def span_id(number: int) -> str:
         # The same on every try, so that a trace that is sent twice has no span twice.

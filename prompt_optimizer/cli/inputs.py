@@ -79,6 +79,12 @@ def read_prompt(argument: str, settings: Settings, *, resolve: bool = False) -> 
             raise MissingFileError(
                 'No such file. To give the prompt itself, write --text "...".', path=argument[:60]
             )
+        if re.fullmatch(r"[\w-]{1,100}", argument):
+            raise MissingFileError(
+                f"No such file. Check the path, or write {argument}@latest for a version in the "
+                "registry.",
+                path=argument,
+            )
     return _only(read_contents(argument), argument)
 
 

@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.json_data import check_nesting
-from prompt_optimizer.library.details import CONFIG_KEY, Details
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.errors import ReadOnlyError
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.mirror import deployment_labels
 from prompt_optimizer.library.templates import engine_for
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
-from prompt_optimizer.prompt.model import Message, Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.prompt.mustache import as_text
+from prompt_optimizer.registry.details import CONFIG_KEY, Details
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.model import Draft, Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION, check_name
 from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.registry.saving import Plan, plan_save
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.tracking import masked, masked_text
-from prompt_optimizer.settings import Settings
+from prompt_optimizer.registry.tracking import masked, masked_data, masked_text
 
 MAX_STEPS = 200
 _ATTEMPTS = 50
@@ -143,14 +143,9 @@ def _check_writable(entry: Entry) -> None:
 
 
 def _in_form_of(base: Prompt, prompt: Prompt) -> Prompt:
-    """A name keeps its type for ever, and a lone message can be written as either."""
-    if len(prompt.messages) > 1 or prompt.is_chat == base.is_chat:
-        return prompt
-    if prompt.is_chat:
-        return Prompt.from_text(prompt.text) if prompt.messages[0].role == "user" else prompt
-    if len(base.messages) == 1:
-        return Prompt((Message(base.messages[0].role, prompt.text),), is_chat=True)
-    return prompt
+    """MCP sends every prompt as messages: a user's lone one updates a text prompt as text."""
+    is_lone = prompt.is_chat and [message.role for message in prompt.messages] == ["user"]
+    return Prompt.from_text(prompt.text) if is_lone and not base.is_chat else prompt
 
 
 def _save(
@@ -174,7 +169,8 @@ def _save(
         tags = draft.tags and tuple(masked_text(tag, settings) for tag in draft.tags)
         return plan_save(store, replace(draft, prompt=prompt, config=config, tags=tags), base)
 
-    details = Details.read(masked_data(details.in_config({}).get(CONFIG_KEY, {}), settings))
+    stored = details.in_config({}).get(CONFIG_KEY, {})
+    details = Details.read(masked_data(stored, partial(masked_text, settings=settings)))
     plan = planned(details)
     if base and not plan.changes:
         version = base
@@ -210,11 +206,3 @@ def _check_steps(library: Library, name: str, details: Details) -> None:
             raise InvalidParamsError(f"A step names an unknown prompt. {error.message}") from None
         if is_sequence:
             raise InvalidParamsError(f"{step!r} is a sequence, and a step must name a prompt.")
-
-
-def masked_data(value: Any, settings: Settings) -> Any:
-    if isinstance(value, Mapping):
-        return {key: masked_data(item, settings) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [masked_data(item, settings) for item in value]
-    return masked_text(value, settings) if isinstance(value, str) else value

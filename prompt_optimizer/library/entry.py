@@ -11,8 +11,8 @@ from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.details import Details, means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.registry.details import Details, means_a_sequence
 from prompt_optimizer.registry.model import StoreKind, Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
 
@@ -63,9 +63,7 @@ class Entry:
         cls, id: str, source: PromptSource, *, path: str | None = None, modified_at: str = ""
     ) -> Entry:
         fields = source.metadata
-        details = Details.from_config(fields.get("config"))
-        if details == Details():
-            details = Details.read(fields)
+        details = Details.from_fields(fields)
         if not details.steps and means_a_sequence(fields):
             raise InvalidParamsError("Every step of a chain needs a promptId.")
         listed = fields.get("tags")

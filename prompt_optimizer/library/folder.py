@@ -15,14 +15,11 @@ from typing import TypeAlias
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError
-from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.files.naming import default_name, format_of
-from prompt_optimizer.files.reading import FileContents, decode_file, file_bytes, read_contents
+from prompt_optimizer.files.naming import default_name
+from prompt_optimizer.files.reading import read_contents
 from prompt_optimizer.files.selection import is_within
-from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.details import means_a_sequence
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
-from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.library.reading import read_library_file
 from prompt_optimizer.registry.model import iso_time
 from prompt_optimizer.registry.syncing.collecting import registry_name, with_exact_roles
 from prompt_optimizer.settings import Settings
@@ -32,12 +29,12 @@ from prompt_optimizer.settings.sources import DEFAULT, ENVIRONMENT
 
 Stamp: TypeAlias = tuple[int, ...] | None
 
+OUTSIDE = "The prompts folder lies outside the project. Name it with --prompts."
 _FEW = 200
 """Up to this many paths are looked at on every call."""
 _FULL_CHECK_SECONDS = 3.0
 _CLOCK_TICK_NS = 20_000_000
 _UNSETTLED: Stamp = ()
-_RECORD_KEYS = {"title", "template", "content", "input_schema"}
 
 
 @dataclass(frozen=True)
@@ -66,6 +63,12 @@ class Folder:
         self._listing_problems: tuple[Problem, ...] = ()
         self._checked_at = 0.0
         self._lock = threading.Lock()
+
+    @property
+    def is_permitted(self) -> bool:
+        """A repository's settings must not reach the user's other files."""
+        root = os.path.realpath(self._settings.root)
+        return self._is_users_choice or is_within(os.path.realpath(self.path), root)
 
     def refresh(self, wanted: str | None = None, *, fully: bool = False) -> None:
         """In a large folder, edits to files other than the wanted id's wait for a full check."""
@@ -105,9 +108,7 @@ class Folder:
         self._listing_problems = ()
         if not os.path.isdir(self.path):
             self._listing_problems = (Problem("", self._absent),) if self._is_expected else ()
-        elif self._is_users_choice or is_within(
-            os.path.realpath(self.path), os.path.realpath(root)
-        ):
+        elif self.is_permitted:
             include, exclude = self._settings.get(INCLUDE), self._settings.get(EXCLUDE)
             found = discover([self.path], root=root, include=include, exclude=exclude)
             paths = [file.path for file in found.files]
@@ -115,13 +116,11 @@ class Folder:
             skipped = {skip.path for skip in found.skipped}
             stamps |= _folder_stamps(self.path, skipped, started)
         else:
-            # A repository must not get the user's other files served to a model.
-            cause = "The prompts folder lies outside the project. Name it with --prompts."
-            self._listing_problems = (Problem("", cause),)
+            self._listing_problems = (Problem("", OUTSIDE),)
         return paths, stamps
 
     def _read(self, path: str, stamp: Stamp) -> _File:
-        contents = _contents(path)
+        contents = read_library_file(path)
         problems = list(map(self._problem, contents.errors))
         entries = []
         seconds = os.path.getmtime(path) if contents.prompts and os.path.exists(path) else 0
@@ -152,40 +151,6 @@ def built_in_prompts() -> Mapping[str, Entry]:
             entry = Entry.from_file(source.name, source)
             entries[entry.id] = replace(entry, source="built-in")
     return entries
-
-
-def _contents(path: str) -> FileContents:
-    """In a library, a JSON record with an id is meant as a prompt, however short or incomplete."""
-    contents = read_contents(path, named=False)
-    kind = format_of(path)
-    if contents.prompts or contents.errors or kind not in ("json", "yaml"):
-        return contents
-    from prompt_optimizer.files.yaml_data import load_yaml
-
-    try:
-        data = file_bytes(path)
-        text = decode_file(data, path).text
-        value = load_json(text) if kind == "json" else load_yaml(text)
-    except FileError:
-        return contents
-    if isinstance(value, dict) and means_a_sequence(value):
-        return replace(contents, prompts=(_chain_source(value, path, text),))
-    record = value[0] if isinstance(value, list) and value else value
-    is_record = isinstance(record, dict) and "id" in record and record.keys() & _RECORD_KEYS
-    if kind != "json" or not is_record:
-        return contents
-    # The readers expect prompts in a file of this name.
-    contents = read_contents(os.path.join(os.path.dirname(path), "prompts.json"), data=data)
-    return replace(contents, errors=tuple(error.in_file(path) for error in contents.errors))
-
-
-def _chain_source(fields: dict[str, object], path: str, file_text: str) -> PromptSource:
-    """A chain's definition needs no text of its own."""
-    name = str(fields.get("id") or default_name(path))
-    about = str(fields.get("content") or fields.get("description") or fields.get("name") or name)
-    return PromptSource(
-        prompt=Prompt.from_text(about), path=path, name=name, file_text=file_text, metadata=fields
-    )
 
 
 def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:

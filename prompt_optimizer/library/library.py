@@ -15,12 +15,12 @@ from prompt_optimizer.display.safe_text import printable_line
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.library.changes import Change, changes_between
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.library.folder import Folder, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
 from prompt_optimizer.library.scores import UNSCORED, Scores
 from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.errors import StoreError
 from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.names import check_name, parse_selector

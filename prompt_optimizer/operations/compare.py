@@ -97,7 +97,9 @@ def compare(
     elif judge is None and judge_response is None:
         judge = False
     elif judge and settings.get(MAX_CALLS, options.get("max_calls")) is not None:
-        raise InvalidParamsError("maxCalls cannot limit the judge's calls. Leave judge out.")
+        raise InvalidParamsError(
+            "The limit on calls cannot cover the judge's. Leave the judge out."
+        )
     scorer = Scorer(settings)
     first = score_by_rules(before, scorer, profile)
     second = score_by_rules(after, scorer, first.profile)

@@ -6,7 +6,9 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from prompt_optimizer.library.details import Details
+from prompt_optimizer.files.reading import FileContents
+from prompt_optimizer.library.reading import read_library_file
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.syncing.collecting import PromptFile
 
@@ -14,6 +16,10 @@ _UNSET = vars(Details())
 
 
 class DescribedFile(PromptFile):
+    @staticmethod
+    def read(path: str, named: bool) -> FileContents:
+        return read_library_file(path, named=named)
+
     def config(self, base: Version | None) -> Any:
         """With the file's title, description and inputs in it, if the file has any of them."""
         own, declared = super().config(base), self._declared()

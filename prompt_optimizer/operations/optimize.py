@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Unpack
 
 from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_name
@@ -50,7 +51,7 @@ class Optimization(Spending):
 
 
 def optimize(
-    prompt: PromptLike,
+    prompt: PromptLike | PromptSource,
     cases: CasesLike,
     *,
     rewriter_model: str | None = None,
@@ -66,14 +67,15 @@ def optimize(
     from prompt_optimizer.trials.proposing import Proposer
     from prompt_optimizer.trials.search import Entrant, Search, load_gepa
     from prompt_optimizer.trials.splitting import split_cases
-    from prompt_optimizer.trials.subjects import expanded
+    from prompt_optimizer.trials.subjects import subject_of
     from prompt_optimizer.trials.trial import Trial
 
     settings = settings or Settings.load()
-    original = as_prompt(prompt)
+    original = as_prompt(prompt.prompt if isinstance(prompt, PromptSource) else prompt)
     name = None if prompt_id is None else check_name(prompt_id)
     load_gepa()
-    trial = Trial({"the prompt": expanded(original, settings)}, cases, options, settings)
+    subject = subject_of(prompt, "prompt", None, settings)
+    trial = Trial({"the prompt": subject}, cases, options, settings)
     caller, rewriter = trial.caller, trial.open(rewriter_model)
     budget = DEFAULT_MAX_CALLS if caller.limit is None else caller.limit
     seen, held_out = split_cases(trial.cases, trial.cost, budget)

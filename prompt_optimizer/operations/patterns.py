@@ -101,7 +101,7 @@ def _cautions(
         others = sorted(sample.score for sample in samples.low)
         spread = " to ".join(f"{score:g}" for score in sorted(set(others[:1] + others[-1:])))
         if others:
-            fix = f"The others score {spread}: lower minScore, or track more."
+            fix = f"The others score {spread}: lower the minimum score, or track more."
         elif query.score_name and not high:
             fix = "Check scoreName: it must name a numeric score on traces that hold a prompt."
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -11,6 +12,7 @@ from typing import Literal, TypeAlias
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.atomic import write_atomically
 from prompt_optimizer.files.errors import WriteError
+from prompt_optimizer.library.folder import OUTSIDE, Folder
 from prompt_optimizer.operations.described_files import DescribedFile
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.errors import ConflictError
@@ -36,7 +38,6 @@ from prompt_optimizer.settings import Settings
 
 PullStatus: TypeAlias = Literal["created", "updated", "unchanged"]
 
-DEFAULT_FOLDER = "prompts"
 _VERSIONS_SEARCHED = 200
 
 
@@ -61,17 +62,19 @@ class PullReport(Record):
 def pull(
     names: str | Iterable[str] = (),
     *,
-    folder: PathLike = DEFAULT_FOLDER,
+    prompts: PathLike | None = None,
     label: str = LATEST,
     force: bool = False,
     dry_run: bool = False,
     settings: Settings | None = None,
 ) -> PullReport:
-    """Writes the named prompts, or all that have the label, into the folder.
+    """Writes the named prompts, or all that have the label, into the folder `prompts`.
 
+    By default that is the library's folder.
     A file with changes that the registry lacks is kept and listed in `errors`, unless `force`.
     """
     settings = settings or Settings.load()
+    folder = _library_folder(settings) if prompts is None else prompts
     wanted = [
         check_name(name, "The name") for name in ([names] if isinstance(names, str) else names)
     ]
@@ -97,6 +100,15 @@ def pull(
             warnings=() if pulled or problems else (nothing,),
             link=store.link(),
         )
+
+
+def _library_folder(settings: Settings) -> str:
+    folder = Folder(settings)
+    if not folder.is_permitted:
+        raise InvalidParamsError(OUTSIDE)
+    with suppress(ValueError):  # On another drive.
+        return os.path.relpath(folder.path)
+    return folder.path
 
 
 def _names_with(store: Store, label: str) -> list[str]:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal, TypeAlias
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
+from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.operations.deploy import Deployment, Order, carry_out, configured_gates
 from prompt_optimizer.operations.described_files import DescribedFile
 from prompt_optimizer.operations.version_diff import render_change
@@ -17,6 +19,7 @@ from prompt_optimizer.prompt.model import count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.gates import Change
 from prompt_optimizer.registry.model import Draft, StoreKind, Version, now
@@ -125,6 +128,7 @@ class _Pusher:
 
     def run(self, files: Sequence[PromptFile]) -> None:
         self.warnings += () if self.dry_run else self.store.catch_up()
+        by_name = {file.name.strip(): file for file in files}
         uses = Counter(file.name.strip() for file in files)
         for file in _referenced_first(files):
             path = file.source.path
@@ -137,9 +141,36 @@ class _Pusher:
                         "Give each a `name` of its own."
                     )
                 _refuse_secrets(file, self.settings)
+                self._check_chain(file, by_name)
                 self._push(file)
             except (InvalidParamsError, NotFoundError, ConflictError, GateFailedError) as error:
                 self.problems.append(Problem(path, error.code, f"{path}: {error.message}"))
+
+    def _check_chain(self, file: PromptFile, others: Mapping[str, PromptFile]) -> None:
+        """Refuses a chain that could not run, as saving it any other way does."""
+        if not (steps := Entry.from_file(file.name, file.source).details.steps):
+            return
+        from prompt_optimizer.chains.steps import Step, read_chain
+        from prompt_optimizer.chains.variables import check_prompts, step_entry
+        from prompt_optimizer.library.library import open_library
+
+        pushed = {each.prompt_id for each in self.pushed}
+
+        def entry_of(step: Step) -> Entry:
+            # In a dry run the registry lacks it, and the library may read another folder.
+            if step.prompt_id in pushed:
+                entry = Entry.from_file(step.prompt_id, others[step.prompt_id].source)
+                if not entry.is_sequence:
+                    return entry
+            entry = step_entry(open_library(self.settings), step)
+            if entry.source == "file":
+                self.warnings.append(
+                    f"{file.source.path}: The prompt {entry.id!r} of a step is only a file here. "
+                    "Push it too."
+                )
+            return entry
+
+        check_prompts(entry_of, read_chain(steps))
 
     def _push(self, file: PromptFile) -> None:
         base = self._base(file)
@@ -223,13 +254,19 @@ def _referenced_first(files: Sequence[PromptFile]) -> list[PromptFile]:
     """A prompt can be saved only after those that it refers to."""
     position = {file.name: index for index, file in enumerate(files)}
     needs = {
-        index: [position[r.name] for r in references_in(file.source.prompt) if r.name in position]
+        index: [position[name] for name in _named_by(file) if name in position]
         for index, file in enumerate(files)
     }
     try:
         return [files[index] for index in TopologicalSorter(needs).static_order()]
     except CycleError:
         return list(files)
+
+
+def _named_by(file: PromptFile) -> Iterator[str]:
+    yield from (reference.name for reference in references_in(file.source.prompt))
+    with suppress(InvalidParamsError):  # Pushing the file reports it.
+        yield from Details.from_fields(file.source.metadata).prompt_ids
 
 
 def _diff(base: Version | None, draft: Draft, file: PromptFile) -> str:

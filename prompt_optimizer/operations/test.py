@@ -35,7 +35,7 @@ def test(
     configured = settings.get(MIN_PASS_RATE, min_pass_rate)
     lowest = 1.0 if configured is None else configured
     subject = subject_of(prompt, "prompt", prompt_id, settings)
-    trial = Trial({subject.label: subject.prompt}, cases, options, settings)
+    trial = Trial({subject.label: subject}, cases, options, settings)
     [results] = trial.run_all()
     summary = summarize(results)
     if unrun := [result for result in results if result.cause == NOT_RUN]:

@@ -8,9 +8,13 @@ from functools import cached_property
 from typing import TypeAlias
 
 from prompt_optimizer.records import Record
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
+
+_NOT_ENGLISH = "Not applied: the score is partial, as the rules read only English."
+_A_CHAIN = "Not applied: a chain's text only describes it. Its prompts have their own scores."
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,7 @@ class Change:
     @cached_property
     def regression(self) -> str | None:
         """A sentence about a fall in the score. Like `compare`, it uses the outgoing profile."""
-        if not (self.outgoing and (before := self.outgoing_evaluation)) or self.is_partial:
+        if not (self.outgoing and (before := self.outgoing_evaluation)) or self.why_unscored:
             return None
         after = self.evaluation
         if after.profile != before.profile:
@@ -58,8 +62,16 @@ class Change:
         )
 
     @property
-    def is_partial(self) -> bool:
-        return any(each and each.partial for each in (self.evaluation, self.outgoing_evaluation))
+    def why_incoming_unscored(self) -> str | None:
+        if Details.from_config(self.incoming.config).steps:
+            return _A_CHAIN
+        return _NOT_ENGLISH if self.evaluation.partial else None
+
+    @property
+    def why_unscored(self) -> str | None:
+        """Why the two versions' scores cannot be compared, if they cannot."""
+        before = self.outgoing_evaluation
+        return self.why_incoming_unscored or (_NOT_ENGLISH if before and before.partial else None)
 
 
 @dataclass(frozen=True)
@@ -70,7 +82,6 @@ class Verdict(Record):
 
 
 Gate: TypeAlias = Callable[[Change], Verdict]
-_NOT_ENGLISH = "Not applied: the score is partial, as the rules read only English."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +95,7 @@ class Gates:
         if self.min_score is not None:
             yield _min_score(change, self.min_score)
         if self.no_regression:
-            fine = _NOT_ENGLISH if change.is_partial else "The score does not fall."
+            fine = change.why_unscored or "The score does not fall."
             yield _verdict("noRegression", change.regression, fine)
         if self.no_errors:
             yield _verdict("noErrors", _errors(change), "There is no error finding.")
@@ -97,8 +108,8 @@ def _verdict(gate: str, fault: str | None, fine: str) -> Verdict:
 
 
 def _min_score(change: Change, lowest: float) -> Verdict:
-    if change.evaluation.partial:
-        return Verdict("minScore", True, _NOT_ENGLISH)
+    if reason := change.why_incoming_unscored:
+        return Verdict("minScore", True, reason)
     score = change.evaluation.overall_score
     message = f"Version {change.incoming.number} scores {score:g}; the minimum is {lowest:g}."
     return Verdict("minScore", score >= lowest, message)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
@@ -18,6 +19,15 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 def masked_text(text: str, settings: Settings) -> str:
     return _UNSTORABLE.sub("\ufffd", settings.hide_keys(mask_secrets(text)))
+
+
+def masked_data(value: Any, mask: Callable[[str], str]) -> Any:
+    """JSON data with each text in it masked."""
+    if isinstance(value, Mapping):
+        return {key: masked_data(item, mask) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [masked_data(item, mask) for item in value]
+    return mask(value) if isinstance(value, str) else value
 
 
 def masked(prompt: Prompt, settings: Settings) -> tuple[Prompt, tuple[str, ...]]:

@@ -41,7 +41,7 @@ def comparison_page(
     body = [
         card("Warnings", bullets(map(escape, comparison.warnings))),
         card("Scores", scores),
-        _judge_card(comparison),
+        judge_card(comparison),
         columns(
             card("Findings fixed", _findings(comparison.findings_fixed)),
             card("Findings introduced", _findings(comparison.findings_introduced)),
@@ -77,10 +77,10 @@ def score_cards(evaluation: Evaluation) -> str:
         card("What would help most", bullets(map(escape, evaluation.recommendations), "ol")),
     )
     warnings = card("Warnings", bullets(map(escape, evaluation.warnings)))
-    return warnings + scores + _judge_card(evaluation)
+    return warnings + scores + judge_card(evaluation)
 
 
-def _judge_card(result: Evaluation | Comparison) -> str:
+def judge_card(result: Evaluation | Comparison) -> str:
     """Who judged, at what cost and why. Only an operation's result has these fields."""
     judge, usage = getattr(result, "judge", None), getattr(result, "usage", None)
     facts = []

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.mustache import as_text
+from prompt_optimizer.reports.html import judge_card
 from prompt_optimizer.reports.html_diff import side_by_side
 from prompt_optimizer.reports.html_frame import (
     bar,
@@ -83,6 +84,7 @@ def case_comparison_page(
     body = [
         card("Warnings", bullets(map(escape, result.warnings))),
         _comparison_cards(result.cases),
+        judge_card(result),
         card("Changes", f"<p>{escape(scores)}</p>{side_by_side(first, second, titles)}"),
     ]
     title = f"version2 is {verdict}" if verdict in _TONES else verdict.capitalize()

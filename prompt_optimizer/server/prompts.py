@@ -9,14 +9,14 @@ from mcp.server import Server
 from pydantic import Field
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.documents import origin
 from prompt_optimizer.library.editing import Edit, create_prompt, delete_prompt, update_prompt
 from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.inputs import listed_schema, properties_of, required_of
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema, render_entry
 from prompt_optimizer.prompt.model import Prompt, as_prompt
+from prompt_optimizer.registry.details import Details
+from prompt_optimizer.registry.input_schemas import listed_schema, properties_of, required_of
 from prompt_optimizer.server.methods import META_KEY, add_method, listing
 from prompt_optimizer.server.tool import Arguments, LenientArguments, validated
 

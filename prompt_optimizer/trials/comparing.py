@@ -25,7 +25,7 @@ def compare_on_cases(
     """The comparison, and warnings."""
     is_named = first.label != second.label
     labels = (first.label, second.label) if is_named else ("prompt1", "prompt2")
-    trial = Trial({labels[0]: first.prompt, labels[1]: second.prompt}, cases, options, settings)
+    trial = Trial({labels[0]: first, labels[1]: second}, cases, options, settings)
     before, after = trial.run_all()
     refuse_outage((*before, *after))
     paired = pair(before, after)
@@ -67,8 +67,8 @@ class CasesGate:
     def __call__(self, change: Change) -> Verdict:
         new, old = change.incoming, change.outgoing
         versions = [new] if old is None or old.number == new.number else [new, old]
-        prompts = {f"version {version.number}": version.prompt for version in versions}
-        trial = Trial(prompts, self.cases, self.options, self.settings)
+        subjects = {f"version {each.number}": _subject(each) for each in versions}
+        trial = Trial(subjects, self.cases, self.options, self.settings)
         # The gate runs again if the label moves meanwhile, and the budget covers both.
         trial.caller.calls = self._spent
         runs = trial.run_all()
@@ -95,7 +95,7 @@ class CasesGate:
             trial.warnings += cautions(pair(runs[1], runs[0]))
         elif self.min_pass_rate is None:
             trial.warnings.append(
-                "No other version holds the label, so only minPassRate could refuse this one."
+                "No other version holds the label, so only a minimum pass rate could refuse it."
             )
         self.warnings[:] = trial.warnings
         return Verdict("cases", not faults, " ".join((*said, *faults)))
@@ -120,5 +120,4 @@ def _against_holder(before: Results, after: Results, holder: int) -> tuple[bool,
 
 
 def _subject(version: Version) -> Subject:
-    label = f"{version.name}@{version.number}"
-    return Subject(prompt=version.prompt, label=label, name=version.name, version=version.number)
+    return Subject.of_version(version, f"{version.name}@{version.number}")

@@ -13,11 +13,10 @@ from prompt_optimizer.improving.guard import check_rewrite, longest_rewrite
 from prompt_optimizer.improving.rewriter import Brief
 from prompt_optimizer.models.client import ModelClient, ModelRequest
 from prompt_optimizer.prompt.model import Message, Prompt
-from prompt_optimizer.prompt.rendering import PromptTemplate
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.trials.grading import tagged
 from prompt_optimizer.trials.pasting import PasteCheck
-from prompt_optimizer.trials.requests import check_cases
+from prompt_optimizer.trials.requests import CaseTemplate, check_cases
 from prompt_optimizer.trials.subjects import expanded
 from prompt_optimizer.trials.trial import Trial
 
@@ -77,7 +76,7 @@ class Proposer:
         )
         return self._trial.caller.ask(self._client, request, turn).text
 
-    def read(self, reply: str) -> tuple[Prompt, PromptTemplate]:
+    def read(self, reply: str) -> tuple[Prompt, CaseTemplate]:
         """The candidate, ready to run. Raises RejectedError with every reason against it."""
         source, text = self._original.source, reply.strip()
         # Only a fence around the whole reply is packaging: one within it belongs to the prompt.
@@ -88,7 +87,8 @@ class Proposer:
             reasons = [damage.message for damage in check_rewrite(self._original, draft)]
             reasons += [_PASTES] * self._pasting.finds_cases_in(draft.source)
             if not reasons:
-                template = PromptTemplate(expanded(draft.prompt, self._trial.settings))
+                prompt = expanded(draft.prompt, self._trial.settings)
+                template = CaseTemplate(prompt, self._trial.templates[0].defaults)
                 list(check_cases(template, self._trial.cases, "it"))
                 return draft.prompt, template
         except InvalidParamsError:

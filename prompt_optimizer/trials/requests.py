@@ -6,22 +6,38 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.prompt.mustache import TemplateError, as_text
-from prompt_optimizer.prompt.rendering import MissingVariablesError, PromptTemplate, as_messages
+from prompt_optimizer.prompt.rendering import (
+    MissingVariablesError,
+    PromptTemplate,
+    Values,
+    as_messages,
+)
 from prompt_optimizer.trials.cases import INPUT, Case, Inputs
 
 _SYSTEM_ROLES = ("system", "developer")
 _MOST_NAMED = 5
 
 
-def inputs_of(templates: Sequence[PromptTemplate]) -> Inputs:
+class CaseTemplate(PromptTemplate):
+    """A template whose declared defaults stand in for the variables that a case leaves out."""
+
+    def __init__(self, prompt: Prompt, defaults: Values) -> None:
+        super().__init__(prompt)
+        self.defaults = {name: value for name, value in defaults.items() if value is not None}
+
+    def render(self, values: Values) -> tuple[Message, ...]:
+        return super().render({**self.defaults, **values})
+
+
+def inputs_of(templates: Sequence[CaseTemplate]) -> Inputs:
     names = (name for each in templates for name in (*each.variables, *sorted(each.optional)))
     structured = frozenset(name for each in templates for name in each.structured)
     return Inputs(tuple(dict.fromkeys(names)), structured)
 
 
-def messages_for(template: PromptTemplate, case: Case) -> tuple[Message, ...]:
+def messages_for(template: CaseTemplate, case: Case) -> tuple[Message, ...]:
     """A prompt with no place for the case's `input` is the system prompt, and `input` follows."""
     messages = template.render(case.variables)
     if _takes_input(template, messages) and INPUT in case.variables:
@@ -38,21 +54,23 @@ def messages_for(template: PromptTemplate, case: Case) -> tuple[Message, ...]:
     return messages
 
 
-def _takes_input(template: PromptTemplate, messages: Sequence[Message]) -> bool:
+def _takes_input(template: CaseTemplate, messages: Sequence[Message]) -> bool:
     if INPUT in template.variables or INPUT in template.optional:
         return False
     is_one_text = len(messages) == 1 and not template.prompt.is_chat
     return is_one_text or not template.variables or not messages or messages[-1].role != "user"
 
 
-def check_cases(template: PromptTemplate, cases: Sequence[Case], label: str) -> Iterator[str]:
+def check_cases(template: CaseTemplate, cases: Sequence[Case], label: str) -> Iterator[str]:
     """Raises if a case cannot be sent with this prompt. Gives warnings otherwise."""
     given = {name for case in cases for name in case.variables}
     faults = []
     for case in cases:
         try:
             messages_for(template, case)
-            if lacking := sorted((template.optional & given) - case.variables.keys()):
+            if lacking := sorted(
+                (template.optional & given) - {*case.variables, *template.defaults}
+            ):
                 raise MissingVariablesError(lacking)
         except MissingVariablesError as error:
             has = ", ".join(list(case.variables)[:10]) or "none"
@@ -67,7 +85,8 @@ def check_cases(template: PromptTemplate, cases: Sequence[Case], label: str) -> 
             + "".join(f"\n  {fault}" for fault in faults[:_MOST_NAMED])
             + more
         )
-    if unset := [name for name in template.variables if name not in given]:
+    valued = {*given, *template.defaults}
+    if unset := [name for name in template.variables if name not in valued]:
         yield f"No case gives {', '.join(unset[:10])}, which {label} names but does not require."
     for name in sorted(given - set(template.variables))[:100]:
         if meant := get_close_matches(name.lower(), ("assert", "assertions", "expected"), 1, 0.7):

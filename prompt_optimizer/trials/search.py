@@ -14,10 +14,10 @@ from typing import Any, Literal
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.prompt.rendering import PromptTemplate
 from prompt_optimizer.trials.calling import NotRunError
 from prompt_optimizer.trials.comparing import refuse_outage
 from prompt_optimizer.trials.proposing import Proposer, RejectedError
+from prompt_optimizer.trials.requests import CaseTemplate
 from prompt_optimizer.trials.results import Candidate, CaseResult
 from prompt_optimizer.trials.trial import Results, Trial
 
@@ -48,7 +48,7 @@ def load_gepa() -> Any:
 @dataclass(frozen=True)
 class Entrant:
     prompt: Prompt
-    template: PromptTemplate
+    template: CaseTemplate
     number: int = 0
     """Its place among the candidates. The original has 0."""
 

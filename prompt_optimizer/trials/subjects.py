@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.composition import expand, references_in
+from prompt_optimizer.registry.details import Details
+from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector
 from prompt_optimizer.settings import Settings
 
@@ -22,6 +26,18 @@ class Subject:
     version: int | None = None
     stem: str | None = None
     """Its file's name, which `push` puts at the end of the registry's."""
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    """Of the inputs that its file or its version declares."""
+
+    @classmethod
+    def of_version(cls, version: Version, label: str) -> Subject:
+        return cls(
+            prompt=as_prompt(version.prompt, label),
+            label=label,
+            name=version.name,
+            version=version.number,
+            defaults=Details.from_config(version.config).defaults,
+        )
 
 
 def subject_of(
@@ -40,17 +56,20 @@ def subject_of(
         name, selector = (name, selector) if at else (selector, PRODUCTION)
         with open_store(settings) as store:
             found = store.get(check_name(name), parse_selector(selector), resolve=True)
-        prompt = as_prompt(found.prompt, prompt_id)
-        return Subject(prompt=prompt, label=prompt_id, name=found.name, version=found.number)
+        return Subject.of_version(found, prompt_id)
     known = None if prompt_id is None else check_name(prompt_id)
     if not isinstance(given, PromptSource):
         prompt = expanded(as_prompt(given, argument), settings)
         return Subject(prompt=prompt, label=argument, name=known)
-    prompt = expanded(given.prompt, settings)
+    subject = Subject(
+        prompt=expanded(given.prompt, settings),
+        label=given.path,
+        defaults=Details.from_fields(given.metadata).defaults,
+    )
     if given.format == "registry":
         version = int(str(given.metadata["version"]))
-        return Subject(prompt=prompt, label=given.path, name=given.name, version=version)
-    return Subject(prompt=prompt, label=given.path, name=known, stem=given.name)
+        return replace(subject, name=given.name, version=version)
+    return replace(subject, name=known, stem=given.name)
 
 
 def expanded(prompt: Prompt, settings: Settings) -> Prompt:

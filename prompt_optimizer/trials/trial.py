@@ -7,17 +7,15 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.connect import open_model
-from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.mustache import TemplateError, as_text
-from prompt_optimizer.prompt.rendering import PromptTemplate
 from prompt_optimizer.registry.arguments import check_count
-from prompt_optimizer.registry.tracking import masked_text
+from prompt_optimizer.registry.tracking import masked_data, masked_text
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.models import MODEL_CACHE
 from prompt_optimizer.settings.trials import CONCURRENCY, MAX_CALLS, MAX_TOKENS, MOST_REPEATS
@@ -27,8 +25,9 @@ from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.grading import grading_request, read_grade
 from prompt_optimizer.trials.options import CasesLike, RunOptions
-from prompt_optimizer.trials.requests import check_cases, inputs_of, messages_for
+from prompt_optimizer.trials.requests import CaseTemplate, check_cases, inputs_of, messages_for
 from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Spending
+from prompt_optimizer.trials.subjects import Subject
 
 Results: TypeAlias = tuple[CaseResult, ...]
 _MOST_RUNS = 1_000_000
@@ -39,12 +38,12 @@ class Trial:
 
     def __init__(
         self,
-        prompts: Mapping[str, Prompt],
+        subjects: Mapping[str, Subject],
         cases: CasesLike,
         options: RunOptions,
         settings: Settings,
     ) -> None:
-        """`prompts` are by the names that messages call them."""
+        """`subjects` are by the names that messages call them."""
         for key in options:
             if key not in RunOptions.__annotations__:
                 raise InvalidParamsError(unknown_name("option", key, RunOptions.__annotations__))
@@ -61,7 +60,7 @@ class Trial:
         cache = ResponseCache.in_home(settings) if uses_cache else ResponseCache(None)
         self.caller = Caller(cache, settings.get(MAX_CALLS, options.get("max_calls")))
 
-        self.templates = [_template(prompt, label) for label, prompt in prompts.items()]
+        self.templates = [_template(subject, label) for label, subject in subjects.items()]
         self.case_set = load_cases(cases, inputs_of(self.templates), settings)
         self.cases = self.case_set.cases
         if len(self.cases) * self.repeat > _MOST_RUNS:
@@ -69,7 +68,7 @@ class Trial:
                 f"That is past the limit of {_MOST_RUNS:,} runs. Lower repeat."
             )
         self.warnings = [*self.case_set.warnings]
-        for label, template in zip(prompts, self.templates, strict=True):
+        for label, template in zip(subjects, self.templates, strict=True):
             self.warnings += check_cases(template, self.cases, label)
         self._variants = _variants(self.cases)
 
@@ -107,7 +106,7 @@ class Trial:
         ]
 
     def run(
-        self, template: PromptTemplate, indexes: Sequence[int], report: Callable[[int], object]
+        self, template: CaseTemplate, indexes: Sequence[int], report: Callable[[int], object]
     ) -> Results:
         """A result for every run of these cases, in order, whatever became of its call."""
         runs = [(index, repeat) for index in indexes for repeat in range(self.repeat)]
@@ -129,7 +128,7 @@ class Trial:
         """The calls that a case takes, without retries."""
         return self.repeat * (1 + sum(a.needs_grader for a in self.cases[index].assertions))
 
-    def _run(self, template: PromptTemplate, index: int, repeat: int) -> CaseResult:
+    def _run(self, template: CaseTemplate, index: int, repeat: int) -> CaseResult:
         case, variant = self.cases[index], self._variants[index] + repeat
         request = ModelRequest(messages=messages_for(template, case), max_tokens=self._max_tokens)
         reply: ModelReply | None = None
@@ -154,7 +153,7 @@ class Trial:
             name=self.safe(case.name) or f"case {index + 1}",
             repeat=repeat + 1,
             status="error" if error else "passed" if all(c.passed for c in checks) else "failed",
-            variables=self._safe_data(case.variables),
+            variables=masked_data(case.variables, self.safe),
             output=self.safe(reply.text) if reply else None,
             assertions=tuple(checks),
             usage=reply.usage if reply else Usage(),
@@ -174,17 +173,10 @@ class Trial:
         )
         return read_grade(self.caller.ask(self._grader, request, variant, read_grade).text)
 
-    def _safe_data(self, value: Any) -> Any:
-        if isinstance(value, Mapping):
-            return {key: self._safe_data(item) for key, item in value.items()}
-        if isinstance(value, list):
-            return [self._safe_data(item) for item in value]
-        return self.safe(value) if isinstance(value, str) else value
 
-
-def _template(prompt: Prompt, label: str) -> PromptTemplate:
+def _template(subject: Subject, label: str) -> CaseTemplate:
     try:
-        return PromptTemplate(prompt)
+        return CaseTemplate(subject.prompt, subject.defaults)
     except TemplateError as error:
         raise InvalidParamsError(f"{label} cannot be rendered: {error.reason}") from None
 

@@ -48,11 +48,11 @@ def test_variables_of_a_chain_are_typed(cli, fake_model, files):
 def test_a_failed_call_can_be_resumed_without_paying_twice(cli, fake_model, files):
     fake_model.script("one", Answer(f"bad {KEY}", status=400), "two")
     save_chain("job", ["a", "b"])
-    stopped = cli("run", "job", "--session", "t")
+    stopped = cli("run", "job", "--session-id", "t")
     assert (stopped.status, stopped.out) == (2, "")
-    assert "run job --session t" in stopped.err
+    assert "run job --session-id t" in stopped.err
     assert KEY not in stopped.err
-    assert cli("run", "--session", "t").out == "two\n"
+    assert cli("run", "--session-id", "t").out == "two\n"
     assert [r.text for r in fake_model.requests].count("Do task a.") == 1
 
 

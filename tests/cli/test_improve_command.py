@@ -18,7 +18,7 @@ def test_shows_a_diff_and_leaves_the_file_alone(cli):
 
 
 def test_json_is_what_the_operation_returns(cli):
-    shown = cli("improve", "--text", PROMPT, "--technique", "xml-structure", "--format", "json")
+    shown = cli("improve", "--text", PROMPT, "--techniques", "xml-structure", "--format", "json")
     assert shown.json == improve(PROMPT, techniques=["xml-structure"]).to_dict()
 
 

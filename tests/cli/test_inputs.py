@@ -73,3 +73,7 @@ def test_references_are_expanded_to_be_scored_or_run_and_kept_to_be_rewritten(cl
     cli("test", "greet@1", "--cases", "cases.json")
     assert fake_model.requests[-1].text == "Greet the guest. Answer in Welsh."
     assert tag in cli("improve", "greet@1", *options).json["improved"]["text"]
+
+
+def test_a_bare_name_is_pointed_to_the_registry(cli):
+    assert "write summary@latest" in cli("evaluate", "summary").err

@@ -8,7 +8,6 @@ import pytest
 
 from prompt_optimizer import evaluate
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.editing import create_prompt, update_prompt
 from prompt_optimizer.library.folder import built_in_prompts
 from prompt_optimizer.library.library import Library
@@ -18,6 +17,7 @@ from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.render import render
 from prompt_optimizer.operations.search import search
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Draft, prompt_of
 from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.settings import Settings

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from prompt_optimizer.library.details import Details
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.pull import pull
 from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY
@@ -52,7 +53,7 @@ def test_details_are_stored_and_round_trip(registry, own):
     assert details.input_schema["properties"]["ticket"]["default"] == "none"
     assert stored.get("model") == ("m" if own else None)
     assert status(pull(registry.name)) == "unchanged"
-    assert status(pull(registry.name, folder="other")) == "created"
+    assert status(pull(registry.name, prompts="other")) == "created"
     assert status(push("other")) == "unchanged"
 
 
@@ -78,7 +79,7 @@ def test_a_changed_description_is_drift_and_other_config_survives():
 def test_a_field_added_to_a_pulled_file_amends_its_details():
     write(FRONT + "Sort {{ticket}}.\n")
     push(FILE)
-    pull(folder="other")
+    pull(prompts="other")
     pulled = Path("other/a.md")
     write(pulled.read_text().replace("name: a", "name: a\ndescription: Better"), pulled)
     assert (status(push(pulled)), status(push(pulled))) == ("updated", "unchanged")
@@ -111,3 +112,12 @@ def test_pull_keeps_a_description_that_was_not_pushed():
     write(edited := FILE.read_text().replace("Sorts", "Ranks"))
     assert "registry lacks" in pull().errors[0].message
     assert FILE.read_text() == edited
+
+
+def test_pull_writes_to_the_librarys_folder_but_never_outside_the_project():
+    track("Sort the ticket.", prompt_id="a")
+    Path("prompt-optimizer.toml").write_text('prompts = "texts"')
+    assert Path(pull().prompts[0].path) == Path("texts/a.md")
+    Path("prompt-optimizer.toml").write_text('prompts = "../texts"')
+    with pytest.raises(InvalidParamsError, match="outside the project"):
+        pull()

@@ -60,10 +60,10 @@ def test_pulled_files_push_back_unchanged_and_into_another_store(request, folder
             config = {"model": "m", "stop": ["no", "1.10", "2024-01-01"], "t": 1e-7, "x": None}
             save(store, Draft(name=name, prompt=as_prompt(content), config=config, tags=("on",)))
     original = everything()
-    assert statuses(pull(folder=folder)) == dict.fromkeys(AWKWARD, "created")
+    assert statuses(pull(prompts=folder)) == dict.fromkeys(AWKWARD, "created")
     assert (
         statuses(push(folder))
-        == statuses(pull(folder=folder))
+        == statuses(pull(prompts=folder))
         == dict.fromkeys(AWKWARD, "unchanged")
     )
     request.getfixturevalue("langfuse")

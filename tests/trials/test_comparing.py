@@ -80,3 +80,24 @@ def test_deploy_is_refused_when_failed_calls_could_hide_a_regression(example):
         deploy("triage", 1, cases=CASES)
     with pytest.raises(GateFailedError, match="No case was run"):
         deploy("triage", 2, cases=CASES, label="staging", max_calls=0)
+
+
+def test_the_page_says_who_judged(fake_model, cli):
+    Path("cases.json").write_text('[{"vars": {"input": "x"}, "expected": "x"}]')
+    arguments = ("--text", "Label it.", "--text", "Label the ticket.", "--cases", "cases.json")
+    assert "Judged by" in cli("compare", *arguments, "--judge", "--format", "html").out
+
+
+def test_each_prompt_gets_its_own_defaults(echo, cli):
+    for name, word in (("a", "wrong"), ("b", "right")):
+        inputs = f"input: {{default: {{word: {word}}}}}"
+        Path(f"{name}.md").write_text(f"---\n{inputs}\n---\nFor {{{{n}}}} say {{{{word}}}}")
+    Path("cases.csv").write_text("n,expected\n1,right\n")
+    cases = ("--cases", "cases.csv", "--format", "json")
+    [flip] = cli("compare", "a.md", "b.md", *cases).json["cases"]["flipped"]
+    assert flip["direction"] == "fixed"
+    cli("push", "b.md")
+    assert cli("test", "b@1", *cases).json["passed"]
+    assert deploy("b", 1, cases="cases.csv", min_pass_rate=1).deployed
+    given = [{"vars": {"n": 1, "word": "own"}, "expected": "own"}]
+    assert deploy("b", 1, cases=given, min_pass_rate=1).deployed

@@ -17,7 +17,9 @@ _STATUS_COLOURS = {"ok": "green", "off": "dim", "failed": "red"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--model", help="test this model instead of LLM_MODEL, such as openai:NAME")
+    parser.add_argument(
+        "--model", metavar="NAME", help="test this model instead of LLM_MODEL, such as openai:NAME"
+    )
     add_format(parser)
 
 

@@ -26,11 +26,10 @@ from prompt_optimizer.settings import Settings
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_prompt_arguments(parser)
     parser.add_argument(
-        "--technique",
         "--techniques",
         action="append",
         default=[],
-        metavar="NAME",
+        metavar="NAMES",
         help=f"use only these (repeat, or separate with commas): {', '.join(sorted(TECHNIQUES))}",
     )
     parser.add_argument(
@@ -69,7 +68,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     improve_it = partial(
         improve,
         source.prompt,
-        techniques=[name.strip() for names in args.technique for name in names.split(",")],
+        techniques=[name.strip() for names in args.techniques for name in names.split(",")],
         profile=args.profile,
         settings=settings,
     )

@@ -38,7 +38,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
     with run_options(args) as options:
         result = optimize(
-            source.prompt,
+            source,
             cases_argument(args, source),
             rewriter_model=args.rewriter_model,
             prompt_id=args.prompt_id,

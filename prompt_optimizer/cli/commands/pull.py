@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import argparse
 
+from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry_output import show
-from prompt_optimizer.operations.pull import DEFAULT_FOLDER, pull
+from prompt_optimizer.operations.pull import pull
 from prompt_optimizer.reports.registry import render_pull
 from prompt_optimizer.settings import Settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help="a prompt's name (default: all)")
-    parser.add_argument(
-        "--folder", default=DEFAULT_FOLDER, help="where to write (default: %(default)s)"
-    )
+    add_prompts_folder(parser)
     parser.add_argument("--label", default="latest", help="which version (default: latest)")
     parser.add_argument("--force", action="store_true", help="overwrite local changes")
     parser.add_argument("--dry-run", action="store_true", help="show what would be written")
@@ -25,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, settings: Settings) -> int:
     report = pull(
         args.names,
-        folder=args.folder,
+        prompts=args.folder,
         label=args.label,
         force=args.force,
         dry_run=args.dry_run,

@@ -17,8 +17,10 @@ from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.naming import format_of
 from prompt_optimizer.files.reading import decode_file, file_bytes
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library, open_library
+from prompt_optimizer.library.reading import read_library_file
 from prompt_optimizer.library.rendering import render_entry, typed_values
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.settings import Settings
@@ -31,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="PROMPT",
         help="an id from search, name@label or name@3, a file, or - for standard input",
     )
-    parser.add_argument("--text", action="append", default=[], help="the template itself")
+    parser.add_argument("--text", action="append", default=[], help="the prompt itself")
     add_variable_arguments(parser)
     add_prompts_folder(parser)
     add_format(parser)
@@ -95,7 +97,15 @@ def find_entry(args: argparse.Namespace, library: Library) -> Entry:
         [name] = args.prompts
         if name != "-" and not any(map(os.path.isfile, (name, name.partition("#")[0]))):
             return library.get(name)
+        if format_of(name) in ("json", "yaml"):
+            contents = read_library_file(name)
+            if len(contents.prompts) == 1 and not contents.errors:
+                return _entry(contents.prompts[0])
     [source] = read_prompts(args, library.settings, 1)
+    return _entry(source)
+
+
+def _entry(source: PromptSource) -> Entry:
     warn(source.warnings)
     return Entry.from_file(source.name, source)
 

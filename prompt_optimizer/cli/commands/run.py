@@ -15,11 +15,11 @@ from prompt_optimizer.cli.commands.render import add_variable_arguments, find_en
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format, print_json, warn
 from prompt_optimizer.display.safe_text import printable, printable_line
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.operations.run import run as run_with_model
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.registry.details import Details
 from prompt_optimizer.reports.execution import decision_line, step_line
 from prompt_optimizer.settings import Settings
 
@@ -55,7 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--error-handling", choices=("stop", "continue"), help="after a failed step (default: stop)"
     )
     add("--conditional-debug", **switch, help="show each decision with its values")
-    add("--session", dest="session_id", metavar="ID", help="resume this run, or name a new one")
+    add("--session-id", metavar="ID", help="resume this run, or name a new one")
     add("--force-restart", **switch, help="begin that session again")
 
 
@@ -93,7 +93,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 def _resuming_command(args: argparse.Namespace, session_id: str) -> str:
     """With what a run does not remember."""
     flags = {
-        "--session": session_id,
+        "--session-id": session_id,
         "--prompts": args.folder,
         "--config": args.config,
         "--model": args.model,

@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--min-pass-rate", metavar="RATE", help="exit 1 under this, such as 0.9 (default: 1)"
     )
     parser.add_argument(
-        "--prompt-id", metavar="NAME", help="the prompt's name in Langfuse, to link the run to it"
+        "--prompt-id", metavar="NAME", help="link the run in Langfuse to this registry prompt"
     )
     add_format(parser, "junit", "html")
     add_output(parser)

@@ -18,7 +18,9 @@ from prompt_optimizer.settings import Settings
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_prompt_arguments(parser)
-    parser.add_argument("--prompt-id", metavar="NAME", help="also save it as a version of NAME")
+    parser.add_argument(
+        "--prompt-id", metavar="NAME", help="also save it as a version of this registry prompt"
+    )
     parser.add_argument("--category", help="instead of the one that is detected")
     parser.add_argument("--quick-score", type=float, metavar="N", help="your own score, 0 to 100")
     parser.add_argument(

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.discovery import Discovery, discover
 from prompt_optimizer.files.naming import default_name
-from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.files.reading import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Draft, Version, prompt_of
@@ -46,6 +46,10 @@ class PromptFile:
     """Its name in the registry; not checked yet."""
     is_alone: bool
     """False when its file holds other prompts too."""
+
+    @staticmethod
+    def read(path: str, named: bool) -> FileContents:
+        return read_contents(path, named=named)
 
     def config(self, base: Version | None) -> Any:
         """None keeps the version's own."""
@@ -106,7 +110,7 @@ def collect(
     files, errors = [], list(discovery.errors)
     warnings = []
     for found in discovery.files:
-        contents = read_contents(found.path, named=found.named)
+        contents = kind.read(found.path, found.named)
         errors += contents.errors
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:

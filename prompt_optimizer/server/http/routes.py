@@ -13,16 +13,16 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.library.details import Details
 from prompt_optimizer.library.documents import prompt_document, sequence_document
 from prompt_optimizer.library.editing import create_prompt
 from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.inputs import listed_schema
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import render_entry
 from prompt_optimizer.library.searching import search_library
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.registry.details import Details
+from prompt_optimizer.registry.input_schemas import listed_schema
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.server.tool import Arguments, LenientArguments
 from prompt_optimizer.server.tools.evaluate import EvaluateArguments

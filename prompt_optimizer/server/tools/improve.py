@@ -33,7 +33,9 @@ class ImproveArguments(Arguments):
     ] = None
     candidate: Annotated[PromptArgument | None, Field(description="Your rewrite, to check.")] = None
     profile: ProfileArgument = None
-    judge: Annotated[bool | None, Field(description="false: no model. true: insist on one.")] = None
+    judge: Annotated[
+        bool | None, Field(description="false: rules only. true: the server's model, or an error.")
+    ] = None
     use_patterns: Annotated[bool, Field(description="Follow the best tracked prompts.")] = False
 
 

@@ -97,7 +97,7 @@ def _reply(execution: Execution) -> CallToolResult:
     data = execution.to_dict()
     if len(compact_json(data)) > MAX_WHOLE_CHARACTERS:
         session = execution.session_id
-        fix = f"The run is stored: `prompt-optimizer run --session {session}` goes on with it."
+        fix = f"The run is stored: `prompt-optimizer run --session-id {session}` goes on with it."
         raise InvalidParamsError(
             f"The reply is past a tool's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             + (fix if session else "Give shorter values, or use `prompt-optimizer render`.")

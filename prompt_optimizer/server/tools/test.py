@@ -21,20 +21,16 @@ class TrialArguments(RunArguments):
         str | None, Field(description="Its registry name; without prompt, name@label to test.")
     ] = None
     min_pass_rate: Annotated[float | None, Field(description="0 to 1. Default: 1.")] = None
-    grader_model: str | None = None
-    concurrency: int | None = None
 
 
 def _run(arguments: TrialArguments, call: Call) -> TrialReport:
-    options = arguments.run_options(call)
-    options.update({"grader_model": arguments.grader_model, "concurrency": arguments.concurrency})
     return test(
         arguments.prompt,
         permitted(arguments.cases, call),
         min_pass_rate=arguments.min_pass_rate,
         prompt_id=arguments.prompt_id,
         settings=call.settings,
-        **options,
+        **arguments.run_options(call),
     )
 
 

@@ -27,8 +27,11 @@ OptionalCases = Annotated[Cases | None, Field(description="Run these too, as tes
 
 class RunArguments(Arguments):
     model: str | None = None
+    grader_model: str | None = None
     repeat: int | None = None
     max_calls: int | None = None
+    max_tokens: int | None = None
+    concurrency: int | None = None
 
     def run_options(self, call: Call) -> RunOptions:
         def progress(done: int, total: int, unit: str) -> None:
@@ -38,7 +41,13 @@ class RunArguments(Arguments):
             call.progress(done, total, f"{done:,} of {total:,} {unit}")
 
         return RunOptions(
-            model=self.model, repeat=self.repeat, max_calls=self.max_calls, progress=progress
+            model=self.model,
+            grader_model=self.grader_model,
+            repeat=self.repeat,
+            max_calls=self.max_calls,
+            max_tokens=self.max_tokens,
+            concurrency=self.concurrency,
+            progress=progress,
         )
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.library.inputs import declared_schema
+from prompt_optimizer.registry.input_schemas import declared_schema, defaults_of
 
 CONFIG_KEY = "library"
 _FORMAT = 1
@@ -74,6 +74,16 @@ class Details:
                 f"{_FORMAT}. Upgrade prompt-optimizer."
             )
         return cls.read(stored)
+
+    @classmethod
+    def from_fields(cls, record: Mapping[str, Any]) -> Details:
+        """Of a file: a pulled one has them in its config, any other beside its text."""
+        pulled = cls.from_config(record.get("config"))
+        return cls.read(record) if pulled == cls() else pulled
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        return defaults_of(self.input_schema or {})
 
     def in_config(self, config: object) -> dict[str, Any]:
         """A version's config with these details in it. Its other keys belong to applications."""
