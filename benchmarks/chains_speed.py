@@ -1,6 +1,6 @@
 """Times prompt_engine: a prompt, a template, and the steps of a conditional chain with gates.
 
-    python benchmarks/chains_speed.py
+    python -m benchmarks.chains_speed
 
 Each figure is a whole round trip from the `mcp` client to the real server over stdio, on the local
 store. "In the server" is the server's own timing of the same calls, from `analytics`.

@@ -1,7 +1,7 @@
 """Fits each rule's `first` and `most` to rated prompts, and cross-validates the fit.
 
     pip install numpy scipy autograd
-    python benchmarks/fit_points.py FOLDER [--write]
+    python -m benchmarks.fit_points FOLDER [--write]
 
 FOLDER holds rated.jsonl, bands.jsonl and issues.jsonl. The prompts under benchmarks/data and
 tests/scoring, which are model-written and model-labelled, are used as well. `--write` puts the

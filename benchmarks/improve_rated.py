@@ -1,6 +1,6 @@
 """Does `improve` damage real prompts, and how fast is it? No model is used.
 
-    python benchmarks/improve_rated.py ../shared/bench/data/rated.jsonl [--diffs 25 --seed 1]
+    python -m benchmarks.improve_rated ../shared/bench/data/rated.jsonl [--diffs 25 --seed 1]
 
 The input has one JSON object a line, with the prompt as `text`. Losses are counted here with
 plain patterns, not with the guard, and every occurrence must survive.

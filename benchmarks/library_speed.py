@@ -1,6 +1,6 @@
 """The library with 10,000 prompts, through a real server on stdio.
 
-python benchmarks/library_speed.py
+python -m benchmarks.library_speed
 """
 
 import json

@@ -1,6 +1,6 @@
 """Tracks 1,000 prompts through faults of the fake Langfuse, and deploys from 8 processes.
 
-python benchmarks/registry_faults.py
+python -m benchmarks.registry_faults
 """
 
 import os

@@ -1,6 +1,6 @@
 """Times the local store, and counts the requests of `patterns` against the fake Langfuse.
 
-python benchmarks/registry_speed.py
+python -m benchmarks.registry_speed
 """
 
 import os

@@ -1,6 +1,6 @@
 """50 clients at once against `serve --http` on loopback for 30 seconds. Linux only.
 
-python benchmarks/serve_load.py
+python -m benchmarks.serve_load
 """
 
 import itertools

@@ -1,6 +1,6 @@
 """Times `test` on 1,000 cases against a 50 ms model at concurrency 20, through both APIs.
 
-    python benchmarks/trials_speed.py
+    python -m benchmarks.trials_speed
 
 The model is the tests' fake, in this process. Each run is the real command, in a process of its
 own with an empty cache. "Cases" runs from the first request to the command's exit.

@@ -1,6 +1,6 @@
 """Simulates the paired test of `compare --cases`: its false alarms, power and coverage.
 
-    python benchmarks/trials_statistics.py
+    python -m benchmarks.trials_statistics
 
 Each case has its own chance of passing. The second prompt's is the first's, moved toward 1.
 """
