@@ -1,6 +1,6 @@
 """Times `check` beside other prompt linters on the Markdown files of a folder.
 
-    python benchmarks/check_speed.py CORPUS [--peers VENV] [--runs 3]
+    python -m benchmarks.check_speed CORPUS [--peers VENV] [--runs 3]
 
 Without --peers, the peers are installed into a temporary environment. Linux only: memory is
 read from /proc. Exits 1 if a target is missed.

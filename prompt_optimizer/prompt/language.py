@@ -35,16 +35,17 @@ def language_name(code: str) -> str:
 def detect_language(prose: str) -> str:
     """An ISO 639-1 code. English, unless the text shows otherwise."""
     sample = prose[:_SAMPLE].lower()
-    if not sample.isascii() or '"' in sample:
-        # What is quoted is material to work on, in whatever language.
-        own = _QUOTATION.sub(" ", sample)
-        sample = own if len(own.split()) > 2 else sample
     # Most prompts show at a glance, from words spread over the whole sample, that they are English.
     glance = sample.split()[:: 1 + len(sample) // _GLANCE]
-    if sum(map(words("languages", ENGLISH).__contains__, glance)) * 9 > len(glance) > 30:
-        letters = len(sample.encode("ascii", "ignore"))
-        if letters > 0.95 * len(sample):
-            return ENGLISH
+    is_latin = len(sample.encode("ascii", "ignore")) > 0.95 * len(sample)
+    if (
+        is_latin
+        and sum(map(words("languages", ENGLISH).__contains__, glance)) * 9 > len(glance) > 30
+    ):
+        return ENGLISH
+    # What is quoted is material to work on, in whatever language.
+    own = _QUOTATION.sub(" ", sample)
+    sample = own if len(own.split()) > 2 else sample
     latin = Counter(_LATIN_WORD.findall(sample))
     english = _count_markers(latin, ENGLISH)
     if not sample.isascii():

@@ -124,7 +124,7 @@ def _follow_leads(plain: str, blocks: list[Block]) -> None:
             text = plain[block.body : block.end].rstrip(" \t*_")
         if block.lead and block.use == "instruction":
             block.use = introduces.get(block.lead, block.lead.use)
-        if ":" in text and block.use == "instruction":
+        if block.use == "instruction" and (":" in text[:50] or text.endswith(":")):
             _read_label(block, text, introduces)
         if block.kind == "item" or text.endswith(":"):
             leads.append(block)

@@ -75,22 +75,23 @@ def _remembered(compute: Callable[[str], T]) -> Callable[[str], T]:
     return _Memo(compute).__getitem__
 
 
-@_remembered
-def stem(word: str) -> str:
-    word = word.removesuffix("'s")
-    if len(word) > 4 and word.endswith(("ies", "ied")):
-        return word[:-3] + "y"
-    if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "sis")):
-        word = word[:-1]
-    if len(word) > 5 and word.endswith("ing"):
-        word = word[:-3]
-    elif len(word) > 4 and word.endswith("ed"):
-        word = word[:-2]
+def _stem(word: str) -> str:
+    if word.endswith(("s", "d", "g")):
+        word = word.removesuffix("'s")
+        if len(word) > 4 and word.endswith(("ies", "ied")):
+            return word[:-3] + "y"
+        if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "sis")):
+            word = word[:-1]
+        if len(word) > 5 and word.endswith("ing"):
+            word = word[:-3]
+        elif len(word) > 4 and word.endswith("ed"):
+            word = word[:-2]
     if len(word) > 2 and (word[-1] == "e" or word[-1] == word[-2]):
         return word[:-1]
     return word
 
 
+stem = _remembered(_stem)
 _BUZZWORDS = frozenset(map(stem, words("english", "buzzwords")))
 _EMPTY = frozenset(map(stem, words("english", "commonplace")))
 _ORDINARY = frozenset(map(stem, words("english", "ordinary"))) | (
@@ -110,25 +111,26 @@ def classify(token: str) -> Word:
         return Word(lower, "", "number")
     if lower in PAUSES or lower in FUNCTION_WORDS:
         return Word(lower, "", "plain")
-    if lower in QUALITIES or stem(lower) in _BUZZWORDS:
+    root = _stem(lower)
+    if lower in QUALITIES or root in _BUZZWORDS:
         return Word(lower, "", "buzzword")
-    if _is_commonplace(lower):
-        return Word(lower, "", "ordinary" if stem(lower) in _ORDINARY else "commonplace")
+    if _is_commonplace(lower, root):
+        return Word(lower, "", "ordinary" if root in _ORDINARY else "commonplace")
     if lower.isalpha() and token[1:].islower():
-        return Word(lower, stem(lower), "name" if token[0].isupper() else "plain")
+        return Word(lower, root, "name" if token[0].isupper() else "plain")
     if _IDENTIFIER.search(token[:200]):
         return Word(lower, lower, "identifier")
-    if all(map(_is_commonplace, lower.replace("/", "-").split("-"))):
+    if all(_is_commonplace(part, stem(part)) for part in lower.replace("/", "-").split("-")):
         return Word(lower, "", "commonplace")
-    return Word(lower, stem(lower), "name" if token[0].isupper() else "plain")
+    return Word(lower, root, "name" if token[0].isupper() else "plain")
 
 
-def _is_commonplace(word: str) -> bool:
+def _is_commonplace(word: str, root: str) -> bool:
     return (
         len(word) < 2
         or word in FUNCTION_WORDS
         or word in QUALITIES
-        or stem(word) in _COMMONPLACE
+        or root in _COMMONPLACE
         or (len(word) > 6 and word.endswith(("ly", "ness")))
         or (word.startswith("un") and (word[2:] in QUALITIES or stem(word[2:]) in _COMMONPLACE))
     )

@@ -159,10 +159,10 @@ def _echo(
 ) -> tuple[float, Statement | None]:
     """The share of its runs of three words that were written before, and one place where."""
     parts = statement.words
-    if len(parts) < 7 or statement.artifacts:
+    if len(parts) < 7 or statement.artifacts or statement.block.kind == "row":
         return 0.0, None
     runs = dict.fromkeys(zip(parts, parts[1:], parts[2:], strict=False), statement)
-    shared = [run for run in runs if run in wordings]
+    shared = list(filter(wordings.__contains__, runs))
     earlier = wordings[shared[0]] if shared else None
     wordings.update(runs)
     return len(shared) / len(runs), earlier

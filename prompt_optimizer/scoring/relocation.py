@@ -9,7 +9,7 @@ from functools import cache
 from typing import TypeVar
 
 from prompt_optimizer.files.source import Locator, PromptSource, same_place
-from prompt_optimizer.scoring.results import Evaluation, Evidence, Finding, Place
+from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding, Place
 
 E = TypeVar("E", bound=Evaluation)
 
@@ -31,17 +31,17 @@ def relocate(evaluation: E, source: PromptSource) -> E:
             _LEADING_LINE.sub(lambda match: f"Line {line_of(int(match[1]))}:", text)
             for text in evaluation.recommendations
         ),
-        scores={
-            name: replace(
-                score, evidence=tuple(_moved(evidence, line_of) for evidence in score.evidence)
-            )
-            for name, score in evaluation.scores.items()
-        },
+        scores={name: _moved(score, line_of) for name, score in evaluation.scores.items()},
     )
 
 
-def _moved(item: Evidence, line_of: Callable[[int], int]) -> Evidence:
-    return Evidence(item.rule, item.message, item.quote, line_of(item.line), item.points)
+def _moved(score: CriterionScore, line_of: Callable[[int], int]) -> CriterionScore:
+    if not score.evidence:
+        return score
+    moved = [
+        Evidence(e.rule, e.message, e.quote, line_of(e.line), e.points) for e in score.evidence
+    ]
+    return replace(score, evidence=tuple(moved))
 
 
 def relocate_findings(findings: tuple[Finding, ...], locate: Locator) -> tuple[Finding, ...]:

@@ -18,7 +18,8 @@ ERROR_FACTOR = 0.78
 """What an error leaves of every criterion: a perfect prompt falls just short of Good."""
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen: a batch makes tens of thousands, and frozen ones take three times as long.
+@dataclass(slots=True, unsafe_hash=True)
 class Evidence(Record):
     """One reason for a criterion's score. Points are on the criterion's scale of 0 to 1."""
 

@@ -30,6 +30,7 @@ _SECTION_MARK = re.compile(
     r"\{%[-+]?\s{0,3}(?P<end>end)?(?P<block>if|for|block|macro|raw|filter|unless)\b[^{}]{0,400}?%\}"
     r"|\{\{~?\s?(?P<sigil>[#^/])[>*]?\s?(?P<section>[\w.-]{1,80}+)[^{}\n]{0,300}+\}\}"
 )
+_ALONE = re.compile(r"\n[ \t]*+\{\{? ?[\w.]++ ?\}")
 _MOST_CHECKED = 2000
 
 
@@ -44,7 +45,9 @@ _MOST_CHECKED = 2000
 def broken_variable(reading: Reading) -> Iterator[Hit]:
     """The template engine either fails, or sends the model the braces in place of the value."""
     document = reading.document
-    if "{" in document.text or "}}" in document.text:
+    # Braces in code are the code's own, unless a variable has the line to itself.
+    in_prose = "{" in document.prose or "}}" in document.prose
+    if in_prose or _ALONE.search(document.text):
         yield from sorted((*_damaged_marks(document), *_unbalanced_sections(document)))
 
 

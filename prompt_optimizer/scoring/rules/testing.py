@@ -35,8 +35,13 @@ def test_command(reading: Reading) -> Iterator[Support]:
     """An agent that knows the command checks its own work."""
     text = reading.document.text
     for statement in reading.useful:
-        may_hold_command = statement.artifacts or not statement.present.isdisjoint(("run", "pass"))
-        if may_hold_command and _command_in(text[statement.start : statement.end]):
+        is_spelt_out = "run" in statement.present or "pass" in statement.present
+        own = (
+            text[statement.start : statement.end]
+            if is_spelt_out
+            else "\n".join(statement.artifacts)
+        )
+        if own and _command_in(own):
             yield statement, 0 if _waives_tests(statement) else statement.worth
     found = set()
     for block in reading.document.blocks if reading.useful else ():
