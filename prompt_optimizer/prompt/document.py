@@ -18,7 +18,7 @@ from prompt_optimizer.prompt.spans import Span, find_spans, prose_of
 from prompt_optimizer.prompt.tags import Tags, find_tags
 from prompt_optimizer.prompt.variables import Variable, find_variables
 
-MAX_SENTENCES = 15_000
+MAX_SENTENCES = 10_000
 _DOTPROMPT_ROLE = re.compile(r"""\{\{\s?role ["'](\w+)["']\s?\}\}""")
 
 
