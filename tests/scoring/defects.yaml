@@ -175,3 +175,16 @@ missing-section:
     - "See the Tone section.\n\n**Tone**\nBe dry."
     - "Answer as in the examples below.\n\n2 + 2 -> 4"
     - Answer in <answer> tags.
+repetition:
+  fires:
+    - Log each crossing in the day book. Check the ramp. Log each crossing in the day book.
+    - "Count the cars. Write the total in the day book.\n\nCount the cars. Write the total in the day book."
+  spares:
+    - "- Count the cars. Write the total in the day book.\n- Count the bicycles. Write the total in the day book."
+shouting:
+  fires:
+    - DO NOT SUBMIT THE FORM.
+  spares:
+    - "End with **SHIP** or **DO NOT SHIP**."
+    - "**DO NOT SAY:**"
+    - Run CREATE OR REPLACE VIEW on the replica.

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
+from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
 from prompt_optimizer.scoring.reading import LONG_SENTENCE, Reading, Statement
 from prompt_optimizer.scoring.rule import Hit, flaw
@@ -42,6 +43,11 @@ def repetition(reading: Reading) -> Iterator[Hit]:
             )
 
 
+def _open_alike(reading: Reading, one: Block, other: Block) -> bool:
+    text = reading.document.text
+    return text[one.body : one.end][:200] == text[other.body : other.end][:200]
+
+
 def _is_needless_repeat(
     reading: Reading, statement: Statement, first: Statement, copies: int
 ) -> bool:
@@ -54,6 +60,11 @@ def _is_needless_repeat(
     if reading.document.text[statement.start : statement.end].lower() != (
         reading.document.text[first.start : first.end].lower()
     ):
+        return False
+    # Steps that differ may each end with the same proviso.
+    blocks = statement.block, first.block
+    is_proviso = blocks[0] is not blocks[1] and statement.start > blocks[0].body
+    if is_proviso and first.start > blocks[1].body and not _open_alike(reading, *blocks):
         return False
     if statement.block.section == first.block.section:
         return True

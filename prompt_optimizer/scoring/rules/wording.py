@@ -182,7 +182,7 @@ def shouting(reading: Reading) -> Iterator[Hit]:
     for statement in reading.all:
         if _LOUD.search(statement.plain) or "!!!" in statement.plain:
             text = _unquoted(statement)
-            shout = next((m for m in _CAPITALS.finditer(text) if _is_shout(m[0])), None)
+            shout = next((m for m in _CAPITALS.finditer(text) if _is_shout(m)), None)
             if shout:
                 start, end = statement.start + shout.start(), statement.start + shout.end()
                 quote = reading.document.quote(start, end, 50)
@@ -198,12 +198,16 @@ def shouting(reading: Reading) -> Iterator[Hit]:
         )
 
 
-def _is_shout(run: str) -> bool:
-    """Tells a shouted clause from a row of acronyms or a section's name."""
+def _is_shout(match: re.Match[str]) -> bool:
+    """Tells a shouted clause from a row of acronyms, a label, or a verdict to give."""
+    run, after = match[0], match.string[match.end() :]
     parts = run.lower().replace(",", " ").replace("*", " ").split()
     if run[0] == "!":
         return True
-    if not _SQL.isdisjoint(parts) or parts[:2] == ["end", "of"]:
+    if not _SQL.isdisjoint(parts) or parts[0] in ("end", "example"):
+        return False
+    is_verdict = after.startswith("**") and match.start() > 2
+    if len(parts) <= 3 and (is_verdict or after.startswith(":")):
         return False
     small = sum(part in FUNCTION_WORDS for part in parts)
     if len(parts) >= 4 and parts[0] in VERBS and small:
