@@ -49,13 +49,8 @@ if TYPE_CHECKING:
     from prompt_optimizer.operations.track_files import track_files
     from prompt_optimizer.prompt.model import Message, Prompt
     from prompt_optimizer.registry.errors import ConflictError, StoreError
-    from prompt_optimizer.scoring.results import (
-        Comparison,
-        CriterionScore,
-        Evaluation,
-        Evidence,
-        Finding,
-    )
+    from prompt_optimizer.scoring.comparison import Comparison
+    from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding
     from prompt_optimizer.settings import Settings
     from prompt_optimizer.trials.options import RunOptions
     from prompt_optimizer.trials.results import TrialReport
@@ -169,7 +164,8 @@ _MODULES = {
     "operations.track_files": ("track_files",),
     "prompt.model": ("Message", "Prompt"),
     "registry.errors": ("ConflictError", "StoreError"),
-    "scoring.results": ("Comparison", "CriterionScore", "Evaluation", "Evidence", "Finding"),
+    "scoring.comparison": ("Comparison",),
+    "scoring.results": ("CriterionScore", "Evaluation", "Evidence", "Finding"),
     "settings": ("Settings",),
     "trials.options": ("RunOptions",),
     "trials.results": ("TrialReport",),

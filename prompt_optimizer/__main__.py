@@ -1,4 +1,17 @@
-from prompt_optimizer.cli.main import main
+"""Where the `prompt-optimizer` command starts."""
+
+import gc
+
+
+def start() -> int:
+    # What imports make is never garbage, and searching it is a twentieth of a short run.
+    gc.disable()
+    from prompt_optimizer.cli.main import main
+
+    gc.freeze()
+    gc.enable()
+    return main()
+
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(start())

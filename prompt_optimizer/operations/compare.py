@@ -16,8 +16,8 @@ from prompt_optimizer.models.verdict import apply_verdict, mean_verdict
 from prompt_optimizer.operations.evaluate import check_prompt_id, score_by_rules
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.scoring.comparison import compare_evaluations
-from prompt_optimizer.scoring.results import Comparison, Evaluation
+from prompt_optimizer.scoring.comparison import Comparison, compare_evaluations
+from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.trials import MAX_CALLS

@@ -17,7 +17,8 @@ from prompt_optimizer.reports.html_frame import (
     tone_of,
 )
 from prompt_optimizer.reports.html_source import finding_text, marked_source
-from prompt_optimizer.scoring.results import Comparison, Evaluation, Finding, Grade
+from prompt_optimizer.scoring.comparison import Comparison
+from prompt_optimizer.scoring.results import Evaluation, Finding, Grade
 
 
 def evaluation_page(evaluation: Evaluation, source: PromptSource) -> str:

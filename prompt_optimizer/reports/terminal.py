@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from prompt_optimizer.display.safe_text import printable_line
 from prompt_optimizer.display.style import GRADE_COLOURS, SEVERITY_COLOURS, Style
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.scoring.results import Comparison, Evaluation, Finding, Grade, TextStats
+from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, TextStats
+
+if TYPE_CHECKING:
+    from prompt_optimizer.scoring.comparison import Comparison
 
 
 def render_evaluation(

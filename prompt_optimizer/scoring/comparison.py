@@ -3,18 +3,57 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
 
-from prompt_optimizer.scoring.results import (
-    Comparison,
-    CriterionChange,
-    CriterionSummary,
-    Evaluation,
-    Finding,
-    VersionSummary,
-)
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.scoring.results import Evaluation, EvaluationType, Finding, Grade, TextStats
 
 STRONG = 0.8
 WEAK = 0.6
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionSummary(Record):
+    criterion: str
+    score: float
+    description: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class VersionSummary(Record):
+    score: float
+    grade: Grade
+    language: str
+    strengths: tuple[CriterionSummary, ...]
+    weaknesses: tuple[CriterionSummary, ...]
+    stats: TextStats | None = omitted_when_none()
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionChange(Record):
+    version1: float
+    version2: float
+    difference: float
+    improved: bool
+    applicable: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Record):
+    version1: VersionSummary
+    version2: VersionSummary
+    recommendation: Literal["version1", "version2"]
+    improvement: float
+    tie: bool
+    profile: str
+    detailed_comparison: dict[str, CriterionChange]
+    findings_fixed: tuple[Finding, ...]
+    findings_introduced: tuple[Finding, ...]
+    variables_added: tuple[str, ...]
+    variables_removed: tuple[str, ...]
+    warnings: tuple[str, ...]
+    evaluation_type: EvaluationType = "rule-based"
 
 
 def compare_evaluations(first: Evaluation, second: Evaluation) -> Comparison:

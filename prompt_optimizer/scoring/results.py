@@ -1,4 +1,4 @@
-"""What an evaluation and a comparison consist of."""
+"""What an evaluation consists of."""
 
 from __future__ import annotations
 
@@ -91,49 +91,6 @@ class Evaluation(Record):
     warnings: tuple[str, ...]
     evaluation_type: EvaluationType = "rule-based"
     stats: TextStats | None = omitted_when_none()
-
-
-@dataclass(frozen=True, slots=True)
-class CriterionSummary(Record):
-    criterion: str
-    score: float
-    description: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class VersionSummary(Record):
-    score: float
-    grade: Grade
-    language: str
-    strengths: tuple[CriterionSummary, ...]
-    weaknesses: tuple[CriterionSummary, ...]
-    stats: TextStats | None = omitted_when_none()
-
-
-@dataclass(frozen=True, slots=True)
-class CriterionChange(Record):
-    version1: float
-    version2: float
-    difference: float
-    improved: bool
-    applicable: bool
-
-
-@dataclass(frozen=True, kw_only=True)
-class Comparison(Record):
-    version1: VersionSummary
-    version2: VersionSummary
-    recommendation: Literal["version1", "version2"]
-    improvement: float
-    tie: bool
-    profile: str
-    detailed_comparison: dict[str, CriterionChange]
-    findings_fixed: tuple[Finding, ...]
-    findings_introduced: tuple[Finding, ...]
-    variables_added: tuple[str, ...]
-    variables_removed: tuple[str, ...]
-    warnings: tuple[str, ...]
-    evaluation_type: EvaluationType = "rule-based"
 
 
 _GRADES: tuple[tuple[int, Grade], ...] = (
