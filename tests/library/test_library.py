@@ -2,11 +2,13 @@
 
 import json
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
 from prompt_optimizer import evaluate
+from prompt_optimizer.cli.main import main
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.library.editing import create_prompt, update_prompt
 from prompt_optimizer.library.folder import built_in_prompts
@@ -259,3 +261,10 @@ def test_the_commands(cli):
     shown = cli("search", "odd").out
     assert ("a  (file)" in shown, "\x1b" in shown) == (True, False)
     assert cli("search", "no such thing").status == 0
+
+
+@pytest.mark.parametrize("given", [("--var-file", "name=-"), ("--vars", "-")])
+def test_variables_from_a_closed_standard_input_are_refused(given, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", None)
+    assert main(["render", "--text", "Hello {{name}}", *given]) == 2
+    assert "Standard input is closed" in capsys.readouterr().err

@@ -119,6 +119,8 @@ def _pairs(given: list[str], flag: str) -> list[tuple[str, str]]:
 
 
 def _file_text(path: str) -> str:
+    if path == "-" and sys.stdin is None:
+        raise InvalidParamsError("Standard input is closed. Give the variables in a file.")
     data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else file_bytes(path)
     decoded = decode_file(data, path)
     warn(f"{path}: {warning}" for warning in decoded.warnings)
