@@ -34,9 +34,10 @@ def build_app(server: PromptServer, options: HttpOptions) -> Starlette:
     # The guards check Host, Origin and size for every route, so the SDK's own checks stay off.
     sessions = StreamableHTTPSessionManager(server, max_request_body_size=options.max_body_bytes)
     events = EventStream(server, options.heartbeat_seconds)
+    document = openapi_document(options)
 
     async def openapi(request: Request) -> Response:
-        return json_response(openapi_document(options))
+        return json_response(document)
 
     routes = [
         routing.Route("/mcp", StreamableHTTPASGIApp(sessions)),
