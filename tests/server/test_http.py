@@ -8,6 +8,7 @@ import pytest
 from mcp import Client
 
 from prompt_optimizer import __version__, evaluate
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.server.http.app import build_app
 from prompt_optimizer.server.http.events import EventStream
@@ -241,6 +242,12 @@ def test_a_token_origins_and_another_events_path(new_project):
 def test_another_address_is_refused_without_a_token(cli):
     outcome = cli("serve", "--http", "--host", "0.0.0.0")
     assert (outcome.status, "PROMPT_OPTIMIZER_TOKEN" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize("path", ["/mcp", "/prompts/a", "/api/v1/render", "/api/v1/sequence/a"])
+def test_the_events_path_cannot_be_another_routes(path):
+    with pytest.raises(InvalidParamsError, match="another route's"):
+        HttpOptions.read(Settings.load(), events_path=path)
 
 
 def test_a_repository_cannot_open_the_server(cli):

@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.server.http.routes import ROUTES
 from prompt_optimizer.settings import Setting, Settings, serving
 from prompt_optimizer.settings.sources import DOTENV
 
 T = TypeVar("T")
 
 _OTHER_ROUTES = ("mcp", "health", "prompts", "openapi.json")
+_API_PATHS = tuple(route.path for route in ROUTES if route.path.startswith("/api/"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,9 +57,7 @@ class HttpOptions:
                 "then send as a bearer token."
             )
         path = options.events_path
-        if path.split("/")[1] in _OTHER_ROUTES or path.startswith(
-            ("/api/v1/sequence", "/api/v1/evaluate", "/api/v1/render")
-        ):
+        if path.split("/")[1] in _OTHER_ROUTES or path.startswith(_API_PATHS):
             raise InvalidParamsError(f"The events path {path} is another route's. Choose another.")
         return options
 
