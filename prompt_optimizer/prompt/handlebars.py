@@ -10,13 +10,14 @@ from dataclasses import dataclass, field, replace
 from prompt_optimizer.limits import MAX_NESTING
 from prompt_optimizer.prompt.mustache import (
     MAX_RENDERED_CHARACTERS,
+    MAX_STEPS,
     TemplateError,
     as_text,
     too_long,
+    too_many_steps,
 )
 
 ABSENT = object()
-MAX_STEPS = 1_000_000
 
 _TAG = re.compile(
     r"\\\{\{|\{\{(?P<left>~?)(?:(?P<comment>!--(?:[^-]|-(?!-~?\}\})){0,5000}+--|![^{}]*?)"
@@ -59,10 +60,6 @@ def look_up(value: object, keys: Sequence[str]) -> object:
         else:
             return ABSENT
     return value
-
-
-def too_many_steps() -> TemplateError:
-    return TemplateError(f"it repeats past the limit of {MAX_STEPS:,} steps. Give shorter lists.")
 
 
 class Handlebars:

@@ -12,12 +12,13 @@ import jinja2
 from jinja2 import nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from prompt_optimizer.prompt.handlebars import MAX_STEPS, too_many_steps
 from prompt_optimizer.prompt.mustache import (
     MAX_RENDERED_CHARACTERS,
+    MAX_STEPS,
     TemplateError,
     as_text,
     too_long,
+    too_many_steps,
 )
 
 _steps: ContextVar[int] = ContextVar("steps", default=0)

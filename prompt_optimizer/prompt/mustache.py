@@ -18,7 +18,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_NESTING, MAX_PROMPT_BYTES
 
 MAX_RENDERED_CHARACTERS = 4 * MAX_PROMPT_BYTES
-_MAX_STEPS = 1_000_000
+MAX_STEPS = 1_000_000
 
 _NAME = r"\.|[\w$@][\w$@?-]{0,200}+(?:[. ][\w$@?-]{1,200}+){0,20}+"
 _FIRST_BLANK_LINE = re.compile(r"[ \t]*+\r?\n")
@@ -86,9 +86,9 @@ class Template:
         def visit(parent: Any, context: Any, depth: int) -> None:
             nonlocal room, steps
             steps += 1 + depth * len(parent.children)
-            if steps > _MAX_STEPS:
+            if steps > MAX_STEPS:
                 raise TemplateError(
-                    f"its sections repeat past the limit of {_MAX_STEPS:,} steps. "
+                    f"its sections repeat past the limit of {MAX_STEPS:,} steps. "
                     "Give shorter lists, or nest fewer sections."
                 )
             for node in parent.children:
@@ -119,10 +119,6 @@ def parse_mustache(text: str) -> Template:
     return _parse_short(text) if len(text) <= 50_000 else Template(text)
 
 
-def render_mustache(text: str, values: Mapping[str, object]) -> str:
-    return parse_mustache(text).render(values)
-
-
 def as_text(value: object) -> str:
     """A value as a prompt shows it: text as it is, None as nothing, the rest as JSON."""
     if value is None or isinstance(value, str):
@@ -135,6 +131,10 @@ def too_long() -> TemplateError:
         f"the result is past the limit of {MAX_RENDERED_CHARACTERS:,} characters. "
         "Give shorter values."
     )
+
+
+def too_many_steps() -> TemplateError:
+    return TemplateError(f"it repeats past the limit of {MAX_STEPS:,} steps. Give shorter lists.")
 
 
 def _plain(value: object, depth: int = 0) -> object:
