@@ -128,8 +128,6 @@ def labelled_part(reading: Reading) -> Iterator[Support]:
     """A label, a heading or a tag lets a reader find the point that it stands for."""
     seen = {""}
     for statement in reading.useful:
-        if statement in reading.boilerplate:
-            continue
         is_label = ":" in statement.words[1:5] and statement.words[0] != statement.verb
         if is_label or statement.plain.startswith("**"):
             yield statement, statement.worth
