@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.display.safe_text import printable_line
 from prompt_optimizer.display.style import Style
 from prompt_optimizer.reports.terminal import graded
@@ -27,7 +28,7 @@ def render_tracked(tracked: Tracked, style: Style) -> str:
     verb = "Queued" if tracked.delivery == "queued" else "Tracked"
     lines = [
         f"{verb}: {graded(tracked.overall_score, tracked.grade, style)}, "
-        f"{printable_line(tracked.category)}, {_count(tracked.word_count, 'word')}."
+        f"{printable_line(tracked.category)}, {counted(tracked.word_count, 'word')}."
     ]
     if tracked.version:
         saved = "Saved as" if tracked.created else "Unchanged from"
@@ -40,19 +41,19 @@ def render_tracked_files(report: TrackedFiles, style: Style) -> str:
         (f"{each.overall_score:5.1f}", each.category, each.path or "") for each in report.prompts
     ]
     verb = "Queued" if report.delivery == "queued" else "Tracked"
-    summary = f"{verb} {_count(len(rows), 'prompt')}."
+    summary = f"{verb} {counted(len(rows), 'prompt')}."
     return "\n".join([*_table(rows), summary, _where(report.store, report.link, style)])
 
 
 def render_flushed(flushed: Flushed, style: Style) -> str:
-    summary = f"Sent {_count(flushed.sent, 'record')}; {flushed.queued:,} still queued."
+    summary = f"Sent {counted(flushed.sent, 'record')}; {flushed.queued:,} still queued."
     return f"{summary}\n{_where(flushed.store, flushed.link, style)}"
 
 
 def render_patterns(report: PatternReport, style: Style) -> str:
     stats = report.stats
     heading = (
-        f"{_count(stats.total_analyzed, 'prompt')} with {stats.score_name or 'a score'} of "
+        f"{counted(stats.total_analyzed, 'prompt')} with {stats.score_name or 'a score'} of "
         f"{stats.min_score:g} or more, against {stats.lower_scoring:,} lower-scoring."
     )
     lines = [style.paint(printable_line(heading), "bold")]
@@ -89,7 +90,7 @@ def render_history(history: History, style: Style) -> str:
         (str(v.version), _time(v.created_at), ", ".join(v.labels) or "-", (v.message or "")[:120])
         for v in history.versions
     ]
-    title = f"{history.prompt_id}: {_count(history.total_versions, 'version')}"
+    title = f"{history.prompt_id}: {counted(history.total_versions, 'version')}"
     lines = [style.paint(printable_line(title), "bold"), *_table(versions)]
     if older := history.total_versions - len(versions):
         lines.append(f"  and {older:,} older, which --limit shows")
@@ -152,7 +153,7 @@ def _pushed(pushed: Pushed) -> str:
 
 def _summary(statuses: Iterable[str], errors: int, dry_run: bool) -> str:
     counts = [f"{count:,} {status}" for status, count in Counter(statuses).items()]
-    counts += [_count(errors, "error")] if errors else []
+    counts += [counted(errors, "error")] if errors else []
     return f"{', '.join(counts) or 'No prompts'}.{' Nothing was written.' * dry_run}"
 
 
@@ -168,10 +169,6 @@ def _diff(diff: str, style: Style) -> list[str]:
 
 def _time(timestamp: str) -> str:
     return f"{timestamp[:19].replace('T', ' ')} UTC"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _where(store: str, link: str | None, style: Style) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.mustache import as_text
 from prompt_optimizer.reports.html import judge_card
@@ -25,7 +26,6 @@ from prompt_optimizer.reports.html_frame import (
 )
 from prompt_optimizer.reports.trials_text import (
     cost_text,
-    counted,
     counts_text,
     latency_text,
     rate_text,

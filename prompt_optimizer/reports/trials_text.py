@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.display.safe_text import printable, printable_line
 from prompt_optimizer.display.style import Style
 from prompt_optimizer.trials.results import (
@@ -75,10 +76,6 @@ def render_optimization(result: Optimization, diff: str, style: Style) -> str:
         state = f"version {result.version}" if result.version else "a queued version"
         notes.append(f"Saved as {state} of {result.prompt_id} in the {result.store} store.")
     return "\n".join([*lines, *_notes(notes, style)])
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def rate_text(summary: Summary) -> str:
