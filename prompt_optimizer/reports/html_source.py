@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.reports.html_frame import escape, pill
@@ -35,7 +36,7 @@ class ShownText:
     """
 
     def __init__(self, source: PromptSource) -> None:
-        text = source.prompt.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        text = with_line_feeds(source.prompt.text.removeprefix("\ufeff"))
         self.lines = mask_secrets(text).removesuffix("\n").split("\n")
         self._locate = source.locate
         starts = [source.locate(number, 1) for number in range(1, len(self.lines) + 1)]

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import html
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.reports.html_frame import escape
 
 
 class JUnitCase(NamedTuple):
@@ -50,5 +49,4 @@ def _attributes(**values: object) -> str:
 
 def _escape(text: str) -> str:
     # XML has no way to write control characters, or these two.
-    allowed = printable(text).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
-    return html.escape(allowed).encode("ascii", "xmlcharrefreplace").decode()
+    return escape(text.replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd"))
