@@ -16,8 +16,6 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.spelling import spell, unsafe
 from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, PromptLike, as_prompt
 
-__all__ = ["write_atomically", "write_prompt"]
-
 _CHANGED = "It changed after it was read, so nothing was written. Run the command again."
 
 
