@@ -18,6 +18,8 @@ from prompt_optimizer.checking.results import CheckedPrompt, CheckSummary, Skipp
 from prompt_optimizer.records import json_fields
 from prompt_optimizer.scoring.results import Finding
 
+_MOST_SKIPPED_NAMED = 5
+
 
 class SkippedGroup(NamedTuple):
     reason: str
@@ -33,6 +35,10 @@ def group_skipped(skipped: Iterable[SkippedFile]) -> list[SkippedGroup]:
     for item in skipped:
         groups.setdefault(item.reason, []).append(item.path)
     return [SkippedGroup(*group) for group in groups.items()]
+
+
+def skipped_lines(skipped: Iterable[SkippedFile]) -> list[str]:
+    return [f"skipped {group.describe(_MOST_SKIPPED_NAMED)}" for group in group_skipped(skipped)]
 
 
 def verdict(summary: CheckSummary) -> str:

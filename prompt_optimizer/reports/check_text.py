@@ -12,13 +12,11 @@ from prompt_optimizer.display.style import GRADE_COLOURS, Style
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.reports.check_common import (
     findings_to_show,
-    group_skipped,
+    skipped_lines,
     summary_line,
     verdict,
 )
 from prompt_optimizer.reports.terminal import finding_lines
-
-_MOST_SKIPPED_NAMED = 5
 
 
 def entry(checked: Checked, style: Style) -> str:
@@ -57,8 +55,7 @@ def report(outcome: Outcome[str], style: Style) -> Iterator[str]:
     yield from (item.content for item in entries)
     if entries and not entries[-1].content.endswith("\n\n"):
         yield "\n"
-    for group in group_skipped(outcome.skipped):
-        text = f"skipped {group.describe(_MOST_SKIPPED_NAMED)}"
+    for text in skipped_lines(outcome.skipped):
         yield from (style.paint(line, "dim") + "\n" for line in style.wrap(text, "", "  "))
     for error in outcome.errors:
         yield printable_line(f"error: {error.message}") + "\n"

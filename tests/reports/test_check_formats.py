@@ -115,6 +115,12 @@ def test_no_report_shows_a_secret(project, cli, name):
 
 
 @pytest.mark.parametrize("name", FORMATS)
+def test_every_format_says_once_what_was_skipped(mixed, cli, name):
+    outcome = cli("check", "prompts", f"--format={name}")
+    assert (outcome.out + outcome.err).count("prompts/README.md") == 1
+
+
+@pytest.mark.parametrize("name", FORMATS)
 def test_output_writes_what_would_be_printed(mixed, cli, name):
     printed = cli("check", "prompts", f"--format={name}")
     written = cli("check", "prompts", f"--format={name}", "--output=out/report")

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _BATCHES_WORTH_A_BAR = 5
+_FORMATS_WITHOUT_SKIPPED = ("sarif", "junit", "github")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -96,7 +97,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     shown = outcome._replace(errors=[]) if args.format == "text" and not to_file else outcome
     emit(writer.report(shown, **options), args.output)
     sys.stdout.flush()
-    _tell(outcome, to_file)
+    _tell(outcome, with_skipped=args.format in _FORMATS_WITHOUT_SKIPPED, with_verdict=to_file)
     return outcome.summary.exit_status
 
 
@@ -148,9 +149,9 @@ def _progress(results: Iterable[T], count: int) -> Iterable[T]:
     return tqdm(results, total=count, leave=False, bar_format=layout)
 
 
-def _tell(outcome: Outcome[T], with_verdict: bool) -> None:
+def _tell(outcome: Outcome[T], *, with_skipped: bool, with_verdict: bool) -> None:
     """Warnings and errors. A warning that many prompts share is said once."""
-    from prompt_optimizer.reports.check_common import verdict_line
+    from prompt_optimizer.reports.check_common import skipped_lines, verdict_line
 
     labels: dict[str, list[str]] = {}
     for entry in outcome.entries:
@@ -160,6 +161,7 @@ def _tell(outcome: Outcome[T], with_verdict: bool) -> None:
         f"{first}{f' and {len(others):,} more' if others else ''}: {warning}"
         for warning, (first, *others) in labels.items()
     )
-    lines = [f"error: {error.message}" for error in outcome.errors]
+    lines = skipped_lines(outcome.skipped) if with_skipped else []
+    lines += [f"error: {error.message}" for error in outcome.errors]
     for line in [*lines, verdict_line(outcome.summary)] if with_verdict else lines:
         print(printable_line(line), file=sys.stderr)
