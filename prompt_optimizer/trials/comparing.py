@@ -74,9 +74,9 @@ class CasesGate:
         runs = trial.run_all()
         self._spent = trial.caller.calls
         refuse_outage(runs[0])
-        for version, results in zip(versions, runs, strict=True):
-            record_experiment(trial, _subject(version), results)
-            trial.warnings += error_counts(results, f"Version {version.number}, ")
+        for subject, results in zip(subjects.values(), runs, strict=True):
+            record_experiment(trial, subject, results)
+            trial.warnings += error_counts(results, f"Version {subject.version}, ")
         summary = summarize(runs[0])
         said = [
             f"Version {new.number} passes {summary.passed:,} of {summary.total:,} runs "
@@ -90,9 +90,11 @@ class CasesGate:
         elif all(result.is_unanswered for result in runs[0]):
             faults.append("No case was run.")
         if len(runs) == 2:
-            is_fine, sentence = _against_holder(runs[1], runs[0], versions[1].number)
+            after, before = runs
+            paired = pair(before, after)
+            is_fine, sentence = _against_holder(before, after, paired, versions[1].number)
             (said if is_fine else faults).append(sentence)
-            trial.warnings += cautions(pair(runs[1], runs[0]))
+            trial.warnings += cautions(paired)
         elif self.min_pass_rate is None:
             trial.warnings.append(
                 "No other version holds the label, so only a minimum pass rate could refuse it."
@@ -101,8 +103,9 @@ class CasesGate:
         return Verdict("cases", not faults, " ".join((*said, *faults)))
 
 
-def _against_holder(before: Results, after: Results, holder: int) -> tuple[bool, str]:
-    paired = pair(before, after)
+def _against_holder(
+    before: Results, after: Results, paired: PairedResult, holder: int
+) -> tuple[bool, str]:
     figures = f"version {holder} ({paired.version1.pass_rate:.1%}): {paired.difference_text}"
     if paired.verdict == "worse":
         broken = [f'"{flip.name}"' for flip in paired.flipped if flip.direction == "broken"]
