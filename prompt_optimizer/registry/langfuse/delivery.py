@@ -75,7 +75,7 @@ class Delivery:
         )
 
     def save_waiting_versions(self) -> tuple[str, ...]:
-        if self._outbox.batch("version"):
+        if self._outbox.has("version"):
             with self._outbox.lock("send", self._client.seconds_left / 2) as won:
                 while won and (bodies := self._outbox.batch("version")):
                     self._save_versions([*map(Trace.from_json, bodies)])
@@ -96,7 +96,7 @@ class Delivery:
             "scores": self._send_scores,
             "spans": self._send_spans,
         }
-        while stage := next((stage for stage in steps if self._outbox.batch(stage)), None):
+        while stage := next(filter(self._outbox.has, steps), None):
             steps[stage]([*map(Trace.from_json, self._outbox.batch(stage))])
             self._client.attempts = 3
             self._client.longest_wait = max(self._client.longest_wait, _LONGEST_WAIT)

@@ -46,6 +46,9 @@ class Outbox:
         with self._db.writing():
             self._db.run_many("INSERT INTO records VALUES (NULL, ?, ?, ?)", records)
 
+    def has(self, stage: Stage) -> bool:
+        return bool(self._db.value("SELECT 1 FROM records WHERE stage = ? LIMIT 1", stage))
+
     def batch(self, stage: Stage) -> list[str]:
         """The bodies of the oldest records at a stage: as many as one request should carry."""
         bodies: list[str] = []
