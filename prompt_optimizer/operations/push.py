@@ -18,7 +18,7 @@ from prompt_optimizer.operations.version_diff import render_change
 from prompt_optimizer.prompt.model import count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.composition import references_in
+from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.gates import Change
@@ -225,13 +225,25 @@ class _Pusher:
             self.warnings += [f"{draft.name}: {warning}" for warning in deployment.warnings]
             return
         latest = self.store.find(draft.name, LATEST)
-        number = latest.number + 1 if latest else 1
-        future = Version(name=draft.name, number=number, prompt=draft.prompt, created_at=now())
+        incoming = version or Version(
+            name=draft.name,
+            number=latest.number + 1 if latest else 1,
+            prompt=draft.prompt,
+            config=draft.config,
+            created_at=now(),
+        )
+        outgoing = self.store.find(draft.name, label)
         change = Change(
-            version or future, self.store.find(draft.name, label), Scorer(self.settings)
+            self._expanded(incoming), outgoing and self._expanded(outgoing), Scorer(self.settings)
         )
         if failed := [verdict.message for verdict in gates.verdicts(change) if not verdict.passed]:
             raise GateFailedError(f"{label} would not be moved. {' '.join(failed)}")
+
+    def _expanded(self, version: Version) -> Version:
+        try:
+            return replace(version, prompt=expand(version.name, version.prompt, self.store.find))
+        except InvalidParamsError:
+            return version  # A dry run has not saved the prompts that it may refer to.
 
 
 def _refuse_secrets(file: PromptFile, settings: Settings) -> None:

@@ -147,6 +147,28 @@ def test_a_label_goes_through_its_gates_and_an_alias_stays(cli):
         push("a.md", alias="production")
 
 
+@pytest.mark.parametrize("dry_run", [True, False])
+def test_gates_see_through_references_in_a_dry_run_too(dry_run):
+    write("prompt-optimizer.toml", "[gates.production]\nno-new-variables = true")
+    track("Greet {{customer}}.", prompt_id="greeting")
+    reference = "@@@langfusePrompt:name=greeting|version=1@@@"
+    for name, text in {"gains": "Answer briefly.", "keeps": reference}.items():
+        track(text, prompt_id=name)
+        deploy(name, 1)
+    write("prompts/gains.md", f"{reference} Answer briefly.")
+    write("prompts/keeps.md", "Thank {{customer}}.")
+    [error] = push("prompts", label="production", dry_run=dry_run).errors
+    assert (Path(error.path).name, error.code) == ("gains.md", "GATE_FAILED")
+
+
+@pytest.mark.parametrize("dry_run", [True, False])
+def test_a_chain_is_spared_the_score_gate_in_a_dry_run_too(dry_run):
+    write("prompt-optimizer.toml", "[gates.production]\nmin-score = 99")
+    track(STRONG, prompt_id="a")
+    write("chain.md", "---\nsteps:\n  - promptId: a\n---\nRuns one step.")
+    assert push("chain.md", label="production", dry_run=dry_run).errors == ()
+
+
 def test_a_file_pulled_by_label_pushes_back_unchanged():
     track(STRONG, prompt_id="a")
     deploy("a", 1)
