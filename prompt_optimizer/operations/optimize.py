@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.files.source import PromptSource
@@ -13,10 +13,7 @@ from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.pairing import difference, pair
-from prompt_optimizer.trials.results import Candidate, PairedResult, Spending
-
-if TYPE_CHECKING:
-    from prompt_optimizer.trials.trial import Results
+from prompt_optimizer.trials.results import Candidate, PairedResult, Results, Spending
 
 DEFAULT_MAX_CALLS = 300
 _KEPT = "No gain: the original is kept."

@@ -53,7 +53,7 @@ def test(
         latency_ms=latency_of(results),
         warnings=tuple(trial.warnings),
         experiment=experiment,
-        results=results,
+        results=tuple(results),
     )
 
 

@@ -11,10 +11,10 @@ from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.experiments import record_experiment
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.pairing import difference, error_counts, outage, pair, summarize
-from prompt_optimizer.trials.results import CaseComparison, PairedResult
+from prompt_optimizer.trials.results import CaseComparison, PairedResult, Results
 from prompt_optimizer.trials.statistics import FEWEST_FLIPS
 from prompt_optimizer.trials.subjects import Subject
-from prompt_optimizer.trials.trial import Results, Trial
+from prompt_optimizer.trials.trial import Trial
 
 _MOST_NAMED = 5
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
 from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY
 from prompt_optimizer.trials.pairing import summarize
-from prompt_optimizer.trials.results import CaseResult, Experiment
+from prompt_optimizer.trials.results import CaseResult, Experiment, Results
 from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
 
@@ -26,9 +26,7 @@ _NAMES_SEARCHED = 3
 _RUNS_A_SECOND = 20
 
 
-def record_experiment(
-    trial: Trial, subject: Subject, results: Sequence[CaseResult]
-) -> Experiment | None:
+def record_experiment(trial: Trial, subject: Subject, results: Results) -> Experiment | None:
     """None without Langfuse keys. The run is paid for, so a failure here is only a warning."""
     settings = trial.settings
     if not (settings.get(LANGFUSE_PUBLIC_KEY) or settings.get(LANGFUSE_SECRET_KEY)):
@@ -84,7 +82,7 @@ def _content(prompt: Prompt) -> list[tuple[str, str]]:
 
 
 def _traces(
-    trial: Trial, subject: Subject, results: Sequence[CaseResult], run_id: str, name: str
+    trial: Trial, subject: Subject, results: Results, run_id: str, name: str
 ) -> Iterator[Trace]:
     """One for every run, errors included: leaving them out would flatter the average."""
     overall = Score(name="passRate", value=summarize(results).pass_rate, run_id=run_id)

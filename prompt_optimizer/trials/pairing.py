@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 from operator import attrgetter
 
@@ -13,6 +13,7 @@ from prompt_optimizer.trials.results import (
     Flip,
     Latency,
     PairedResult,
+    Results,
     Summary,
 )
 from prompt_optimizer.trials.statistics import (
@@ -22,7 +23,6 @@ from prompt_optimizer.trials.statistics import (
     rate_interval,
 )
 
-Results = Sequence[CaseResult]
 _MOST_ERRORS = 5
 
 

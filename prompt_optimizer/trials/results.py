@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -47,6 +48,9 @@ class CaseResult(Record):
         """An error that says nothing about the prompt: it might have passed."""
         is_open = all(each.passed for each in self.assertions)
         return self.status == "error" and is_open and self.cause not in _THE_MODELS_DOING
+
+
+Results: TypeAlias = Sequence[CaseResult]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,8 +18,8 @@ from prompt_optimizer.trials.calling import NotRunError
 from prompt_optimizer.trials.comparing import refuse_outage
 from prompt_optimizer.trials.proposing import Proposer, RejectedError
 from prompt_optimizer.trials.requests import CaseTemplate
-from prompt_optimizer.trials.results import Candidate, CaseResult
-from prompt_optimizer.trials.trial import Results, Trial
+from prompt_optimizer.trials.results import Candidate, CaseResult, Results
+from prompt_optimizer.trials.trial import Trial
 
 _PART = "prompt"
 _CASES_SHOWN = 5

@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.models.cache import ResponseCache
@@ -26,10 +25,9 @@ from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.grading import grading_request, read_grade
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.requests import CaseTemplate, check_cases, inputs_of, messages_for
-from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Spending
+from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Results, Spending
 from prompt_optimizer.trials.subjects import Subject
 
-Results: TypeAlias = tuple[CaseResult, ...]
 _MOST_RUNS = 1_000_000
 
 
@@ -110,14 +108,13 @@ class Trial:
     ) -> Results:
         """A result for every run of these cases, in order, whatever became of its call."""
         runs = [(index, repeat) for index in indexes for repeat in range(self.repeat)]
-        results = side_by_side(
+        return side_by_side(
             lambda run: self._run(template, *run),
             runs,
             self._concurrency,
             self.caller.stopped,
             report,
         )
-        return tuple(results)
 
     def report(self, done: int, total: int, unit: str) -> None:
         if self._progress and done > self._reported:
