@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import re
 from collections.abc import Sequence
@@ -16,8 +15,8 @@ from prompt_optimizer.improving.redaction import Redaction
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
+from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.prompt.model import Message, Prompt, PromptLike, as_prompt
-from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.settings import Settings
 
 _RULES = """\
@@ -66,11 +65,10 @@ class Brief:
         hidden = self.redaction.hide(rewrite.draft.prompt)
         content = hidden.to_content()
         text = content if isinstance(content, str) else json.dumps(content, ensure_ascii=False)
-        mark = hashlib.sha256(self.safe(text).encode()).hexdigest()[:12]
-        return f"<prompt-{mark}>\n{self.safe(text)}\n</prompt-{mark}>"
+        return tagged({"prompt": self.safe(text)})
 
     def safe(self, text: str) -> str:
-        return mask_secrets(self.settings.hide_keys(text)).encode("utf-8", "replace").decode()
+        return safe_to_send(text, self.settings)
 
     def read(self, reply: PromptLike, original: Prompt) -> Draft:
         """A rewrite as a prompt of the original's kind, with its secrets back in place."""

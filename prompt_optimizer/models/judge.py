@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
@@ -10,7 +9,7 @@ from typing import Any, TypeVar
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.connect import open_model
-from prompt_optimizer.models.http_client import sendable
+from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.models.verdict import (
     MOST_RECOMMENDATIONS,
     VERDICT_SCHEMA,
@@ -21,7 +20,6 @@ from prompt_optimizer.models.verdict import (
     read_verdict,
 )
 from prompt_optimizer.prompt.model import Message, Prompt
-from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.criteria import criteria
 from prompt_optimizer.settings import Settings
 
@@ -57,14 +55,9 @@ def instructions(count: int) -> str:
 
 def as_data(prompts: Sequence[Prompt], settings: Settings) -> str:
     """The prompts without their secrets, in tags that their text cannot close."""
-    texts = [sendable(mask_secrets(settings.hide_keys(_with_roles(p)))) for p in prompts]
-    # Made from the text and not at random, so that the same prompt is the same request.
-    mark = hashlib.sha256("".join(texts).encode()).hexdigest()[:12]
+    texts = [safe_to_send(_with_roles(prompt), settings) for prompt in prompts]
     names = _SIDES if len(texts) == 2 else ("prompt",)
-    return "\n\n".join(
-        f"<{name}-{mark}>\n{text}\n</{name}-{mark}>"
-        for name, text in zip(names, texts, strict=True)
-    )
+    return tagged(dict(zip(names, texts, strict=True)))
 
 
 def _with_roles(prompt: Prompt) -> str:
