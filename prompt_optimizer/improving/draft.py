@@ -10,6 +10,7 @@ from functools import cached_property, wraps
 from itertools import accumulate, islice, pairwise
 from typing import NamedTuple, TypeVar, cast
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
 from prompt_optimizer.prompt.tags import Element
@@ -149,7 +150,7 @@ def are_apart(edits: Iterable[Edit]) -> bool:
 
 
 def _with_lf(text: str) -> str:
-    return text.lstrip(_BOM).replace("\r\n", "\n").replace("\r", "\n")
+    return with_line_feeds(text.lstrip(_BOM))
 
 
 def _saved_like(old: Message, new: Message) -> Message:
