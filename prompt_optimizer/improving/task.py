@@ -61,6 +61,7 @@ class Contract(NamedTuple):
     words: str
 
 
+@once_per_draft
 def main_task(draft: Draft) -> Statement | None:
     """The first sentence that asks for something particular."""
     requests = [
@@ -82,6 +83,7 @@ def _is_particular(request: Statement) -> bool:
     return bool(has_subject or works_on_input or len(meanings(request.plain)) > 1)
 
 
+@once_per_draft
 def inputs_of(draft: Draft) -> list[Input]:
     """In order, once each."""
     document = draft.document
