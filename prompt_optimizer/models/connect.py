@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.models.anthropic_api import AnthropicClient, DirectAnthropicClient
 from prompt_optimizer.models.client import Endpoint, ModelClient, ModelError
 from prompt_optimizer.models.openai_api import OpenAIClient
@@ -32,6 +33,11 @@ def model_is_configured(settings: Settings, model: str | None = None) -> bool:
     """Whether the model (by default `LLM_MODEL`) has what its API needs. Nothing is sent."""
     is_openai, _ = _api_and_name(settings, model)
     return _has_openai(settings) if is_openai else _has_anthropic(settings)
+
+
+def check_judge(judge: object) -> None:
+    if judge is not None and not isinstance(judge, bool):
+        raise InvalidParamsError(f"judge must be true or false, not {type(judge).__name__}.")
 
 
 def wants_model(settings: Settings, judge: bool | None) -> bool:

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from prompt_optimizer.errors import EvaluationError, InvalidParamsError
 from prompt_optimizer.models.client import ModelError, Usage
-from prompt_optimizer.models.connect import wants_model
+from prompt_optimizer.models.connect import check_judge, wants_model
 from prompt_optimizer.models.judge import Judge
 from prompt_optimizer.models.verdict import VerdictError
 from prompt_optimizer.settings import Settings
@@ -41,8 +41,7 @@ def consult(
 
     With `judge` True a failure is an error; with None it is a warning.
     """
-    if judge is not None and not isinstance(judge, bool):
-        raise InvalidParamsError(f"judge must be true or false, not {type(judge).__name__}.")
+    check_judge(judge)
     if judge_response is not None:
         if judge is False:
             raise InvalidParamsError("judgeResponse is a verdict, but judge is false. Drop one.")

@@ -20,7 +20,12 @@ from prompt_optimizer.improving.results import (
 from prompt_optimizer.improving.rewriter import Brief, Rewriter
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.models.client import ModelError
-from prompt_optimizer.models.connect import caller_should_judge, open_model, wants_model
+from prompt_optimizer.models.connect import (
+    caller_should_judge,
+    check_judge,
+    open_model,
+    wants_model,
+)
 from prompt_optimizer.operations.evaluate import check_prompt_id
 from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
@@ -87,8 +92,7 @@ def _checked_techniques(techniques: object) -> tuple[str, ...]:
 
 
 def _check_options(answers: object, judge: object, prompt_id: str | None) -> None:
-    if judge is not None and not isinstance(judge, bool):
-        raise InvalidParamsError(f"judge must be true or false, not {type(judge).__name__}.")
+    check_judge(judge)
     if answers is not None and not (
         isinstance(answers, Mapping)
         and all(isinstance(text, str) for pair in answers.items() for text in pair)
