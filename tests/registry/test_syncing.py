@@ -85,12 +85,15 @@ def test_two_files_with_one_name_are_refused():
     assert (len(push("prompts").errors), everything()) == (2, {})
 
 
-def test_the_commit_is_in_the_message():
+@pytest.mark.parametrize("hook", [{}, {"GIT_DIR": ".git", "GIT_WORK_TREE": "."}])
+def test_the_commit_is_in_the_message(hook, monkeypatch):
     write("prompts/a.md", STRONG)
     git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.com"]
     for command in (["init"], ["add", "."], ["commit", "-m", "Add a prompt"]):
         subprocess.run([*git, *command], check=True, capture_output=True)
     commit = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True).strip()
+    for name, value in hook.items():
+        monkeypatch.setenv(name, value)
     push("prompts")
     write("prompts/a.md", WEAK)
     push("prompts", message="A trial")

@@ -5,6 +5,9 @@ from __future__ import annotations
 import os
 import subprocess
 
+# A hook's variables hold paths relative to the folder that it runs in.
+_HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
+
 
 def commit_message(path: str, note: str | None) -> str:
     """The commit comes first, since a long message is cut."""
@@ -24,8 +27,7 @@ def _git(folder: str, *arguments: str) -> str:
         done = subprocess.run(
             ["git", "--no-optional-locks", "-c", "log.showSignature=false", *arguments],
             cwd=folder,
-            # A hook's variables hold paths relative to the folder that it runs in.
-            env={k: v for k, v in os.environ.items() if k not in ("GIT_DIR", "GIT_INDEX_FILE")},
+            env={k: v for k, v in os.environ.items() if k not in _HOOK_VARIABLES},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             check=False,
