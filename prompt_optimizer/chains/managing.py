@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, Literal
 
 from prompt_optimizer.chains.detection import TYPE_KEY, Mode, detect
 from prompt_optimizer.chains.sections import folded_name, with_message, with_section
 from prompt_optimizer.chains.starting import GATES_KEY
 from prompt_optimizer.chains.steps import canonical_steps, read_chain, read_gates
-from prompt_optimizer.chains.variables import check_prompts, step_entry
+from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
@@ -168,7 +167,7 @@ def _details(library: Library, fields: Fields, old: Details) -> dict[str, Any]:
     # Clients send an empty list for "no steps"; only a chain cannot do without.
     if fields.steps is not None and (fields.steps != [] or old.steps):
         details["steps"] = canonical_steps(fields.steps)
-        check_prompts(partial(step_entry, library), read_chain(details["steps"]))
+        library_prompts(library, read_chain(details["steps"]))
     is_chain = bool(details.get("steps") or old.steps)
     if fields.gates and is_chain:
         raise InvalidParamsError("A chain's gates go in its steps: each may have gates.")
@@ -208,7 +207,7 @@ def _saved(library: Library, edit: Edit) -> SavedPrompt:
 
 def _step_scores(library: Library, entry: Entry, warnings: list[str]) -> dict[str, float] | None:
     try:
-        prompts = check_prompts(partial(step_entry, library), read_chain(entry.details.steps))
+        prompts = library_prompts(library, read_chain(entry.details.steps))
     except InvalidParamsError as error:
         # Only the description was changed, and a step's prompt has gone since.
         warnings.append(f"The chain cannot run. {error.message}")

@@ -6,18 +6,12 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 from prompt_optimizer.chains.commands import Command, parse_uri
 from prompt_optimizer.chains.options import PARSERS, Options, checked_options
 from prompt_optimizer.chains.steps import read_chain
-from prompt_optimizer.chains.variables import (
-    chain_variables,
-    check_prompts,
-    step_entry,
-    variable_names,
-)
+from prompt_optimizer.chains.variables import chain_variables, library_prompts, variable_names
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.files.json_data import check_nesting
 from prompt_optimizer.library.entry import Entry
@@ -96,7 +90,7 @@ def inputs_of(library: Library, name: str) -> dict[str, bool]:
             required = required_of(input_schema(entry))
             return {each: each in required for each in variable_names(entry)}
         chain = read_chain(entry.details.steps)
-        read = chain_variables(chain, check_prompts(partial(step_entry, library), chain))
+        read = chain_variables(chain, library_prompts(library, chain))
         return {each: bool(steps) for each, steps in read.items()}
     return {}
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from prompt_optimizer.chains.runs import Run
@@ -60,6 +61,11 @@ def check_prompts(entry_of: Callable[[Step], Entry], chain: Chain) -> dict[str, 
                 problem = unknown_name("step", other, entries)
                 raise InvalidParamsError(f"The prompt {entry.id!r} uses a result. {problem}")
     return entries
+
+
+def library_prompts(library: Library, chain: Chain) -> dict[str, Entry]:
+    """`check_prompts`, for steps whose prompts are all in the library."""
+    return check_prompts(partial(step_entry, library), chain)
 
 
 def chain_variables(chain: Chain, entries: Mapping[str, Entry]) -> dict[str, list[Step]]:

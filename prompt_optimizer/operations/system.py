@@ -6,14 +6,13 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Literal
 
 from prompt_optimizer.chains.detection import detect
 from prompt_optimizer.chains.state import RunSummary, Switch, Tally, open_state
 from prompt_optimizer.chains.steps import read_chain
 from prompt_optimizer.chains.switching import active_framework, framework_to_apply
-from prompt_optimizer.chains.variables import check_prompts, step_entry
+from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.models.connect import model_is_configured
@@ -169,7 +168,7 @@ def _verdict(name: str, problems: list[str], otherwise: str) -> ServiceCheck:
 def _broken_chains(library: Library) -> Iterator[str]:
     for entry in library.entries(sequences=True):
         try:
-            check_prompts(partial(step_entry, library), read_chain(entry.details.steps))
+            library_prompts(library, read_chain(entry.details.steps))
         except PromptOptimizerError as error:
             yield library.safe(f"{entry.id}: {error.message}")
 
