@@ -6,7 +6,7 @@ import pytest
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.operations.execute import execute
 from prompt_optimizer.operations.frameworks import list_frameworks, switch_framework
-from prompt_optimizer.server.toolsets import load_tools
+from prompt_optimizer.server.toolsets import TOOLSETS, load_tools
 from tests.chains.helpers import walk
 from tests.fakes.model import KEY
 
@@ -123,3 +123,8 @@ def test_a_long_reply_keeps_the_result_whole(tool, start):
 def test_the_tools_are_small():
     tools = [tool.describe() for tool in load_tools(["chains"]).values()]
     assert sum(len(t.description) + len(json.dumps(t.input_schema)) for t in tools) < 6000
+
+
+def test_all_toolsets_together_take_under_20_kb():
+    tools = [tool.describe() for tool in load_tools(TOOLSETS).values()]
+    assert sum(len((t.description + json.dumps(t.input_schema)).encode()) for t in tools) < 20_000
