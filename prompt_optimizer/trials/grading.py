@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Mapping
 
 from prompt_optimizer.models.client import ModelError, ModelRequest
-from prompt_optimizer.models.http_client import sendable
+from prompt_optimizer.models.quoting import tagged as tagged
 from prompt_optimizer.models.verdict import VerdictError, json_object
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.trials.assertions import Grade
@@ -23,12 +22,6 @@ _SCHEMA = {
     "additionalProperties": False,
 }
 _LONGEST_REASON = 500
-
-
-def tagged(texts: Mapping[str, str]) -> str:
-    """Each text in a tag of its name that no text can close."""
-    mark = hashlib.sha256(sendable("".join(texts.values())).encode()).hexdigest()[:12]
-    return "\n\n".join(f"<{name}-{mark}>\n{text}\n</{name}-{mark}>" for name, text in texts.items())
 
 
 def grading_request(texts: Mapping[str, str]) -> ModelRequest:

@@ -12,9 +12,9 @@ from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import check_rewrite, longest_rewrite
 from prompt_optimizer.improving.rewriter import Brief
 from prompt_optimizer.models.client import ModelClient, ModelRequest
+from prompt_optimizer.models.quoting import tagged
 from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.scoring.scorer import Scorer
-from prompt_optimizer.trials.grading import tagged
 from prompt_optimizer.trials.pasting import PasteCheck
 from prompt_optimizer.trials.requests import CaseTemplate, check_cases
 from prompt_optimizer.trials.subjects import expanded
