@@ -18,7 +18,7 @@ from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Delivery, Receipt, Trace
-from prompt_optimizer.registry.tracking import masked, masked_text, scored_trace
+from prompt_optimizer.registry.tracking import masked, masked_data, masked_text, scored_trace
 from prompt_optimizer.scoring.results import Evaluation, Grade
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
@@ -158,7 +158,7 @@ def _masked_metadata(metadata: object, settings: Settings) -> dict[str, Any]:
         text = json.dumps(dict(metadata), allow_nan=False)
         if len(text) > _MAX_METADATA_CHARACTERS:
             raise ValueError(f"it is past the limit of {_MAX_METADATA_CHARACTERS:,} characters")
-        given = _masked_json(json.loads(text), settings)
+        given = masked_data(json.loads(text), lambda each: masked_text(each, settings))
     except (TypeError, ValueError, RecursionError) as error:
         raise InvalidParamsError(f"metadata cannot be stored as JSON: {error}.") from None
     return {
@@ -166,18 +166,6 @@ def _masked_metadata(metadata: object, settings: Settings) -> dict[str, Any]:
         for key, value in given.items()
         if value is not None
     }
-
-
-def _masked_json(value: Any, settings: Settings, key: str = "") -> Any:
-    if isinstance(value, dict):
-        return {masked_text(k, settings): _masked_json(v, settings, k) for k, v in value.items()}
-    if isinstance(value, list):
-        return [_masked_json(item, settings, key) for item in value]
-    if not isinstance(value, str):
-        return value
-    # A password is known only by the name in front of it.
-    lead = f"{masked_text(key, settings)}: "
-    return masked_text(lead + value, settings)[len(lead) :]
 
 
 def _facts(computed: PromptMetadata, given: Mapping[str, Any]) -> PromptMetadata:

@@ -21,13 +21,20 @@ def masked_text(text: str, settings: Settings) -> str:
     return _UNSTORABLE.sub("\ufffd", settings.hide_keys(mask_secrets(text)))
 
 
-def masked_data(value: Any, mask: Callable[[str], str]) -> Any:
-    """JSON data with each text in it masked."""
+def masked_data(value: Any, mask: Callable[[str], str], key: str = "") -> Any:
+    """JSON data with each text in it masked. `key` is the name that the value stands under."""
     if isinstance(value, Mapping):
-        return {key: masked_data(item, mask) for key, item in value.items()}
+        return {
+            mask(name) if isinstance(name, str) else name: masked_data(item, mask, str(name))
+            for name, item in value.items()
+        }
     if isinstance(value, list | tuple):
-        return [masked_data(item, mask) for item in value]
-    return mask(value) if isinstance(value, str) else value
+        return [masked_data(item, mask, key) for item in value]
+    if not isinstance(value, str):
+        return value
+    # A password is known only by the name in front of it.
+    lead = f"{mask(key)}: " if key else ""
+    return mask(lead + value)[len(lead) :]
 
 
 def masked(prompt: Prompt, settings: Settings) -> tuple[Prompt, tuple[str, ...]]:

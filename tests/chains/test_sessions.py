@@ -181,3 +181,10 @@ def test_a_newer_store_is_refused_but_prompts_still_run(files):
     with pytest.raises(StoreError, match="Upgrade"):
         execute(">>job")
     assert execute(">>a", execution_mode="template").framework == "CAGEERF"
+
+
+def test_the_trace_masks_a_password_known_only_by_its_variable(start):
+    walk(start("a", variables={"password": "Vq7hTz92kLw4"}))
+    [trace] = traces()
+    assert "password" in json.dumps(trace)
+    assert "Vq7hTz92kLw4" not in json.dumps(trace)
