@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.display.safe_text import printable, printable_line
 from prompt_optimizer.display.style import Style
 from prompt_optimizer.prompt.model import Prompt
@@ -73,7 +74,7 @@ def _text(value: str | Prompt) -> str:
     if isinstance(value, Prompt):
         turns = (f"[{message.role}]\n{message.text}" for message in value.messages)
         value = "\n\n".join(turns) if value.is_chat else value.text
-    return value.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
+    return with_line_feeds(value).removesuffix("\n")
 
 
 def _range(start: int, end: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
@@ -56,7 +57,7 @@ def load_reference(reference: str, settings: Settings, *, resolve: bool = False)
         prompt=prompt,
         path=reference,
         name=name,
-        file_text=prompt.text.replace("\r\n", "\n").replace("\r", "\n"),
+        file_text=with_line_feeds(prompt.text),
         format="registry",
         metadata={
             "name": name,

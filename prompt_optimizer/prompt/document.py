@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.prompt.blocks import Block, find_blocks, without_markup
 from prompt_optimizer.prompt.language import ENGLISH, detect_language, points_at_material
 from prompt_optimizer.prompt.model import Prompt
@@ -120,7 +121,7 @@ def _language(sentences: list[Sentence], plain: str) -> str:
 
 
 def _normalised(text: str) -> str:
-    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return with_line_feeds(text.removeprefix("\ufeff"))
 
 
 def _turns(prompt: Prompt, messages: list[str], prose: str) -> list[Turn]:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.discovery import Discovery, discover
 from prompt_optimizer.files.naming import default_name
@@ -148,4 +149,4 @@ def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> 
 
 
 def _as_edited(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n")
+    return with_line_feeds(text).rstrip("\n")
