@@ -69,10 +69,6 @@ def _engine(prompt: Prompt, is_template: bool | None, store: str | None, format:
 _kept_engine = lru_cache(maxsize=128)(_engine)
 
 
-def _slots(prompt: Prompt) -> list[str]:
-    return [message.content for message in prompt.messages if message.role == PLACEHOLDER]
-
-
 def _each_message(prompt: Prompt, values: Values, fill: Callable[[str], str]) -> list[Message]:
     messages: list[Message] = []
     size = 0
@@ -93,7 +89,7 @@ def _mustache(prompt: Prompt) -> Engine:
     templates = {
         m.content: parse_mustache(m.content) for m in prompt.messages if m.role != PLACEHOLDER
     }
-    variables = dict.fromkeys(_slots(prompt), True)
+    variables = dict.fromkeys(prompt.placeholders, True)
     for template in templates.values():
         for name, is_needed in template.variables.items():
             variables[name] = variables.get(name, False) or is_needed
@@ -103,7 +99,7 @@ def _mustache(prompt: Prompt) -> Engine:
         return messages, [name for each in templates.values() for name in each.missing(values)]
 
     printed = set(re.findall(r"\{\{[{&]?\s*+([^{}]{1,200}?)\s*\}\}", prompt.text))
-    return Engine(fill, variables, frozenset(variables.keys() - printed | set(_slots(prompt))))
+    return Engine(fill, variables, frozenset(variables.keys() - printed | set(prompt.placeholders)))
 
 
 def _langfuse(prompt: Prompt) -> Engine:
@@ -113,7 +109,7 @@ def _langfuse(prompt: Prompt) -> Engine:
     marks = [name for text in texts for name in TemplateParser.find_variable_names(text)]
     names = [
         *(name for name in marks if re.fullmatch(rf"{PATH}(?: [\w-]+)*", name)),
-        *_slots(prompt),
+        *prompt.placeholders,
     ]
 
     def fill(values: Values) -> Filled:
@@ -125,7 +121,9 @@ def _langfuse(prompt: Prompt) -> Engine:
         logic = (name for name in marks if name.startswith(("#", "^")))
         return messages, [name for name in (*names, *logic) if name not in values]
 
-    return Engine(fill, dict.fromkeys(names, True), frozenset(_slots(prompt)), keeps_missing=True)
+    return Engine(
+        fill, dict.fromkeys(names, True), frozenset(prompt.placeholders), keeps_missing=True
+    )
 
 
 def _detected(template: PromptTemplate) -> Engine:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 from prompt_optimizer.models.client import ModelReply, ModelRequest, StopReason, Usage
 from prompt_optimizer.models.direct import DirectClient
 from prompt_optimizer.models.http_client import HttpModelClient, sendable
+from prompt_optimizer.prompt.model import SYSTEM_ROLES
 
 if TYPE_CHECKING:
     from anthropic import Anthropic
 
 _API_VERSION = "2026-10-21"
-_SYSTEM_ROLES = ("system", "developer")
 _INPUT_COUNTS = ("input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens")
 _STOP_REASONS: dict[str, StopReason] = {
     "refusal": "refusal",
@@ -79,14 +79,14 @@ class DirectAnthropicClient(DirectClient):
 
 
 def _arguments(model: str, request: ModelRequest) -> dict[str, Any]:
-    system = [request.system, *(m.content for m in request.messages if m.role in _SYSTEM_ROLES)]
+    system = [request.system, *(m.content for m in request.messages if m.role in SYSTEM_ROLES)]
     arguments: dict[str, Any] = {
         "model": model,
         "max_tokens": request.max_tokens,
         "messages": [
             {"role": message.role, "content": sendable(message.content)}
             for message in request.messages
-            if message.role not in _SYSTEM_ROLES
+            if message.role not in SYSTEM_ROLES
         ],
     }
     if any(system):

@@ -13,6 +13,8 @@ from prompt_optimizer.limits import MAX_PROMPT_BYTES
 PLACEHOLDER = "placeholder"
 """The role of a slot that is filled with messages at run time. Its content is the slot's name."""
 
+SYSTEM_ROLES = ("system", "developer")
+
 Kind: TypeAlias = Literal["agent", "system"]
 
 
@@ -57,6 +59,10 @@ class Prompt:
             lines.append(line)
             line += count_line_ends(message.text) + 2
         return tuple(lines)
+
+    @property
+    def placeholders(self) -> list[str]:
+        return [message.content for message in self.messages if message.role == PLACEHOLDER]
 
     def to_content(self) -> str | list[dict[str, str]]:
         """The text, or the chat array: the form that `as_prompt` reads."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.composition import references_in, restore_references, with_texts
 from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.model import Draft, Version, prompt_of
@@ -90,7 +90,8 @@ def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tu
             return base.prompt, ()
     prompt, lost = restore_references(draft.prompt, base.prompt, partial(store.find, resolve=True))
     dropped = [f"the reference to {reference}" for reference in lost]
-    dropped += [f"the placeholder {slot}" for slot in _slots(base.prompt) - _slots(prompt)]
+    gone = set(base.prompt.placeholders) - set(prompt.placeholders)
+    dropped += [f"the placeholder {slot}" for slot in gone]
     return prompt, tuple(
         f"Version {base.number} had {item}; the new one has not." for item in dropped
     )
@@ -98,11 +99,7 @@ def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tu
 
 def _is_one_message(prompt: Prompt) -> bool:
     """Such a chat can be given as plain text, and keeps its role."""
-    return prompt.is_chat and len(prompt.messages) == 1 and not _slots(prompt)
-
-
-def _slots(prompt: Prompt) -> set[str]:
-    return {message.content for message in prompt.messages if message.role == PLACEHOLDER}
+    return prompt.is_chat and len(prompt.messages) == 1 and not prompt.placeholders
 
 
 def _check_content(draft: Draft) -> None:
@@ -117,7 +114,7 @@ def _check_content(draft: Draft) -> None:
             f"{draft.name!r} holds a NUL or half a Unicode character, which cannot be stored. "
             "Remove it."
         )
-    for slot in _slots(draft.prompt):
+    for slot in draft.prompt.placeholders:
         in_use = any("{{" + slot + "}}" in message.content for message in draft.prompt.messages)
         if in_use or not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", slot):
             raise InvalidParamsError(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import Message, Prompt
+from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message, Prompt
 from prompt_optimizer.prompt.mustache import TemplateError, as_text
 from prompt_optimizer.prompt.rendering import (
     MissingVariablesError,
@@ -16,7 +16,6 @@ from prompt_optimizer.prompt.rendering import (
 )
 from prompt_optimizer.trials.cases import INPUT, Case, Inputs
 
-_SYSTEM_ROLES = ("system", "developer")
 _MOST_NAMED = 5
 
 
@@ -48,7 +47,7 @@ def messages_for(template: CaseTemplate, case: Case) -> tuple[Message, ...]:
         messages += (
             *(as_messages(given, INPUT) if is_chat else [Message("user", as_text(given))]),
         )
-    if messages and all(message.role in _SYSTEM_ROLES for message in messages):
+    if messages and all(message.role in SYSTEM_ROLES for message in messages):
         # Anthropic's API wants a user's turn.
         messages = (*messages[:-1], Message("user", messages[-1].content))
     return messages

@@ -15,6 +15,7 @@ from prompt_optimizer.files.entry import Entry, Found, text_parts
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
 from prompt_optimizer.files.placed import Lines, Placed, Style, first_offset, place
 from prompt_optimizer.limits import MAX_NESTING
+from prompt_optimizer.prompt.model import SYSTEM_ROLES
 
 _CLUE = re.compile(r"(?i)prompt|system|instruction|persona|template|you(?: are|'re) ")
 _PROMPT_NAME = re.compile(
@@ -28,7 +29,6 @@ _OTHER_NAME = re.compile(
 _SYSTEM_ARGUMENTS = frozenset(
     {"system", "system_prompt", "system_message", "system_instruction", "instructions"}
 )
-_SYSTEM_ROLES = ("system", "developer")
 _ADDRESSES_A_MODEL = re.compile(r"\s*+You(?: are|'re) (?:an?|the) ")
 _TIDIERS: dict[str, Callable[[str], str]] = {
     "dedent": textwrap.dedent,
@@ -212,9 +212,9 @@ def _sent_to_model(node: ast.AST) -> Iterator[tuple[str, ast.expr]]:
         if callee in ("from_messages", "ChatPromptTemplate") and node.args:
             for pair in getattr(node.args[0], "elts", ()):
                 role, *content = getattr(pair, "elts", None) or [None]
-                if content and _literal(role) in _SYSTEM_ROLES:
+                if content and _literal(role) in SYSTEM_ROLES:
                     yield "system", content[0]
-    elif _literal((fields := _fields(node)).get("role")) in _SYSTEM_ROLES and "content" in fields:
+    elif _literal((fields := _fields(node)).get("role")) in SYSTEM_ROLES and "content" in fields:
         yield "system", fields["content"]
 
 
