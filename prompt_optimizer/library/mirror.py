@@ -15,16 +15,15 @@ from prompt_optimizer.library.cache import Shelf
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.errors import StoreError, UnavailableError
-from prompt_optimizer.registry.model import StoreKind, Summary, Version, prompt_of
+from prompt_optimizer.registry.model import Summary, Version, prompt_of
 from prompt_optimizer.registry.names import LATEST, is_release
-from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+from prompt_optimizer.registry.opening import CALL_SECONDS, open_store, store_kind
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder
 from prompt_optimizer.settings.registry import (
     LANGFUSE_HOST,
     LANGFUSE_PUBLIC_KEY,
-    LANGFUSE_SECRET_KEY,
 )
 
 _BATCH = 100
@@ -71,8 +70,7 @@ class Mirror:
     def __init__(self, settings: Settings, on_change: Callable[[], object]) -> None:
         self._settings = settings
         self._on_change = on_change
-        keys = settings.get(LANGFUSE_PUBLIC_KEY), settings.get(LANGFUSE_SECRET_KEY)
-        self.kind: StoreKind = "langfuse" if any(keys) else "local"
+        self.kind = store_kind(settings)
         self.holdings = Holdings()
         self.held: Mapping[str, Held] = {}
         self.failure: PromptOptimizerError | None = None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.registry.local import LocalStore
-from prompt_optimizer.registry.model import Health
+from prompt_optimizer.registry.model import Health, StoreKind
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder
@@ -20,6 +20,11 @@ BATCH_SECONDS = 600.0
 """The same for a command that handles many prompts, and may wait out a rate limit."""
 
 _KEYS = (LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY)
+
+
+def store_kind(settings: Settings) -> StoreKind:
+    """One key alone counts as Langfuse, which `open_store` then refuses."""
+    return "langfuse" if any(settings.get(key) for key in _KEYS) else "local"
 
 
 def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
@@ -44,10 +49,10 @@ def check_health(settings: Settings, seconds: float = 5.0) -> Health:
         with open_store(settings, seconds) as store:
             return store.health()
     except PromptOptimizerError as error:
-        remote = any(settings.get(key) for key in _KEYS)
+        kind = store_kind(settings)
         return Health(
-            store="langfuse" if remote else "local",
-            location="" if remote else str(home_folder(settings)),
+            store=kind,
+            location="" if kind == "langfuse" else str(home_folder(settings)),
             ok=False,
             reachable=False,
             problem=settings.hide_keys(error.message),
