@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
+from prompt_optimizer.cli.output import terminal_style
+from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import PromptSource
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
@@ -18,6 +23,19 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def is_file_output(output_path: str | None) -> bool:
     return output_path not in (None, "-")
+
+
+def style_for(output_path: str | None) -> Style:
+    return Style() if is_file_output(output_path) else terminal_style()
+
+
+def refuse_overwriting(output_path: str | None, *sources: PromptSource) -> None:
+    for source in sources:
+        with suppress(OSError):
+            if output_path and os.path.samefile(output_path, source.path):
+                raise InvalidParamsError(
+                    f"--output would overwrite the prompt in {source.path}. Name another file."
+                )
 
 
 def emit(text: str | Iterable[str], output_path: str | None) -> None:

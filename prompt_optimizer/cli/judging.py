@@ -3,13 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import os
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 
 from prompt_optimizer.display.style import Style
-from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.operations.compare import (
     ComparisonJudgeDetails,
     ComparisonResult,
@@ -28,15 +24,6 @@ def add_judge_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--prompt-id", metavar="NAME", help="record the scores against this prompt in the registry"
     )
-
-
-def refuse_overwriting(output_path: str | None, *sources: PromptSource) -> None:
-    for source in sources:
-        with suppress(OSError):
-            if output_path and os.path.samefile(output_path, source.path):
-                raise InvalidParamsError(
-                    f"--output would overwrite the prompt in {source.path}. Name another file."
-                )
 
 
 def with_notes(report: str, result: EvaluationResult | ComparisonResult, style: Style) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
+from prompt_optimizer.cli.destination import refuse_overwriting
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.trials.options import LIST_KEYS, RunOptions
@@ -62,8 +63,6 @@ def source_warnings(source: PromptSource) -> tuple[str, ...]:
 def refuse_overwriting_inputs(args: argparse.Namespace, *sources: PromptSource) -> None:
     if not args.output:
         return
-    from prompt_optimizer.cli.judging import refuse_overwriting
-
     refuse_overwriting(args.output, *sources)
     with suppress(OSError):
         if args.cases and os.path.samefile(args.output, args.cases):

@@ -13,11 +13,10 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from prompt_optimizer.checking.parallel import collect_garbage_rarely
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output
+from prompt_optimizer.cli.destination import add_output, emit, is_file_output, style_for
 from prompt_optimizer.cli.inputs import add_profile
-from prompt_optimizer.cli.output import add_format, terminal_style, warn
+from prompt_optimizer.cli.output import add_format, warn
 from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import Style
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.settings import Settings
@@ -87,7 +86,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if to_file:
         _refuse_overwriting(args.output, args.paths)
     writer = importlib.import_module(f"prompt_optimizer.reports.check_{args.format}")
-    options = {"style": Style() if to_file else terminal_style()} if args.format == "text" else {}
+    options = {"style": style_for(args.output)} if args.format == "text" else {}
     # Python's last sweep of every object takes as long as scoring a prompt.
     atexit.register(gc.freeze)
     outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)

@@ -6,17 +6,16 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.checking.findings import at_declarations
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output
+from prompt_optimizer.cli.destination import add_output, emit, style_for
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
-from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
+from prompt_optimizer.cli.output import add_format, json_text, warn
 from prompt_optimizer.cli.trials import (
     add_cases,
     refuse_overwriting_inputs,
     run_options,
     source_warnings,
 )
-from prompt_optimizer.display.style import Style
 from prompt_optimizer.operations.compare import compare
 from prompt_optimizer.reports.terminal import render_comparison
 from prompt_optimizer.reports.trials_text import render_case_comparison
@@ -68,7 +67,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         page = case_comparison_page if comparison.cases else comparison_page
         report = page(comparison, first, second)
     else:
-        style = Style() if is_file_output(args.output) else terminal_style()
+        style = style_for(args.output)
         report = render_comparison(comparison, (first.path, second.path), style)
         report = with_notes(report, comparison, style)
         if comparison.cases:

@@ -6,11 +6,15 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.checking.findings import at_declarations
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output
+from prompt_optimizer.cli.destination import (
+    add_output,
+    emit,
+    refuse_overwriting,
+    style_for,
+)
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
-from prompt_optimizer.cli.judging import add_judge_arguments, refuse_overwriting, with_notes
-from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
+from prompt_optimizer.cli.output import add_format, json_text, warn
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.reports.terminal import render_evaluation
 from prompt_optimizer.scoring.relocation import relocate
@@ -46,7 +50,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
 
         report = evaluation_page(evaluation, source)
     else:
-        style = Style() if is_file_output(args.output) else terminal_style()
+        style = style_for(args.output)
         report = render_evaluation(evaluation, source, style, explain=args.explain)
         report = with_notes(report, evaluation, style)
     emit(report, args.output)

@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Iterable
 from dataclasses import replace
 
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output
+from prompt_optimizer.cli.destination import add_output, emit, is_file_output, style_for
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
 from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
 from prompt_optimizer.cli.trials import (
@@ -16,7 +16,6 @@ from prompt_optimizer.cli.trials import (
     run_options,
     source_warnings,
 )
-from prompt_optimizer.display.style import Style
 from prompt_optimizer.operations.test import test
 from prompt_optimizer.reports.trials_text import render_trial
 from prompt_optimizer.settings import Settings
@@ -68,4 +67,4 @@ def _rendered(report: TrialReport, path: str, args: argparse.Namespace) -> Itera
         from prompt_optimizer.reports.trials_html import trial_page
 
         return trial_page(report, path)
-    return render_trial(report, path, Style() if is_file_output(args.output) else terminal_style())
+    return render_trial(report, path, style_for(args.output))
