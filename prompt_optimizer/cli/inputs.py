@@ -18,8 +18,6 @@ from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.settings import Settings
 
 _MOST_LISTED = 20
-# These judge the text that an application gets. A rewrite must keep references as they are.
-_EXPANDING_COMMANDS = ("evaluate", "compare", "test")
 
 
 def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +29,6 @@ def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
         "or name@label or name@3 from the registry",
     )
     parser.add_argument("--text", action="append", default=[], help="the prompt itself")
-    parser.set_defaults(resolve=parser.prog.split()[-1] in _EXPANDING_COMMANDS)
 
 
 def add_profile(parser: argparse.ArgumentParser) -> None:
@@ -40,12 +37,13 @@ def add_profile(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_prompts(args: argparse.Namespace, settings: Settings, count: int) -> list[PromptSource]:
+def read_prompts(
+    args: argparse.Namespace, settings: Settings, count: int, *, resolve: bool = False
+) -> list[PromptSource]:
     """Exactly `count` prompts: the positional ones, then those given with `--text`."""
     if (given := len(args.prompts) + len(args.text)) != count:
         wanted = "one prompt" if count == 1 else f"{count} prompts"
         raise InvalidParamsError(f'Give {wanted}, not {given}: a file, - or --text "...".')
-    resolve = getattr(args, "resolve", False)
     sources = [read_prompt(argument, settings, resolve=resolve) for argument in args.prompts]
     for text in args.text:
         prompt = as_prompt(text, "--text")
@@ -63,7 +61,8 @@ def as_checked(source: PromptSource, *, will_store: bool) -> PromptSource:
 def read_prompt(argument: str, settings: Settings, *, resolve: bool = False) -> PromptSource:
     """The one prompt that an argument names. An existing file wins over any other reading.
 
-    `resolve` expands a registry version's references to other prompts.
+    `resolve` expands a registry version's references to other prompts, to judge the text that an
+    application gets. A rewrite must keep them as they are.
     """
     if argument == "-":
         return _only(_standard_input(), "<stdin>")

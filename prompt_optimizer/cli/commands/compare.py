@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    sources = read_prompts(args, settings, 2)
+    sources = read_prompts(args, settings, 2, resolve=True)
     # What goes to a model or a store stays as it was read.
     is_sent = args.prompt_id is not None or args.cases is not None
     first, second = (as_checked(source, will_store=is_sent) for source in sources)

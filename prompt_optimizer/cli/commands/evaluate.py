@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    [source] = read_prompts(args, settings, 1)
+    [source] = read_prompts(args, settings, 1, resolve=True)
     source = as_checked(source, will_store=args.prompt_id is not None)
     refuse_overwriting(args.output, source)
     evaluation = evaluate(

@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    [source] = read_prompts(args, settings, 1)
+    [source] = read_prompts(args, settings, 1, resolve=True)
     refuse_overwriting_inputs(args, source)
     with run_options(args) as options:
         report = test(
