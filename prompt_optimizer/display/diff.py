@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 from prompt_optimizer.decoding import with_line_feeds
@@ -54,8 +54,7 @@ class _Matcher(SequenceMatcher[str]):
 
     def get_matching_blocks(self) -> list[tuple[int, int, int]]:  # type: ignore[override]
         old, new = self.old, self.new
-        head = _common_start(old, new)
-        tail = _common_start(old[head:][::-1], new[head:][::-1])
+        head, tail = common_ends(old, new)
         old_end, new_end = len(old) - tail, len(new) - tail
         blocks = [(0, 0, head)]
         if (old_end - head) * (new_end - head) <= _MOST_COMPARED:
@@ -65,7 +64,13 @@ class _Matcher(SequenceMatcher[str]):
         return [*(block for block in blocks if block[2]), (len(old), len(new), 0)]
 
 
-def _common_start(old: list[str], new: list[str]) -> int:
+def common_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
+    """How many lines the two share at their start, and then at their end."""
+    head = _common_start(old, new)
+    return head, _common_start(old[head:][::-1], new[head:][::-1])
+
+
+def _common_start(old: Sequence[str], new: Sequence[str]) -> int:
     differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
     return next(differing, min(len(old), len(new)))
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from itertools import takewhile, zip_longest
+from itertools import zip_longest
 
 from prompt_optimizer.checking.matching import match_texts
+from prompt_optimizer.display.diff import common_ends
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.html_frame import escape
 from prompt_optimizer.reports.html_source import ShownText
@@ -60,8 +61,7 @@ def _cell(text: ShownText, index: int | None, markup: str, tone: str) -> str:
 
 def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, range, range]]:
     """Whether the lines are the same, and their indexes on each side."""
-    head = _shared_start(old, new)
-    tail = _shared_start(old[head:][::-1], new[head:][::-1])
+    head, tail = common_ends(old, new)
     left, right = range(head, len(old) - tail), range(head, len(new) - tail)
     yield True, range(head), range(head)
     if len(left) * len(right) > _MOST_LINE_PAIRS:
@@ -88,10 +88,6 @@ def _aligned(
                 yield False, left[done_left:i], right[done_right:j]
                 done_left, done_right = i, j
     yield False, left[done_left:], right[done_right:]
-
-
-def _shared_start(old: Sequence[str], new: Sequence[str]) -> int:
-    return sum(takewhile(bool, map(str.__eq__, old, new)))
 
 
 def _changed_words(before: str, after: str) -> tuple[str, str]:
