@@ -76,6 +76,11 @@ def with_line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def sendable(text: str) -> str:
+    """The text without lone surrogates, which UTF-8 cannot carry."""
+    return text if text.isascii() else text.encode("utf-8", "replace").decode()
+
+
 def encode_like(text: str, original: bytes, saved: Decoded) -> bytes:
     """`text` saved as `original` was, which `saved` decodes. Raises UnicodeEncodeError."""
     before = original[len(saved.bom) :].decode(saved.encoding, "replace")

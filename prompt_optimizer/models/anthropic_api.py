@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.models.client import ModelReply, ModelRequest, StopReason, Usage
 from prompt_optimizer.models.direct import DirectClient
-from prompt_optimizer.models.http_client import HttpModelClient, sendable
+from prompt_optimizer.models.http_client import HttpModelClient
 from prompt_optimizer.prompt.model import SYSTEM_ROLES
 
 if TYPE_CHECKING:

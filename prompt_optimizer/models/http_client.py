@@ -111,11 +111,6 @@ class HttpModelClient(ModelClient, Generic[Session]):
         return ModelError(cause, message, retry_after=wait)
 
 
-def sendable(text: str) -> str:
-    """The text without lone surrogates, which UTF-8 cannot carry."""
-    return text if text.isascii() else text.encode("utf-8", "replace").decode()
-
-
 def _seconds(header: str) -> float | None:
     try:
         seconds = float(header)

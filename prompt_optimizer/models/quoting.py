@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Mapping
 
-from prompt_optimizer.models.http_client import sendable
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.settings import Settings
 

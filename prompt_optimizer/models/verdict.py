@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from prompt_optimizer.models.http_client import sendable
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.criteria import NAMES
 from prompt_optimizer.scoring.results import ERROR_FACTOR, Evaluation, grade_of, overall_score

@@ -14,11 +14,12 @@ from mcp.server import Server, ServerRequestContext
 from mcp.shared.exceptions import MCPError
 from mcp_types.version import MODERN_PROTOCOL_VERSIONS
 
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError, PromptOptimizerError
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.server.tool import compact_json, safe_message, sendable, unexpected
+from prompt_optimizer.server.tool import compact_json, safe_message, unexpected
 
 PAGE_SIZE = 100
 META_KEY = "prompt-optimizer"

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import mcp_types
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import camel_case, to_jsonable
@@ -162,11 +163,6 @@ def unexpected(name: str, error: Exception, settings: Settings) -> PromptOptimiz
 
 def safe_message(error: PromptOptimizerError, settings: Settings) -> str:
     return sendable(mask_secrets(settings.hide_keys(error.message))[:_MAX_ERROR_CHARACTERS])
-
-
-def sendable(text: str) -> str:
-    """A lone surrogate cannot be sent as UTF-8."""
-    return text.encode("utf-8", "replace").decode()
 
 
 def failure(error: PromptOptimizerError, settings: Settings) -> mcp_types.CallToolResult:

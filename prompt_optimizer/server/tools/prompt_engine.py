@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from mcp_types import CallToolResult, TextContent
 from pydantic import Field
 
+from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.records import to_jsonable
 from prompt_optimizer.registry.background import send_queue_later
@@ -16,7 +17,7 @@ from prompt_optimizer.server.reply_size import (
     MAX_WHOLE_CHARACTERS,
     reply_size,
 )
-from prompt_optimizer.server.tool import Call, Tool, compact_json, reply_with, sendable
+from prompt_optimizer.server.tool import Call, Tool, compact_json, reply_with
 from prompt_optimizer.server.tools import prompt_manager, system_control
 from prompt_optimizer.server.tools.snake_case import SnakeArguments
 
