@@ -14,10 +14,10 @@ import time
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.model import Draft
-from prompt_optimizer.registry.opening import open_store
-from prompt_optimizer.registry.saving import save
-from prompt_optimizer.registry.tracking import scored_trace
+from prompt_optimizer.registry.traces import scored_trace
+from prompt_optimizer.registry.versions import save
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import FakeLangfuse

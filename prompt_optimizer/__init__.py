@@ -20,35 +20,35 @@ if TYPE_CHECKING:
         PromptOptimizerError,
     )
     from prompt_optimizer.files.errors import FileError
-    from prompt_optimizer.files.reading import read_file
+    from prompt_optimizer.files.loader import read_file
     from prompt_optimizer.files.source import PromptSource
     from prompt_optimizer.library.rendering import Rendered
-    from prompt_optimizer.library.searching import SearchResults
+    from prompt_optimizer.library.search import SearchResults
     from prompt_optimizer.models.client import ModelError
+    from prompt_optimizer.operations.chains import (
+        execute,
+        list_frameworks,
+        run,
+        save_chain,
+        switch_framework,
+    )
     from prompt_optimizer.operations.check import CheckReport, check
     from prompt_optimizer.operations.compare import ComparisonResult, compare
-    from prompt_optimizer.operations.deploy import Deployment, deploy
+    from prompt_optimizer.operations.deploy import Deployment, deploy, rollback
     from prompt_optimizer.operations.doctor import Diagnosis, doctor
     from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
-    from prompt_optimizer.operations.execute import execute
-    from prompt_optimizer.operations.frameworks import list_frameworks, switch_framework
     from prompt_optimizer.operations.history import History, history
     from prompt_optimizer.operations.improve import Improvement, improve
+    from prompt_optimizer.operations.library import render, search
     from prompt_optimizer.operations.optimize import Optimization, optimize
     from prompt_optimizer.operations.patterns import PatternReport, patterns
     from prompt_optimizer.operations.pull import PullReport, pull
     from prompt_optimizer.operations.push import PushReport, push
-    from prompt_optimizer.operations.render import render
-    from prompt_optimizer.operations.rollback import rollback
     from prompt_optimizer.operations.rules import rules
-    from prompt_optimizer.operations.run import run
-    from prompt_optimizer.operations.save_chain import save_chain
-    from prompt_optimizer.operations.search import search
     from prompt_optimizer.operations.test import test
-    from prompt_optimizer.operations.track import Tracked, flush, track
-    from prompt_optimizer.operations.track_files import track_files
+    from prompt_optimizer.operations.track import Tracked, flush, track, track_files
     from prompt_optimizer.prompt.model import Message, Prompt
-    from prompt_optimizer.registry.errors import ConflictError, StoreError
+    from prompt_optimizer.registry.model import ConflictError, StoreError
     from prompt_optimizer.scoring.comparison import Comparison
     from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding
     from prompt_optimizer.settings import Settings
@@ -135,35 +135,29 @@ _MODULES = {
         "PromptOptimizerError",
     ),
     "files.errors": ("FileError",),
-    "files.reading": ("read_file",),
+    "files.loader": ("read_file",),
     "files.source": ("PromptSource",),
     "library.rendering": ("Rendered",),
-    "library.searching": ("SearchResults",),
+    "library.search": ("SearchResults",),
     "models.client": ("ModelError",),
+    "operations.chains": ("execute", "list_frameworks", "run", "save_chain", "switch_framework"),
     "operations.check": ("CheckReport", "check"),
     "operations.compare": ("ComparisonResult", "compare"),
-    "operations.deploy": ("Deployment", "deploy"),
+    "operations.deploy": ("Deployment", "deploy", "rollback"),
     "operations.doctor": ("Diagnosis", "doctor"),
     "operations.evaluate": ("EvaluationResult", "evaluate"),
-    "operations.execute": ("execute",),
-    "operations.frameworks": ("list_frameworks", "switch_framework"),
     "operations.history": ("History", "history"),
     "operations.improve": ("Improvement", "improve"),
-    "operations.optimize": ("optimize", "Optimization"),
+    "operations.library": ("render", "search"),
+    "operations.optimize": ("Optimization", "optimize"),
     "operations.patterns": ("PatternReport", "patterns"),
     "operations.pull": ("PullReport", "pull"),
     "operations.push": ("PushReport", "push"),
-    "operations.render": ("render",),
-    "operations.rollback": ("rollback",),
     "operations.rules": ("rules",),
-    "operations.run": ("run",),
-    "operations.save_chain": ("save_chain",),
-    "operations.search": ("search",),
     "operations.test": ("test",),
-    "operations.track": ("Tracked", "flush", "track"),
-    "operations.track_files": ("track_files",),
+    "operations.track": ("Tracked", "flush", "track", "track_files"),
     "prompt.model": ("Message", "Prompt"),
-    "registry.errors": ("ConflictError", "StoreError"),
+    "registry.model": ("ConflictError", "StoreError"),
     "scoring.comparison": ("Comparison",),
     "scoring.results": ("CriterionScore", "Evaluation", "Evidence", "Finding"),
     "settings": ("Settings",),

@@ -14,18 +14,8 @@ from prompt_optimizer.settings import all_settings
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LAYERS = (
-    *(
-        "prompt",
-        "display",
-        "files",
-        "scoring",
-        "checking",
-        "models",
-        "improving",
-        "registry",
-        "trials",
-    ),
-    *("library", "chains", "operations", "reports", "server", "cli"),
+    *("prompt", "templates", "files", "scoring", "checking", "models", "improving", "registry"),
+    *("trials", "library", "production", "chains", "operations", "reports", "server", "cli"),
 )
 
 

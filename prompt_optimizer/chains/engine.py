@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import time
 
+from prompt_optimizer.chains.answers import Performer
 from prompt_optimizer.chains.detection import Mode, detect
-from prompt_optimizer.chains.frameworks import NONE, load_frameworks
-from prompt_optimizer.chains.performing import Performer
+from prompt_optimizer.chains.frameworks import (
+    NONE,
+    active_framework,
+    framework_to_apply,
+    load_frameworks,
+)
 from prompt_optimizer.chains.requests import Request
 from prompt_optimizer.chains.results import Execution, prompt_fields
-from prompt_optimizer.chains.session import Progress, Session
-from prompt_optimizer.chains.starting import GATES_KEY
+from prompt_optimizer.chains.session import GATES_KEY, Progress, Session
 from prompt_optimizer.chains.state import count, open_state
-from prompt_optimizer.chains.switching import active_framework, framework_to_apply
 from prompt_optimizer.chains.variables import fitted
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import fill
-from prompt_optimizer.models.connect import model_is_configured
+from prompt_optimizer.models.providers import model_is_configured
 
 
 def execute_request(

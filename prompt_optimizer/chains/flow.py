@@ -7,7 +7,7 @@ from collections import Counter
 from typing import Any
 
 from prompt_optimizer.chains.detection import detect
-from prompt_optimizer.chains.expressions.values import is_true
+from prompt_optimizer.chains.javascript import is_true
 from prompt_optimizer.chains.runs import Cause, Decision, Run, Visit
 from prompt_optimizer.chains.steps import Step
 from prompt_optimizer.chains.variables import reads_results, step_entry, step_values

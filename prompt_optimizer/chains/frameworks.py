@@ -1,23 +1,27 @@
-"""Frameworks: methods of thinking that are put before a template. Each is a data file."""
+"""Frameworks: methods of thinking that are put before a template, and which one is active."""
 
 from __future__ import annotations
 
 import os
 import re
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
+from prompt_optimizer.chains.state import Switch, count, open_state
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
+from prompt_optimizer.files.discovery import is_within
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.files.reading import decode_file, file_bytes
-from prompt_optimizer.files.selection import is_within
+from prompt_optimizer.files.loader import decode_file, file_bytes
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.arguments import check_word
+from prompt_optimizer.registry.model import StoreError, now
+from prompt_optimizer.registry.names import check_word
+from prompt_optimizer.registry.traces import masked_text
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.chains import FRAMEWORKS
 from prompt_optimizer.settings.general import home_folder
@@ -165,3 +169,43 @@ def _stage(fields: Any) -> Stage:
     if not isinstance(instruction, str) or not instruction.strip():
         raise InvalidParamsError("Each stage needs a name and an instruction.")
     return Stage(check_word(fields.get("name"), "A stage's name"), instruction.strip())
+
+
+_LONGEST_REASON = 1000
+
+
+def active_framework(settings: Settings, warnings: list[str]) -> str:
+    try:
+        latest = open_state(settings).switches(1)
+    except StoreError as error:
+        warnings.append(f"The active framework is not known, so the default is used. {error}")
+        return DEFAULT_FRAMEWORK
+    return latest[0].framework if latest else DEFAULT_FRAMEWORK
+
+
+def framework_to_apply(settings: Settings, name: str, warnings: list[str]) -> Framework | None:
+    """For a name that was valid once: its file may be gone, or belong to another project."""
+    try:
+        return load_frameworks(settings).get(name)
+    except InvalidParamsError as error:
+        warnings.append(f"No framework was applied. {error.message}")
+        return None
+
+
+def switch_to(settings: Settings, name: object, reason: object) -> Switch:
+    started, failed = time.perf_counter(), True
+    try:
+        if not isinstance(name, str) or not name.strip():
+            raise InvalidParamsError("Give framework: a name from list_frameworks, or none.")
+        if not isinstance(reason, str) or len(reason) > _LONGEST_REASON:
+            raise InvalidParamsError(f"reason must be text of up to {_LONGEST_REASON} characters.")
+        chosen, state = load_frameworks(settings).get(name), open_state(settings)
+        with state.writing():
+            previous = active_framework(settings, [])
+            new = chosen.name if chosen else NONE
+            switch = Switch(previous, new, masked_text(reason, settings), now())
+            state.add_switch(switch)
+        failed = False
+        return switch
+    finally:
+        count(settings, "switch", "", time.perf_counter() - started, failed)

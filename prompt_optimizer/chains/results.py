@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from prompt_optimizer.chains.commands import chain_uri
 from prompt_optimizer.chains.detection import Mode
+from prompt_optimizer.chains.requests import chain_uri
 from prompt_optimizer.chains.runs import Cause, Decision, Run, StepStatus
 from prompt_optimizer.library.rendering import transcript
 from prompt_optimizer.models.client import Usage

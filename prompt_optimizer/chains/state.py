@@ -18,8 +18,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.database import Database, exclusively
-from prompt_optimizer.registry.errors import ConflictError, StoreError
-from prompt_optimizer.registry.model import now
+from prompt_optimizer.registry.model import ConflictError, StoreError, now
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder
 

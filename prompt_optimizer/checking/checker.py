@@ -15,7 +15,7 @@ from prompt_optimizer.checking.findings import (
     unmatched,
     with_every_finding,
 )
-from prompt_optimizer.checking.policy import Policies, Policy
+from prompt_optimizer.checking.gates import Policies, Policy
 from prompt_optimizer.checking.results import (
     BaseChange,
     Checked,
@@ -25,14 +25,14 @@ from prompt_optimizer.checking.results import (
     SkippedFile,
 )
 from prompt_optimizer.files.errors import FileError, NoPromptError
-from prompt_optimizer.files.reading import FileContents, read_contents
+from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:
-    from prompt_optimizer.checking.git import OldFile
+    from prompt_optimizer.checking.baseline import OldFile
 
 T = TypeVar("T")
 
@@ -186,7 +186,7 @@ def _load(task: Task) -> _Loaded:
     prompts, errors = _prompts_in(contents)
     if task.old is None:
         return _Loaded([(now, None) for now in prompts], len(prompts), errors, contents.skipped)
-    from prompt_optimizer.checking.matching import changed_prompts
+    from prompt_optimizer.checking.baseline import changed_prompts
 
     old, old_errors = _prompts_in(read_contents(task.old.path, named=False, data=task.old.read()))
     changed = changed_prompts([item.source for item in old], [item.source for item in prompts])

@@ -9,9 +9,9 @@ import sys
 from collections.abc import Sequence
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
+from prompt_optimizer.files.conventions import format_of, suffix_of
 from prompt_optimizer.files.errors import MissingFileError
-from prompt_optimizer.files.naming import format_of, suffix_of
-from prompt_optimizer.files.reading import FileContents, read_contents
+from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.prompt.model import as_prompt

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from prompt_optimizer.cli.output import print_json, terminal_style
-from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.display import printable
 from prompt_optimizer.errors import PromptOptimizerError, unknown_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.settings import Settings

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from prompt_optimizer.cli.destination import refuse_overwriting
+from prompt_optimizer.cli.output import refuse_overwriting
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.trials.options import LIST_KEYS, RunOptions

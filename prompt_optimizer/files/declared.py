@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from prompt_optimizer.files.placed import Placed, place
+from prompt_optimizer.files.positions import Placed, place
 
 _NAME_KEYS = ("id", "name", "act", "title", "label")
 _SCHEMA_KEYS = ("input_schema", "inputSchema")

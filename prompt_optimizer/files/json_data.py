@@ -9,7 +9,7 @@ from typing import Any
 
 from prompt_optimizer.files.declared import DECLARING_KEYS
 from prompt_optimizer.files.errors import MalformedError, check_size, too_deep
-from prompt_optimizer.files.placed import place
+from prompt_optimizer.files.positions import place
 from prompt_optimizer.limits import MAX_NESTING
 
 STRING = r'"(?:[^"\\]++|\\.)*+"'

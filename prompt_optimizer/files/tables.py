@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from prompt_optimizer.files.errors import MalformedError, check_size
-from prompt_optimizer.files.placed import Placed, place
+from prompt_optimizer.files.positions import Placed, place
 
 _DELIMITERS = ",;\t|"
 _SEPARATOR_LINE = r'(?i)"?sep=([^\w"\n])"?[,;\t]*\n'

@@ -15,7 +15,7 @@ import yaml
 
 from prompt_optimizer.files.declared import DECLARING_KEYS
 from prompt_optimizer.files.errors import LimitError, MalformedError, check_size, too_deep
-from prompt_optimizer.files.placed import place
+from prompt_optimizer.files.positions import place
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_PROMPT_BYTES
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
 
-from prompt_optimizer.improving.answers import fold_answers
 from prompt_optimizer.improving.draft import Draft, Proposal, are_apart
-from prompt_optimizer.improving.fencing import fence_inputs
 from prompt_optimizer.improving.fixes import FIXES
 from prompt_optimizer.improving.guard import check_rewrite
+from prompt_optimizer.improving.layout import fence_inputs
+from prompt_optimizer.improving.questions import fold_answers
 from prompt_optimizer.improving.results import Attempt, Change, Source
 from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES

@@ -6,9 +6,8 @@ import re
 from typing import Literal, NamedTuple
 
 from prompt_optimizer.criteria_data import load, words
-from prompt_optimizer.improving.draft import Draft, once_per_draft
-from prompt_optimizer.improving.guard.wording import meanings
-from prompt_optimizer.improving.prose import PERSONA, own_statements
+from prompt_optimizer.improving.draft import PERSONA, Draft, once_per_draft, own_statements
+from prompt_optimizer.improving.guard.stems import meanings
 from prompt_optimizer.prompt.variables import Variable
 from prompt_optimizer.scoring.reading import Statement
 

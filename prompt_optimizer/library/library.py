@@ -6,26 +6,77 @@ import difflib
 import logging
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
-from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.files.errors import MalformedError
-from prompt_optimizer.library.changes import Change, changes_between
-from prompt_optimizer.library.entry import Entry, Holdings, Problem
+from prompt_optimizer.library.cache import UNSCORED, Scores
+from prompt_optimizer.library.entry import Entry, Holdings, Problem, Source
 from prompt_optimizer.library.folder import Folder, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
-from prompt_optimizer.library.scores import UNSCORED, Scores
 from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.errors import StoreError
-from prompt_optimizer.registry.model import now
+from prompt_optimizer.registry.model import StoreError, now
 from prompt_optimizer.registry.names import check_name, parse_selector
-from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change(Record):
+    action: Literal["created", "updated", "deleted", "deployed"]
+    id: str
+    source: Source
+    is_sequence: bool
+    version: int | None = omitted_when_none()
+    """The version that was saved, or that the label moved to."""
+    label: str | None = omitted_when_none()
+    previous_version: int | None = omitted_when_none()
+
+
+def changes_between(
+    old: Mapping[str, Entry],
+    new: Mapping[str, Entry],
+    old_held: Mapping[str, Held],
+    new_held: Mapping[str, Held],
+) -> Iterator[Change]:
+    for name in sorted(old.keys() - new.keys()):
+        gone = old[name]
+        yield Change(action="deleted", id=name, source=gone.source, is_sequence=gone.is_sequence)
+    for name, entry in new.items():
+        before, was, now = old.get(name), old_held.get(name), new_held.get(name)
+        if entry is not before or was is not now:
+            yield from _changes_of(before, entry, was or Held(""), now or Held(""))
+
+
+def _changes_of(before: Entry | None, entry: Entry, was: Held, now: Held) -> Iterator[Change]:
+    moved = {k: number for k, number in now.deployed.items() if was.deployed.get(k) != number}
+    # A version that awaits a deploy is news too, though what is served stays the same.
+    if before is None or was.latest != now.latest or (before != entry and not moved):
+        yield Change(
+            action="updated" if before else "created",
+            id=entry.id,
+            source=entry.source,
+            is_sequence=entry.is_sequence,
+            version=now.latest or None,
+        )
+    for label, number in moved.items():
+        yield Change(
+            action="deployed",
+            id=entry.id,
+            source=entry.source,
+            is_sequence=entry.is_sequence,
+            version=number,
+            label=label,
+            previous_version=was.deployed.get(label),
+        )
+
 
 _LANGFUSE_MAX_AGE = 1.0
 _MOST_PROBLEMS_SHOWN = 10
@@ -214,3 +265,57 @@ def open_library(settings: Settings, folder: str | Path | None = None) -> Librar
     if last is None or last[:2] != (settings, named):
         last = _last_opened = (settings, named, Library(settings, folder))
     return last[2]
+
+
+_INTERVAL = 1.0
+_LONGEST_INTERVAL = 2.5
+_LANGFUSE_INTERVAL = 4.0
+_IDLE_SECONDS = 0.25
+_SCORED_AT_ONCE = 20
+
+
+class Watcher:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._wake = threading.Event()
+        self._stopped = False
+        library.is_watched = True
+        threading.Thread(target=self._run, name="library watcher", daemon=True).start()
+
+    def look_now(self) -> None:
+        self._library.invalidate()
+        self._wake.set()
+
+    def stop(self) -> None:
+        self._stopped = True
+        self._wake.set()
+
+    def _run(self) -> None:
+        # The first wait keeps the loading of a large library out of the server's start.
+        wait = _INTERVAL
+        while True:
+            self._wake.wait(wait)
+            self._wake.clear()
+            if self._stopped:
+                return
+            try:
+                started = time.thread_time()
+                self._library.reload(_LANGFUSE_INTERVAL)
+                # A folder of many files is looked at less often, to keep an idle server idle.
+                pause = min(max(_INTERVAL, 40 * (time.thread_time() - started)), _LONGEST_INTERVAL)
+                deadline = time.monotonic() + pause
+                self._score_until(deadline)
+                wait = max(0, deadline - time.monotonic())
+            except Exception as error:
+                # Calls look for themselves, so only the notifications are late.
+                _log.error("The library could not be reloaded: %s", type(error).__name__)
+                wait = 10 * _INTERVAL
+
+    def _score_until(self, deadline: float) -> None:
+        library = self._library
+        waiting = library.unscored()
+        for start in range(0, len(waiting), _SCORED_AT_ONCE):
+            now = time.monotonic()
+            if now > deadline or now - library.used_at < _IDLE_SECONDS or self._wake.is_set():
+                return
+            library.scores.of(waiting[start : start + _SCORED_AT_ONCE])

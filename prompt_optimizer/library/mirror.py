@@ -14,10 +14,15 @@ from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.library.cache import Shelf
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.registry.composition import references_in
-from prompt_optimizer.registry.errors import StoreError, UnavailableError
-from prompt_optimizer.registry.model import Summary, Version, prompt_of
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_kind
+from prompt_optimizer.registry.model import (
+    StoreError,
+    Summary,
+    UnavailableError,
+    Version,
+    prompt_of,
+)
 from prompt_optimizer.registry.names import LATEST, is_release
-from prompt_optimizer.registry.opening import CALL_SECONDS, open_store, store_kind
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder

@@ -11,14 +11,14 @@ from typing import Any, TypeAlias
 
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
-from prompt_optimizer.prompt.mustache import (
+from prompt_optimizer.prompt.variables import PATH
+from prompt_optimizer.templates.mustache import (
     MAX_RENDERED_CHARACTERS,
     TemplateError,
     parse_mustache,
     too_long,
 )
-from prompt_optimizer.prompt.rendering import MissingVariablesError, PromptTemplate, as_messages
-from prompt_optimizer.prompt.variables import PATH
+from prompt_optimizer.templates.renderer import MissingVariablesError, PromptTemplate, as_messages
 
 Values: TypeAlias = Mapping[str, Any]
 Filled: TypeAlias = tuple[Sequence[Message], Sequence[str]]

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, Generic, Literal, TypeVar
 
+from prompt_optimizer.errors import EvaluationError, InvalidParamsError
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
-from prompt_optimizer.models.connect import open_model
+from prompt_optimizer.models.providers import check_judge, open_model, wants_model
 from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.models.verdict import (
     MOST_RECOMMENDATIONS,
@@ -20,6 +22,7 @@ from prompt_optimizer.models.verdict import (
     read_verdict,
 )
 from prompt_optimizer.prompt.model import Message, Prompt
+from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.criteria import criteria
 from prompt_optimizer.settings import Settings
 
@@ -146,3 +149,108 @@ class Judge:
             raise ModelError("unparseable", message, reply=reply) from None
         self._cache.put(key, reply)
         return result
+
+
+CALLER = "caller"
+"""Stands for the model's name when the verdict came as `judgeResponse`."""
+
+
+@dataclass(frozen=True)
+class Consultation(Generic[T]):
+    answer: T | None = None
+    """None when the rules' score stands."""
+    model: str = CALLER
+    cached: bool = False
+    usage: Usage | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def consult(
+    settings: Settings,
+    judge: bool | None,
+    judge_response: object,
+    *,
+    ask: Callable[[Judge], T],
+    read: Callable[[object], T],
+) -> Consultation[T]:
+    """Reads the caller's `judge_response` if there is one, and otherwise may ask the model.
+
+    With `judge` True a failure is an error; with None it is a warning.
+    """
+    check_judge(judge)
+    if judge_response is not None:
+        if judge is False:
+            raise InvalidParamsError("judgeResponse is a verdict, but judge is false. Drop one.")
+        try:
+            return Consultation(read(judge_response))
+        except VerdictError as error:
+            raise InvalidParamsError(
+                f"judgeResponse is not a verdict: {error}. Pass the judge's whole JSON reply, "
+                "with a reason and a score for each of the ten criteria."
+            ) from None
+    if not wants_model(settings, judge):
+        return Consultation()
+    asked = None
+    try:
+        asked = Judge(settings)
+        answer = ask(asked)
+    except (ModelError, InvalidParamsError) as error:
+        cause = settings.hide_keys(error.message)
+        if judge and isinstance(error, InvalidParamsError):
+            raise
+        if judge:
+            raise EvaluationError(f"The judge gave no verdict. {cause}") from error
+        notes = asked.client.warnings if asked else ()
+        return Consultation(
+            usage=asked.usage if asked and not asked.cached else None,
+            warnings=(*notes, f"The judge gave no verdict, so the rules scored instead. {cause}"),
+        )
+    return Consultation(
+        answer, asked.client.model, asked.cached, asked.usage, asked.client.warnings
+    )
+
+
+JUDGE_AGENT = "prompt-evaluation-judge"
+_LONGEST_QUOTED = 2000
+"""The caller has the prompt already, so a longer one is not sent back to it."""
+
+
+@dataclass(frozen=True, slots=True)
+class ClaudeTask(Record):
+    agent: str
+    description: str
+    prompt: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Handover(Record):
+    """Fields that only an MCP reply fills."""
+
+    action: Literal["require_claude_task"] | None = omitted_when_none()
+    task: ClaudeTask | None = omitted_when_none()
+    instructions: str | None = omitted_when_none()
+    parse_function: str | None = omitted_when_none()
+
+
+H = TypeVar("H", bound=Handover)
+
+
+def with_judge_task(result: H, prompts: Sequence[Prompt], settings: Settings) -> H:
+    """The result of `evaluate` (one prompt) or `compare` (two), with the judge's task."""
+    single = len(prompts) == 1
+    task, how = instructions(len(prompts)), "task.prompt"
+    if sum(len(prompt.text) for prompt in prompts) <= _LONGEST_QUOTED:
+        task += f"\n\n{as_data(prompts, settings)}"
+    else:
+        left_out = "the prompt" if single else "prompt1 as first and prompt2 as second"
+        how += f" followed by {left_out} (left out for length; omit any secret)"
+    return replace(
+        result,
+        action="require_claude_task",
+        task=ClaudeTask(JUDGE_AGENT, "Evaluate prompt quality", task),
+        instructions="This rule-based result is complete. For a model's verdict too, use the Task "
+        f"tool (now named Agent) to run task.agent on {how}, or do the task yourself. Then call "
+        f"{'evaluate' if single else 'compare'} again with the same arguments and the JSON reply "
+        "as judgeResponse.",
+        parse_function="parseLLMEvaluation",
+    )

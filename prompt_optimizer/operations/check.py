@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import TypeAlias
 
-from prompt_optimizer.checking.policy import Arguments
+from prompt_optimizer.checking.gates import Arguments
 from prompt_optimizer.checking.results import CheckedPrompt, CheckSummary, InputError, SkippedFile
 from prompt_optimizer.checking.run import Request, run_check
 from prompt_optimizer.errors import InvalidParamsError

@@ -9,9 +9,7 @@ from typing import Literal, Unpack
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.models.client import Usage
-from prompt_optimizer.models.consulting import Consultation, consult
-from prompt_optimizer.models.handover import Handover
-from prompt_optimizer.models.judge import Pair, read_pair
+from prompt_optimizer.models.judge import Consultation, Handover, Pair, consult, read_pair
 from prompt_optimizer.models.verdict import apply_verdict, mean_verdict
 from prompt_optimizer.operations.evaluate import check_prompt_id, score_by_rules
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
@@ -105,7 +103,7 @@ def compare(
     second = score_by_rules(after, scorer, first.profile)
     on_cases, cautions = None, list[str]()
     if cases is not None:
-        from prompt_optimizer.trials.comparing import compare_on_cases
+        from prompt_optimizer.trials.comparison import compare_on_cases
         from prompt_optimizer.trials.subjects import subject_of
 
         old = subject_of(prompt1, "prompt1", prompt_id, settings)

@@ -3,28 +3,37 @@
 from __future__ import annotations
 
 import getpass
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
+from prompt_optimizer.display import render_diff
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
-from prompt_optimizer.operations.version_diff import render_change
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
-from prompt_optimizer.registry.arguments import check_number
 from prompt_optimizer.registry.composition import references_in
-from prompt_optimizer.registry.errors import ConflictError, LabelMovedError, UnavailableError
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 from prompt_optimizer.registry.gates import Change, Gate, Gates, Verdict
-from prompt_optimizer.registry.model import Move, StoreKind, Version, now
+from prompt_optimizer.registry.model import (
+    ConflictError,
+    Draft,
+    LabelMovedError,
+    Move,
+    StoreKind,
+    UnavailableError,
+    Version,
+    now,
+)
 from prompt_optimizer.registry.names import (
     LATEST,
     PREVIOUS,
     PRODUCTION,
     check_label,
     check_name,
+    check_number,
     is_release,
     parse_selector,
 )
-from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
 from prompt_optimizer.registry.store import MoveRequest, Store
 from prompt_optimizer.registry.undoing import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
@@ -32,6 +41,21 @@ from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES
 from prompt_optimizer.settings.trials import MIN_PASS_RATE
 from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
+
+
+def render_change(old: Version | None, new: Version | Draft, names: tuple[str, str]) -> str:
+    before, after = (_as_lines(each.config) if each and each.config else "" for each in (old, new))
+    diffs = (
+        render_diff(old.prompt if old else "", new.prompt, names),
+        render_diff(before, after, (f"{names[0]} config", f"{names[1]} config")),
+    )
+    return "\n".join(filter(None, diffs))
+
+
+def _as_lines(config: object) -> str:
+    # Read back first: YAML may give numbers as keys, which do not sort among text.
+    return json.dumps(json.loads(json.dumps(config)), indent=2, sort_keys=True)
+
 
 NO_VERSION = "none"
 _ATTEMPTS = 20
@@ -120,7 +144,7 @@ def deploy(
     if cases is None:
         refuse_without_cases({"min_pass_rate": min_pass_rate, **options})
     else:
-        from prompt_optimizer.trials.comparing import CasesGate
+        from prompt_optimizer.trials.comparison import CasesGate
 
         lowest = settings.get(MIN_PASS_RATE, min_pass_rate)
         extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))
@@ -283,3 +307,22 @@ def _actor(settings: Settings) -> str:
         return getpass.getuser()
     except (KeyError, OSError):
         return "unknown"
+
+
+def rollback(
+    prompt_id: str,
+    *,
+    label: str = PRODUCTION,
+    expected_version: str | int | None = None,
+    dry_run: bool = False,
+    settings: Settings | None = None,
+) -> Deployment:
+    """Returns the label to the version that held it before. Each call goes one deploy back."""
+    return deploy(
+        prompt_id,
+        PREVIOUS,
+        label=label,
+        expected_version=expected_version,
+        dry_run=dry_run,
+        settings=settings,
+    )

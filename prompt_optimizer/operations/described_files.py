@@ -6,8 +6,8 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from prompt_optimizer.files.reading import FileContents
-from prompt_optimizer.library.reading import read_library_file
+from prompt_optimizer.files.loader import FileContents
+from prompt_optimizer.library.folder import read_library_file
 from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.syncing.collecting import PromptFile

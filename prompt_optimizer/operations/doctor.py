@@ -12,11 +12,11 @@ from typing import Any, Literal
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelError, ModelRequest
-from prompt_optimizer.models.connect import model_is_configured, open_model
+from prompt_optimizer.models.providers import model_is_configured, open_model
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.opening import check_health
+from prompt_optimizer.registry.connection import check_health
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Setting, Settings, all_settings
 from prompt_optimizer.settings.general import HOME, home_folder

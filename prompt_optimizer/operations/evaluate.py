@@ -6,9 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from prompt_optimizer.models.client import Usage
-from prompt_optimizer.models.consulting import consult
-from prompt_optimizer.models.handover import Handover
-from prompt_optimizer.models.judge import read_single
+from prompt_optimizer.models.judge import Handover, consult, read_single
 from prompt_optimizer.models.verdict import apply_verdict
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none

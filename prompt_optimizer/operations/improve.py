@@ -15,7 +15,7 @@ from prompt_optimizer.improving.results import (
     SkippedTechnique,
 )
 from prompt_optimizer.models.client import Usage
-from prompt_optimizer.models.handover import Handover
+from prompt_optimizer.models.judge import Handover
 from prompt_optimizer.operations.evaluate import Registered
 from prompt_optimizer.prompt.model import PromptLike
 from prompt_optimizer.records import omitted_when_none

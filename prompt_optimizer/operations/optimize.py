@@ -12,8 +12,14 @@ from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.options import CasesLike, RunOptions
-from prompt_optimizer.trials.pairing import difference, pair
-from prompt_optimizer.trials.results import Candidate, PairedResult, Results, Spending
+from prompt_optimizer.trials.results import (
+    Candidate,
+    PairedResult,
+    Results,
+    Spending,
+    difference,
+    pair,
+)
 
 DEFAULT_MAX_CALLS = 300
 _KEPT = "No gain: the original is kept."
@@ -60,10 +66,9 @@ def optimize(
 
     `max_calls` (default: 300) covers everything. `prompt_id` saves a gain as a version.
     """
-    from prompt_optimizer.trials.comparing import cautions
-    from prompt_optimizer.trials.proposing import Proposer
-    from prompt_optimizer.trials.search import Entrant, Search, load_gepa
-    from prompt_optimizer.trials.splitting import split_cases
+    from prompt_optimizer.trials.comparison import cautions
+    from prompt_optimizer.trials.proposals import Proposer
+    from prompt_optimizer.trials.search import Entrant, Search, load_gepa, split_cases
     from prompt_optimizer.trials.subjects import subject_of
     from prompt_optimizer.trials.trial import Trial
 

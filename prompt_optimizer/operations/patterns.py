@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.production.patterns import Miner, Pattern, recommend
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.arguments import check_count, check_number, check_word
-from prompt_optimizer.registry.mining.patterns import Miner, Pattern, recommend
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.model import StoreKind
-from prompt_optimizer.registry.opening import open_store
+from prompt_optimizer.registry.names import check_count, check_number, check_word
 from prompt_optimizer.registry.traces import SampleQuery, Samples
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import PATTERN_MIN_OCCURRENCES, PATTERN_MIN_SCORE

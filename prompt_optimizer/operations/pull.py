@@ -10,15 +10,14 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.files.atomic import write_atomically
 from prompt_optimizer.files.errors import WriteError
+from prompt_optimizer.files.writer import write_atomically
 from prompt_optimizer.library.folder import OUTSIDE, Folder
 from prompt_optimizer.operations.described_files import DescribedFile
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.registry.model import StoreKind, Version
+from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
+from prompt_optimizer.registry.model import ConflictError, StoreKind, Version
 from prompt_optimizer.registry.names import LATEST, check_name, parse_selector
-from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.syncing.collecting import (
     PULLED_LABEL,

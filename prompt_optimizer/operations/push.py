@@ -12,20 +12,23 @@ from typing import Literal, TypeAlias
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
 from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.operations.deploy import Deployment, Order, carry_out, configured_gates
+from prompt_optimizer.operations.deploy import (
+    Deployment,
+    Order,
+    carry_out,
+    configured_gates,
+    render_change,
+)
 from prompt_optimizer.operations.described_files import DescribedFile
-from prompt_optimizer.operations.version_diff import render_change
 from prompt_optimizer.prompt.model import count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import expand, references_in
+from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.errors import ConflictError
 from prompt_optimizer.registry.gates import Change
-from prompt_optimizer.registry.model import Draft, StoreKind, Version, now
+from prompt_optimizer.registry.model import ConflictError, Draft, StoreKind, Version, now
 from prompt_optimizer.registry.names import ENVIRONMENTS, LATEST, check_label, check_name
-from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.saving import plan_save, save
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.syncing.collecting import (
     PULLED_LABEL,
@@ -36,7 +39,8 @@ from prompt_optimizer.registry.syncing.collecting import (
     collect,
 )
 from prompt_optimizer.registry.syncing.commits import commit_message
-from prompt_optimizer.registry.tracking import masked_text
+from prompt_optimizer.registry.traces import masked_text
+from prompt_optimizer.registry.versions import plan_save, save
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES

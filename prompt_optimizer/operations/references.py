@@ -10,13 +10,11 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
-from prompt_optimizer.registry.errors import UnavailableError
-from prompt_optimizer.registry.model import StoreKind
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
+from prompt_optimizer.registry.model import StoreKind, UnavailableError
 from prompt_optimizer.registry.names import check_name, parse_selector
-from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.traces import Delivery, Trace
-from prompt_optimizer.registry.tracking import masked, masked_text, scored_trace
+from prompt_optimizer.registry.traces import Delivery, Trace, masked, masked_text, scored_trace
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings

@@ -8,8 +8,6 @@ from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import ImprovementError, InvalidParamsError, unknown_name
 from prompt_optimizer.improving.draft import Draft
-from prompt_optimizer.improving.guidance import Guidance, guidance_from
-from prompt_optimizer.improving.handover import with_rewrite_task
 from prompt_optimizer.improving.loop import Rewrite
 from prompt_optimizer.improving.questions import questions_for
 from prompt_optimizer.improving.results import (
@@ -17,10 +15,16 @@ from prompt_optimizer.improving.results import (
     ScoredText,
     SkippedTechnique,
 )
-from prompt_optimizer.improving.rewriter import Brief, Rewriter
+from prompt_optimizer.improving.rewriter import (
+    Brief,
+    Guidance,
+    Rewriter,
+    guidance_from,
+    with_rewrite_task,
+)
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.models.client import ModelError
-from prompt_optimizer.models.connect import (
+from prompt_optimizer.models.providers import (
     caller_should_judge,
     check_judge,
     open_model,

@@ -9,17 +9,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from prompt_optimizer.chains.detection import detect
+from prompt_optimizer.chains.frameworks import active_framework, framework_to_apply
 from prompt_optimizer.chains.state import RunSummary, Switch, Tally, open_state
 from prompt_optimizer.chains.steps import read_chain
-from prompt_optimizer.chains.switching import active_framework, framework_to_apply
 from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.models.connect import model_is_configured
+from prompt_optimizer.models.providers import model_is_configured
+from prompt_optimizer.operations.chains import list_frameworks
 from prompt_optimizer.operations.doctor import ServiceCheck, check_service, doctor, registry_status
-from prompt_optimizer.operations.frameworks import list_frameworks
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.arguments import check_count
+from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
 

@@ -9,8 +9,7 @@ from prompt_optimizer.prompt.model import PromptLike
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.trials import MIN_PASS_RATE
 from prompt_optimizer.trials.options import CasesLike, RunOptions
-from prompt_optimizer.trials.pairing import latency_of, summarize
-from prompt_optimizer.trials.results import NOT_RUN, TrialReport
+from prompt_optimizer.trials.results import NOT_RUN, TrialReport, latency_of, summarize
 
 
 def test(

@@ -3,22 +3,29 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
-from prompt_optimizer.registry.arguments import check_count, check_number, check_word
 from prompt_optimizer.registry.categories import PromptMetadata, categorize, describe
+from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.model import StoreKind
-from prompt_optimizer.registry.names import check_name
-from prompt_optimizer.registry.opening import BATCH_SECONDS, open_store
+from prompt_optimizer.registry.names import check_count, check_name, check_number, check_word
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.traces import Delivery, Receipt, Trace
-from prompt_optimizer.registry.tracking import masked, masked_data, masked_text, scored_trace
+from prompt_optimizer.registry.syncing.collecting import PathLike, Problem, as_paths, collect
+from prompt_optimizer.registry.traces import (
+    Delivery,
+    Receipt,
+    Trace,
+    masked,
+    masked_data,
+    masked_text,
+    scored_trace,
+)
 from prompt_optimizer.scoring.results import Evaluation, Grade
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
@@ -183,3 +190,41 @@ def _facts(computed: PromptMetadata, given: Mapping[str, Any]) -> PromptMetadata
         has_code=facts["hasCode"],
         frameworks=tuple(frameworks),
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrackedFiles(Record):
+    prompts: tuple[Tracked, ...]
+    errors: tuple[Problem, ...]
+    store: StoreKind
+    delivery: Delivery
+    warnings: tuple[str, ...]
+    link: str | None = omitted_when_none()
+
+
+def track_files(
+    paths: PathLike | Iterable[PathLike],
+    *,
+    category: str | None = None,
+    settings: Settings | None = None,
+) -> TrackedFiles:
+    """Tracks them in batches. A file that cannot be read is listed in `errors`."""
+    settings, paths = settings or Settings.load(), as_paths(paths)
+    found, scorer = collect(paths, settings), Scorer(settings)
+    if not (found.files or found.problems):
+        raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
+    sources = [file.source for file in found.files]
+    entries = [prepare(source.prompt, scorer, settings, category=category) for source in sources]
+    with open_store(settings, BATCH_SECONDS) as store:
+        receipt = store.record([entry.trace for entry in entries])
+        return TrackedFiles(
+            prompts=tuple(
+                replace(entry.outcome(store, receipt), path=source.path)
+                for entry, source in zip(entries, sources, strict=True)
+            ),
+            errors=found.problems,
+            store=store.kind,
+            delivery=receipt.delivery,
+            warnings=(*found.warnings, *receipt.warnings),
+            link=store.trace_link(),
+        )

@@ -11,7 +11,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from prompt_optimizer.registry.errors import StoreError
+from prompt_optimizer.registry.model import StoreError
 
 _BUSY_SECONDS = 10.0
 _idle: dict[Path, sqlite3.Connection] = {}

@@ -12,10 +12,17 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.database import Database
-from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.registry.model import Draft, Health, Move, Summary, Version, now, prompt_of
+from prompt_optimizer.registry.model import (
+    ConflictError,
+    Draft,
+    Health,
+    Move,
+    Summary,
+    Version,
+    now,
+    prompt_of,
+)
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
-from prompt_optimizer.registry.saving import save_traced
 from prompt_optimizer.registry.store import MoveRequest, Store
 from prompt_optimizer.registry.traces import (
     OVERALL_SCORE,
@@ -28,6 +35,7 @@ from prompt_optimizer.registry.traces import (
     Trace,
     text_key,
 )
+from prompt_optimizer.registry.versions import save_traced
 
 FILE_NAME = "registry.sqlite3"
 SCHEMA_VERSION = 1

@@ -8,8 +8,16 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 from prompt_optimizer.errors import NotFoundError, unknown_name
-from prompt_optimizer.registry.errors import LabelMovedError
-from prompt_optimizer.registry.model import Action, Draft, Health, Move, StoreKind, Summary, Version
+from prompt_optimizer.registry.model import (
+    Action,
+    Draft,
+    Health,
+    LabelMovedError,
+    Move,
+    StoreKind,
+    Summary,
+    Version,
+)
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
 
 

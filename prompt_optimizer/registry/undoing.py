@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from prompt_optimizer.errors import NotFoundError
-from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.registry.model import Move, Version
+from prompt_optimizer.registry.model import ConflictError, Move, Version
 from prompt_optimizer.registry.store import Store, describe_holders
 
 _BY_HAND = "Nothing was moved. Look at the history, then deploy the version you want by number."

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from prompt_optimizer.checking.results import Checked, Outcome
-from prompt_optimizer.display.safe_text import printable, printable_line
+from prompt_optimizer.display import printable, printable_line
 from prompt_optimizer.reports.check_common import (
     advice,
     findings_to_show,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
-from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display import printable_line
 from prompt_optimizer.reports.check_common import (
     advice,
     findings_to_show,

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import GRADE_COLOURS, Style
+from prompt_optimizer.display import GRADE_COLOURS, Style, printable_line
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.reports.check_common import (
     findings_to_show,

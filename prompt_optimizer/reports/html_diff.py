@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from prompt_optimizer.checking.matching import match_texts
-from prompt_optimizer.display.diff import common_ends
+from prompt_optimizer.checking.baseline import match_texts
+from prompt_optimizer.display import common_ends
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.html_frame import escape
 from prompt_optimizer.reports.html_source import ShownText

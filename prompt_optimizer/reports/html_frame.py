@@ -11,7 +11,7 @@ import html
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.display import printable
 from prompt_optimizer.version import __version__
 
 _ASSETS = Path(__file__).parent / "assets"

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.improving.results import Change, Question, ScoredText, SkippedTechnique
 from prompt_optimizer.reports.terminal import graded
 

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.checking.gates import counted
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.reports.terminal import graded
 
 if TYPE_CHECKING:
@@ -17,8 +16,7 @@ if TYPE_CHECKING:
     from prompt_optimizer.operations.patterns import PatternReport
     from prompt_optimizer.operations.pull import PullReport
     from prompt_optimizer.operations.push import Pushed, PushReport
-    from prompt_optimizer.operations.track import Flushed, Tracked
-    from prompt_optimizer.operations.track_files import TrackedFiles
+    from prompt_optimizer.operations.track import Flushed, Tracked, TrackedFiles
 
 _DIFF_COLOURS = {"+": ("green",), "-": ("red",), "@": ("cyan",)}
 _WOULD_BE = {"created": "new", "updated": "changed", "unchanged": "unchanged"}

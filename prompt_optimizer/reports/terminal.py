@@ -6,8 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import GRADE_COLOURS, SEVERITY_COLOURS, Style
+from prompt_optimizer.display import GRADE_COLOURS, SEVERITY_COLOURS, Style, printable_line
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, TextStats

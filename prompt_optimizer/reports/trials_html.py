@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.mustache import as_text
 from prompt_optimizer.reports.html import judge_card
 from prompt_optimizer.reports.html_diff import side_by_side
 from prompt_optimizer.reports.html_frame import (
@@ -32,6 +31,7 @@ from prompt_optimizer.reports.trials_text import (
     run_title,
     spending_text,
 )
+from prompt_optimizer.templates.mustache import as_text
 from prompt_optimizer.trials.results import CaseComparison, CaseResult, Flip, Summary, TrialReport
 
 if TYPE_CHECKING:

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.checking.gates import counted
-from prompt_optimizer.display.safe_text import printable, printable_line
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, printable, printable_line
 from prompt_optimizer.trials.results import (
     NOT_RUN,
     CaseComparison,

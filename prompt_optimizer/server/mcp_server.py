@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
+import logging
 import time
-from collections.abc import AsyncIterator, Mapping, Sequence
-from contextlib import AsyncExitStack, asynccontextmanager
+from collections.abc import AsyncIterator, Collection, Mapping, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager, closing, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,19 +15,73 @@ import anyio
 import mcp_types
 from mcp.server import Server, ServerRequestContext
 
-from prompt_optimizer.errors import NotFoundError, unknown_name
-from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.watching import Watcher
-from prompt_optimizer.server.feed import Feed
-from prompt_optimizer.server.instructions import instructions
-from prompt_optimizer.server.notifications import Notifications
-from prompt_optimizer.server.prompts import add_prompts
-from prompt_optimizer.server.queue import resume_sending, send_before_exit
-from prompt_optimizer.server.resources import add_resources
+from prompt_optimizer.errors import NotFoundError, PromptOptimizerError, unknown_name
+from prompt_optimizer.library.library import Library, Watcher
+from prompt_optimizer.registry.connection import open_store, send_queue_later
+from prompt_optimizer.registry.langfuse.outbox import Outbox
+from prompt_optimizer.server.notifications import Feed, Notifications
+from prompt_optimizer.server.prompts import add_prompts, add_resources
 from prompt_optimizer.server.tool import Call, Outcome, failure, unexpected
-from prompt_optimizer.server.toolsets import TOOLSETS, load_tools
+from prompt_optimizer.server.tools import TOOLSETS, load_tools
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.general import home_folder
+from prompt_optimizer.settings.registry import LANGFUSE_HOST, LANGFUSE_PUBLIC_KEY
 from prompt_optimizer.version import __version__
+
+_OPENING = (
+    "Use this server when the user writes, reviews, changes, ships or looks for a prompt for a "
+    "language model: a system prompt, a template, CLAUDE.md, an agent or a skill."
+)
+_USES = {
+    "evaluate": "a score with findings by line; call it after writing or editing a prompt",
+    "improve": "a rewrite that keeps variables, code and facts",
+    "compare": "which of two versions is better written",
+    "track": "record a prompt, or with promptId save a version",
+    "patterns": "what the best tracked prompts share",
+    "deploy": "move production or another label, or roll it back; only when the user asks",
+    "test": "run a prompt on the user's cases with a model",
+    "optimize": "search for a wording that passes more cases",
+    "searchPrompts": "find a deployed, project or built-in prompt before writing a new one",
+    "renderPrompt": "fill in such a prompt's variables",
+    "prompt_engine": "run a prompt, or a chain step by step, as >>name key=value",
+    "prompt_manager": "list, create, update and delete prompts and chains",
+    "system_control": "status, usage figures and the active reasoning framework",
+}
+
+
+def instructions(tools: Collection[str]) -> str:
+    return "\n".join([_OPENING, *(f"- {n}: {use}." for n, use in _USES.items() if n in tools)])
+
+
+_LAST_SECONDS = 1.5
+"""Clients kill a server about two seconds after closing its input."""
+_log = logging.getLogger(__name__)
+
+
+def resume_sending(settings: Settings) -> None:
+    if _waiting(settings):
+        send_queue_later(settings)
+
+
+def send_before_exit(settings: Settings) -> None:
+    if _waiting(settings):
+        with suppress(PromptOptimizerError), open_store(settings, _LAST_SECONDS) as store:
+            store.record([])
+    if left := _waiting(settings):
+        _log.warning(
+            "Records still queued for Langfuse: %d. The next server sends them, as does "
+            "`prompt-optimizer track --flush`.",
+            left,
+        )
+
+
+def _waiting(settings: Settings) -> int:
+    # The first call that needs the store reports any fault of the settings or the file.
+    with suppress(PromptOptimizerError):
+        if key := settings.get(LANGFUSE_PUBLIC_KEY):
+            with closing(Outbox(home_folder(settings), settings.get(LANGFUSE_HOST), key)) as outbox:
+                return len(outbox)
+    return 0
 
 
 class PromptServer(Server[Any]):

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import dataclasses
 import json
 import logging
-from collections.abc import Callable, Mapping
+import types
+import typing
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import mcp_types
@@ -14,13 +18,131 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.records import camel_case, to_jsonable
-from prompt_optimizer.server.reply_size import fit_reply
-from prompt_optimizer.server.schemas import input_schema, output_schema
+from prompt_optimizer.records import camel_case, json_fields, to_jsonable
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:
     from prompt_optimizer.library.library import Library
+
+
+Schema = dict[str, Any]
+
+_SCALARS: dict[object, str] = {
+    str: "string",
+    bool: "boolean",
+    int: "integer",
+    float: "number",
+    types.NoneType: "null",
+}
+
+
+def input_schema(model: type[BaseModel]) -> Schema:
+    """The model's schema without titles, references, or the null that stands for "not given"."""
+    schema = model.model_json_schema()
+    schema.pop("description", None)
+    return _compact(schema, schema.pop("$defs", {}))
+
+
+def _compact(schema: Schema, definitions: Schema) -> Schema:
+    schema = {k: v for k, v in schema.items() if k != "title" and (k, v) != ("default", None)}
+    if "$ref" in schema:
+        target = definitions[schema.pop("$ref").rpartition("/")[2]]
+        return _compact({**target, **schema}, definitions)
+    if "anyOf" in schema:
+        options = [_compact(o, definitions) for o in schema.pop("anyOf") if o != {"type": "null"}]
+        return {**(options[0] if len(options) == 1 else {"anyOf": options}), **schema}
+    if "properties" in schema:
+        schema["properties"] = {
+            name: _compact(child, definitions) for name, child in schema["properties"].items()
+        }
+    for key in ("items", "additionalProperties"):
+        if isinstance(schema.get(key), dict):
+            schema[key] = _compact(schema[key], definitions)
+    return schema
+
+
+@cache
+def output_schema(annotation: Any) -> Schema:
+    """The schema of what `to_jsonable` makes of a value of this type."""
+    origin, parameters = typing.get_origin(annotation), typing.get_args(annotation)
+    if annotation in _SCALARS:
+        return {"type": _SCALARS[annotation]}
+    if origin is typing.Literal:
+        return {"type": _SCALARS[type(parameters[0])], "enum": list(parameters)}
+    if origin in (typing.Union, types.UnionType):
+        return {"anyOf": [output_schema(option) for option in parameters]}
+    if origin in (list, tuple, Sequence):
+        return {"type": "array", "items": output_schema(parameters[0])}
+    if origin in (dict, Mapping):
+        if parameters[1] in (Any, object):
+            return {"type": "object", "additionalProperties": True}
+        return {"type": "object", "additionalProperties": output_schema(parameters[1])}
+    if isinstance(annotation, type) and dataclasses.is_dataclass(annotation):
+        return _record_schema(annotation)
+    return {"description": "Any JSON value."}
+
+
+def _record_schema(record_type: type) -> Schema:
+    hints = typing.get_type_hints(record_type)
+    properties, required = {}, []
+    for name, json_name, omit_none in json_fields(record_type):
+        schema = output_schema(hints[name])
+        if omit_none:
+            options = [o for o in schema.get("anyOf", [schema]) if o != {"type": "null"}]
+            schema = options[0] if len(options) == 1 else {"anyOf": options}
+        else:
+            required.append(json_name)
+        properties[json_name] = schema
+    return {"type": "object", "properties": properties, "required": required}
+
+
+MAX_REPLY_CHARACTERS = 28_000
+"""About 9,000 tokens. Claude Code warns at 10,000 and cuts off at 25,000."""
+MAX_WHOLE_CHARACTERS = 500_000
+"""The most that Claude Code lets a tool ask for. A prompt is of no use cut short."""
+
+_SHORTEST_CUT_TEXT = 300
+_Slot = tuple[int, str, Any, Any]
+
+
+def reply_size(value: object) -> int:
+    """Its length as JSON. Escapes make other scripts count for more, as their tokens do."""
+    return len(json.dumps(value, separators=(",", ":")))
+
+
+def fit_reply(reply: dict[str, Any], limit: int = MAX_REPLY_CHARACTERS) -> dict[str, Any]:
+    """Shortens the largest list or text until the reply fits. Lists keep their first items."""
+    shortened: dict[str, tuple[int, int]] = {}
+    while (size := reply_size(reply)) > limit:
+        largest = max(_slots(reply, ""), key=lambda slot: slot[0], default=None)
+        if largest is None:
+            break
+        slot_size, path, parent, key = largest
+        value = parent[key]
+        share = max(1 - (size - limit) / slot_size, 0.5 if slot_size < 2 * limit else 0.1)
+        parent[key] = value[: min(len(value) - 1, max(1, int(len(value) * share)))]
+        shortened[path] = (shortened.get(path, (len(value), 0))[0], len(parent[key]))
+    if shortened:
+        cuts = ", ".join(
+            f"{path} ({kept:,} of {whole:,} kept)"
+            for path, (whole, kept) in list(shortened.items())[:8]
+        )
+        note = f"Shortened to fit a tool reply: {cuts}. The command line prints everything."
+        reply["warnings"] = [*reply.get("warnings", ()), note]
+    return reply
+
+
+def _slots(parent: Any, path: str) -> Iterator[_Slot]:
+    for key, value in parent.items() if isinstance(parent, dict) else enumerate(parent):
+        name = f"{path}.{key}"[:80].removeprefix(".")
+        if isinstance(value, str):
+            if len(value) > _SHORTEST_CUT_TEXT:
+                yield reply_size(value), name, parent, key
+        elif isinstance(value, list) and len(value) > 1:
+            yield reply_size(value), name, parent, key
+        elif isinstance(value, list | dict):
+            yield from _slots(value, name)
+
 
 _MAX_ERROR_CHARACTERS = 8000
 _log = logging.getLogger(__name__)

@@ -11,10 +11,10 @@ from math import prod
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.prompt.handlebars import ABSENT, look_up
-from prompt_optimizer.prompt.mustache import as_text
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.prompt.variables import PATH
+from prompt_optimizer.templates.handlebars import ABSENT, look_up
+from prompt_optimizer.templates.mustache import as_text
 from prompt_optimizer.trials.assertions import (
     Assertion,
     assertion_fields,

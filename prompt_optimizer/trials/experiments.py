@@ -13,8 +13,7 @@ from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
 from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY
-from prompt_optimizer.trials.pairing import summarize
-from prompt_optimizer.trials.results import CaseResult, Experiment, Results
+from prompt_optimizer.trials.results import CaseResult, Experiment, Results, summarize
 from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
 
@@ -31,7 +30,7 @@ def record_experiment(trial: Trial, subject: Subject, results: Results) -> Exper
     settings = trial.settings
     if not (settings.get(LANGFUSE_PUBLIC_KEY) or settings.get(LANGFUSE_SECRET_KEY)):
         return None
-    from prompt_optimizer.registry.opening import CALL_SECONDS, open_store
+    from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 
     run_id = new_span_id()
     try:

@@ -7,8 +7,8 @@ from difflib import get_close_matches
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message, Prompt
-from prompt_optimizer.prompt.mustache import TemplateError, as_text
-from prompt_optimizer.prompt.rendering import (
+from prompt_optimizer.templates.mustache import TemplateError, as_text
+from prompt_optimizer.templates.renderer import (
     MissingVariablesError,
     PromptTemplate,
     Values,

@@ -6,20 +6,67 @@ seeded, and replays from the cache of replies.
 
 from __future__ import annotations
 
+import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
-from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.trials.calling import NotRunError
-from prompt_optimizer.trials.comparing import refuse_outage
-from prompt_optimizer.trials.proposing import Proposer, RejectedError
+from prompt_optimizer.trials.calls import NotRunError
+from prompt_optimizer.trials.cases import Case
+from prompt_optimizer.trials.comparison import refuse_outage
+from prompt_optimizer.trials.proposals import Proposer, RejectedError
 from prompt_optimizer.trials.requests import CaseTemplate
 from prompt_optimizer.trials.results import Candidate, CaseResult, Results
 from prompt_optimizer.trials.trial import Trial
+
+_FEWEST = 2
+_SHARE_OF_BUDGET = 6
+"""Each side may cost a sixth: two runs of the held-out cases, and nearly four of the others."""
+
+
+class Split(NamedTuple):
+    search: list[int]
+    held_out: list[int]
+
+
+def split_cases(cases: Sequence[Case], cost: Callable[[int], int], budget: int) -> Split:
+    """Half each, as far as the budget goes. The order of the file plays no part."""
+    groups: defaultdict[str, list[int]] = defaultdict(list)
+    for index, case in enumerate(cases):
+        # Cases with equal variables stay together, or the search would have seen a held-out one.
+        groups[hashlib.sha256(case.key.encode()).hexdigest()].append(index)
+    if len(groups) < 2 * _FEWEST:
+        raise InvalidParamsError(
+            f"optimize needs at least {2 * _FEWEST} cases with different variables, since half are "
+            f"held out, and there are {len(groups)}. Add cases: 30 or more give a useful result."
+        )
+    shuffled = [groups[key] for key in sorted(groups)]
+    halves = shuffled[1::2], shuffled[::2]
+    least = max(sum(cost(i) for group in half[:_FEWEST] for i in group) for half in halves)
+    if budget < least * 4 + 2:
+        raise InvalidParamsError(
+            f"max-calls is {budget}, too few to try one candidate and then test it. "
+            f"Give at least {least * 4 + 2}."
+        )
+    allowance = max(least, budget // _SHARE_OF_BUDGET)
+    search, held_out = (_affordable(half, cost, allowance) for half in halves)
+    return Split(search, held_out)
+
+
+def _affordable(groups: list[list[int]], cost: Callable[[int], int], allowance: int) -> list[int]:
+    chosen: list[int] = []
+    for group in groups:
+        allowance -= sum(map(cost, group))
+        if allowance < 0:
+            break
+        chosen += group
+    return sorted(chosen)
+
 
 _PART = "prompt"
 _CASES_SHOWN = 5

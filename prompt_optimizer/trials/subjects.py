@@ -50,7 +50,7 @@ def subject_of(
     if given is None:
         if prompt_id is None:
             raise InvalidParamsError("Give prompt, or a promptId such as name@production.")
-        from prompt_optimizer.registry.opening import open_store
+        from prompt_optimizer.registry.connection import open_store
 
         name, at, selector = check_name(prompt_id).rpartition("@")
         name, selector = (name, selector) if at else (selector, PRODUCTION)
@@ -76,7 +76,7 @@ def expanded(prompt: Prompt, settings: Settings) -> Prompt:
     """The prompt with the registry's prompts that it refers to in place."""
     if not references_in(prompt):
         return prompt
-    from prompt_optimizer.registry.opening import open_store
+    from prompt_optimizer.registry.connection import open_store
 
     with open_store(settings) as store:
         return expand("the prompt", prompt, store.find)

@@ -11,21 +11,21 @@ from functools import lru_cache, partial
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
-from prompt_optimizer.models.connect import open_model
-from prompt_optimizer.prompt.mustache import TemplateError, as_text
-from prompt_optimizer.registry.arguments import check_count
-from prompt_optimizer.registry.tracking import masked_data, masked_text
+from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.registry.names import check_count
+from prompt_optimizer.registry.traces import masked_data, masked_text
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.models import MODEL_CACHE
 from prompt_optimizer.settings.trials import CONCURRENCY, MAX_CALLS, MAX_TOKENS, MOST_REPEATS
+from prompt_optimizer.templates.mustache import TemplateError, as_text
 from prompt_optimizer.trials.assertions import AssertionResult, Grade
-from prompt_optimizer.trials.calling import Caller, NotRunError, side_by_side
+from prompt_optimizer.trials.calls import Caller, NotRunError, side_by_side
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Case
-from prompt_optimizer.trials.grading import grading_request, read_grade
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.requests import CaseTemplate, check_cases, inputs_of, messages_for
 from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Results, Spending
+from prompt_optimizer.trials.rubric import grading_request, read_grade
 from prompt_optimizer.trials.subjects import Subject
 
 _MOST_RUNS = 1_000_000

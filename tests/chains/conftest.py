@@ -1,10 +1,9 @@
 import pytest
 
 from prompt_optimizer.errors import PromptOptimizerError
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.save_chain import save_chain
+from prompt_optimizer.operations.chains import execute, save_chain
 from prompt_optimizer.server.tool import Call
-from prompt_optimizer.server.toolsets import load_tools
+from prompt_optimizer.server.tools import load_tools
 from prompt_optimizer.settings import Settings
 
 

@@ -1,4 +1,4 @@
-from prompt_optimizer.operations.execute import execute
+from prompt_optimizer.operations.chains import execute
 
 
 def step(prompt, kind=None, expression=None, target=None, **more):

@@ -5,10 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prompt_optimizer.chains.commands import Command, chain_uri, parse_command, parse_uri
+from prompt_optimizer.chains.requests import Command, chain_uri, parse_command, parse_uri
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.save_chain import save_chain
+from prompt_optimizer.operations.chains import execute, save_chain
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,7 @@ import json
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.save_chain import save_chain
+from prompt_optimizer.operations.chains import execute, save_chain
 from tests.chains.helpers import answer, step, walk
 
 AFTER_A = {"dependencies": ["a"]}

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from prompt_optimizer.chains.expressions import expression
-from prompt_optimizer.chains.expressions.expression import Expression
-from prompt_optimizer.chains.expressions.values import ExpressionError
+from prompt_optimizer.chains import expressions
+from prompt_optimizer.chains.expressions import Expression
+from prompt_optimizer.chains.javascript import ExpressionError
 
 SCOPE = {
     "steps": {"a": {"result": "Total: 42 é", "success": True}, "my-step": {"result": "7"}},
@@ -98,7 +98,7 @@ def test_work_is_bounded(monkeypatch):
         value("utils.matches(vars.text, '[ab]{1000}[ac]{1000}')", scope)
     with pytest.raises(ExpressionError, match="grew past"):
         value("+".join(["vars.text"] * 5), scope)
-    monkeypatch.setattr(expression, "_SECONDS", -1)
+    monkeypatch.setattr(expressions, "_SECONDS", -1)
     with pytest.raises(ExpressionError, match="took longer"):
         value("1")
 

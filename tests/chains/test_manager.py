@@ -1,10 +1,10 @@
 import pytest
 
 from prompt_optimizer.errors import PromptOptimizerError
+from prompt_optimizer.operations.chains import execute
 from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.evaluate import evaluate
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.render import render
+from prompt_optimizer.operations.library import render
 
 WEAK = "Do some stuff with {{code}} etc."
 SECTIONS = (

@@ -4,9 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.run import run
-from prompt_optimizer.operations.save_chain import save_chain
+from prompt_optimizer.operations.chains import execute, run, save_chain
 from tests.chains.helpers import answer, step
 from tests.fakes.model import KEY, Answer
 

@@ -6,9 +6,8 @@ from contextlib import closing
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.save_chain import save_chain
-from prompt_optimizer.registry.errors import ConflictError, StoreError
+from prompt_optimizer.operations.chains import execute, save_chain
+from prompt_optimizer.registry.model import ConflictError, StoreError
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder
 from tests.chains.helpers import answer, step, walk

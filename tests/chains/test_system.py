@@ -4,9 +4,8 @@ import os
 import pytest
 
 from prompt_optimizer.errors import PromptOptimizerError
-from prompt_optimizer.operations.execute import execute
-from prompt_optimizer.operations.frameworks import list_frameworks, switch_framework
-from prompt_optimizer.server.toolsets import TOOLSETS, load_tools
+from prompt_optimizer.operations.chains import execute, list_frameworks, switch_framework
+from prompt_optimizer.server.tools import TOOLSETS, load_tools
 from tests.chains.helpers import walk
 from tests.fakes.model import KEY
 

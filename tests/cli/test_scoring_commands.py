@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer import compare, evaluate
-from prompt_optimizer.display.style import Style
-from prompt_optimizer.files.reading import read_bytes
+from prompt_optimizer.display import Style
+from prompt_optimizer.files.loader import read_bytes
 from prompt_optimizer.reports.terminal import render_evaluation
 
 TEXT = "Summarise the ferry log.\nGreet {{reader} by name."

@@ -1,7 +1,6 @@
 import difflib
 
-from prompt_optimizer.display.diff import render_diff
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, render_diff
 from prompt_optimizer.prompt.model import as_prompt
 
 

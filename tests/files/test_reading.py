@@ -6,7 +6,7 @@ import pytest
 
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError
-from prompt_optimizer.files.reading import read_bytes, read_contents, read_file
+from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 
 KEY = "sk-ant-api03-" + "Zq7Lm2Xv9Bt4" * 3

@@ -6,10 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prompt_optimizer.files.atomic import write_atomically
 from prompt_optimizer.files.errors import WriteError
-from prompt_optimizer.files.reading import read_bytes, read_contents, read_file
-from prompt_optimizer.files.writing import write_prompt
+from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
+from prompt_optimizer.files.writer import write_atomically, write_prompt
 
 FILES = {
     "a.md": "---\nname: a  # café\nglobs: *.py\n---\n\nOld text.\n",

@@ -10,18 +10,17 @@ import pytest
 from prompt_optimizer import evaluate
 from prompt_optimizer.cli.main import main
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.library.editing import create_prompt, update_prompt
+from prompt_optimizer.library.editor import create_prompt, update_prompt
 from prompt_optimizer.library.folder import built_in_prompts
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema
 from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.operations.push import push
-from prompt_optimizer.operations.render import render
-from prompt_optimizer.operations.search import search
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Draft, prompt_of
-from prompt_optimizer.registry.opening import open_store
 from prompt_optimizer.settings import Settings
 
 

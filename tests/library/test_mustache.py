@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prompt_optimizer.prompt.mustache import Template, TemplateError, as_text, parse_mustache
+from prompt_optimizer.templates.mustache import Template, TemplateError, as_text, parse_mustache
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,13 @@
 import pytest
 
 from prompt_optimizer.errors import LangfuseError
-from prompt_optimizer.library.editing import create_prompt, delete_prompt, update_prompt
+from prompt_optimizer.library.editor import create_prompt, delete_prompt, update_prompt
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import render_entry
 from prompt_optimizer.operations.deploy import deploy
-from prompt_optimizer.operations.render import render
-from prompt_optimizer.operations.search import search
+from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.errors import ConflictError
+from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.settings import Settings
 from tests.server.clients import eventually
 

@@ -6,7 +6,7 @@ import pytest
 
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelReply, ModelRequest, Usage
-from prompt_optimizer.models.connect import open_model
+from prompt_optimizer.models.providers import open_model
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.settings import Settings
 

@@ -7,7 +7,7 @@ from mcp import Client
 
 from prompt_optimizer import evaluate
 from prompt_optimizer.server.mcp_server import build_server
-from prompt_optimizer.server.reply_size import MAX_REPLY_CHARACTERS, reply_size
+from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS, reply_size
 from prompt_optimizer.settings import Settings
 from tests.fakes.model import Answer
 from tests.models.samples import SECRET, TRIAGE, WEAK, pair, verdict

@@ -10,8 +10,8 @@ import yaml
 
 from prompt_optimizer import __version__, evaluate
 from prompt_optimizer.cli.main import command_parser
-from prompt_optimizer.models.handover import JUDGE_AGENT
-from prompt_optimizer.server.toolsets import load_tools
+from prompt_optimizer.models.judge import JUDGE_AGENT
+from prompt_optimizer.server.tools import load_tools
 
 ROOT = Path(__file__).parents[2]
 PLUGIN = ROOT / "plugin"

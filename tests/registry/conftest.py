@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from prompt_optimizer.registry.opening import open_store
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.settings import Settings
 
 _REAL = {

@@ -3,18 +3,16 @@
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.references import load_reference, record_scores, save_version
-from prompt_optimizer.operations.rollback import rollback
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.registry.errors import ConflictError
-from prompt_optimizer.registry.model import Draft
-from prompt_optimizer.registry.opening import check_health
-from prompt_optimizer.registry.saving import save
+from prompt_optimizer.registry.connection import check_health
+from prompt_optimizer.registry.model import ConflictError, Draft
 from prompt_optimizer.registry.traces import SampleQuery, Score, Span, Trace
+from prompt_optimizer.registry.versions import save
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, bare, chat, tagged

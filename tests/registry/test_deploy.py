@@ -4,9 +4,8 @@ import mcp
 import pytest
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.history import history
-from prompt_optimizer.operations.rollback import rollback
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.gates import Verdict
 from tests.registry.samples import STRONG, WEAK

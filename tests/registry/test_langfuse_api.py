@@ -7,11 +7,10 @@ import jsonschema
 import pytest
 import yaml
 
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.patterns import patterns
-from prompt_optimizer.operations.rollback import rollback
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.registry.opening import check_health, open_store
+from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import Request
 from tests.registry.samples import STRONG, WEAK, chat

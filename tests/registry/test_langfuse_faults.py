@@ -9,14 +9,12 @@ import httpx
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.history import history
-from prompt_optimizer.operations.rollback import rollback
-from prompt_optimizer.operations.track import flush, track
-from prompt_optimizer.operations.track_files import track_files
-from prompt_optimizer.registry import background
-from prompt_optimizer.registry.errors import ConflictError, UnavailableError
-from prompt_optimizer.registry.opening import check_health, open_store
+from prompt_optimizer.operations.track import flush, track, track_files
+from prompt_optimizer.registry import connection
+from prompt_optimizer.registry.connection import check_health, open_store
+from prompt_optimizer.registry.model import ConflictError, UnavailableError
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import SECRET_KEY
 from tests.registry.samples import KEY, SCORES_A_TRACK, STRONG, bare
@@ -80,12 +78,12 @@ def test_deploying_latest_saves_a_queued_version_first(langfuse):
 
 
 def test_a_server_sends_its_queue_by_itself(langfuse, monkeypatch):
-    monkeypatch.setattr(background, "_FIRST_WAIT", 0.01)
+    monkeypatch.setattr(connection, "_FIRST_WAIT", 0.01)
     langfuse.go_down()
     track(STRONG)
-    background.send_queue_later(Settings.load())
+    connection.send_queue_later(Settings.load())
     langfuse.recover()
-    with background._running:
+    with connection._running:
         assert len(langfuse.telemetry.scores) == SCORES_A_TRACK
 
 

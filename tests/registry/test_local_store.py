@@ -8,8 +8,8 @@ import pytest
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.registry.errors import StoreError
-from prompt_optimizer.registry.opening import check_health
+from prompt_optimizer.registry.connection import check_health
+from prompt_optimizer.registry.model import StoreError
 from prompt_optimizer.settings import Settings
 
 _DEPLOYER = """

@@ -1,5 +1,5 @@
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.registry.tracking import masked_data
+from prompt_optimizer.registry.traces import masked_data
 
 
 def test_a_password_is_masked_by_its_key_at_any_depth():

@@ -12,9 +12,9 @@ from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.references import load_reference
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.model import Draft
-from prompt_optimizer.registry.opening import open_store
-from prompt_optimizer.registry.saving import save
+from prompt_optimizer.registry.versions import save
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, chat
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from prompt_optimizer.files.reading import read_bytes
+from prompt_optimizer.files.loader import read_bytes
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.criteria import criteria

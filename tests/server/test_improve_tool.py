@@ -4,7 +4,7 @@ import pytest
 from mcp import Client
 
 from prompt_optimizer.server.tool import Call
-from prompt_optimizer.server.tools.improve import TOOL
+from prompt_optimizer.server.tools.core import IMPROVE
 from prompt_optimizer.settings import Settings
 
 SECRET = "ghp_" + "a1B2c3D4e5F6g7H8i9J0k1L2m3"
@@ -46,7 +46,7 @@ async def test_the_caller_rewrites_and_the_guard_checks(stdio_server):
 def test_a_long_text_is_whole_or_plainly_absent(lines):
     body = "".join(f"- Check that valve {n} on the north boiler is shut.\n" for n in range(lines))
     call = Call(Settings(environ={"MIN_IMPROVEMENT_SCORE": "100"}))
-    answer = TOOL.answer({"prompt": f"Take a deep breath and log the round.\n\n{body}"}, call)
+    answer = IMPROVE.answer({"prompt": f"Take a deep breath and log the round.\n\n{body}"}, call)
     reply = answer.structured_content
     assert len(answer.content[0].text) < 50_000
     if lines < 1000:

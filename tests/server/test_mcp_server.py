@@ -8,11 +8,11 @@ import anyio
 import pytest
 from mcp import Client, MCPError
 
-from prompt_optimizer.library.changes import Change
-from prompt_optimizer.server.feed import MOST_LISTED, Feed
+from prompt_optimizer.library.library import Change
 from prompt_optimizer.server.mcp_server import build_server
-from prompt_optimizer.server.reply_size import MAX_REPLY_CHARACTERS
-from prompt_optimizer.server.toolsets import TOOLSETS
+from prompt_optimizer.server.notifications import MOST_LISTED, Feed
+from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS
+from prompt_optimizer.server.tools import TOOLSETS
 from prompt_optimizer.settings import Settings
 
 pytestmark = pytest.mark.anyio

@@ -10,7 +10,7 @@ from prompt_optimizer.operations.optimize import optimize
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Inputs
-from prompt_optimizer.trials.pasting import PasteCheck
+from prompt_optimizer.trials.proposals import PasteCheck
 from tests.fakes.model import Answer
 
 CASES = "cases.yaml"

@@ -1,8 +1,8 @@
 import pytest
 
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.prompt.mustache import TemplateError
-from prompt_optimizer.prompt.rendering import MissingVariablesError, PromptTemplate
+from prompt_optimizer.templates.mustache import TemplateError
+from prompt_optimizer.templates.renderer import MissingVariablesError, PromptTemplate
 
 
 def render(prompt, **values):

@@ -12,11 +12,17 @@ from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from prompt_optimizer.checking.parallel import collect_garbage_rarely
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output, style_for
+from prompt_optimizer.checking.run import collect_garbage_rarely
 from prompt_optimizer.cli.inputs import add_profile
-from prompt_optimizer.cli.output import add_format, warn
-from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.cli.output import (
+    add_format,
+    add_output,
+    emit,
+    is_file_output,
+    style_for,
+    warn,
+)
+from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.settings import Settings
@@ -115,7 +121,7 @@ def _minimum(argument: str) -> tuple[str, str]:
 
 
 def _request(args: argparse.Namespace) -> Request:
-    from prompt_optimizer.checking.policy import Arguments
+    from prompt_optimizer.checking.gates import Arguments
     from prompt_optimizer.checking.run import Request
 
     texts = [("<text>", os.fsencode(text)) for text in args.text]

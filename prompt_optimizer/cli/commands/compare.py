@@ -6,10 +6,9 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.checking.findings import at_declarations
-from prompt_optimizer.cli.destination import add_output, emit, style_for
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
-from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
-from prompt_optimizer.cli.output import add_format, json_text, warn
+from prompt_optimizer.cli.output import add_format, add_output, emit, json_text, style_for, warn
+from prompt_optimizer.cli.scores import add_judge_arguments, with_notes
 from prompt_optimizer.cli.trials import (
     add_cases,
     refuse_overwriting_inputs,

@@ -7,8 +7,7 @@ import json
 from collections.abc import Iterator
 
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.operations.doctor import Diagnosis, doctor
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.sources import DEFAULT

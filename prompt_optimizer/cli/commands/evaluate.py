@@ -6,15 +6,17 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.checking.findings import at_declarations
-from prompt_optimizer.cli.destination import (
+from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
+from prompt_optimizer.cli.output import (
+    add_format,
     add_output,
     emit,
+    json_text,
     refuse_overwriting,
     style_for,
+    warn,
 )
-from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
-from prompt_optimizer.cli.judging import add_judge_arguments, with_notes
-from prompt_optimizer.cli.output import add_format, json_text, warn
+from prompt_optimizer.cli.scores import add_judge_arguments, with_notes
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.reports.terminal import render_evaluation
 from prompt_optimizer.scoring.relocation import relocate

@@ -10,11 +10,10 @@ from functools import partial
 
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompt, read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.display.diff import render_diff
-from prompt_optimizer.display.style import Style
+from prompt_optimizer.display import Style, render_diff
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.files.writing import write_prompt
+from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.improving.results import Question
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.improve import Improvement, improve

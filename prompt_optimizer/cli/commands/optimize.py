@@ -10,10 +10,9 @@ from dataclasses import replace
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
 from prompt_optimizer.cli.trials import add_cases, cases_argument, run_options, source_warnings
-from prompt_optimizer.display.diff import render_diff
-from prompt_optimizer.display.safe_text import printable_line
+from prompt_optimizer.display import printable_line, render_diff
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.writing import write_prompt
+from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.operations.optimize import optimize
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.reports.trials_text import render_optimization

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from prompt_optimizer.cli.output import add_format
-from prompt_optimizer.cli.registry_output import show
+from prompt_optimizer.cli.registry import show
 from prompt_optimizer.operations.patterns import DEFAULT_LIMIT, patterns
 from prompt_optimizer.reports.registry import render_patterns
 from prompt_optimizer.settings import Settings

@@ -11,16 +11,16 @@ from typing import Any
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.inputs import read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, warn
-from prompt_optimizer.display.safe_text import printable
+from prompt_optimizer.display import printable
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.conventions import format_of
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.files.naming import format_of
-from prompt_optimizer.files.reading import decode_file, file_bytes
+from prompt_optimizer.files.loader import decode_file, file_bytes
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.library.folder import read_library_file
 from prompt_optimizer.library.library import Library, open_library
-from prompt_optimizer.library.reading import read_library_file
 from prompt_optimizer.library.rendering import render_entry, typed_values
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.settings import Settings

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style
-from prompt_optimizer.display.style import SEVERITY_COLOURS, Style
+from prompt_optimizer.display import SEVERITY_COLOURS, Style
 from prompt_optimizer.operations.rules import RuleDescription, describe_effect, rules
 from prompt_optimizer.settings import Settings
 

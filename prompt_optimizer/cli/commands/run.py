@@ -7,17 +7,16 @@ import shlex
 import sys
 from typing import Any
 
-from prompt_optimizer.chains.commands import bare_value
-from prompt_optimizer.chains.options import RunOptions
+from prompt_optimizer.chains.requests import RunOptions, bare_value
 from prompt_optimizer.chains.results import Execution
-from prompt_optimizer.chains.starting import new_session_id
+from prompt_optimizer.chains.session import new_session_id
 from prompt_optimizer.cli.commands.render import add_variable_arguments, find_entry, read_variables
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format, print_json, warn
-from prompt_optimizer.display.safe_text import printable, printable_line
+from prompt_optimizer.display import printable, printable_line
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import open_library
-from prompt_optimizer.operations.run import run as run_with_model
+from prompt_optimizer.operations.chains import run as run_with_model
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.details import Details
 from prompt_optimizer.reports.execution import decision_line, step_line

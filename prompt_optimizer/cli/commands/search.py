@@ -7,12 +7,11 @@ import sys
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.display.safe_text import printable_line
-from prompt_optimizer.display.style import GRADE_COLOURS, Style
+from prompt_optimizer.display import GRADE_COLOURS, Style, printable_line
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:
-    from prompt_optimizer.library.searching import Match
+    from prompt_optimizer.library.search import Match
 
 
 def add_prompts_folder(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    from prompt_optimizer.operations.search import search
+    from prompt_optimizer.operations.library import search
 
     found = search(" ".join(args.query), limit=args.limit, prompts=args.folder, settings=settings)
     if args.format == "json":

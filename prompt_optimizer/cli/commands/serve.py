@@ -46,7 +46,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     gc.disable()
     try:
         from prompt_optimizer.server.mcp_server import build_server
-        from prompt_optimizer.server.toolsets import TOOLSETS
+        from prompt_optimizer.server.tools import TOOLSETS
 
         toolsets = args.toolsets or tuple(TOOLSETS)
         server = build_server(settings, toolsets, local=not args.http, prompts=args.folder)
@@ -54,8 +54,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     finally:
         gc.enable()
     if args.http:
+        from prompt_optimizer.server.http.app import serve_http
         from prompt_optimizer.server.http.options import HttpOptions
-        from prompt_optimizer.server.http.serving import serve_http
 
         serve_http(server, HttpOptions.read(settings, **given))
     else:

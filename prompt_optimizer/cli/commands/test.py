@@ -6,9 +6,17 @@ import argparse
 from collections.abc import Iterable
 from dataclasses import replace
 
-from prompt_optimizer.cli.destination import add_output, emit, is_file_output, style_for
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
-from prompt_optimizer.cli.output import add_format, json_text, terminal_style, warn
+from prompt_optimizer.cli.output import (
+    add_format,
+    add_output,
+    emit,
+    is_file_output,
+    json_text,
+    style_for,
+    terminal_style,
+    warn,
+)
 from prompt_optimizer.cli.trials import (
     add_cases,
     cases_argument,
@@ -19,8 +27,7 @@ from prompt_optimizer.cli.trials import (
 from prompt_optimizer.operations.test import test
 from prompt_optimizer.reports.trials_text import render_trial
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.pairing import outage
-from prompt_optimizer.trials.results import TrialReport
+from prompt_optimizer.trials.results import TrialReport, outage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,11 +7,10 @@ import os
 
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
 from prompt_optimizer.cli.output import add_format, warn
-from prompt_optimizer.cli.registry_output import show
+from prompt_optimizer.cli.registry import show
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.reading import read_contents
-from prompt_optimizer.operations.track import flush, track
-from prompt_optimizer.operations.track_files import track_files
+from prompt_optimizer.files.loader import read_contents
+from prompt_optimizer.operations.track import flush, track, track_files
 from prompt_optimizer.reports.registry import render_flushed, render_tracked, render_tracked_files
 from prompt_optimizer.settings import Settings
 

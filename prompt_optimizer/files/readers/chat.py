@@ -9,7 +9,7 @@ from typing import Any
 from prompt_optimizer.files.entry import Entry, Part
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.files.json_data import STRING, load_json
-from prompt_optimizer.files.placed import Lines, Placed, first_offset, place
+from prompt_optimizer.files.positions import Lines, Placed, first_offset, place
 from prompt_optimizer.prompt.model import PLACEHOLDER
 
 _ROLES = {"human": "user", "ai": "assistant", "model": "assistant", "chatbot": "assistant"}

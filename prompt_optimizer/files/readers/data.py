@@ -1,17 +1,300 @@
-"""JSON, JSON Lines and YAML files."""
+"""Prompts in JSON, JSON Lines and YAML files, in the shapes that vendors and frameworks use."""
 
 from __future__ import annotations
 
+import json
 import os
 import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
 
-from prompt_optimizer.files.entry import Entry, Found, text_parts
+from prompt_optimizer.files.conventions import format_of
+from prompt_optimizer.files.declared import declared_inputs, declared_name
+from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
 from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
 from prompt_optimizer.files.json_data import json_lines, load_json
-from prompt_optimizer.files.naming import format_of
-from prompt_optimizer.files.placed import Lines, verbatim
-from prompt_optimizer.files.readers.chat import is_message, json_chat
-from prompt_optimizer.files.readers.shapes import Shapes, may_hold_prompts
+from prompt_optimizer.files.positions import Lines, plain, verbatim
+from prompt_optimizer.files.readers.chat import (
+    chat_parts,
+    content_pieces,
+    is_chat,
+    is_message,
+    joined,
+    json_chat,
+    role_name,
+)
+from prompt_optimizer.prompt.model import PLACEHOLDER
+
+_LANGCHAIN_KEYS = ("prefix", "template", "suffix")
+_HAYSTACK_KEYS = ("template", "system_prompt", "prompt", "prompt_text")
+
+
+def is_langchain(record: dict[str, Any]) -> bool:
+    return record.get("_type") in ("prompt", "few_shot") or (
+        "lc" in record and _class_name(record).endswith(("Template", "Prompt"))
+    )
+
+
+def langchain_entry(record: dict[str, Any]) -> Entry:
+    fields = _arguments(record)
+    messages = fields.get("messages")
+    if isinstance(messages, list):
+        parts = [part for message in messages if (part := _langchain_part(message))]
+    else:
+        parts = text_parts(*joined(_template_texts(fields), "\n\n"))
+    if not any(part.pieces for part in parts):
+        raise NoPromptError("Its template is kept in another file. Name that file.")
+    others = {
+        key: item for key, item in fields.items() if key not in (*_LANGCHAIN_KEYS, "messages")
+    }
+    return Entry(
+        parts=parts,
+        is_chat=isinstance(messages, list),
+        inputs=declared_inputs(fields),
+        # `name` defaults to the name of the class.
+        name=None if fields.get("name") == _class_name(record) else declared_name(fields),
+        format="langchain",
+        metadata=plain(others),
+    )
+
+
+def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Entry]:
+    components = pipeline.get("components")
+    if isinstance(components, list):  # Haystack 1
+        components = {str(c.get("name")): c for c in components if isinstance(c, dict)}
+    for name, component in components.items() if isinstance(components, dict) else ():
+        options = isinstance(component, dict) and (
+            component.get("init_parameters") or component.get("params")
+        )
+        if isinstance(options, dict):
+            yield from _component_entries(name, options, lines)
+
+
+def _component_entries(name: str, options: dict[str, Any], lines: Lines) -> Iterator[Entry]:
+    for key in _HAYSTACK_KEYS:
+        value: Any = options.get(key)
+        if is_chat(value) or (isinstance(value, str) and " " in value):
+            yield Entry(
+                parts=chat_parts(value, lines) if is_chat(value) else text_parts(value),
+                is_chat=is_chat(value),
+                inputs=declared_inputs(options) if key == "template" else None,
+                name=name,
+                format="haystack",
+                metadata=plain({k: v for k, v in options.items() if k.endswith("variables")}),
+            )
+
+
+def _class_name(record: dict[str, Any]) -> str:
+    path = record.get("id")
+    return str(path[-1]) if isinstance(path, list) and path else ""
+
+
+def _arguments(record: object) -> dict[str, Any]:
+    fields = record.get("kwargs", record) if isinstance(record, dict) else None
+    return fields if isinstance(fields, dict) else {}
+
+
+def _template_texts(fields: dict[str, Any]) -> Iterator[str]:
+    return (text for key in _LANGCHAIN_KEYS if isinstance(text := fields.get(key), str) and text)
+
+
+def _langchain_part(message: object) -> Part | None:
+    fields = _arguments(message)
+    if isinstance(slot := fields.get("variable_name"), str):
+        return Part(PLACEHOLDER, [slot])
+    speaker, found, _ = _class_name(message if isinstance(message, dict) else {}).partition(
+        "Message"
+    )
+    role = fields.get("role") or speaker
+    templates = fields.get("prompt")
+    listed = templates if isinstance(templates, list) else [templates]
+    texts = [text for template in listed for text in _template_texts(_arguments(template))]
+    if isinstance(content := fields.get("content"), str):
+        texts.append(content)
+    return Part(role_name(str(role)), joined(texts)) if found and texts else None
+
+
+# Keys are compared in lower case, without `_` and `-`.
+_CHAT_KEYS = ("messages", "prompt", "template", "contents", "chathistory", "input")
+_SYSTEM_KEYS = ("systemprompt", "systemmessage", "systeminstruction", "system", "instructions")
+_TEXT_KEYS = (
+    *("prompt", "prompttext", "prompttemplate", "userprompt", "usermessagetemplate"),
+    *("template", "raw", "text", "content"),
+)
+_SURE_KEYS = frozenset(key for key in (*_SYSTEM_KEYS, *_TEXT_KEYS) if "prompt" in key)
+_EVERYDAY_KEYS = frozenset({"raw", "text", "content", "instructions"})
+_LIST_KEYS = ("prompts", "data", "items", "templates")
+_REFERENCE = re.compile(r"[a-z]+://\S+|\S+\.(?:txt|md|json|ya?ml|j2|py|js|ts)(?::\w+)?")
+_ANY_KEY = (
+    r'(?i)prompt|template|role|system|instructions|placeholder|few_shot|"(?:raw|text|content)"'
+)
+_PROMPT_KEY = re.compile(r"(?i)prompt(?:[-_]?(?:template|text))?$")
+
+
+def may_hold_prompts(json_text: str) -> bool:
+    """A quick look for any key that marks one, which spares large data files a full search."""
+    return re.search(_ANY_KEY, json_text) is not None
+
+
+class Shapes:
+    """Finds the prompts in one file's data."""
+
+    def __init__(self, lines: Lines) -> None:
+        self.lines = lines
+
+    def find(self, value: object, expected: bool) -> Found:
+        """`expected` says that prompts belong here, so that a bare string counts as one."""
+        try:
+            if isinstance(value, str):
+                yield from self._string(value) if expected else ()
+            elif isinstance(value, list) and is_chat(value):
+                yield Entry(parts=chat_parts(value, self.lines), is_chat=True)
+            elif isinstance(value, list):
+                yield from self.in_records([(None, item) for item in value], expected)
+            elif isinstance(value, dict):
+                yield from self._in_mapping(value, expected)
+        except (MalformedError, NoPromptError) as error:
+            yield type(error)(error.cause, line=error.line or self.lines.line_of(value))
+
+    def in_records(self, records: Sequence[tuple[int | None, object]], expected: bool) -> Found:
+        """Records with their lines, if known. Among prompts, a record that is none is an error."""
+        found: dict[int, list[Entry | FileError]] = {}
+        for number, (_, record) in enumerate(records, 1):
+            if isinstance(record, FileError):
+                found[number] = [record]
+            elif isinstance(record, str | list | dict) and (results := self._all(record, expected)):
+                found[number] = results
+        if not any(isinstance(result, Entry) for results in found.values() for result in results):
+            yield from chain.from_iterable(found.values())
+            return
+        for number, (line, record) in enumerate(records, 1):
+            if number in found:
+                yield from found[number]
+            else:
+                cause = f'Record {number} has no text in "prompt", "template" or "messages".'
+                yield MalformedError(cause, line=line or self.lines.line_of(record))
+
+    def _all(self, value: object, expected: bool) -> list[Entry | FileError]:
+        return list(self.find(value, expected))
+
+    def _string(self, text: str) -> Found:
+        if _REFERENCE.fullmatch(text):
+            raise NoPromptError("It refers to a prompt that is kept elsewhere.")
+        if _is_prose(text):
+            yield Entry(parts=text_parts(text))
+
+    def _in_mapping(self, record: dict[str, Any], expected: bool) -> Found:
+        if is_langchain(record):
+            yield _less_media_inputs(langchain_entry(record), record)
+        elif entries := list(haystack_entries(record, self.lines)):
+            yield from entries
+        elif isinstance(prompts := record.get("prompts"), list | dict):
+            yield from self.find(prompts, True)
+        elif entry := self._record(record, expected):
+            yield _less_media_inputs(entry, record)
+        elif str(record.get("id", "")).startswith("file://"):
+            raise NoPromptError("It refers to a prompt that is kept elsewhere.")
+        else:
+            yield from self._by_name(record, expected)
+
+    def _by_name(self, mapping: dict[str, Any], expected: bool) -> Found:
+        """A mapping from names to prompts, or one that wraps a list of them."""
+        # With a name or a description, it is one record, and its other strings are not prompts.
+        is_record = not {"id", "name", "title", "description"}.isdisjoint(mapping)
+        for key, value in mapping.items():
+            is_list = key in _LIST_KEYS
+            is_wanted = bool(_PROMPT_KEY.search(key)) or (expected and not is_record)
+            if is_list or is_wanted or is_chat(value):
+                results = self._all(value, is_wanted and (is_list or not isinstance(value, list)))
+            else:
+                results = self._all(value, False) if _names_a_prompt(value) else []
+            for result in results:
+                if isinstance(result, Entry) and not result.name and not is_list:
+                    result.name = key
+                yield result
+
+    def _record(self, record: dict[str, Any], expected: bool) -> Entry | None:
+        keys = {_folded(key): key for key in record}
+        is_library = "inputschema" in keys and "template" in keys
+        is_sure = is_library or "inputvariables" in keys
+
+        def text_key(candidates: Iterable[str]) -> str | None:
+            present = (key for key in candidates if isinstance(record.get(keys.get(key, "")), str))
+            return next(
+                (keys[k] for k in present if is_sure or _is_prompt(k, record, keys, expected)), None
+            )
+
+        chat = next((keys[k] for k in _CHAT_KEYS if k in keys and is_chat(record[keys[k]])), None)
+        if chat:
+            system = next((keys[key] for key in _SYSTEM_KEYS if key in keys), None)
+            last = "message" if isinstance(record.get("message"), str) else None
+        else:
+            system = text_key(_SYSTEM_KEYS)
+            last = text_key(_TEXT_KEYS)
+            if system and not last and isinstance(record.get("user"), str):
+                last = "user"
+        if not (chat or system or last):
+            if is_library or (expected and isinstance(record.get("messages"), list)):
+                raise MalformedError('It needs text in "template", or roles in "messages".')
+            return None
+        parts = [
+            *([Part("system", _system_pieces(record[system]))] if system else []),
+            *(chat_parts(record[chat], self.lines) if chat else []),
+            *([Part("user", [record[last]])] if last else []),
+        ]
+        is_conversation = bool(chat or (system and last))
+        metadata = plain({k: v for k, v in record.items() if k not in (chat, system, last)})
+        return Entry(
+            parts=parts if is_conversation else text_parts(*parts[0].pieces),
+            is_chat=is_conversation,
+            inputs=declared_inputs({key: record[key] for key in metadata}),
+            name=declared_name(metadata),
+            format="library" if is_library else None,
+            metadata=metadata,
+        )
+
+
+def _less_media_inputs(entry: Entry, messages: object) -> Entry:
+    """An input that only an image or a file uses is in no text, yet is not unused."""
+    if entry.inputs and entry.is_chat:
+        in_text = set(re.findall(r"\w+", " ".join(part.content for part in entry.parts)))
+        in_media = set(re.findall(r"\{\s*+(\w++)\s*+\}", json.dumps(messages))) - in_text
+        entry.inputs = tuple(name for name in entry.inputs if name not in in_media)
+    return entry
+
+
+def _folded(key: str) -> str:
+    return key.lower().replace("_", "").replace("-", "")
+
+
+def _is_prose(text: str) -> bool:
+    return len(text.split(None, 1)) > 1 or "{" in text or not text.isascii()
+
+
+def _is_prompt(key: str, record: dict[str, Any], keys: dict[str, str], expected: bool) -> bool:
+    """Whether a string is a prompt, given that `template` and `text` have other uses."""
+    text = record[keys[key]]
+    if key in _SURE_KEYS:
+        return not _REFERENCE.fullmatch(text)
+    if key not in _EVERYDAY_KEYS:
+        return _is_prose(text) and (expected or len(text.split(None, 3)) > 3)
+    has_variable = re.search(r"\{\{?\s*+\w++[^{}]{0,200}+\}", text) is not None
+    is_described = declared_name(record) is not None and "description" in keys
+    is_catalogued = is_described and (has_variable or {"tags", "version"} <= keys.keys())
+    return _is_prose(text) and (expected or is_catalogued or "model" in keys)
+
+
+def _names_a_prompt(value: object) -> bool:
+    """Whether a setting's value is a mapping that plainly holds a prompt."""
+    if not isinstance(value, dict):
+        return False
+    return is_chat(value.get("messages")) or not _SURE_KEYS.isdisjoint(map(_folded, value))
+
+
+def _system_pieces(value: object) -> list[str]:
+    return content_pieces(value.get("parts", value) if isinstance(value, dict) else value)
+
 
 _NOT_A_PROMPT = (
     'It is not shaped like a prompt: it has no chat messages, and no "prompt" or "template" text.'

@@ -13,7 +13,7 @@ from functools import cache
 
 from prompt_optimizer.files.entry import Entry, Found, text_parts
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
-from prompt_optimizer.files.placed import Lines, Placed, Style, first_offset, place
+from prompt_optimizer.files.positions import Lines, Placed, Style, first_offset, place
 from prompt_optimizer.limits import MAX_NESTING
 from prompt_optimizer.prompt.model import SYSTEM_ROLES
 

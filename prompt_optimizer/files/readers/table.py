@@ -7,7 +7,7 @@ import re
 from prompt_optimizer.files.declared import declared_name
 from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
 from prompt_optimizer.files.errors import NoPromptError
-from prompt_optimizer.files.placed import Lines
+from prompt_optimizer.files.positions import Lines
 from prompt_optimizer.files.tables import load_table
 
 _SYSTEM = "systemprompt"

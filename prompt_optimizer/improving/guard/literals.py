@@ -9,8 +9,8 @@ from textwrap import dedent
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, once_per_draft
-from prompt_optimizer.improving.fixes.markup import DAMAGED_VARIABLE, repair_variables
-from prompt_optimizer.improving.guard.wording import (
+from prompt_optimizer.improving.fixes import DAMAGED_VARIABLE, repair_variables
+from prompt_optimizer.improving.guard.stems import (
     NUMBER_WORDS,
     in_digits,
     meaning,

@@ -6,15 +6,14 @@ import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import load, words
-from prompt_optimizer.improving.draft import Draft
-from prompt_optimizer.improving.guard.wording import (
+from prompt_optimizer.improving.draft import PERSONA, Draft
+from prompt_optimizer.improving.guard.stems import (
     meaning,
     meanings,
     shown,
     without_filler,
     words_of,
 )
-from prompt_optimizer.improving.prose import PERSONA
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import PLACEHOLDER
 from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION_WORDS

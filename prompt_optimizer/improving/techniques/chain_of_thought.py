@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.draft import Draft, Proposal, own_statements, unquoted
 from prompt_optimizer.improving.layout import add_part
-from prompt_optimizer.improving.prose import own_statements, unquoted
 from prompt_optimizer.improving.task import main_task, output_contract
 from prompt_optimizer.scoring.lexicon import CONDITIONS, CONJUNCTIONS, PREPOSITIONS, VERBS
 from prompt_optimizer.scoring.reading import Statement

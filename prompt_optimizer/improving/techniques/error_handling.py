@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Proposal
+from prompt_optimizer.improving.draft import Draft, Proposal, listed, own_statements
 from prompt_optimizer.improving.layout import add_part
-from prompt_optimizer.improving.prose import listed, own_statements
 from prompt_optimizer.improving.task import (
     PRODUCTS,
     Contract,

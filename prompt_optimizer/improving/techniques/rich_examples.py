@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Edit, Proposal
-from prompt_optimizer.improving.prose import counted, own_statements
+from prompt_optimizer.improving.draft import Draft, Edit, Proposal, counted, own_statements
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.reading import Statement
 

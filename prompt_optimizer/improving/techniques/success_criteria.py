@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Proposal
-from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_blocks
-from prompt_optimizer.improving.prose import (
+from prompt_optimizer.improving.draft import (
     PERSONA,
+    TEMPLATE_LOGIC,
+    Draft,
+    Proposal,
     counted,
     deletions,
     leads_on,
@@ -17,6 +18,7 @@ from prompt_optimizer.improving.prose import (
     point_text,
     points_of,
 )
+from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_blocks
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.scoring.lexicon import CONDITIONS
 from prompt_optimizer.scoring.reading import Statement

@@ -7,20 +7,23 @@ from collections import Counter
 from itertools import takewhile
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, Edit, Proposal
-from prompt_optimizer.improving.fencing import fence_inputs
-from prompt_optimizer.improving.layout import (
-    CHECK_LEAD,
-    OPENING_REQUEST,
-    instruction_blocks,
-)
-from prompt_optimizer.improving.prose import (
+from prompt_optimizer.improving.draft import (
     PERSONA,
+    TEMPLATE_LOGIC,
+    Draft,
+    Edit,
+    Proposal,
     leads_on,
     listed,
     own_statements,
     point_text,
     points_of,
+)
+from prompt_optimizer.improving.layout import (
+    CHECK_LEAD,
+    OPENING_REQUEST,
+    fence_inputs,
+    instruction_blocks,
 )
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.prompt.blocks import Block

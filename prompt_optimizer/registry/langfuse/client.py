@@ -17,7 +17,7 @@ import tenacity
 from langfuse.api.core import SyncClientWrapper
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError
-from prompt_optimizer.registry.errors import UnavailableError
+from prompt_optimizer.registry.model import UnavailableError
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import (
     LANGFUSE_PUBLIC_KEY,

@@ -8,15 +8,15 @@ from dataclasses import replace
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
-from prompt_optimizer.registry.errors import ConflictError, UnavailableError
 from prompt_optimizer.registry.langfuse.client import Client, RefusedError
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox, Stage
 from prompt_optimizer.registry.langfuse.reading import Reader
 from prompt_optimizer.registry.langfuse.wire import score_events, spans_body
-from prompt_optimizer.registry.saving import save_traced
+from prompt_optimizer.registry.model import ConflictError, UnavailableError
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Receipt, Saved, Trace
+from prompt_optimizer.registry.versions import save_traced
 
 _LONGEST_WAIT = 3.0
 """A caller with a new record is not kept waiting for longer: the record is safe in the queue."""

@@ -13,9 +13,9 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.registry.categories import categorize
-from prompt_optimizer.registry.errors import UnavailableError
 from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client
 from prompt_optimizer.registry.langfuse.reading import Reader, Row, StoredScore
+from prompt_optimizer.registry.model import UnavailableError
 from prompt_optimizer.registry.traces import (
     OVERALL_SCORE,
     QUICK_SCORE,

@@ -15,13 +15,22 @@ from urllib.parse import quote
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.registry.composition import expand
-from prompt_optimizer.registry.errors import ConflictError, UnavailableError
 from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client, FailedError, RefusedError
 from prompt_optimizer.registry.langfuse.delivery import Delivery
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.registry.langfuse.sampling import Sampler
-from prompt_optimizer.registry.model import Draft, Health, Move, Summary, Version, now, prompt_of
+from prompt_optimizer.registry.model import (
+    ConflictError,
+    Draft,
+    Health,
+    Move,
+    Summary,
+    UnavailableError,
+    Version,
+    now,
+    prompt_of,
+)
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
 from prompt_optimizer.registry.store import MoveRequest, Store, describe_holders
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace

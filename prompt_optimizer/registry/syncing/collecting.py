@@ -13,9 +13,9 @@ from typing import Any, TypeAlias
 
 from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.files.conventions import default_name
 from prompt_optimizer.files.discovery import Discovery, discover
-from prompt_optimizer.files.naming import default_name
-from prompt_optimizer.files.reading import FileContents, read_contents
+from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Draft, Version, prompt_of

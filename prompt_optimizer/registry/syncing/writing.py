@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import yaml
 
-from prompt_optimizer.files.reading import read_contents
+from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.registry.syncing.collecting import PULLED_LABEL, PromptFile, with_exact_roles

@@ -10,9 +10,9 @@ from anyio.streams.memory import MemoryObjectReceiveStream
 from starlette.types import Receive, Scope, Send
 
 from prompt_optimizer.registry.model import now
-from prompt_optimizer.server.feed import Batch
-from prompt_optimizer.server.http.replies import error_response
+from prompt_optimizer.server.http.guards import error_response
 from prompt_optimizer.server.mcp_server import PromptServer
+from prompt_optimizer.server.notifications import Batch
 
 BACKLOG = 256
 _MOST_CLIENTS = 1000

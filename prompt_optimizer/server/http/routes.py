@@ -14,20 +14,20 @@ from pydantic import AfterValidator, Field
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.library.documents import prompt_document, sequence_document
-from prompt_optimizer.library.editing import create_prompt
+from prompt_optimizer.library.editor import create_prompt
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import render_entry
-from prompt_optimizer.library.searching import search_library
+from prompt_optimizer.library.search import search_library
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.input_schemas import listed_schema
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.server.tool import Arguments, LenientArguments
-from prompt_optimizer.server.tools.evaluate import EvaluateArguments
-from prompt_optimizer.server.tools.fields import PromptArgument
-from prompt_optimizer.server.tools.render_prompt import RenderArguments
+from prompt_optimizer.server.tools.arguments import PromptArgument
+from prompt_optimizer.server.tools.core import EvaluateArguments
+from prompt_optimizer.server.tools.library import RenderArguments
 
 
 def _date(text: str) -> str:

@@ -1,62 +1,113 @@
-"""What the tools that run cases share."""
+"""The tools that run prompts on cases."""
 
 from __future__ import annotations
 
-import os
-from contextlib import suppress
 from typing import Annotated, Any
 
-import anyio.from_thread
 from pydantic import Field
 
-from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.server.tool import Arguments, Call
-from prompt_optimizer.trials.options import DATASET_PREFIX, RunOptions
-
-Cases = str | list[dict[str, Any]]
-CasesArgument = Annotated[
+from prompt_optimizer.operations.optimize import Optimization, optimize
+from prompt_optimizer.operations.test import test
+from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS, Call, Tool, fit_reply, reply_size
+from prompt_optimizer.server.tools.arguments import (
     Cases,
-    Field(
-        description="A file's path, langfuse:DATASET, or [{vars, expected?, assert?: [{type, "
-        "value}]}]. Types: equals, contains, not-contains, regex, is-json, json-schema, length "
-        "(min, max), llm-rubric."
-    ),
-]
-OptionalCases = Annotated[Cases | None, Field(description="Run these too, as test does.")]
+    CasesArgument,
+    PromptArgument,
+    RunArguments,
+    permitted,
+)
+from prompt_optimizer.trials.results import TrialReport
 
 
-class RunArguments(Arguments):
-    model: str | None = None
-    grader_model: str | None = None
-    repeat: int | None = None
-    max_calls: int | None = None
-    max_tokens: int | None = None
-    concurrency: int | None = None
-
-    def run_options(self, call: Call) -> RunOptions:
-        def progress(done: int, total: int, unit: str) -> None:
-            # A cancelled call must stop spending. Outside a server's thread there is none to ask.
-            with suppress(RuntimeError):
-                anyio.from_thread.check_cancelled()
-            call.progress(done, total, f"{done:,} of {total:,} {unit}")
-
-        return RunOptions(
-            model=self.model,
-            grader_model=self.grader_model,
-            repeat=self.repeat,
-            max_calls=self.max_calls,
-            max_tokens=self.max_tokens,
-            concurrency=self.concurrency,
-            progress=progress,
-        )
+class TrialArguments(RunArguments):
+    prompt: PromptArgument | None = None
+    cases: CasesArgument
+    prompt_id: Annotated[
+        str | None, Field(description="Its registry name; without prompt, name@label to test.")
+    ] = None
+    min_pass_rate: Annotated[float | None, Field(description="0 to 1. Default: 1.")] = None
 
 
-def permitted(cases: Cases, call: Call) -> Cases:
-    """A client may start the server anywhere, so a relative path starts from its project."""
-    if not isinstance(cases, str) or cases.startswith(DATASET_PREFIX):
-        return cases
-    if not call.local:
-        raise InvalidParamsError(
-            "Over HTTP no file is read. Give cases as a list, or as langfuse:DATASET."
-        )
-    return os.path.join(call.settings.environ.get("CLAUDE_PROJECT_DIR", ""), cases)
+def _test(arguments: TrialArguments, call: Call) -> TrialReport:
+    return test(
+        arguments.prompt,
+        permitted(arguments.cases, call),
+        min_pass_rate=arguments.min_pass_rate,
+        prompt_id=arguments.prompt_id,
+        settings=call.settings,
+        **arguments.run_options(call),
+    )
+
+
+def _fit_report(reply: dict[str, Any]) -> dict[str, Any]:
+    """A list is cut from its end, so the failures go first when there is no room for all."""
+    if reply_size(reply) > MAX_REPLY_CHARACTERS:
+        reply["results"].sort(key=lambda result: result["status"] == "passed")
+    return fit_reply(reply)
+
+
+TEST = Tool(
+    name="test",
+    title="Test a prompt on cases",
+    description="Run a prompt on cases with the server's model, and check each output. Call it to "
+    "learn whether a prompt works. Returns the pass rate with an interval, and each output with "
+    "why it failed. A run costs a model call; replies are cached.",
+    arguments=TrialArguments,
+    returns=TrialReport,
+    run=_test,
+    open_world=True,
+    fit=_fit_report,
+)
+
+
+_LARGEST_TEXTS = 38_000
+_LEAST_ROOM = 10_000
+
+
+class OptimizeArguments(RunArguments):
+    prompt: PromptArgument
+    cases: Annotated[Cases, Field(description="As for test. 30 or more are best.")]
+    prompt_id: Annotated[
+        str | None, Field(description="Save a gain as a version of this registry prompt.")
+    ] = None
+    rewriter_model: str | None = None
+
+
+def _optimize(arguments: OptimizeArguments, call: Call) -> Optimization:
+    return optimize(
+        arguments.prompt,
+        permitted(arguments.cases, call),
+        rewriter_model=arguments.rewriter_model,
+        prompt_id=arguments.prompt_id,
+        settings=call.settings,
+        **arguments.run_options(call),
+    )
+
+
+def _fit_optimization(reply: dict[str, Any]) -> dict[str, Any]:
+    """A prompt's text is whole or plainly absent, never cut: the caller may write it to a file."""
+    texts = {name: reply.pop(name) for name in ("original", "optimized")}
+    for name in texts:
+        if reply_size(texts) > _LARGEST_TEXTS:
+            texts[name] = {"text": "[left out: too long for a tool reply]"}
+            reply["warnings"].append(
+                f"{name}.text is too long for a tool reply. `prompt-optimizer optimize FILE "
+                "--write` has no such limit, and replays this search from the cache."
+            )
+    return fit_reply(reply, max(_LEAST_ROOM, MAX_REPLY_CHARACTERS - reply_size(texts))) | texts
+
+
+OPTIMIZE = Tool(
+    name="optimize",
+    title="Optimize a prompt on cases",
+    description="Search for a prompt that passes more cases, keeping its variables and "
+    "requirements. The gain is measured on cases that the search never saw; with none, the "
+    "original is returned. Costs up to maxCalls (default 300) model calls: ask the user first.",
+    arguments=OptimizeArguments,
+    returns=Optimization,
+    run=_optimize,
+    open_world=True,
+    fit=_fit_optimization,
+)
+
+TOOLS = (TEST, OPTIMIZE)

@@ -1,1 +1,0 @@
-"""The JavaScript-like expressions of conditions. They see JSON data and run no code."""

@@ -1,1 +1,0 @@
-"""Showing users' text safely: escaping, colour and diffs."""

@@ -1,0 +1,237 @@
+"""Reading the prompts that a file holds."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from prompt_optimizer.decoding import Decoded, decode
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.conventions import default_name, format_of
+from prompt_optimizer.files.entry import Entry, Found, Part
+from prompt_optimizer.files.errors import (
+    BinaryFileError,
+    FileError,
+    LimitError,
+    MissingFileError,
+    NoPromptError,
+    UnreadableFileError,
+    check_size,
+)
+from prompt_optimizer.files.positions import Lines, Placed, verbatim
+from prompt_optimizer.files.source import Locator, PromptSource, same_place
+from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, as_prompt
+from prompt_optimizer.prompt.secrets import find_secrets
+
+_READERS = {"json": "data", "jsonl": "data", "yaml": "data", "csv": "table", "python": "python"}
+_LFS_POINTER = "version https://git-lfs.github.com/spec/v1\n"
+_PYTHON_CODING = rb"(?:[ \t]*(?:#.*)?\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)"
+
+
+@dataclass(frozen=True)
+class FileContents:
+    prompts: tuple[PromptSource, ...] = ()
+    errors: tuple[FileError, ...] = ()
+    """For the whole file, or for single records. Each has `path`, `line`, `code`, `message`."""
+    skipped: tuple[str, ...] = ()
+    """Why the file, or a record of it, was passed over."""
+
+
+def read_file(path: str | Path) -> list[PromptSource]:
+    """Every prompt in a file, and at least one. Any fault raises a `FileError`."""
+    return _all_or_error(read_contents(path))
+
+
+def read_bytes(data: bytes, path: str) -> list[PromptSource]:
+    """Like `read_file`, for content from elsewhere: standard input, or a git revision."""
+    return _all_or_error(read_contents(path, data=data))
+
+
+def read_contents(
+    path: str | Path, *, named: bool = True, data: bytes | None = None
+) -> FileContents:
+    """A file's good prompts beside its errors. It never raises. `data` stands in for the file.
+
+    A file with no prompt in it is an error if the user `named` it, and is skipped if not.
+    """
+    path = str(path)
+    try:
+        decoded = decode_file(file_bytes(path) if data is None else data, path)
+        prompts, faults = _Assembler(decoded, path).assemble()
+    except FileError as error:
+        prompts, faults = [], [error]
+    errors = [fault for fault in faults if not isinstance(fault, NoPromptError)]
+    passed_over: list[FileError] = [fault for fault in faults if isinstance(fault, NoPromptError)]
+    if named and not prompts and not errors:
+        errors, passed_over = passed_over[:1], []
+    return FileContents(
+        tuple(source for source, _ in prompts),
+        tuple(error.in_file(path) for error in errors),
+        tuple(map(str, passed_over)),
+    )
+
+
+def read_entries(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Entry]], int]:
+    """Each prompt with the pieces of the file that spell it, and the number of other records."""
+    prompts, faults = _Assembler(decoded, path).assemble()
+    return prompts, len(faults)
+
+
+def file_bytes(path: str | Path) -> bytes:
+    """A file's content, refused past the size limit."""
+    try:
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            check_size(size)
+            # A pipe or a device has no size to go by.
+            data = file.read() if size else file.read(MAX_FILE_BYTES + 1)
+        check_size(len(data))
+    except FileError as error:
+        raise error.in_file(str(path)) from None
+    except FileNotFoundError:
+        raise MissingFileError("No such file. Check the path.", path=str(path)) from None
+    except IsADirectoryError:
+        raise UnreadableFileError("It is a folder. Name a file in it.", path=str(path)) from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise UnreadableFileError(f"It cannot be read: {cause}.", path=str(path)) from None
+    return data
+
+
+def decode_file(data: bytes, path: str) -> Decoded:
+    """The text of a file's content, or a `FileError`."""
+    coding = re.match(_PYTHON_CODING, data[:400]) if format_of(path) == "python" else None
+    declared = coding[1].decode().lower() if coding else None
+    try:
+        check_size(len(data))
+        return decode(data, None if declared in ("utf-8", "utf8") else declared)
+    except FileError as error:
+        raise error.in_file(path) from None
+    except InvalidParamsError as error:
+        raise BinaryFileError(error.message, path=path) from None
+
+
+def _all_or_error(contents: FileContents) -> list[PromptSource]:
+    if contents.errors:
+        raise contents.errors[0]
+    return list(contents.prompts)
+
+
+class _Assembler:
+    """Runs a file's reader, and makes each of its entries a `PromptSource`."""
+
+    def __init__(self, decoded: Decoded, path: str) -> None:
+        self.decoded = decoded
+        self.path = path
+        self.format = format_of(path)
+        self.lines = Lines(decoded.text)
+        self.names: Counter[str] = Counter()
+
+    def assemble(self) -> tuple[list[tuple[PromptSource, Entry]], list[FileError]]:
+        if not self.decoded.text or self.decoded.text.isspace():
+            raise NoPromptError("It is empty.")
+        if self.decoded.text.startswith(_LFS_POINTER):
+            raise UnreadableFileError("It is a Git LFS pointer, not the file. Run `git lfs pull`.")
+        module = _READERS.get(self.format, "text")
+        reader = importlib.import_module(f"prompt_optimizer.files.readers.{module}")
+        found: Found = reader.read(self.lines, self.path)
+        records, stem = list(found), default_name(self.path)
+        prompts, faults = [], []
+        for number, record in enumerate(records, 1):
+            if isinstance(record, FileError):
+                faults.append(record)
+                continue
+            name = record.name or (stem if len(records) == 1 else f"{stem}-{number}")
+            try:
+                prompts.append((self._source(record, self._unique(name)), record))
+            except FileError as error:
+                faults.append(error)
+        return prompts, faults
+
+    def _unique(self, name: str) -> str:
+        unique = name
+        while unique in self.names:
+            self.names[name] += 1
+            unique = f"{name}-{self.names[name]}"
+        self.names[unique] = 1
+        return unique
+
+    def _source(self, entry: Entry, name: str) -> PromptSource:
+        pieces, text = _pieces(entry.parts), self.decoded.text
+        start = next((piece.start for piece in pieces if isinstance(piece, Placed)), 0)
+        line = self.lines.position(start)[0]
+        source = PromptSource(
+            prompt=_checked_prompt(entry, line),
+            path=self.path,
+            name=name,
+            file_text=text,
+            line=line,
+            format=entry.format or self.format,
+            locate=self._locator(pieces),
+            metadata=entry.metadata,
+            declarations={
+                str(name): self.lines.position(name.start + (text[name.start] in "\"'"))
+                for name in entry.inputs or ()
+                if isinstance(name, Placed) and name
+            },
+            warnings=(*self.decoded.warnings, *entry.warnings),
+        )
+        return self._minding_secrets(source, entry) if entry.front_matter else source
+
+    def _locator(self, pieces: list[str]) -> Locator:
+        first = pieces[0]
+        if len(pieces) == 1 and isinstance(first, Placed) and first.style == "verbatim":
+            line, column = self.lines.position(first.start)
+            if column == 1:
+                return same_place if line == 1 else partial(_further_down, line - 1)
+        from prompt_optimizer.files.positions import PieceLocator
+
+        return PieceLocator(pieces, self.lines)
+
+    def _minding_secrets(self, source: PromptSource, entry: Entry) -> PromptSource:
+        assert entry.front_matter is not None
+        front_matter = verbatim(self.decoded.text, *entry.front_matter)
+        secrets = find_secrets(front_matter)
+        if not secrets:
+            return source
+        first, *others = entry.parts
+        parts = [Part(first.role, [front_matter, *first.pieces]), *others]
+        scored = replace(
+            source,
+            prompt=_checked_prompt(replace(entry, parts=parts), source.line),
+            locate=self._locator(_pieces(parts)),
+        )
+        line = self.lines.position(front_matter.start + secrets[0].start)[0]
+        warning = f"Line {line}: the front matter holds a secret ({secrets[0].kind}). Revoke it."
+        return replace(source, warnings=(*source.warnings, warning), with_front_matter=scored)
+
+
+def _further_down(lines: int, line: int, column: int) -> tuple[int, int]:
+    return line + lines, column
+
+
+def _pieces(parts: list[Part]) -> list[str]:
+    """The pieces that, joined, give the prompt's text."""
+    pieces: list[str] = []
+    for part in parts:
+        pieces += ["{{", *part.pieces, "}}"] if part.role == PLACEHOLDER else part.pieces or [""]
+        pieces.append("\n\n")
+    return pieces[:-1]
+
+
+def _checked_prompt(entry: Entry, line: int) -> Prompt:
+    messages = tuple(Message(str(part.role), part.content) for part in entry.parts)
+    inputs = entry.inputs and tuple(map(str, entry.inputs))
+    prompt = Prompt(messages, entry.is_chat, entry.kind, inputs)
+    try:
+        return as_prompt(prompt, "The prompt")
+    except InvalidParamsError as error:
+        if "past the limit" in error.message:
+            raise LimitError(error.message, line=line) from None
+        raise NoPromptError("The prompt is empty.", line=line) from None

@@ -1,0 +1,126 @@
+"""Running and managing chains, and choosing the framework that templates get."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Unpack
+
+from prompt_optimizer.chains.answers import Performer
+from prompt_optimizer.chains.editor import Fields, SavedPrompt, create, update
+from prompt_optimizer.chains.engine import execute_request
+from prompt_optimizer.chains.frameworks import (
+    Framework,
+    active_framework,
+    load_frameworks,
+    switch_to,
+)
+from prompt_optimizer.chains.requests import (
+    Options,
+    Request,
+    RunOptions,
+    checked_options,
+    checked_variables,
+    parse_command,
+    read_request,
+)
+from prompt_optimizer.chains.results import Execution
+from prompt_optimizer.chains.session import Progress, new_session_id
+from prompt_optimizer.chains.state import Switch
+from prompt_optimizer.chains.steps import canonical_steps
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.library.library import open_library
+from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.records import Record
+from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.settings import Settings
+
+
+def execute(
+    command: str | None = None,
+    variables: Mapping[str, Any] | None = None,
+    *,
+    prompts: str | Path | None = None,
+    settings: Settings | None = None,
+    **options: Unpack[Options],
+) -> Execution:
+    """Gives the text of a prompt or template, or of a chain's next step.
+
+    Send a step's outcome back with `session_id`, `turn` and `step_result` or `step_error`. The
+    options are the arguments of the `prompt_engine` tool.
+    """
+    library = open_library(settings or Settings.load(), prompts)
+    request = read_request(library, parse_command(command), variables, options)
+    return execute_request(library, request)
+
+
+def run(
+    id: str | Entry | None = None,
+    variables: Mapping[str, Any] | None = None,
+    *,
+    model: str | None = None,
+    max_tokens: int | None = None,
+    progress: Progress | None = None,
+    prompts: str | Path | None = None,
+    settings: Settings | None = None,
+    **options: Unpack[RunOptions],
+) -> Execution:
+    """Runs a library prompt or chain to its end. A run that stops is reported, not raised.
+
+    Each call is a new run, unless `session_id` names one to resume; `id` is then not needed.
+    """
+    library = open_library(settings or Settings.load(), prompts)
+    checked = checked_options(dict(options))
+    if not (isinstance(id, str | Entry) and id) and (id or "session_id" not in checked):
+        raise InvalidParamsError("Give the id of a prompt or chain, or a session to resume.")
+    checked.setdefault("session_id", new_session_id())
+    name, entry = (id.id, id) if isinstance(id, Entry) else (id or "", None)
+    request = Request(name, checked_variables(variables), checked, entry)
+    # Without a model, nothing is started.
+    open_model(library.settings, model, in_bulk=True)
+    performer = Performer(library.settings, model, max_tokens)
+    return execute_request(library, request, progress=progress, performer=performer)
+
+
+def save_chain(
+    id: str,
+    steps: Sequence[str | Mapping[str, Any]],
+    *,
+    description: str | None = None,
+    prompts: str | Path | None = None,
+    settings: Settings | None = None,
+) -> SavedPrompt:
+    """Creates the chain, or saves a new version. A step is a prompt's id, or an object."""
+    library = open_library(settings or Settings.load(), prompts)
+    name, fields = (
+        check_name(id, "id"),
+        Fields(steps=canonical_steps(steps), description=description),
+    )
+    return update(library, name, fields) if library.find(name) else create(library, name, fields)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameworkList(Record):
+    active_framework: str
+    frameworks: tuple[Framework, ...]
+    warnings: tuple[str, ...]
+
+
+def list_frameworks(*, settings: Settings | None = None) -> FrameworkList:
+    settings = settings or Settings.load()
+    found = load_frameworks(settings)
+    warnings = [f"Not read: {problem}" for problem in found.problems]
+    return FrameworkList(
+        active_framework=active_framework(settings, warnings),
+        frameworks=tuple(found.by_name.values()),
+        warnings=tuple(warnings),
+    )
+
+
+def switch_framework(
+    framework: str, *, reason: str = "", settings: Settings | None = None
+) -> Switch:
+    """Lasts until the next switch, for every process with this home folder. `none` is allowed."""
+    return switch_to(settings or Settings.load(), framework, reason)

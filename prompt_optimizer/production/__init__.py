@@ -1,0 +1,1 @@
+"""What tracked prompts and their scores show."""

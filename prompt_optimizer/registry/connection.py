@@ -1,0 +1,90 @@
+"""Choosing the store: Langfuse with both keys, the local one with neither."""
+
+from __future__ import annotations
+
+import threading
+import time
+
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.registry.local import LocalStore
+from prompt_optimizer.registry.model import Health, StoreKind
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.general import home_folder
+from prompt_optimizer.settings.registry import (
+    LANGFUSE_HOST,
+    LANGFUSE_PUBLIC_KEY,
+    LANGFUSE_SECRET_KEY,
+)
+
+CALL_SECONDS = 10.0
+"""What one tool call may spend on Langfuse, which keeps the whole call under 15 seconds."""
+BATCH_SECONDS = 600.0
+"""The same for a command that handles many prompts, and may wait out a rate limit."""
+
+_KEYS = (LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY)
+
+
+def store_kind(settings: Settings) -> StoreKind:
+    """One key alone counts as Langfuse, which `open_store` then refuses."""
+    return "langfuse" if any(settings.get(key) for key in _KEYS) else "local"
+
+
+def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
+    """Use it in a `with`. `seconds` bounds all its requests and waits together."""
+    missing = [key.name for key in _KEYS if not settings.get(key)]
+    if len(missing) == len(_KEYS):
+        return LocalStore(home_folder(settings))
+    if missing:
+        raise InvalidParamsError(
+            f"{missing[0]} is not set, though the other Langfuse key is. "
+            "Set both to use Langfuse, or neither to use the local store."
+        )
+    address = settings.address_for(LANGFUSE_HOST, *_KEYS)
+    from prompt_optimizer.registry.langfuse.store import LangfuseStore
+
+    return LangfuseStore(address, settings, seconds)
+
+
+def check_health(settings: Settings, seconds: float = 5.0) -> Health:
+    """The true state of the configured store. A failure is reported, not raised."""
+    try:
+        with open_store(settings, seconds) as store:
+            return store.health()
+    except PromptOptimizerError as error:
+        kind = store_kind(settings)
+        return Health(
+            store=kind,
+            location="" if kind == "langfuse" else str(home_folder(settings)),
+            ok=False,
+            reachable=False,
+            problem=settings.hide_keys(error.message),
+        )
+
+
+_FIRST_WAIT = 2.0
+_LONGEST_WAIT = 60.0
+_running = threading.Lock()
+
+
+def send_queue_later(settings: Settings) -> None:
+    """Keeps trying in a thread until the queue is empty. The thread ends with the process."""
+    if _running.acquire(blocking=False):
+        threading.Thread(target=_keep_trying, args=(settings,), daemon=True).start()
+
+
+def _keep_trying(settings: Settings) -> None:
+    wait = _FIRST_WAIT
+    try:
+        while True:
+            time.sleep(wait)
+            with open_store(settings) as store:
+                receipt = store.record([])
+            if not receipt.queued:
+                return
+            wait = _FIRST_WAIT if receipt.sent else min(_LONGEST_WAIT, 2 * wait)
+    except PromptOptimizerError:
+        # Waiting does not mend this. The queue stays, and the next call reports the cause.
+        return
+    finally:
+        _running.release()

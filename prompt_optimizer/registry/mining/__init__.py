@@ -1,1 +1,0 @@
-"""Finding what high-scoring prompts share."""

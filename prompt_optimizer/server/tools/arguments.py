@@ -1,0 +1,70 @@
+"""Arguments that several tools share."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+from typing import Annotated, Any
+
+import anyio.from_thread
+from pydantic import Field
+
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.server.tool import Arguments, Call
+from prompt_optimizer.trials.options import DATASET_PREFIX, RunOptions
+
+PromptArgument = Annotated[
+    str | list[dict[str, Any]], Field(description="The text, or chat messages [{role, content}].")
+]
+ProfileArgument = Annotated[
+    str | None, Field(description="auto (default), general, coding, system, agent or full.")
+]
+
+
+Cases = str | list[dict[str, Any]]
+CasesArgument = Annotated[
+    Cases,
+    Field(
+        description="A file's path, langfuse:DATASET, or [{vars, expected?, assert?: [{type, "
+        "value}]}]. Types: equals, contains, not-contains, regex, is-json, json-schema, length "
+        "(min, max), llm-rubric."
+    ),
+]
+OptionalCases = Annotated[Cases | None, Field(description="Run these too, as test does.")]
+
+
+class RunArguments(Arguments):
+    model: str | None = None
+    grader_model: str | None = None
+    repeat: int | None = None
+    max_calls: int | None = None
+    max_tokens: int | None = None
+    concurrency: int | None = None
+
+    def run_options(self, call: Call) -> RunOptions:
+        def progress(done: int, total: int, unit: str) -> None:
+            # A cancelled call must stop spending. Outside a server's thread there is none to ask.
+            with suppress(RuntimeError):
+                anyio.from_thread.check_cancelled()
+            call.progress(done, total, f"{done:,} of {total:,} {unit}")
+
+        return RunOptions(
+            model=self.model,
+            grader_model=self.grader_model,
+            repeat=self.repeat,
+            max_calls=self.max_calls,
+            max_tokens=self.max_tokens,
+            concurrency=self.concurrency,
+            progress=progress,
+        )
+
+
+def permitted(cases: Cases, call: Call) -> Cases:
+    """A client may start the server anywhere, so a relative path starts from its project."""
+    if not isinstance(cases, str) or cases.startswith(DATASET_PREFIX):
+        return cases
+    if not call.local:
+        raise InvalidParamsError(
+            "Over HTTP no file is read. Give cases as a list, or as langfuse:DATASET."
+        )
+    return os.path.join(call.settings.environ.get("CLAUDE_PROJECT_DIR", ""), cases)

@@ -1,0 +1,1 @@
+"""The one renderer of prompts, with a module for each template language."""
