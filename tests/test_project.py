@@ -15,7 +15,17 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LAYERS = (
     *("prompt", "templates", "files", "scoring", "checking", "models", "improving", "registry"),
-    *("trials", "library", "production", "chains", "operations", "reports", "server", "cli"),
+    *(
+        "trials",
+        "library",
+        "releases",
+        "production",
+        "chains",
+        "operations",
+        "reports",
+        "server",
+        "cli",
+    ),
 )
 
 

@@ -18,12 +18,11 @@ from prompt_optimizer.library.editor import Edit, create_prompt, update_prompt
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.prompt.blocks import Block
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.document import parse
-from prompt_optimizer.prompt.model import Message, Prompt, as_prompt
+from prompt_optimizer.prompt.inputs import listed_schema
+from prompt_optimizer.prompt.model import Message, Prompt, StoreKind, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.input_schemas import listed_schema
-from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.scoring.results import SEVERITIES, Finding, Grade
 from prompt_optimizer.scoring.scorer import Scorer

@@ -14,7 +14,7 @@ from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema, typed_values
 from prompt_optimizer.library.templates import engine_for
-from prompt_optimizer.registry.input_schemas import properties_of, required_of
+from prompt_optimizer.prompt.inputs import properties_of, required_of
 from prompt_optimizer.templates.handlebars import ABSENT, look_up
 from prompt_optimizer.templates.mustache import as_text
 

@@ -8,8 +8,8 @@ from typing import Any
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema
+from prompt_optimizer.prompt.inputs import properties_of
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.registry.input_schemas import properties_of
 
 
 def origin(library: Library, entry: Entry) -> dict[str, Any]:

@@ -14,9 +14,9 @@ from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.mirror import deployment_labels
 from prompt_optimizer.library.templates import engine_for
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
+from prompt_optimizer.prompt.config import CONFIG_KEY, Details
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.details import CONFIG_KEY, Details
 from prompt_optimizer.registry.model import ConflictError, Draft, Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION, check_name
 from prompt_optimizer.registry.store import Store

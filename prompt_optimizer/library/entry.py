@@ -11,9 +11,9 @@ from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.details import Details, means_a_sequence
-from prompt_optimizer.registry.model import StoreKind, Version
+from prompt_optimizer.prompt.config import Details, means_a_sequence
+from prompt_optimizer.prompt.model import Prompt, StoreKind
+from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
 
 Source: TypeAlias = Literal["registry", "file", "built-in"]

@@ -20,10 +20,10 @@ from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.loader import FileContents, decode_file, file_bytes, read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
+from prompt_optimizer.prompt.config import means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.details import means_a_sequence
 from prompt_optimizer.registry.model import iso_time
-from prompt_optimizer.registry.syncing.collecting import registry_name, with_exact_roles
+from prompt_optimizer.releases.files import registry_name, with_exact_roles
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
 from prompt_optimizer.settings.serving import PROMPTS

@@ -7,7 +7,7 @@ from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.registry.input_schemas import Schema, defaults_of, properties_of, required_of
+from prompt_optimizer.prompt.inputs import Schema, defaults_of, properties_of, required_of
 
 
 def checked_values(schema: Schema, given: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:

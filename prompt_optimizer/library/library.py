@@ -19,10 +19,10 @@ from prompt_optimizer.library.cache import UNSCORED, Scores
 from prompt_optimizer.library.entry import Entry, Holdings, Problem, Source
 from prompt_optimizer.library.folder import Folder, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import StoreError, now
 from prompt_optimizer.registry.names import check_name, parse_selector
 from prompt_optimizer.settings import Settings

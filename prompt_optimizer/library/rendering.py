@@ -12,10 +12,9 @@ from prompt_optimizer.library.entry import Entry, Source
 from prompt_optimizer.library.inputs import checked_values, from_text
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.templates import engine_for
-from prompt_optimizer.prompt.model import PLACEHOLDER, Message
+from prompt_optimizer.prompt.inputs import Schema, full_schema, is_settled, properties_of
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message, StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.input_schemas import Schema, full_schema, is_settled, properties_of
-from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.templates.mustache import TemplateError
 from prompt_optimizer.templates.renderer import MissingVariablesError
 

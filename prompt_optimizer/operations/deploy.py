@@ -10,16 +10,15 @@ from typing import Any, Unpack
 
 from prompt_optimizer.display import render_diff
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
-from prompt_optimizer.registry.gates import Change, Gate, Gates, Verdict
 from prompt_optimizer.registry.model import (
     ConflictError,
     Draft,
     LabelMovedError,
     Move,
-    StoreKind,
     UnavailableError,
     Version,
     now,
@@ -35,7 +34,8 @@ from prompt_optimizer.registry.names import (
     parse_selector,
 )
 from prompt_optimizer.registry.store import MoveRequest, Store
-from prompt_optimizer.registry.undoing import rollback_target
+from prompt_optimizer.releases.gates import Change, Gate, Gates, Verdict
+from prompt_optimizer.releases.rollback import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES
@@ -144,7 +144,7 @@ def deploy(
     if cases is None:
         refuse_without_cases({"min_pass_rate": min_pass_rate, **options})
     else:
-        from prompt_optimizer.trials.comparison import CasesGate
+        from prompt_optimizer.releases.cases_gate import CasesGate
 
         lowest = settings.get(MIN_PASS_RATE, min_pass_rate)
         extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))

@@ -8,9 +8,9 @@ from typing import Any
 
 from prompt_optimizer.files.loader import FileContents
 from prompt_optimizer.library.folder import read_library_file
-from prompt_optimizer.registry.details import Details
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.model import Version
-from prompt_optimizer.registry.syncing.collecting import PromptFile
+from prompt_optimizer.releases.files import PromptFile
 
 _UNSET = vars(Details())
 

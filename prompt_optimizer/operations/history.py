@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.model import Move, StoreKind
+from prompt_optimizer.registry.model import Move
 from prompt_optimizer.registry.names import check_count, check_label, check_name
 from prompt_optimizer.registry.store import Store, describe_holders
 from prompt_optimizer.settings import Settings

@@ -9,9 +9,9 @@ from statistics import fmean
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.production.patterns import Miner, Pattern, recommend
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.registry.names import check_count, check_number, check_word
 from prompt_optimizer.registry.traces import SampleQuery, Samples
 from prompt_optimizer.settings import Settings

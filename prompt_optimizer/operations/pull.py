@@ -14,19 +14,18 @@ from prompt_optimizer.files.errors import WriteError
 from prompt_optimizer.files.writer import write_atomically
 from prompt_optimizer.library.folder import OUTSIDE, Folder
 from prompt_optimizer.operations.described_files import DescribedFile
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.model import ConflictError, StoreKind, Version
+from prompt_optimizer.registry.model import ConflictError, Version
 from prompt_optimizer.registry.names import LATEST, check_name, parse_selector
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.syncing.collecting import (
+from prompt_optimizer.releases.files import (
     PULLED_LABEL,
     PathLike,
     Problem,
     PromptFile,
     collect,
-)
-from prompt_optimizer.registry.syncing.writing import (
     file_stem,
     reads_back,
     renderings,

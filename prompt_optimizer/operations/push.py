@@ -20,17 +20,19 @@ from prompt_optimizer.operations.deploy import (
     render_change,
 )
 from prompt_optimizer.operations.described_files import DescribedFile
-from prompt_optimizer.prompt.model import count_line_ends
+from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.prompt.model import StoreKind, count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.gates import Change
-from prompt_optimizer.registry.model import ConflictError, Draft, StoreKind, Version, now
+from prompt_optimizer.registry.model import ConflictError, Draft, Version, now
 from prompt_optimizer.registry.names import ENVIRONMENTS, LATEST, check_label, check_name
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.syncing.collecting import (
+from prompt_optimizer.registry.traces import masked_text
+from prompt_optimizer.registry.versions import plan_save, save
+from prompt_optimizer.releases.commits import commit_message
+from prompt_optimizer.releases.files import (
     PULLED_LABEL,
     PathLike,
     Problem,
@@ -38,9 +40,7 @@ from prompt_optimizer.registry.syncing.collecting import (
     as_paths,
     collect,
 )
-from prompt_optimizer.registry.syncing.commits import commit_message
-from prompt_optimizer.registry.traces import masked_text
-from prompt_optimizer.registry.versions import plan_save, save
+from prompt_optimizer.releases.gates import Change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.registry import GATES

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt, PromptLike, StoreKind, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
-from prompt_optimizer.registry.model import StoreKind, UnavailableError
+from prompt_optimizer.registry.model import UnavailableError
 from prompt_optimizer.registry.names import check_name, parse_selector
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Delivery, Trace, masked, masked_text, scored_trace

@@ -9,14 +9,12 @@ from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt, PromptLike, StoreKind, as_prompt
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
 from prompt_optimizer.registry.categories import PromptMetadata, categorize, describe
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.model import StoreKind
 from prompt_optimizer.registry.names import check_count, check_name, check_number, check_word
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.syncing.collecting import PathLike, Problem, as_paths, collect
 from prompt_optimizer.registry.traces import (
     Delivery,
     Receipt,
@@ -26,6 +24,7 @@ from prompt_optimizer.registry.traces import (
     masked_text,
     scored_trace,
 )
+from prompt_optimizer.releases.files import PathLike, Problem, as_paths, collect
 from prompt_optimizer.scoring.results import Evaluation, Grade
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings

@@ -1,14 +1,18 @@
-"""The one model of a prompt: plain text, or chat messages."""
+"""The one model of a prompt: its messages, what goes with them, and where it came from."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
+
+if TYPE_CHECKING:
+    from prompt_optimizer.prompt.config import Details
+    from prompt_optimizer.prompt.model_settings import ModelSettings
 
 PLACEHOLDER = "placeholder"
 """The role of a slot that is filled with messages at run time. Its content is the slot's name."""
@@ -16,21 +20,71 @@ PLACEHOLDER = "placeholder"
 SYSTEM_ROLES = ("system", "developer")
 
 Kind: TypeAlias = Literal["agent", "system"]
+Source: TypeAlias = Literal["text", "file", "registry", "built-in"]
+StoreKind: TypeAlias = Literal["local", "langfuse"]
 
 
 @dataclass(frozen=True)
 class Message:
     role: str
     content: str
+    """Its text. Of several text parts, all of them, with a line end between."""
+    parts: tuple[Mapping[str, Any], ...] = field(default=(), hash=False)
+    """Every content part in order, when there is more to them than text: an image, a tool's result.
+
+    A part is a text part when its `text` is a string.
+    """
+    extras: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    """Its other fields, such as `tool_calls`, `tool_call_id` and `name`."""
 
     @property
     def text(self) -> str:
         return "{{" + self.content + "}}" if self.role == PLACEHOLDER else self.content
 
-    def to_dict(self) -> dict[str, str]:
+    @property
+    def is_plain(self) -> bool:
+        return not (self.parts or self.extras)
+
+    def to_dict(self) -> dict[str, Any]:
         if self.role == PLACEHOLDER:
             return {"type": PLACEHOLDER, "name": self.content}
-        return {"role": self.role, "content": self.content}
+        return {"role": self.role, "content": [*self.parts] or self.content, **self.extras}
+
+    def with_content(self, content: str) -> Message:
+        """The message with another text. Its other parts stay, and keep their places."""
+        texts = [part["text"] for part in self.parts if _is_text(part)]
+        if content == self.content or not self.parts:
+            return replace(self, content=content)
+        if not texts:
+            return replace(self, content=content, parts=(_text_part(content), *self.parts))
+        new = iter(_shared_out(content, texts))
+        parts = ({**part, "text": next(new)} if _is_text(part) else part for part in self.parts)
+        return replace(self, content=content, parts=tuple(p for p in parts if p.get("text") != ""))
+
+
+class Origin(NamedTuple):
+    """Where a prompt came from. Whatever does not apply to its source is left at its default."""
+
+    source: Source = "text"
+    name: str = ""
+    """Its name in the registry, the library or its file."""
+    path: str | None = None
+    format: str = "text"
+    """Its file's format, which may settle the template's syntax."""
+    store: StoreKind | None = None
+    version: int | None = None
+    label: str | None = None
+    tags: tuple[str, ...] = ()
+    created_at: str = ""
+    updated_at: str = ""
+    stale: bool = False
+    """True for the last good copy of a version whose store cannot be read."""
+    warnings: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.source == "registry":
+            return f"{self.name}@{self.label or self.version}"
+        return self.path or self.name
 
 
 @dataclass(frozen=True)
@@ -41,10 +95,57 @@ class Prompt:
     """What its file says it is: an agent's instructions, or a system prompt or template."""
     inputs: tuple[str, ...] | None = None
     """The inputs that its file declares, if it declares any."""
+    _: KW_ONLY
+    config: Any = field(default_factory=dict, hash=False)
+    """All that goes with its text, as a version stores it: a model, parameters, front matter."""
+    origin: Origin = field(default=Origin(), compare=False)
 
     @classmethod
     def from_text(cls, text: str, kind: Kind | None = None) -> Prompt:
         return cls((Message("user", text),), kind=kind)
+
+    @property
+    def name(self) -> str:
+        return self.origin.name
+
+    @cached_property
+    def details(self) -> Details:
+        """Its title, description, input schema and chain steps."""
+        from prompt_optimizer.prompt.config import Details
+
+        return Details.from_config(self.config)
+
+    @cached_property
+    def model_settings(self) -> ModelSettings:
+        from prompt_optimizer.prompt.model_settings import ModelSettings
+
+        return ModelSettings.from_config(self.config)
+
+    @property
+    def model(self) -> str | None:
+        return self.model_settings.model
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        return self.model_settings.parameters
+
+    @property
+    def response_format(self) -> Mapping[str, Any] | None:
+        return self.model_settings.response_format
+
+    @property
+    def tools(self) -> tuple[Any, ...]:
+        return self.model_settings.tools
+
+    def with_texts(self, change: Callable[[str], str]) -> Prompt:
+        """The prompt with each message's text changed. Placeholders stay as they are."""
+        messages = (
+            message
+            if message.role == PLACEHOLDER
+            else message.with_content(change(message.content))
+            for message in self.messages
+        )
+        return replace(self, messages=tuple(messages))
 
     @cached_property
     def text(self) -> str:
@@ -64,7 +165,7 @@ class Prompt:
     def placeholders(self) -> list[str]:
         return [message.content for message in self.messages if message.role == PLACEHOLDER]
 
-    def to_content(self) -> str | list[dict[str, str]]:
+    def to_content(self) -> str | list[dict[str, Any]]:
         """The text, or the chat array: the form that `as_prompt` reads."""
         return [message.to_dict() for message in self.messages] if self.is_chat else self.text
 
@@ -107,17 +208,48 @@ def as_message(value: object, name: str) -> Message:
         slot, role, content = value.get("name"), value.get("role"), value.get("content")
         if value.get("type") == PLACEHOLDER and isinstance(slot, str):
             return Message(PLACEHOLDER, slot)
-        if isinstance(role, str) and (text := _content_text(content)) is not None:
-            return Message(role, text)
+        extras = {
+            key: item
+            for key, item in value.items()
+            if key not in ("role", "content", "type") and item not in (None, "", [], {})
+        }
+        if content is None and not extras.keys().isdisjoint(("tool_calls", "function_call")):
+            content = ""
+        if isinstance(role, str) and isinstance(content, str | list | Mapping):
+            return message_of(role, content, extras)
     raise InvalidParamsError(f'{name} must be a chat message with a "role" and text "content".')
 
 
-def _content_text(content: object) -> str | None:
-    """The text of a string, a content part or a list of parts. Images and files have none."""
-    if isinstance(content, str):
-        return content
-    parts = [content] if isinstance(content, Mapping) else content
-    if not isinstance(parts, list):
-        return None
-    texts = (part.get("text") if isinstance(part, Mapping) else part for part in parts)
-    return "\n".join(text for text in texts if isinstance(text, str))
+def message_of(role: str, content: object, extras: Mapping[str, Any]) -> Message:
+    """`content` is a string, a content part or a list of parts."""
+    listed = content if isinstance(content, list) else [content]
+    parts = tuple(
+        _text_part(part) if isinstance(part, str) else part
+        for part in listed
+        if isinstance(part, str | Mapping)
+    )
+    text = "\n".join(part["text"] for part in parts if _is_text(part))
+    is_only_text = all(_is_text(part) and part.keys() <= {"type", "text"} for part in parts)
+    return Message(role, text, () if is_only_text else parts, extras)
+
+
+def _is_text(part: Mapping[str, Any]) -> bool:
+    return isinstance(part.get("text"), str)
+
+
+def _text_part(text: str) -> dict[str, str]:
+    return {"type": "text", "text": text}
+
+
+def _shared_out(content: str, texts: list[str]) -> list[str]:
+    """A new text for each old one. Those that still stand at either end stay where they were."""
+    lines = content.split("\n")
+    if len(lines) == sum(text.count("\n") + 1 for text in texts):
+        remaining = iter(lines)
+        return ["\n".join(next(remaining) for _ in text.split("\n")) for text in texts]
+    first, last = 0, len(texts) - 1
+    while first < last and content.startswith(texts[first] + "\n"):
+        content, first = content[len(texts[first]) + 1 :], first + 1
+    while first < last and content.endswith("\n" + texts[last]):
+        content, last = content[: -len(texts[last]) - 1], last - 1
+    return [*texts[:first], content, *[""] * (last - first), *texts[last + 1 :]]

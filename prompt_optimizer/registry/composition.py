@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
-from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import Version
 
 MAX_DEPTH = 5
@@ -30,15 +30,6 @@ class Reference:
 
 def references_in(prompt: Prompt) -> list[Reference]:
     return list(dict.fromkeys(map(_reference, _TAG.finditer(prompt.text))))
-
-
-def with_texts(prompt: Prompt, change: Callable[[str], str]) -> Prompt:
-    """The prompt with each message's text changed. Placeholders stay as they are."""
-    messages = (
-        message if message.role == PLACEHOLDER else Message(message.role, change(message.content))
-        for message in prompt.messages
-    )
-    return replace(prompt, messages=tuple(messages))
 
 
 def expand(name: str, prompt: Prompt, find: Finder) -> Prompt:
@@ -67,7 +58,7 @@ def expand(name: str, prompt: Prompt, find: Finder) -> Prompt:
 
     if not _TAG.search(prompt.text):
         return prompt
-    return with_texts(prompt, lambda text: filled(text, (name,)))
+    return prompt.with_texts(lambda text: filled(text, (name,)))
 
 
 def restore_references(prompt: Prompt, earlier: Prompt, find: Finder) -> tuple[Prompt, list[str]]:
@@ -94,7 +85,7 @@ def _collapsed(prompt: Prompt, text: str, tag: str, earlier: Prompt) -> Prompt |
     """None unless the text is there as often as the tag was: a short one may occur by chance."""
     if not text.strip() or prompt.text.count(text) != earlier.text.count(tag):
         return None
-    return with_texts(prompt, lambda content: content.replace(text, tag))
+    return prompt.with_texts(lambda content: content.replace(text, tag))
 
 
 def _reference(tag: re.Match[str]) -> Reference:

@@ -6,8 +6,9 @@ import threading
 import time
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.registry.local import LocalStore
-from prompt_optimizer.registry.model import Health, StoreKind
+from prompt_optimizer.registry.model import Health
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.general import home_folder

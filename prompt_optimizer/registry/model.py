@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.errors import LangfuseError, PromptOptimizerError
-from prompt_optimizer.prompt.model import Prompt, as_message
+from prompt_optimizer.prompt.model import Prompt, StoreKind, as_message
 from prompt_optimizer.records import Record
 
 
@@ -43,7 +43,6 @@ class UnavailableError(LangfuseError):
         """True when the server may have carried the request out, or may yet."""
 
 
-StoreKind: TypeAlias = Literal["local", "langfuse"]
 Action: TypeAlias = Literal["deploy", "rollback"]
 
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 from prompt_optimizer.errors import NotFoundError, unknown_name
+from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.registry.model import (
     Action,
     Draft,
     Health,
     LabelMovedError,
     Move,
-    StoreKind,
     Summary,
     Version,
 )

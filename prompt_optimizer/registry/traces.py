@@ -14,7 +14,6 @@ from typing import Any, Literal, TypeAlias
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
 from prompt_optimizer.registry.categories import categorize
-from prompt_optimizer.registry.composition import with_texts
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.settings import Settings
 
@@ -158,7 +157,7 @@ def masked_data(value: Any, mask: Callable[[str], str], key: str = "") -> Any:
 
 def masked(prompt: Prompt, settings: Settings) -> tuple[Prompt, tuple[str, ...]]:
     """The prompt as it may be stored, and a warning if that is not how it came."""
-    safe = with_texts(prompt, lambda text: masked_text(text, settings))
+    safe = prompt.with_texts(lambda text: masked_text(text, settings))
     if safe.text == prompt.text:
         return prompt, ()
     kinds = dict.fromkeys(secret.kind for secret in find_secrets(prompt.text))

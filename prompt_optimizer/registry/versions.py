@@ -9,7 +9,7 @@ from functools import partial
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.composition import references_in, restore_references, with_texts
+from prompt_optimizer.registry.composition import references_in, restore_references
 from prompt_optimizer.registry.model import ConflictError, Draft, Version, prompt_of
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.registry.store import Store
@@ -76,7 +76,7 @@ def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tu
     if draft.prompt.text == base.prompt.text and not draft.prompt.is_chat:
         return base.prompt, ()
     if not draft.prompt.is_chat and _is_one_message(base.prompt):
-        draft = replace(draft, prompt=with_texts(base.prompt, lambda _: draft.prompt.text))
+        draft = replace(draft, prompt=base.prompt.with_texts(lambda _: draft.prompt.text))
     if draft.prompt.is_chat != base.prompt.is_chat:
         kind, form = ("chat", "a list of messages") if base.prompt.is_chat else ("text", "text")
         raise InvalidParamsError(

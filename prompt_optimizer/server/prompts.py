@@ -24,9 +24,9 @@ from prompt_optimizer.library.editor import Edit, create_prompt, delete_prompt, 
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema, render_entry
+from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.prompt.inputs import listed_schema, properties_of, required_of
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.input_schemas import listed_schema, properties_of, required_of
 from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.server.tool import (
     Arguments,

@@ -8,9 +8,9 @@ from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.composition import expand, references_in
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector
 from prompt_optimizer.settings import Settings

@@ -18,8 +18,8 @@ from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Draft, prompt_of
 from prompt_optimizer.settings import Settings
 

@@ -6,7 +6,7 @@ from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import render_entry
 from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.library import render, search
-from prompt_optimizer.registry.details import Details
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.settings import Settings
 from tests.server.clients import eventually

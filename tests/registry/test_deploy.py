@@ -7,7 +7,7 @@ from prompt_optimizer.errors import GateFailedError, InvalidParamsError
 from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.registry.gates import Verdict
+from prompt_optimizer.releases.gates import Verdict
 from tests.registry.samples import STRONG, WEAK
 
 BROKEN = "Reply to {{ticket}} in {{language}}.\n<rules>\nGreet {{name and be brief.\n"

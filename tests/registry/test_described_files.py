@@ -9,8 +9,8 @@ from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.pull import pull
 from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY
 

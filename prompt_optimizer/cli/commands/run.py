@@ -17,8 +17,8 @@ from prompt_optimizer.display import printable, printable_line
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.operations.chains import run as run_with_model
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.reports.execution import decision_line, step_line
 from prompt_optimizer.settings import Settings
 

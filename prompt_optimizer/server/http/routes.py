@@ -20,9 +20,9 @@ from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import render_entry
 from prompt_optimizer.library.search import search_library
 from prompt_optimizer.operations.evaluate import evaluate
+from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.prompt.inputs import listed_schema
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.registry.details import Details
-from prompt_optimizer.registry.input_schemas import listed_schema
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.server.tool import Arguments, LenientArguments
 from prompt_optimizer.server.tools.arguments import PromptArgument

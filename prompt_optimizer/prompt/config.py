@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.registry.input_schemas import declared_schema, defaults_of
+from prompt_optimizer.prompt.inputs import declared_schema, defaults_of
 
 CONFIG_KEY = "library"
 _FORMAT = 1

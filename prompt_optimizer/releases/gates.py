@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.details import Details
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer

@@ -1,1 +1,0 @@
-"""Prompt files and the registry: what `push`, `pull` and `track FOLDER` share."""

@@ -1,0 +1,1 @@
+"""Moving prompts between files, versions and labels: push, pull, deploy and rollback."""
