@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import os
 import threading
 import time
-from collections.abc import Iterator, Mapping
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cache
@@ -22,8 +25,7 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.prompt.config import means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.model import iso_time
-from prompt_optimizer.releases.files import registry_name, with_exact_roles
+from prompt_optimizer.registry.model import iso_time, prompt_of
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
 from prompt_optimizer.settings.serving import PROMPTS
@@ -234,3 +236,32 @@ def _folder_stamps(top: str, skipped: set[str], since_ns: int) -> Iterator[tuple
     for folder, inner, _ in os.walk(top, followlinks=True):
         yield folder, _settled_stamp(folder, since_ns)
         inner[:] = (n for n in inner if n != ".git" and os.path.join(folder, n) not in skipped)
+
+
+_PROMPT_FOLDER = "prompts"
+
+
+def with_exact_roles(source: PromptSource) -> PromptSource:
+    """The readers give roles their common names; a registry's export must keep its own."""
+    if source.format == "json" and source.metadata.get("type") == "chat":
+        with suppress(ValueError, KeyError, TypeError):
+            return replace(source, prompt=prompt_of(json.loads(source.file_text)["prompt"]))
+    return source
+
+
+def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> str:
+    """The name that the file declares; else its path below `prompts/` or the given folder."""
+    declared = source.metadata.get("name")
+    if isinstance(declared, str) and "id" not in source.metadata and declared.strip():
+        return declared
+    if source.name in (declared, source.metadata.get("id")):
+        return source.name
+    path = Path(os.path.abspath(source.path))
+    given = next((folder for folder in folders if folder in path.parents), path.parent)
+    # A folder above the project, and above what was named, says nothing about a prompt.
+    inside = (p for p in path.parents if p == given or given in p.parents or root in p.parents)
+    top = next((parent for parent in inside if parent.name == _PROMPT_FOLDER), given)
+    parts = list(path.parent.relative_to(top).parts)
+    if parts[-1:] == [default_name(source.path)] and not path.name.startswith(parts[-1]):
+        del parts[-1]  # review/SKILL.md is named after its folder already.
+    return unicodedata.normalize("NFC", "/".join([*parts, source.name]))

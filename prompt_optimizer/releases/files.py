@@ -6,10 +6,8 @@ import hashlib
 import json
 import os
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -17,12 +15,12 @@ import yaml
 
 from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
-from prompt_optimizer.files.conventions import default_name
 from prompt_optimizer.files.discovery import Discovery, discover
 from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.library.folder import registry_name, with_exact_roles
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.model import Draft, Version, prompt_of
+from prompt_optimizer.registry.model import Draft, Version
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
@@ -31,7 +29,6 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 PULLED_LABEL = "pulled-label"
 """The field that says a file mirrors a label's version, and not the latest."""
-_PROMPT_FOLDER = "prompts"
 
 
 @dataclass(frozen=True)
@@ -125,32 +122,6 @@ def collect(
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]
     problems = tuple(Problem.of(error.path, error) for error in errors)
     return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)
-
-
-def with_exact_roles(source: PromptSource) -> PromptSource:
-    """The readers give roles their common names; a registry's export must keep its own."""
-    if source.format == "json" and source.metadata.get("type") == "chat":
-        with suppress(ValueError, KeyError, TypeError):
-            return replace(source, prompt=prompt_of(json.loads(source.file_text)["prompt"]))
-    return source
-
-
-def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> str:
-    """The name that the file declares; else its path below `prompts/` or the given folder."""
-    declared = source.metadata.get("name")
-    if isinstance(declared, str) and "id" not in source.metadata and declared.strip():
-        return declared
-    if source.name in (declared, source.metadata.get("id")):
-        return source.name
-    path = Path(os.path.abspath(source.path))
-    given = next((folder for folder in folders if folder in path.parents), path.parent)
-    # A folder above the project, and above what was named, says nothing about a prompt.
-    inside = (p for p in path.parents if p == given or given in p.parents or root in p.parents)
-    top = next((parent for parent in inside if parent.name == _PROMPT_FOLDER), given)
-    parts = list(path.parent.relative_to(top).parts)
-    if parts[-1:] == [default_name(source.path)] and not path.name.startswith(parts[-1]):
-        del parts[-1]  # review/SKILL.md is named after its folder already.
-    return unicodedata.normalize("NFC", "/".join([*parts, source.name]))
 
 
 def _as_edited(text: str) -> str:
