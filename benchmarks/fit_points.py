@@ -24,13 +24,11 @@ from scipy.stats import rankdata, spearmanr
 
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.scoring.criteria import NAMES, criteria
-from prompt_optimizer.scoring.profile_choice import choose_profile
-from prompt_optimizer.scoring.profiles import load_profiles
-from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.assessment import choose_profile, run_rules
+from prompt_optimizer.scoring.criteria import NAMES, criteria, load_profiles
 from prompt_optimizer.scoring.results import ERROR_FACTOR
 from prompt_optimizer.scoring.rules import CREDITS, FLAWS
-from prompt_optimizer.scoring.tally import run_rules
+from prompt_optimizer.scoring.statements import Reading
 from prompt_optimizer.settings import Settings
 
 Array = Any

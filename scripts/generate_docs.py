@@ -10,8 +10,7 @@ from unittest import mock
 
 from prompt_optimizer.cli.main import COMMANDS, command_parser
 from prompt_optimizer.operations.rules import describe_effect, rules
-from prompt_optimizer.scoring.criteria import NAMES, criteria
-from prompt_optimizer.scoring.profiles import load_profiles
+from prompt_optimizer.scoring.criteria import NAMES, criteria, load_profiles
 from prompt_optimizer.settings import Settings, all_settings
 
 DOCS = Path(__file__).parent.parent / "docs"

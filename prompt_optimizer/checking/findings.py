@@ -12,9 +12,9 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.assessment import MOST_LISTED, to_finding
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.rules import FLAWS
+from prompt_optimizer.scoring.statements import Reading
 
 
 def with_every_finding(evaluation: Evaluation, prompt: Prompt) -> Evaluation:

@@ -16,10 +16,10 @@ from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt
 from prompt_optimizer.prompt.tags import Element
-from prompt_optimizer.scoring.reading import QUOTED, Reading, Statement
+from prompt_optimizer.scoring.assessment import MOST_HITS
 from prompt_optimizer.scoring.rule import Hit, Stretch
 from prompt_optimizer.scoring.rules import FLAWS
-from prompt_optimizer.scoring.tally import MOST_HITS
+from prompt_optimizer.scoring.statements import QUOTED, Reading, Statement
 
 TEMPLATE_LOGIC = re.compile(r"\{%[^{}]{0,400}?%\}|\{\{~?\s{0,3}(?:[#/^]|else\b)[^{}\n]{0,300}+\}\}")
 _OPENS = re.compile(r"\{\{~?\s*[#^]|\{%\W*(?:if|for|block|macro|raw)\b")

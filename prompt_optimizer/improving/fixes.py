@@ -23,7 +23,7 @@ from prompt_optimizer.improving.draft import (
 from prompt_optimizer.prompt.tags import Tag
 from prompt_optimizer.prompt.variables import PATH
 from prompt_optimizer.scoring.lexicon import CONDITIONS, FUNCTION_WORDS, VERBS
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 DAMAGED_VARIABLE = re.compile(
     rf"(?P<open>\$?(?:\{{ (?=\{{))?\{{*)(?P<pad> ?)(?P<name>{PATH}) ?(?P<close>[}})\] ]*)"

@@ -33,7 +33,7 @@ from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.model import PLACEHOLDER
 from prompt_optimizer.prompt.variables import stands_alone
 from prompt_optimizer.scoring.lexicon import VERBS
-from prompt_optimizer.scoring.rules.inputs import is_delimited
+from prompt_optimizer.scoring.rules.structure import is_delimited
 
 CHECK_LEAD = "Before you finish, check"
 OPENING_REQUEST = re.compile(r"(?i)(?:my|the|here is my) first [\w ]{1,30}?(?: is\b|:)")

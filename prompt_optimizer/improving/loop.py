@@ -15,8 +15,8 @@ from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.scoring.profile_choice import choose_profile
-from prompt_optimizer.scoring.profiles import AUTO
+from prompt_optimizer.scoring.assessment import choose_profile
+from prompt_optimizer.scoring.criteria import AUTO
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 

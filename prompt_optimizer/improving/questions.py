@@ -23,9 +23,9 @@ from prompt_optimizer.improving.task import inputs_of, main_task
 from prompt_optimizer.improving.techniques.rich_examples import example_block, pairs_in
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.lexicon import AUXILIARIES, FUNCTION_WORDS, VERBS
-from prompt_optimizer.scoring.reading import Statement
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.rule import Hit
+from prompt_optimizer.scoring.statements import Statement
 
 _MOST_QUESTIONS = 7
 _MOST_OF_A_KIND = 3

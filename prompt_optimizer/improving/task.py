@@ -9,7 +9,7 @@ from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.improving.draft import PERSONA, Draft, once_per_draft, own_statements
 from prompt_optimizer.improving.guard.stems import meanings
 from prompt_optimizer.prompt.variables import Variable
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
 _MATERIAL = words("structure", "untrusted_names") | words("improving", "material")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeAlias
 
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.results import Severity
+from prompt_optimizer.scoring.statements import Reading
 
 
 class Stretch(Protocol):

@@ -5,16 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.scoring.criteria import criteria
-from prompt_optimizer.scoring.profiles import AUTO, load_profiles
+from prompt_optimizer.scoring.criteria import AUTO, criteria, load_profiles
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.scoring import DISABLED_RULES, PROFILE
 
 if TYPE_CHECKING:
     from prompt_optimizer.prompt.document import Document
     from prompt_optimizer.prompt.model import Prompt
-    from prompt_optimizer.scoring.reading import Reading
     from prompt_optimizer.scoring.results import Evaluation
+    from prompt_optimizer.scoring.statements import Reading
 
 
 class Scorer:

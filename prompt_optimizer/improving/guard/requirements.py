@@ -35,7 +35,7 @@ from prompt_optimizer.scoring.lexicon import (
     QUALITIES,
     terms_of,
 )
-from prompt_optimizer.scoring.reading import QUOTED
+from prompt_optimizer.scoring.statements import QUOTED
 
 _VOCABULARY = load("improving")["vocabulary"]
 _FAMILIES = [

@@ -17,7 +17,7 @@ from prompt_optimizer.improving.guard.stems import (
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import PLACEHOLDER
 from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION_WORDS
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 _TALK = re.compile(
     r"(?i)\A\W{0,20}(?:(?:sure|certainly|of course|absolutely|okay|great question)[,!.]"

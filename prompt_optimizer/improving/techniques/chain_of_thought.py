@@ -9,7 +9,7 @@ from prompt_optimizer.improving.draft import Draft, Proposal, own_statements, un
 from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.task import main_task, output_contract
 from prompt_optimizer.scoring.lexicon import CONDITIONS, CONJUNCTIONS, PREPOSITIONS, VERBS
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 _ALREADY = re.compile(
     r"(?i)step[- ]by[- ]step|<(?:thinking|reasoning|scratchpad)>|your (?:reasoning|work)\b"

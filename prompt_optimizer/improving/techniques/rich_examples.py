@@ -9,7 +9,7 @@ from itertools import pairwise
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Edit, Proposal, counted, own_statements
 from prompt_optimizer.prompt.blocks import Block
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 _QUOTE = r"""(?:"[^"\n]{1,300}"|“[^”\n]{1,300}”|'[^'\n]{1,300}'|`[^`\n]{1,300}`)"""
 _BECOMES = (

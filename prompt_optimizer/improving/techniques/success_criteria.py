@@ -21,7 +21,7 @@ from prompt_optimizer.improving.draft import (
 from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_blocks
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.scoring.lexicon import CONDITIONS
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 _UNITS = "|".join(sorted(words("outputFormat", "length_units"), key=len, reverse=True))
 _LIMIT = re.compile(

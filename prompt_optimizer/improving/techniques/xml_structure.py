@@ -28,7 +28,7 @@ from prompt_optimizer.improving.layout import (
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import CONDITIONS, VERBS
-from prompt_optimizer.scoring.reading import Statement
+from prompt_optimizer.scoring.statements import Statement
 
 _Point = list[Statement]
 

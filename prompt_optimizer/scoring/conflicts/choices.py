@@ -19,7 +19,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     subject_of,
 )
 from prompt_optimizer.scoring.lexicon import NEGATIONS
-from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.statements import Reading
 
 _OF_TWO = ("-person", "-tense", "-case", "-voice")
 _FAMILIES = load("conflicts")["vocabulary"]["exclusive"]

@@ -23,7 +23,7 @@ from prompt_optimizer.scoring.lexicon import (
     stem,
     terms_of,
 )
-from prompt_optimizer.scoring.reading import QUOTED, Reading, Statement
+from prompt_optimizer.scoring.statements import QUOTED, Reading, Statement
 
 QUOTE = "¶"
 """Stands for a quoted string or inline code among a directive's words."""

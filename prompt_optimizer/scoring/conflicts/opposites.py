@@ -18,7 +18,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     subject_of,
 )
 from prompt_optimizer.scoring.lexicon import CONDITIONS, NEGATIONS, PREPOSITIONS, stem
-from prompt_optimizer.scoring.reading import Reading, Statement
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 _PUT = "put"
 _CHANGE = "chang"

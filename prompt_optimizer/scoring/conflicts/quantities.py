@@ -17,7 +17,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     subject_of,
 )
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
-from prompt_optimizer.scoring.reading import Reading, Statement
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 _VOCABULARY = load("conflicts")["vocabulary"]
 _COUNTING = _VOCABULARY["counting"].split()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Directive
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, NEGATIONS, PAUSES, QUALITIES, stem
-from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.statements import Reading
 
 GENRES = frozenset(map(stem, words("conflicts", "genres")))
 SHAPING = words("conflicts", "shaping_verbs")

@@ -10,7 +10,7 @@ from prompt_optimizer.criteria_data import words
 from prompt_optimizer.scoring.conflicts.directives import QUOTE, Conflict, Directive, directives_in
 from prompt_optimizer.scoring.conflicts.subjects import FORBIDDING, GENRES, MOST_RIVALS, content
 from prompt_optimizer.scoring.lexicon import NEGATIONS, PREPOSITIONS
-from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.statements import Reading
 
 _VERBS = words("conflicts", "wording_verbs")
 _NOUNS = frozenset({"word", "words", "phrase", "phrases", "term", "terms"})

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.lexicon import terms_of
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading
 
 _THINKING = words("chainOfThought", "thinking_verbs")
 _ORDER = words("chainOfThought", "order")

@@ -1,12 +1,15 @@
-"""Clarity: is there a task, with its context and its limits?"""
+"""Flaws of clarity: no task, and words that tell a model nothing."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
-from prompt_optimizer.scoring.reading import Reading
+from prompt_optimizer.scoring.grammar import find_command
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, VERBS
 from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
+from prompt_optimizer.scoring.statements import QUOTED, Reading, Statement
 
 _BOUNDARIES = words("clarity", "boundaries")
 _EXPECTING = words("clarity", "expecting_clues")
@@ -177,3 +180,264 @@ def about_the_model(reading: Reading) -> Iterator[Hit]:
             "This reads as advice on prompting, not as a prompt.",
             "Address the model, and give it the task itself.",
         )
+
+
+_FORMATS = words("outputFormat", "formats")
+_SHOUTED = words("clarity", "shouted")
+_SQL = frozenset({"select", "table", "replace", "null", "join", "index", "insert", "exists"})
+_LOUD = re.compile(r"[A-Z][A-Z](?:[ ,*]{1,3}[A-Z]{2}|ST|ER|WAYS|ORTANT|ITICAL|SOLUTELY)")
+_CAPITALS = re.compile(r"\b[A-Z][A-Z'’]*+(?:[ ,*]{1,3}+[A-Z][A-Z'’]*+\b){2,}+|!{3,}")
+_EMPHASIS = re.compile(r"\b(?:MUST|NEVER|ALWAYS|IMPORTANT|CRITICAL|ABSOLUTELY)\b")
+_PLACEHOLDER = re.compile(
+    r"^\W{0,4}(?:TODO|TBD|FIXME|XXX)\b(?=\W*$|:| -)|(?<=: )(?:TODO|TBD|FIXME)\W*$|\[(?:TODO|TBD)\b"
+    r"[^\]]{0,80}\]|(?<![\w\"'])_{4,}+(?!\w)|(?i:lorem ipsum"
+    r"|[\[<](?:(?:insert|paste|enter|fill in)\b[^\]>]{0,60}|[^\[\]<>]{1,60}[ _](?:goes )?here"
+    r"|placeholder|your (?:company|product|project|brand|topic)[\w ]{0,20})[\]>](?!\())"
+)
+_PLACEHOLDER_CLUES = frozenset(
+    {"todo", "tbd", "fixme", "xxx", "lorem", "insert", "paste", "enter", "fill", "here"}
+    | {"placeholder", "your"}
+)
+_MANY_EMPHASES = 6
+
+
+def _phrases_in(reading: Reading, name: str) -> Iterator[tuple[Statement, int, int]]:
+    """Each use of a phrase from a vocabulary. A quoted phrase is mentioned, not used."""
+    for statement in reading.mentioning(words("clarity", f"{name}_clues"), reading.all):
+        for match in phrases("clarity", name).finditer(_unquoted(statement)):
+            yield statement, statement.start + match.start(), statement.start + match.end()
+
+
+def _unquoted(statement: Statement) -> str:
+    if not statement.values:
+        return statement.plain
+    return QUOTED.sub(lambda match: '"' * len(match[0]), statement.plain)
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A word stands where a requirement should be.",
+    bad="Make the login page better.",
+    good="Show the password rules under the field on the login page.",
+)
+def vague_wording(reading: Reading) -> Iterator[Hit]:
+    """Words such as "better" and "properly" leave the model to guess what you would accept."""
+    for statement, start, end in _phrases_in(reading, "vague"):
+        spelt_out = statement.artifacts or statement.values or len(statement.terms) > 3
+        explained = statement.plain.rstrip("*").endswith(":") or "(" in statement.plain
+        asks = statement.is_instruction or len(reading.all) < 4
+        if asks and not (spelt_out or explained or statement.repeats):
+            phrase = reading.document.quote(start, end)
+            yield Hit(
+                start,
+                end,
+                f'"{phrase}" does not say what would count.',
+                f'Replace "{phrase}" with the result or the rule that you have in mind.',
+                min(1.0, reading.share(statement)) * 2,
+            )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "The author has not decided.",
+    bad="Maybe add a date filter to the orders page, I guess.",
+    good="Add a date filter to the orders page.",
+)
+def hedging(reading: Reading) -> Iterator[Hit]:
+    """The model cannot tell a requirement from a passing thought."""
+    for statement, start, end in _phrases_in(reading, "hedge"):
+        phrase = reading.document.quote(start, end)
+        yield Hit(
+            start,
+            end,
+            f'"{phrase}" leaves open whether this is wanted.',
+            "Decide, or say what should settle it.",
+            min(1.0, reading.share(statement)),
+        )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "An instruction that would fit any prompt.",
+    bad="Handle all errors gracefully and follow best practices.",
+    good="If the upload times out, retry once and then return 504.",
+)
+def generic_advice(reading: Reading) -> Iterator[Hit]:
+    """A model already tries to do good work. Such lines only bury the ones that matter."""
+    for statement in reading.statements:
+        if statement.is_generic and len(statement.words) > 2 and statement.form != "fragment":
+            preaches = not QUALITIES.isdisjoint(statement.present)
+            # A thin request, or a plain choice of format, is not advice.
+            is_plain = statement is reading.first_instruction or _FORMATS & statement.present
+            advises = preaches or (statement.is_instruction and not is_plain)
+            if advises and statement.words[-1] != ":":
+                quote = reading.document.quote(statement.start, statement.end, 60)
+                yield Hit(
+                    statement.start,
+                    statement.end,
+                    f'"{quote}" would fit any prompt.',
+                    "Say what it means for this task, or delete it.",
+                    reading.share(statement) * (1 if preaches else 0.5),
+                )
+
+
+@flaw(
+    "clarity",
+    "info",
+    "A line made mostly of buzzwords.",
+    bad="Masters scalable Kafka architecture, robust security and modern observability.",
+    good="Partition the Kafka topic by customer id, so that each customer's events stay in order.",
+)
+def buzzwords(reading: Reading) -> Iterator[Hit]:
+    """Words such as "robust" and "scalability" name a concern, and leave every decision open."""
+    for statement in reading.statements:
+        if statement.buzzwords * 5 >= len(statement.words) and not statement.artifacts:
+            quote = reading.document.quote(statement.start, statement.end, 60)
+            yield Hit(
+                statement.start,
+                statement.end,
+                f'"{quote}" leans on buzzwords.',
+                "Say which decision you want made, and how.",
+                10 * statement.buzzwords * 4 / (reading.substance + 30),
+            )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "Superlatives about the model or the result.",
+    bad="You are a world-class editor with a 200 IQ.",
+    good="You edit grant proposals for a hospital charity.",
+)
+def persona_hype(reading: Reading) -> Iterator[Hit]:
+    """Praise adds no knowledge. A role helps when it says what the job and the audience are."""
+    for statement, start, end in _phrases_in(reading, "hype"):
+        if not statement.negated:
+            phrase = reading.document.quote(start, end)
+            yield Hit(
+                start,
+                end,
+                f'"{phrase}" is hype, and tells the model nothing.',
+                f'Delete "{phrase}", and say what the job is and who it is for.',
+            )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A ritual, a plea, a bribe or a threat.",
+    bad="Take a deep breath and sort these invoices by due date.",
+    good="Sort these invoices by due date.",
+)
+def filler(reading: Reading) -> Iterator[Hit]:
+    """It costs tokens on every call, and says nothing about the task."""
+    for _, start, end in _phrases_in(reading, "filler"):
+        phrase = reading.document.quote(start, end)
+        yield Hit(start, end, f'"{phrase}" is filler.', f'Delete "{phrase}".')
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "Capitals or exclamation marks used as pressure.",
+    bad="YOU MUST NEVER GIVE REFUNDS!!!",
+    good="Do not promise refunds: only the billing team can approve one.",
+)
+def shouting(reading: Reading) -> Iterator[Hit]:
+    """Models over-apply a shouted rule. A reason works better than volume."""
+    advice = "Write it in ordinary case, and give the reason why it matters."
+    emphases: list[int] = []
+    for statement in reading.all:
+        if _LOUD.search(statement.plain) or "!!!" in statement.plain:
+            text = _unquoted(statement)
+            shout = next((m for m in _CAPITALS.finditer(text) if _is_shout(m)), None)
+            if shout:
+                start, end = statement.start + shout.start(), statement.start + shout.end()
+                quote = reading.document.quote(start, end, 50)
+                yield Hit(start, end, f'"{quote}" is shouted.', advice)
+            elif emphasis := _EMPHASIS.search(text):
+                emphases.append(statement.start + emphasis.start())
+    if len(emphases) >= max(_MANY_EMPHASES, len(reading.all) / 5):
+        yield Hit(
+            emphases[0],
+            emphases[0] + 4,
+            "So many sentences stress a word in capitals that none stands out.",
+            "Keep capitals for the one rule that outranks the others.",
+        )
+
+
+def _is_shout(match: re.Match[str]) -> bool:
+    """Tells a shouted clause from a row of acronyms, a label, or a verdict to give."""
+    run, after = match[0], match.string[match.end() :]
+    parts = run.lower().replace(",", " ").replace("*", " ").split()
+    if run[0] == "!":
+        return True
+    if not _SQL.isdisjoint(parts) or parts[0] in ("end", "example"):
+        return False
+    is_verdict = after.startswith("**") and match.start() > 2
+    if len(parts) <= 3 and (is_verdict or after.startswith(":")):
+        return False
+    small = sum(part in FUNCTION_WORDS for part in parts)
+    if len(parts) >= 4 and parts[0] in VERBS and small:
+        return True
+    addresses = find_command(parts) or not {"you", "is", "i", "no"}.isdisjoint(parts)
+    return bool(addresses) and not _SHOUTED.isdisjoint(parts) and (small >= 2 or len(parts) >= 4)
+
+
+@flaw(
+    "clarity",
+    "info",
+    "Words in an order that English does not allow.",
+    bad="Sort the by invoices date due of the.",
+    good="Sort the invoices by due date.",
+)
+def garbled_text(reading: Reading) -> Iterator[Hit]:
+    """The right words in the wrong order are not an instruction, so the sentence earns nothing."""
+    for statement in reading.all:
+        if statement.garbled and statement.repeats is None:
+            quote = reading.document.quote(statement.start, statement.end, 60)
+            yield Hit(
+                statement.start,
+                statement.end,
+                f'"{quote}" has a word missing or out of place.',
+                "Rewrite it as one whole sentence.",
+                reading.share(statement),
+            )
+
+
+@flaw(
+    "clarity",
+    "warning",
+    "A gap that the author meant to fill.",
+    bad="Write a slogan for [insert product name].",
+    good="Write a slogan for {{product_name}}.",
+    any_language=True,
+)
+def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
+    """The model sees the gap as it is, and either invents the content or repeats the gap."""
+    for statement in reading.all:
+        has_clue = not _PLACEHOLDER_CLUES.isdisjoint(statement.present)
+        if not (has_clue or "____" in statement.plain) or _describes_output(statement):
+            continue
+        if match := _PLACEHOLDER.search(_unquoted(statement)):
+            start, end = statement.start + match.start(), statement.start + match.end()
+            gap = reading.document.quote(start, end, 50)
+            yield Hit(
+                start,
+                end,
+                f'"{gap}" was never filled in.',
+                "Fill it in, or make it a variable such as {{name}}.",
+            )
+
+
+def _describes_output(statement: Statement) -> bool:
+    """In a template for the answer, gaps are for the model to fill."""
+    around = statement.block.section
+    if "todo" in statement.present and len(statement.words) == 1:
+        return False
+    if statement.block.kind == "item" and statement.plain.endswith("_"):
+        return True
+    return any(word in around for word in ("output", "template", "format"))

@@ -11,8 +11,8 @@ from prompt_optimizer.scoring.conflicts.directives import hold_together
 from prompt_optimizer.scoring.conflicts.opposites import opposites
 from prompt_optimizer.scoring.conflicts.quantities import quantities
 from prompt_optimizer.scoring.conflicts.wording import required_and_forbidden
-from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Hit, flaw
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 _BRANCH = r"\{%-? ?(?:el|endif)|\{\{ ?(?:else|[/^])"
 _MOST_OF_A_KIND = 200

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading
 
 
 @credit(

@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.lexicon import CONDITIONS, PAUSES
-from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 _FAILURES = words("errorHandling", "failures")
 _GAP_CLUES = _FAILURES - {"error", "errors", "never", "times", "without", "down", "wrong"}

@@ -9,8 +9,8 @@ from itertools import groupby
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import terms_of
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading
 
 _INPUT_LABELS = words("examples", "input_labels")
 _OUTPUT_LABELS = words("examples", "output_labels")

@@ -10,8 +10,8 @@ from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.tags import Tag
 from prompt_optimizer.prompt.variables import PATH, stands_alone
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, flaw
+from prompt_optimizer.scoring.statements import Reading
 
 _SECTION_NAMES = words("structure", "section_names") | words("structure", "data_names")
 _BRACES = re.compile(r"\{\{*+|\}\}*+|\n[ \t]*+\n")

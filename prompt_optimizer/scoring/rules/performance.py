@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading
 
 _UNITS = words("performance", "units")
 _BOUNDS = words("performance", "bounds")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from prompt_optimizer.scoring.lexicon import terms_of
-from prompt_optimizer.scoring.reading import Reading
 from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
+from prompt_optimizer.scoring.statements import Reading
 
 
 @credit(

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
-from prompt_optimizer.scoring.reading import Reading, Statement
 from prompt_optimizer.scoring.rule import Support, credit
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 _TESTS = words("testing", "tests")
 _CHECKS = words("testing", "checks")
