@@ -43,6 +43,13 @@ class Decoded:
             f"The file is not valid UTF-8, so its encoding was guessed: {name}. Save it as UTF-8.",
         )
 
+    @property
+    def losses(self) -> tuple[str, ...]:
+        """Why the text may be garbled."""
+        if self.guessed and self.encoding == "utf-8":
+            return ("The file mixes UTF-8 with another encoding. Save it as UTF-8.",)
+        return ()
+
 
 def decode(data: bytes, declared: str | None = None) -> Decoded:
     """A byte-order mark decides, then the encoding that the file declares, then a guess."""

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from prompt_optimizer.files.errors import FileError
-from prompt_optimizer.prompt.model import Kind
+from prompt_optimizer.prompt.model import Kind, Message
 
 
-class Part(NamedTuple):
-    """One message. A piece is `Placed` unless the reader added it."""
+@dataclass
+class PlacedMessage:
+    """One message. A piece of its text is `Placed` unless the reader added it."""
 
     role: str
     pieces: list[str]
+    parts: tuple[Mapping[str, Any], ...] = ()
+    extras: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def message(self) -> Message:
+        texts = (part["text"] for part in self.parts if isinstance(part.get("text"), str))
+        bare = Message(str(self.role), "\n".join(texts), self.parts, self.extras)
+        return bare.with_content(self.content)
 
     @property
     def content(self) -> str:
@@ -22,8 +31,8 @@ class Part(NamedTuple):
 
 
 @dataclass(kw_only=True)
-class Entry:
-    parts: list[Part]
+class Excerpt:
+    turns: list[PlacedMessage]
     is_chat: bool = False
     kind: Kind | None = "system"
     inputs: tuple[str, ...] | None = None
@@ -33,13 +42,14 @@ class Entry:
     """Set when the content says more than the file's extension does."""
     metadata: dict[str, object] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    losses: tuple[str, ...] = ()
     front_matter: tuple[int, int] | None = None
     """Where the front matter starts and ends."""
 
 
-Found: TypeAlias = Iterator[Entry | FileError]
+Found: TypeAlias = Iterator[Excerpt | FileError]
 """A reader yields a bad record's error and goes on; it raises when the whole file is bad."""
 
 
-def text_parts(*pieces: str) -> list[Part]:
-    return [Part("user", list(pieces))]
+def text_turns(*pieces: str) -> list[PlacedMessage]:
+    return [PlacedMessage("user", list(pieces))]

@@ -57,6 +57,11 @@ class NoPromptError(FileError):
     title = "No prompt"
 
 
+class InexactError(FileError):
+    code = "INEXACT"
+    title = "Not read exactly"
+
+
 class WriteError(FileError):
     code = "CANNOT_WRITE"
     title = "Cannot write"

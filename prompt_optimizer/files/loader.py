@@ -13,7 +13,7 @@ from pathlib import Path
 from prompt_optimizer.decoding import Decoded, decode
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.conventions import default_name, format_of
-from prompt_optimizer.files.entry import Entry, Found, Part
+from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage
 from prompt_optimizer.files.errors import (
     BinaryFileError,
     FileError,
@@ -26,7 +26,7 @@ from prompt_optimizer.files.errors import (
 from prompt_optimizer.files.positions import Lines, Placed, verbatim
 from prompt_optimizer.files.source import Locator, PromptSource, same_place
 from prompt_optimizer.limits import MAX_FILE_BYTES
-from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, as_prompt
+from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, as_prompt
 from prompt_optimizer.prompt.secrets import find_secrets
 
 _READERS = {"json": "data", "jsonl": "data", "yaml": "data", "csv": "table", "python": "python"}
@@ -77,7 +77,7 @@ def read_contents(
     )
 
 
-def read_entries(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Entry]], int]:
+def read_entries(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Excerpt]], int]:
     """Each prompt with the pieces of the file that spell it, and the number of other records."""
     prompts, faults = _Assembler(decoded, path).assemble()
     return prompts, len(faults)
@@ -133,7 +133,7 @@ class _Assembler:
         self.lines = Lines(decoded.text)
         self.names: Counter[str] = Counter()
 
-    def assemble(self) -> tuple[list[tuple[PromptSource, Entry]], list[FileError]]:
+    def assemble(self) -> tuple[list[tuple[PromptSource, Excerpt]], list[FileError]]:
         if not self.decoded.text or self.decoded.text.isspace():
             raise NoPromptError("It is empty.")
         if self.decoded.text.startswith(_LFS_POINTER):
@@ -162,8 +162,8 @@ class _Assembler:
         self.names[unique] = 1
         return unique
 
-    def _source(self, entry: Entry, name: str) -> PromptSource:
-        pieces, text = _pieces(entry.parts), self.decoded.text
+    def _source(self, entry: Excerpt, name: str) -> PromptSource:
+        pieces, text = _pieces(entry.turns), self.decoded.text
         start = next((piece.start for piece in pieces if isinstance(piece, Placed)), 0)
         line = self.lines.position(start)[0]
         source = PromptSource(
@@ -181,6 +181,8 @@ class _Assembler:
                 if isinstance(name, Placed) and name
             },
             warnings=(*self.decoded.warnings, *entry.warnings),
+            losses=(*self.decoded.losses, *dict.fromkeys(entry.losses)),
+            may_be_garbled=bool(self.decoded.losses),
         )
         return self._minding_secrets(source, entry) if entry.front_matter else source
 
@@ -194,18 +196,18 @@ class _Assembler:
 
         return PieceLocator(pieces, self.lines)
 
-    def _minding_secrets(self, source: PromptSource, entry: Entry) -> PromptSource:
+    def _minding_secrets(self, source: PromptSource, entry: Excerpt) -> PromptSource:
         assert entry.front_matter is not None
         front_matter = verbatim(self.decoded.text, *entry.front_matter)
         secrets = find_secrets(front_matter)
         if not secrets:
             return source
-        first, *others = entry.parts
-        parts = [Part(first.role, [front_matter, *first.pieces]), *others]
+        first, *others = entry.turns
+        turns = [replace(first, pieces=[front_matter, *first.pieces]), *others]
         scored = replace(
             source,
-            prompt=_checked_prompt(replace(entry, parts=parts), source.line),
-            locate=self._locator(_pieces(parts)),
+            prompt=_checked_prompt(replace(entry, turns=turns), source.line),
+            locate=self._locator(_pieces(turns)),
         )
         line = self.lines.position(front_matter.start + secrets[0].start)[0]
         warning = f"Line {line}: the front matter holds a secret ({secrets[0].kind}). Revoke it."
@@ -216,17 +218,17 @@ def _further_down(lines: int, line: int, column: int) -> tuple[int, int]:
     return line + lines, column
 
 
-def _pieces(parts: list[Part]) -> list[str]:
+def _pieces(turns: list[PlacedMessage]) -> list[str]:
     """The pieces that, joined, give the prompt's text."""
     pieces: list[str] = []
-    for part in parts:
-        pieces += ["{{", *part.pieces, "}}"] if part.role == PLACEHOLDER else part.pieces or [""]
+    for turn in turns:
+        pieces += ["{{", *turn.pieces, "}}"] if turn.role == PLACEHOLDER else turn.pieces or [""]
         pieces.append("\n\n")
     return pieces[:-1]
 
 
-def _checked_prompt(entry: Entry, line: int) -> Prompt:
-    messages = tuple(Message(str(part.role), part.content) for part in entry.parts)
+def _checked_prompt(entry: Excerpt, line: int) -> Prompt:
+    messages = tuple(turn.message for turn in entry.turns)
     inputs = entry.inputs and tuple(map(str, entry.inputs))
     prompt = Prompt(messages, entry.is_chat, entry.kind, inputs)
     try:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from prompt_optimizer.files.errors import InexactError
 from prompt_optimizer.prompt.model import Prompt
 
 Locator: TypeAlias = Callable[[int, int], tuple[int, int]]
@@ -34,8 +35,17 @@ class PromptSource:
     declarations: Mapping[str, tuple[int, int]] = field(default_factory=dict)
     """The line and column in the file at which each of `prompt.inputs` is declared."""
     warnings: tuple[str, ...] = ()
+    losses: tuple[str, ...] = ()
+    """Where `prompt` is not exactly what the file means. It may be scored, but not served."""
+    may_be_garbled: bool = False
+    """Whether its encoding is in doubt. One of `losses` then says so."""
     with_front_matter: PromptSource | None = None
     """Set only when the front matter holds a credential."""
+
+    def inexact_error(self) -> InexactError:
+        """What to raise in place of storing a prompt that has `losses`."""
+        cause = f"It was not stored, since it cannot be read exactly. {' '.join(self.losses)}"
+        return InexactError(cause, path=self.path, line=self.line)
 
     def for_scoring(self) -> PromptSource:
         """The source to score, so that a credential in the front matter becomes a finding.

@@ -15,7 +15,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from prompt_optimizer.decoding import Decoded, encode_like, with_line_feeds
-from prompt_optimizer.files.entry import Entry, Part
+from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import FileError, WriteError
 from prompt_optimizer.files.loader import decode_file, file_bytes, read_entries
 from prompt_optimizer.files.positions import Placed
@@ -184,7 +184,7 @@ class _Rewrite:
         if source.name not in names or self.sources[names.index(source.name)].line != source.line:
             raise WriteError(_CHANGED)
         self.index = names.index(source.name)
-        self.entry: Entry = prompts[self.index][1]
+        self.entry: Excerpt = prompts[self.index][1]
         if source.prompt.messages != self.sources[self.index].prompt.messages:
             raise unsafe("The prompt is not the one that the file holds")
 
@@ -235,15 +235,15 @@ def _meaning(source: PromptSource) -> object:
     return source.name, source.metadata, messages
 
 
-def _edits(entry: Entry, new: Prompt) -> Iterator[tuple[Placed, str]]:
-    if [part.role for part in entry.parts] != [message.role for message in new.messages]:
+def _edits(entry: Excerpt, new: Prompt) -> Iterator[tuple[Placed, str]]:
+    if [part.role for part in entry.turns] != [message.role for message in new.messages]:
         raise unsafe("The new prompt has other messages or roles than the file")
-    for part, message in zip(entry.parts, new.messages, strict=True):
+    for part, message in zip(entry.turns, new.messages, strict=True):
         if part.content != message.content:
             yield _edit(part, message.content)
 
 
-def _edit(part: Part, content: str) -> tuple[Placed, str]:
+def _edit(part: PlacedMessage, content: str) -> tuple[Placed, str]:
     """The one piece of a message whose change gives the new content."""
     old, start = part.content, 0
     same_start, same_end = _common_length(old, content), _common_length(old[::-1], content[::-1])

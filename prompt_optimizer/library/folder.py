@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import os
 import threading
 import time
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cache
@@ -25,7 +23,7 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.library.entry import Entry, Holdings, Problem
 from prompt_optimizer.prompt.config import means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.registry.model import iso_time, prompt_of
+from prompt_optimizer.registry.model import iso_time
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
 from prompt_optimizer.settings.serving import PROMPTS
@@ -172,7 +170,7 @@ class Folder:
         entries = []
         seconds = os.path.getmtime(path) if contents.prompts and os.path.exists(path) else 0
         modified_at = iso_time(datetime.fromtimestamp(seconds, UTC))
-        for source in map(with_exact_roles, contents.prompts):
+        for source in contents.prompts:
             name = registry_name(source, [Path(self.path)], self._settings.root)
             try:
                 entry = Entry.from_file(
@@ -239,14 +237,6 @@ def _folder_stamps(top: str, skipped: set[str], since_ns: int) -> Iterator[tuple
 
 
 _PROMPT_FOLDER = "prompts"
-
-
-def with_exact_roles(source: PromptSource) -> PromptSource:
-    """The readers give roles their common names; a registry's export must keep its own."""
-    if source.format == "json" and source.metadata.get("type") == "chat":
-        with suppress(ValueError, KeyError, TypeError):
-            return replace(source, prompt=prompt_of(json.loads(source.file_text)["prompt"]))
-    return source
 
 
 def registry_name(source: PromptSource, folders: Iterable[Path], root: Path) -> str:

@@ -212,7 +212,10 @@ def track_files(
     found, scorer = collect(paths, settings), Scorer(settings)
     if not (found.files or found.problems):
         raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
-    sources = [file.source for file in found.files]
+    sources = [file.source for file in found.files if not file.source.may_be_garbled]
+    garbled = {
+        f.source.path: f.source.inexact_error() for f in found.files if f.source.may_be_garbled
+    }
     entries = [prepare(source.prompt, scorer, settings, category=category) for source in sources]
     with open_store(settings, BATCH_SECONDS) as store:
         receipt = store.record([entry.trace for entry in entries])
@@ -221,7 +224,7 @@ def track_files(
                 replace(entry.outcome(store, receipt), path=source.path)
                 for entry, source in zip(entries, sources, strict=True)
             ),
-            errors=found.problems,
+            errors=(*found.problems, *(Problem.of(*each) for each in garbled.items())),
             store=store.kind,
             delivery=receipt.delivery,
             warnings=(*found.warnings, *receipt.warnings),

@@ -18,7 +18,7 @@ from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.discovery import Discovery, discover
 from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.folder import registry_name, with_exact_roles
+from prompt_optimizer.library.folder import registry_name
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Draft, Version
 from prompt_optimizer.registry.names import LATEST
@@ -118,7 +118,7 @@ def collect(
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:
             name = registry_name(source, folders, settings.root)
-            files.append(kind(with_exact_roles(source), name, len(contents.prompts) == 1))
+            files.append(kind(source, name, len(contents.prompts) == 1))
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]
     problems = tuple(Problem.of(error.path, error) for error in errors)
     return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)
@@ -178,7 +178,7 @@ def reads_back(text: str, path: str, version: Version, kind: type[PromptFile]) -
     contents = read_contents(path, data=text.encode(errors="replace"))
     if len(contents.prompts) != 1:
         return False
-    source = with_exact_roles(contents.prompts[0])
+    source = contents.prompts[0]
     same_text = source.prompt.to_content() == version.prompt.to_content()
     return same_text and kind(source, version.name, True).holds(version)
 

@@ -110,12 +110,9 @@ def test_only_promptfoo_files_are_split(path, text, count):
         ("a.json", {"name": "a", "type": "chat", "prompt": CHAT}),
         ("a.json", {"system": [{"type": "text", "text": "Be brief."}], "messages": CHAT[1:]}),
         ("a.json", {"system_prompt": "Be brief.", "user_prompt": "Explain {{x}}."}),
-        (
-            "a.json",
-            [CHAT[0], {"role": "user", "content": [{"text": "Explain {{x}}."}, {"type": "image"}]}],
-        ),
+        ("a.json", [CHAT[0], {"role": "user", "content": [{"text": "Explain {{x}}."}]}]),
         ("a.yml", "- {role: system, content: Be brief.}\n- role: USER\n  content: Explain {{x}}."),
-        ("a.prompty", "---\nname: a\n---\nsystem:\nBe brief.\n\n# user[name=b]:\nExplain {{x}}.\n"),
+        ("a.prompty", "---\nname: a\n---\nsystem:\nBe brief.\n\n# user:\nExplain {{x}}.\n"),
         ("a.csv", "System Prompt,Prompt\nBe brief.,Explain {{x}}.\n"),
     ],
 )

@@ -63,6 +63,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     [source] = read_prompts(args, settings, 1)
     if args.write and not os.path.isfile(source.path):
         raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    if source.losses and args.prompt_id is not None:
+        raise source.inexact_error()
     answers = dict(map(_answer, args.answer))
     improve_it = partial(
         improve,

@@ -44,7 +44,9 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             warn(f"{each.path}: {warning}" for warning in each.warnings)
         return show(report, render_tracked_files, args, report.errors)
     [source] = read_prompts(args, settings, 1)
-    warn(source.warnings)
+    if source.may_be_garbled or (source.losses and args.prompt_id is not None):
+        raise source.inexact_error()
+    warn((*source.warnings, *source.losses))
     tracked = track(
         source.prompt,
         category=args.category,

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from prompt_optimizer.files.entry import Entry, Part
+from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.files.json_data import STRING, load_json
-from prompt_optimizer.files.positions import Lines, Placed, first_offset, place
-from prompt_optimizer.prompt.model import PLACEHOLDER
+from prompt_optimizer.files.positions import Lines, Placed, first_offset, place, plain
+from prompt_optimizer.prompt.model import PLACEHOLDER, message_of
 
 _ROLES = {"human": "user", "ai": "assistant", "model": "assistant", "chatbot": "assistant"}
 _ROLE_KEYS = ("role", "_role")
 _CONTENT_KEYS = ("content", "_content", "parts", "message", "text")
+_CALL_KEY = re.compile(r"(?i)(?:tool|function)[-_]?calls?")
+_NOTHING: tuple[object, ...] = (None, "", [], {})
+RENDERED_FIRST = "It is JSON only once its template tags are filled in. Put them inside strings."
 _SPEAKERS = frozenset({"system", "developer", "user", "assistant", "tool", "function", *_ROLES})
 # A string is passed over whole, closed or not, so that no part of it is scanned twice.
 _TEMPLATE_TAG = rf"{STRING}?|(?P<tag>\{{%[^%]{{0,400}}+%\}}|\{{\{{[^{{}}]{{1,400}}+\}}\}})"
@@ -33,28 +36,62 @@ def is_message(value: object) -> bool:
     # A list of people has roles too, but no content.
     has_content = not value.keys().isdisjoint(_CONTENT_KEYS)
     is_speaker = isinstance(role, str) and (role.lower() in _SPEAKERS or "{{" in role)
-    return is_speaker and (has_content or value.keys() <= {*_ROLE_KEYS, "tool_calls"})
+    return is_speaker and (has_content or value.keys() <= {*_ROLE_KEYS} or _calls_tools(value))
 
 
 def is_chat(value: object) -> bool:
     return isinstance(value, list) and any(map(is_message, value))
 
 
-def chat_parts(messages: list[Any], lines: Lines) -> list[Part]:
-    return [_part(message, number, lines) for number, message in enumerate(messages, 1)]
+def chat_turns(
+    messages: list[Any], lines: Lines, *, exact_roles: bool = False
+) -> list[PlacedMessage]:
+    turns = []
+    for number, message in enumerate(messages, 1):
+        if not isinstance(message, dict) or not (turn := message_turn(message, exact_roles)):
+            cause = f'Message {number} needs a "role" and text as its "content".'
+            raise MalformedError(cause, line=lines.line_of(message))
+        turns.append(turn)
+    return turns
 
 
-def content_pieces(content: object) -> list[str]:
-    """The text of a string, a content part or a list of parts. Images and files have none."""
-    parts = content if isinstance(content, list) else [content]
-    return joined(text for part in parts for text in _texts(part))
+def message_turn(message: dict[str, Any], exact_role: bool = False) -> PlacedMessage | None:
+    slot, role = message.get("name"), _first(message, _ROLE_KEYS)
+    if message.get("type") == PLACEHOLDER and isinstance(slot, str):
+        return PlacedMessage(PLACEHOLDER, [slot])
+    if not isinstance(role, str):
+        return _tool_item_turn(message)
+    key = next((key for key in _CONTENT_KEYS if message.get(key) is not None), "")
+    if not (isinstance(message.get(key), str | list | dict) or _calls_tools(message)):
+        return None
+    extras = {
+        # Haystack writes `_name` and `_meta`.
+        name.removeprefix("_") if "_role" in message else name: value
+        for name, value in message.items()
+        if name not in (*_ROLE_KEYS, key, "type")
+    }
+    role = role if exact_role or "{{" in role else role_name(role)
+    return content_turn(role, message.get(key), extras)
+
+
+def content_turn(
+    role: str, content: object, extras: Mapping[str, Any] | None = None
+) -> PlacedMessage:
+    """`content` is a string, a content part or a list of parts."""
+    kept = {key: value for key, value in (extras or {}).items() if value not in _NOTHING}
+    if isinstance(content, str):
+        return PlacedMessage(role, [content], extras=plain(kept))
+    parts = [_with_text_key(part) for part in (content if isinstance(content, list) else [content])]
+    texts = (part.get("text") if isinstance(part, dict) else part for part in parts)
+    pieces = joined(text for text in texts if isinstance(text, str))
+    return PlacedMessage(role, pieces, message_of(role, plain(parts), {}).parts, plain(kept))
 
 
 def joined(texts: Iterable[str], separator: str = "\n") -> list[str]:
     return [piece for text in texts for piece in (separator, text)][1:]
 
 
-def json_chat(lines: Lines, start: int, end: int) -> Entry | None:
+def json_chat(lines: Lines, start: int, end: int) -> Excerpt | None:
     """The chat that a stretch of the file spells in JSON, with template tags around its values."""
     tags: list[Placed] = []
 
@@ -67,46 +104,54 @@ def json_chat(lines: Lines, start: int, end: int) -> Entry | None:
     try:
         text = re.sub(_TEMPLATE_TAG, hide, lines.text[start:end])
         messages = load_json(text, placed=True, offset=start)
-        parts = chat_parts(messages, lines) if is_chat(messages) else []
+        values = {tag.start: tag for tag in tags if tag[1] == "{"}
+        turns = chat_turns(_restored(messages, values), lines) if is_chat(messages) else []
     except MalformedError:
         return None
-    return Entry(parts=_with_tags(parts, tags), is_chat=True) if parts else None
+    if not turns:
+        return None
+    _add_statements(turns, [tag for tag in reversed(tags) if tag[1] == "%"])
+    return Excerpt(turns=turns, is_chat=True, losses=(RENDERED_FIRST,) if tags else ())
 
 
-def _with_tags(parts: list[Part], tags: list[Placed]) -> list[Part]:
-    """Puts values back, and each statement ahead of the next message, for its variables."""
-    values = {tag.start: tag for tag in tags if tag[1] == "{"}
-    statements = [tag for tag in reversed(tags) if tag[1] == "%"]
-    restored = []
-    for role, pieces in parts:
+def _restored(value: Any, tags: Mapping[int, Placed]) -> Any:
+    if isinstance(value, dict):
+        return {key: _restored(item, tags) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_restored(item, tags) for item in value]
+    return tags.get(value.start, value) if isinstance(value, Placed) else value
+
+
+def _add_statements(turns: list[PlacedMessage], last_first: list[Placed]) -> None:
+    """Puts each statement ahead of the next message's text, for its variables."""
+    for turn in turns:
         ahead: list[str] = []
-        while statements and statements[-1].start < (first_offset(pieces) or 0):
-            ahead += [statements.pop(), "\n"]
-        own = [values.get(p.start, p) if isinstance(p, Placed) else p for p in pieces]
-        restored.append(Part(role, ahead + own))
-    restored[-1].pieces.extend(piece for tag in reversed(statements) for piece in ("\n", tag))
-    return restored
+        while last_first and last_first[-1].start < (first_offset(turn.pieces) or 0):
+            ahead += [last_first.pop(), "\n"]
+        turn.pieces[:0] = ahead
+    turns[-1].pieces.extend(piece for tag in reversed(last_first) for piece in ("\n", tag))
 
 
-def _part(message: object, number: int, lines: Lines) -> Part:
-    if isinstance(message, dict):
-        slot, role = message.get("name"), _first(message, _ROLE_KEYS)
-        if message.get("type") == PLACEHOLDER and isinstance(slot, str):
-            return Part(PLACEHOLDER, [slot])
-        content = _first(message, _CONTENT_KEYS)
-        calls_tools = "tool_calls" in message or "function_call" in message
-        if isinstance(role, str) and (isinstance(content, str | list | dict) or calls_tools):
-            return Part(role if "{{" in role else role_name(role), content_pieces(content))
-    raise MalformedError(
-        f'Message {number} needs a "role" and text as its "content".', line=lines.line_of(message)
-    )
+def _tool_item_turn(item: dict[str, Any]) -> PlacedMessage | None:
+    """OpenAI's Responses API lists a call and its result as items with no role."""
+    if item.get("type") == "function_call":
+        function = {key: item.get(key) for key in ("name", "arguments")}
+        call = {"id": item.get("call_id"), "type": "function", "function": function}
+        return content_turn("assistant", None, {"tool_calls": [call]})
+    if item.get("type") == "function_call_output":
+        return content_turn("tool", item.get("output"), {"tool_call_id": item.get("call_id")})
+    return None
 
 
-def _texts(part: object) -> Iterator[str]:
-    if isinstance(part, dict):
-        part = part.get("value" if part.get("modality") == "text" else "text")
-    if isinstance(part, str):
-        yield part
+def _calls_tools(message: dict[str, Any]) -> bool:
+    return any(map(_CALL_KEY.fullmatch, message))
+
+
+def _with_text_key(part: object) -> object:
+    if isinstance(part, dict) and part.get("modality") == "text" and "value" in part:
+        others = {key: item for key, item in part.items() if key not in ("modality", "value")}
+        return {"type": "text", "text": part["value"], **others}
+    return str(part) if isinstance(part, int | float) else part
 
 
 def _first(mapping: dict[str, Any], keys: Iterable[str]) -> Any:

@@ -11,13 +11,14 @@ from typing import Any
 
 from prompt_optimizer.files.conventions import format_of
 from prompt_optimizer.files.declared import declared_inputs, declared_name
-from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
+from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
 from prompt_optimizer.files.json_data import json_lines, load_json
 from prompt_optimizer.files.positions import Lines, plain, verbatim
 from prompt_optimizer.files.readers.chat import (
-    chat_parts,
-    content_pieces,
+    RENDERED_FIRST,
+    chat_turns,
+    content_turn,
     is_chat,
     is_message,
     joined,
@@ -27,6 +28,9 @@ from prompt_optimizer.files.readers.chat import (
 from prompt_optimizer.prompt.model import PLACEHOLDER
 
 _LANGCHAIN_KEYS = ("prefix", "template", "suffix")
+_LANGCHAIN_MESSAGE_KEYS = frozenset(
+    {"role", "type", "content", "prompt", "input_variables", "additional_kwargs"}
+)
 _HAYSTACK_KEYS = ("template", "system_prompt", "prompt", "prompt_text")
 
 
@@ -36,30 +40,50 @@ def is_langchain(record: dict[str, Any]) -> bool:
     )
 
 
-def langchain_entry(record: dict[str, Any]) -> Entry:
+def langchain_entry(record: dict[str, Any]) -> Excerpt:
     fields = _arguments(record)
     messages = fields.get("messages")
+    losses = list(_langchain_losses(fields, fields))
     if isinstance(messages, list):
-        parts = [part for message in messages if (part := _langchain_part(message))]
+        turns = []
+        for number, message in enumerate(messages, 1):
+            if turn := _langchain_turn(message):
+                turns.append(turn)
+            else:
+                losses.append(f"Message {number} is built at run time, and was left out.")
+            for inner in (message, *_templates(message)):
+                losses += _langchain_losses(_arguments(inner), fields)
     else:
-        parts = text_parts(*joined(_template_texts(fields), "\n\n"))
-    if not any(part.pieces for part in parts):
+        turns = text_turns(*joined(_template_texts(fields), "\n\n"))
+    if not any(turn.pieces for turn in turns):
         raise NoPromptError("Its template is kept in another file. Name that file.")
     others = {
         key: item for key, item in fields.items() if key not in (*_LANGCHAIN_KEYS, "messages")
     }
-    return Entry(
-        parts=parts,
+    return Excerpt(
+        turns=turns,
         is_chat=isinstance(messages, list),
         inputs=declared_inputs(fields),
         # `name` defaults to the name of the class.
         name=None if fields.get("name") == _class_name(record) else declared_name(fields),
         format="langchain",
         metadata=plain(others),
+        losses=tuple(losses),
     )
 
 
-def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Entry]:
+def _langchain_losses(fields: dict[str, Any], outer: dict[str, Any]) -> Iterator[str]:
+    if fields.get("examples") or fields.get("example_selector"):
+        yield "The few-shot examples are not part of the text. Write them into the template."
+    if any(fields.get(f"{key}_path") for key in _LANGCHAIN_KEYS):
+        yield "A part of the template is kept in another file. Write it into this one."
+    if fields.get("partial_variables") not in (None, {}, outer.get("partial_variables")):
+        yield "A message has partial_variables of its own. Give them to the whole template."
+    if fields.get("n_messages"):
+        yield "A placeholder's n_messages is not kept. Shorten the history in the application."
+
+
+def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
     components = pipeline.get("components")
     if isinstance(components, list):  # Haystack 1
         components = {str(c.get("name")): c for c in components if isinstance(c, dict)}
@@ -71,22 +95,25 @@ def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Entry]:
             yield from _component_entries(name, options, lines)
 
 
-def _component_entries(name: str, options: dict[str, Any], lines: Lines) -> Iterator[Entry]:
-    for key in _HAYSTACK_KEYS:
-        value: Any = options.get(key)
-        if is_chat(value) or (isinstance(value, str) and " " in value):
-            yield Entry(
-                parts=chat_parts(value, lines) if is_chat(value) else text_parts(value),
-                is_chat=is_chat(value),
-                inputs=declared_inputs(options) if key == "template" else None,
-                name=name,
-                format="haystack",
-                metadata=plain({k: v for k, v in options.items() if k.endswith("variables")}),
-            )
+def _component_entries(name: str, options: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
+    texts = {
+        key: value
+        for key in _HAYSTACK_KEYS
+        if is_chat(value := options.get(key, "")) or (isinstance(value, str) and " " in value)
+    }
+    for key, value in texts.items():
+        yield Excerpt(
+            turns=chat_turns(value, lines) if is_chat(value) else text_turns(value),
+            is_chat=is_chat(value),
+            inputs=declared_inputs(options) if key == "template" else None,
+            name=name,
+            format="haystack",
+            metadata=plain({k: v for k, v in options.items() if k not in texts}),
+        )
 
 
-def _class_name(record: dict[str, Any]) -> str:
-    path = record.get("id")
+def _class_name(record: object) -> str:
+    path = record.get("id") if isinstance(record, dict) else None
     return str(path[-1]) if isinstance(path, list) and path else ""
 
 
@@ -99,20 +126,32 @@ def _template_texts(fields: dict[str, Any]) -> Iterator[str]:
     return (text for key in _LANGCHAIN_KEYS if isinstance(text := fields.get(key), str) and text)
 
 
-def _langchain_part(message: object) -> Part | None:
+def _templates(message: object) -> list[Any]:
+    templates = _arguments(message).get("prompt") or []
+    return templates if isinstance(templates, list) else [templates]
+
+
+def _langchain_turn(message: object) -> PlacedMessage | None:
     fields = _arguments(message)
     if isinstance(slot := fields.get("variable_name"), str):
-        return Part(PLACEHOLDER, [slot])
-    speaker, found, _ = _class_name(message if isinstance(message, dict) else {}).partition(
-        "Message"
-    )
-    role = fields.get("role") or speaker
-    templates = fields.get("prompt")
-    listed = templates if isinstance(templates, list) else [templates]
-    texts = [text for template in listed for text in _template_texts(_arguments(template))]
-    if isinstance(content := fields.get("content"), str):
-        texts.append(content)
-    return Part(role_name(str(role)), joined(texts)) if found and texts else None
+        return PlacedMessage(PLACEHOLDER, [slot])
+    speaker, found, _ = _class_name(message).partition("Message")
+    content = fields.get("content")
+    if content is None:
+        content = [part for template in _templates(message) for part in _template_parts(template)]
+    if not found or content == []:
+        return None
+    more = fields.get("additional_kwargs")
+    extras = {k: v for k, v in fields.items() if k not in _LANGCHAIN_MESSAGE_KEYS}
+    extras |= more if isinstance(more, dict) else {}
+    return content_turn(role_name(str(fields.get("role") or speaker)), content, extras)
+
+
+def _template_parts(template: object) -> list[Any]:
+    fields = _arguments(template)
+    if not isinstance(part := fields.get("template"), dict):
+        return list(_template_texts(fields))
+    return [part if "type" in part else {"type": "image_url", "image_url": part}]
 
 
 # Keys are compared in lower case, without `_` and `-`.
@@ -149,7 +188,7 @@ class Shapes:
             if isinstance(value, str):
                 yield from self._string(value) if expected else ()
             elif isinstance(value, list) and is_chat(value):
-                yield Entry(parts=chat_parts(value, self.lines), is_chat=True)
+                yield Excerpt(turns=chat_turns(value, self.lines), is_chat=True)
             elif isinstance(value, list):
                 yield from self.in_records([(None, item) for item in value], expected)
             elif isinstance(value, dict):
@@ -159,13 +198,13 @@ class Shapes:
 
     def in_records(self, records: Sequence[tuple[int | None, object]], expected: bool) -> Found:
         """Records with their lines, if known. Among prompts, a record that is none is an error."""
-        found: dict[int, list[Entry | FileError]] = {}
+        found: dict[int, list[Excerpt | FileError]] = {}
         for number, (_, record) in enumerate(records, 1):
             if isinstance(record, FileError):
                 found[number] = [record]
             elif isinstance(record, str | list | dict) and (results := self._all(record, expected)):
                 found[number] = results
-        if not any(isinstance(result, Entry) for results in found.values() for result in results):
+        if not any(isinstance(result, Excerpt) for results in found.values() for result in results):
             yield from chain.from_iterable(found.values())
             return
         for number, (line, record) in enumerate(records, 1):
@@ -175,14 +214,14 @@ class Shapes:
                 cause = f'Record {number} has no text in "prompt", "template" or "messages".'
                 yield MalformedError(cause, line=line or self.lines.line_of(record))
 
-    def _all(self, value: object, expected: bool) -> list[Entry | FileError]:
+    def _all(self, value: object, expected: bool) -> list[Excerpt | FileError]:
         return list(self.find(value, expected))
 
     def _string(self, text: str) -> Found:
         if _REFERENCE.fullmatch(text):
             raise NoPromptError("It refers to a prompt that is kept elsewhere.")
         if _is_prose(text):
-            yield Entry(parts=text_parts(text))
+            yield Excerpt(turns=text_turns(text))
 
     def _in_mapping(self, record: dict[str, Any], expected: bool) -> Found:
         if is_langchain(record):
@@ -210,11 +249,11 @@ class Shapes:
             else:
                 results = self._all(value, False) if _names_a_prompt(value) else []
             for result in results:
-                if isinstance(result, Entry) and not result.name and not is_list:
+                if isinstance(result, Excerpt) and not result.name and not is_list:
                     result.name = key
                 yield result
 
-    def _record(self, record: dict[str, Any], expected: bool) -> Entry | None:
+    def _record(self, record: dict[str, Any], expected: bool) -> Excerpt | None:
         keys = {_folded(key): key for key in record}
         is_library = "inputschema" in keys and "template" in keys
         is_sure = is_library or "inputvariables" in keys
@@ -226,8 +265,13 @@ class Shapes:
             )
 
         chat = next((keys[k] for k in _CHAT_KEYS if k in keys and is_chat(record[keys[k]])), None)
-        if chat:
-            system = next((keys[key] for key in _SYSTEM_KEYS if key in keys), None)
+        # A registry's export keeps the roles that its application sends, whatever they are.
+        is_export = record.get("type") == "chat" and isinstance(record.get("prompt"), list)
+        if is_export:
+            chat, system, last = "prompt", None, None
+        elif chat:
+            given = (keys[key] for key in _SYSTEM_KEYS if key in keys)
+            system = next((k for k in given if isinstance(record[k], str | list | dict)), None)
             last = "message" if isinstance(record.get("message"), str) else None
         else:
             system = text_key(_SYSTEM_KEYS)
@@ -238,15 +282,15 @@ class Shapes:
             if is_library or (expected and isinstance(record.get("messages"), list)):
                 raise MalformedError('It needs text in "template", or roles in "messages".')
             return None
-        parts = [
-            *([Part("system", _system_pieces(record[system]))] if system else []),
-            *(chat_parts(record[chat], self.lines) if chat else []),
-            *([Part("user", [record[last]])] if last else []),
+        turns = [
+            *([_system_turn(record[system])] if system else []),
+            *(chat_turns(record[chat], self.lines, exact_roles=is_export) if chat else []),
+            *([PlacedMessage("user", [record[last]])] if last else []),
         ]
         is_conversation = bool(chat or (system and last))
         metadata = plain({k: v for k, v in record.items() if k not in (chat, system, last)})
-        return Entry(
-            parts=parts if is_conversation else text_parts(*parts[0].pieces),
+        return Excerpt(
+            turns=turns if is_conversation else text_turns(*turns[0].pieces),
             is_chat=is_conversation,
             inputs=declared_inputs({key: record[key] for key in metadata}),
             name=declared_name(metadata),
@@ -255,10 +299,10 @@ class Shapes:
         )
 
 
-def _less_media_inputs(entry: Entry, messages: object) -> Entry:
+def _less_media_inputs(entry: Excerpt, messages: object) -> Excerpt:
     """An input that only an image or a file uses is in no text, yet is not unused."""
     if entry.inputs and entry.is_chat:
-        in_text = set(re.findall(r"\w+", " ".join(part.content for part in entry.parts)))
+        in_text = set(re.findall(r"\w+", " ".join(turn.content for turn in entry.turns)))
         in_media = set(re.findall(r"\{\s*+(\w++)\s*+\}", json.dumps(messages))) - in_text
         entry.inputs = tuple(name for name in entry.inputs if name not in in_media)
     return entry
@@ -292,8 +336,8 @@ def _names_a_prompt(value: object) -> bool:
     return is_chat(value.get("messages")) or not _SURE_KEYS.isdisjoint(map(_folded, value))
 
 
-def _system_pieces(value: object) -> list[str]:
-    return content_pieces(value.get("parts", value) if isinstance(value, dict) else value)
+def _system_turn(value: object) -> PlacedMessage:
+    return content_turn("system", value.get("parts", value) if isinstance(value, dict) else value)
 
 
 _NOT_A_PROMPT = (
@@ -326,7 +370,11 @@ def _read_json(lines: Lines, expected: bool) -> Found:
             yield chat
         elif re.match(_TEMPLATED_CHAT, text):
             warning = "It is JSON only once rendered, so it was read as one template."
-            yield Entry(parts=text_parts(verbatim(text, 0, len(text))), warnings=(warning,))
+            yield Excerpt(
+                turns=text_turns(verbatim(text, 0, len(text))),
+                warnings=(warning,),
+                losses=(RENDERED_FIRST,),
+            )
         else:
             raise
     else:

@@ -10,14 +10,16 @@ import textwrap
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache
+from typing import Any
 
-from prompt_optimizer.files.entry import Entry, Found, text_parts
+from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
 from prompt_optimizer.files.positions import Lines, Placed, Style, first_offset, place
+from prompt_optimizer.files.readers.chat import content_turn, is_message, message_turn, role_name
 from prompt_optimizer.limits import MAX_NESTING
-from prompt_optimizer.prompt.model import SYSTEM_ROLES
+from prompt_optimizer.prompt.model import PLACEHOLDER, SYSTEM_ROLES
 
-_CLUE = re.compile(r"(?i)prompt|system|instruction|persona|template|you(?: are|'re) ")
+_CLUE = re.compile(r"(?i)prompt|system|instruction|persona|template|\brole\b|you(?: are|'re) ")
 _PROMPT_NAME = re.compile(
     r"(?:^|_)(?:prompts?|instructions?|persona|system_(?:message|msg|template))(?:_|\d|$)"
     r"|(?:^|_)system$"
@@ -38,6 +40,7 @@ _TIDIERS: dict[str, Callable[[str], str]] = {
     "rstrip": str.rstrip,
     "format": str,
 }
+_SPEAKER = re.compile(r"(System|Human|AI|Tool)Message|from_(system|user|assistant)")
 _NOT_FOUND = "It has no prompt in a constant or a system= argument."
 
 
@@ -70,20 +73,128 @@ class _Module:
         self.is_prompt_module = is_prompt_module
         self.assigned: dict[str, ast.expr] = {}
         self.encoded_line = cache(self._encode_line)
+        self.losses: list[str] = []
+        """Of the expression that is being read."""
 
-    def entries(self, tree: ast.Module) -> list[Entry]:
+    def entries(self, tree: ast.Module) -> list[Excerpt]:
         nodes = list(_walk(tree))
         for node, _ in nodes:
             self.assigned.update(_assignments(node))
-        found: dict[int, Entry] = {}
+        extended = {_last_name(n.target): n for n, _ in nodes if isinstance(n, ast.AugAssign)}
+        found: dict[int, Excerpt] = {}
+        in_chats: set[ast.AST] = set()
+        for node, scope in nodes:
+            if node in in_chats:
+                continue
+            for listed, chat in self._chats(node, scope):
+                in_chats.update(ast.walk(listed))
+                found.setdefault(first_offset([turn.pieces for turn in chat.turns]) or 0, chat)
         for node, scope in nodes:
             for name, value, is_system in self._candidates(node, scope):
+                if value in in_chats:
+                    continue
+                self.losses = []
                 pieces = self._pieces(value, 0)
                 start = first_offset(pieces)
                 if start is not None and _is_prose(pieces, is_system):
-                    entry = found.setdefault(start, Entry(parts=text_parts(*pieces), name=name))
-                    entry.name = entry.name or name
+                    if more := extended.get(name.removeprefix(scope)):
+                        self._lose(more, "adds to the prompt at run time")
+                    entry = Excerpt(turns=text_turns(*pieces), name=name, losses=tuple(self.losses))
+                    found.setdefault(start, entry)
         return [found[start] for start in sorted(found)]
+
+    def _chats(self, node: ast.AST, scope: str) -> Iterator[tuple[ast.AST, Excerpt]]:
+        """Lists of messages that spell out more than the text of a system prompt."""
+        for name, value in _assignments(node):
+            is_named = name.isupper() or bool(_PROMPT_NAME.search(name.lower()))
+            if is_named and (chat := self._chat(value, scope + name, needs_system=False)):
+                yield value, chat
+        if chat := self._chat(node, scope + "system", needs_system=True):
+            yield node, chat
+        for name, value in _sent_to_model(node):
+            if isinstance(node, ast.Call) and isinstance(value, ast.List):
+                self.losses = []
+                turn = content_turn("system", self._data(value, 0))
+                if turn.parts and _is_written_out(turn):
+                    losses = tuple(self.losses)
+                    chat = Excerpt(turns=[turn], is_chat=True, name=scope + name, losses=losses)
+                    yield value, chat
+
+    def _chat(self, node: ast.AST, name: str, *, needs_system: bool) -> Excerpt | None:
+        if not isinstance(node, ast.List):
+            return None
+        self.losses = []
+        turns = []
+        for item in node.elts:
+            if turn := self._turn(item):
+                turns.append(turn)
+            elif isinstance(item, ast.Starred) and (slot := _last_name(item.value)):
+                turns.append(PlacedMessage(PLACEHOLDER, [slot]))
+            else:
+                self._lose(item, "is a message that is built at run time")
+        written = [turn for turn in turns if _is_written_out(turn)]
+        system = [turn for turn in written if turn.role in SYSTEM_ROLES]
+        has_more = len(written) > len(system) or any(t.parts or t.extras for t in system)
+        if not has_more or (needs_system and not system):
+            return None
+        return Excerpt(turns=turns, is_chat=True, name=name, losses=tuple(self.losses))
+
+    def _turn(self, node: ast.expr) -> PlacedMessage | None:
+        """A message as a dict, a (role, text) pair or an object of LangChain or Haystack."""
+        if "role" in _fields(node):
+            is_spoken = _literal(_fields(node)["role"]) is not None
+            message = self._data(node, 0) if is_spoken else {}
+            return message_turn(message) if is_message(message) else None
+        if isinstance(node, ast.Tuple) and len(node.elts) == 2:
+            role, content = _literal(node.elts[0]) or "", self._data(node.elts[1], 0)
+            if role == PLACEHOLDER and isinstance(content, str):
+                return PlacedMessage(PLACEHOLDER, [content.strip("{}")])
+            return content_turn(role_name(role), content) if is_message({"role": role}) else None
+        if not isinstance(node, ast.Call):
+            return None
+        callee = _last_name(node.func)
+        speaker = _SPEAKER.fullmatch(callee)
+        if not speaker and callee != "MessagesPlaceholder":
+            return None
+        given = {keyword.arg or "": self._data(keyword.value, 0) for keyword in node.keywords}
+        key = "content" if speaker else "variable_name"
+        content = self._data(node.args[0], 0) if node.args else given.pop(key, "")
+        if not speaker:
+            return PlacedMessage(PLACEHOLDER, [str(content)])
+        return content_turn(role_name(speaker[1] or speaker[2]), content, given)
+
+    def _data(self, node: ast.expr, depth: int) -> Any:
+        """A literal as JSON data, with `{name}` for what is known only at run time."""
+        if depth > MAX_NESTING:
+            raise too_deep(node.lineno)
+        if isinstance(node, ast.List | ast.Tuple):
+            return [self._data(item, depth + 1) for item in node.elts]
+        if isinstance(node, ast.Dict):
+            if None in (fields := _fields(node)):
+                self._lose(node, "has keys that are known only at run time")
+            return {key: self._data(item, depth + 1) for key, item in fields.items() if key}
+        if isinstance(node, ast.Constant) and isinstance(node.value, int | float | None):
+            return node.value
+        pieces = self._pieces(node, depth + 1) or [self._variable(node)]
+        if len(pieces) == 1 or (start := first_offset(pieces)) is None:
+            return pieces[0] if len(pieces) == 1 else "".join(pieces)
+        end = max(piece.end for piece in pieces if isinstance(piece, Placed))
+        return place("".join(pieces), start, end, "f-string")
+
+    def _lose(self, node: ast.expr | ast.stmt, fault: str) -> None:
+        self.losses.append(f"The code on line {node.lineno} {fault}.")
+
+    def _variable(self, node: ast.expr) -> str:
+        variable = _variable(node)
+        inner = node.value if isinstance(node, ast.FormattedValue) else node
+        is_formatted = isinstance(node, ast.FormattedValue) and bool(
+            node.format_spec or node.conversion not in (-1, ord("s"))
+        )
+        while isinstance(inner, ast.Attribute):
+            inner = inner.value
+        if _literal(node) is None and (is_formatted or not isinstance(inner, ast.Name)):
+            self._lose(node, f"computes a value, which was read as {variable}. Use a plain name")
+        return variable
 
     def _candidates(self, node: ast.AST, scope: str) -> Iterator[tuple[str, ast.expr, bool]]:
         """A name, an expression, and whether it is surely sent to a model."""
@@ -126,14 +237,19 @@ class _Module:
         if (text := _literal(node)) is not None:
             return [self._place(text, node, "python")]
         if isinstance(node, ast.JoinedStr):
-            texts = (_literal(part) or _variable(part) for part in node.values)
+            texts = [_literal(part) or self._variable(part) for part in node.values]
+            if any(re.search(r"\{\w+\}", _literal(part) or "") for part in node.values):
+                self._lose(node, "has a word in doubled braces, which was read as a variable")
             return [self._place("".join(texts), node, "f-string")]
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mod):
+            self._lose(node, "fills in values with %, which was not followed. Use {name}")
             return self._pieces(node.left, depth + 1)
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
             terms = [(term, self._pieces(term, depth + 1)) for term in _terms(node)]
             if any(pieces for _, pieces in terms):
-                return [piece for term, pieces in terms for piece in pieces or [_variable(term)]]
+                return [
+                    piece for term, pieces in terms for piece in pieces or [self._variable(term)]
+                ]
         if not isinstance(node, ast.Call):
             return []
         return self._joined(node, depth) or self._tidied(node, depth)
@@ -147,7 +263,7 @@ class _Module:
             return []
         pieces: list[str] = []
         for item in items.elts:
-            pieces += [separator, *(self._pieces(item, depth + 1) or [_variable(item)])]
+            pieces += [separator, *(self._pieces(item, depth + 1) or [self._variable(item)])]
         return [piece for piece in pieces[1:] if piece]
 
     def _tidied(self, call: ast.Call, depth: int) -> list[str]:
@@ -158,8 +274,13 @@ class _Module:
             pieces = self._pieces(call.func.value, depth + 1)
         else:
             return []
+        tidy, text = _TIDIERS[name], "".join(pieces)
+        marks = _literal(call.args[0]) if name.endswith("strip") and call.args else None
+        tidied = getattr(text, name)(marks) if marks else tidy(text)
         if len(pieces) == 1 and isinstance(only := pieces[0], Placed):
-            return [place(_TIDIERS[name](only), only.start, only.end, only.style)]
+            return [place(tidied, only.start, only.end, only.style)]
+        if tidied.strip() != text.strip():
+            self._lose(call, f"calls {name} on several strings, which was not followed")
         return pieces
 
     def _place(self, text: str, node: ast.expr, style: Style) -> Placed:
@@ -254,6 +375,13 @@ def _variable(node: ast.AST) -> str:
     places = [*inner.args, inner.func] if isinstance(inner, ast.Call) else [inner]
     names = (n.id for place_ in places for n in ast.walk(place_) if isinstance(n, ast.Name))
     return "{" + next(names, "") + "}"
+
+
+def _is_written_out(turn: PlacedMessage) -> bool:
+    """Whether the message has more to it than a value that arrives at run time."""
+    has_text = first_offset(turn.pieces) is not None and bool(turn.content.strip())
+    has_more = bool(turn.parts or turn.extras) and turn.role not in SYSTEM_ROLES
+    return turn.role != PLACEHOLDER and (has_text or has_more)
 
 
 def _is_prose(pieces: list[str], is_system: bool) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.files.declared import declared_name
-from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
+from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import NoPromptError
 from prompt_optimizer.files.positions import Lines
 from prompt_optimizer.files.tables import load_table
@@ -37,14 +37,14 @@ def read(lines: Lines, path: str) -> Found:
         others = {
             key: cell.strip() for key, cell in row.cells.items() if key not in (column, system)
         }
-        entry = Entry(
-            parts=text_parts(text),
+        entry = Excerpt(
+            turns=text_turns(text),
             kind=None,
             name=declared_name({_folded(key): cell for key, cell in others.items()}),
             metadata={key: str(cell) for key, cell in others.items()},
         )
         if system and row.cells[system].strip():
-            entry.parts.insert(0, Part("system", [row.cells[system]]))
+            entry.turns.insert(0, PlacedMessage("system", [row.cells[system]]))
             entry.is_chat, entry.kind = True, "system"
         yield entry
 

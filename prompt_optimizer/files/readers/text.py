@@ -16,7 +16,7 @@ from prompt_optimizer.files.conventions import (
     suffix_of,
 )
 from prompt_optimizer.files.declared import declared_inputs, declared_name
-from prompt_optimizer.files.entry import Entry, Found, Part, text_parts
+from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import FileError, MalformedError
 from prompt_optimizer.files.positions import Lines, Placed, trimmed, verbatim
 from prompt_optimizer.prompt.model import Kind
@@ -125,8 +125,9 @@ _AGENT_KEYS = frozenset(
 )
 _PROMPTY_ROLE = (
     r"(?im)^[ \t]*+#?[ \t]*+(system|user|assistant|developer|function|tool)"
-    r"(?:\[[^\]\n]{0,400}+\])?[ \t]*+:[ \t]*+$"
+    r"(?:\[([^\]\n]{0,400}+)\])?[ \t]*+:[ \t]*+$"
 )
+_PROMPTY_ATTRIBUTE = r"""([\w-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^,]*+))"""
 _ANY_ROLE = r"""(?im)^[ \t]*+(?:system|user|assistant|developer):[ \t]*+$|\{\{\s?role ["']"""
 _VARIABLE = r"\{\{\s*+(\w++)[^{}]{0,200}+\}\}"
 _CHAT_ARRAY = r"\s*+\[\s*+\{"
@@ -141,13 +142,13 @@ def read(lines: Lines, path: str) -> Found:
         raise MalformedError("The front matter is never closed. End it with a --- line.", line=1)
     elif suffix_of(path) == ".txt" and (prompts := _promptfoo_prompts(text, path)):
         for prompt in prompts:
-            yield _as_chat(lines, prompt) or Entry(parts=text_parts(prompt), kind=None)
+            yield _as_chat(lines, prompt) or Excerpt(turns=text_turns(prompt), kind=None)
     else:
         whole = verbatim(text, 0, len(text))
         yield _as_chat(lines, whole) or _entry(text, whole, path, {})
 
 
-def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Entry:
+def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Excerpt:
     fields, error = front_matter.fields, front_matter.error
     if error and format_of(path) in _STRICT:
         raise error
@@ -162,13 +163,14 @@ def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Entry
     # Cursor reads its front matter line by line, so there it is no fault.
     if error and suffix_of(path) != ".mdc":
         entry.warnings = (f"{error} Its lines were read as text.",)
+        entry.losses = (str(error),)
     return entry
 
 
-def _entry(text: str, body: Placed, path: str, fields: Mapping[str, object]) -> Entry:
-    if format_of(path) == "prompty" and (parts := _prompty_parts(text, body)):
-        return Entry(parts=parts, is_chat=True)
-    return Entry(parts=text_parts(body), kind=_kind(body, path, fields))
+def _entry(text: str, body: Placed, path: str, fields: Mapping[str, object]) -> Excerpt:
+    if format_of(path) == "prompty" and (turns := _prompty_turns(text, body)):
+        return Excerpt(turns=turns, is_chat=True)
+    return Excerpt(turns=text_turns(body), kind=_kind(body, path, fields))
 
 
 def _kind(body: str, path: str, fields: Mapping[str, object]) -> Kind | None:
@@ -198,7 +200,7 @@ def _template_inputs(fields: Mapping[str, object], body: str) -> tuple[str, ...]
     return tuple(name for name in names if name not in threads or name in body)
 
 
-def _prompty_parts(text: str, body: Placed) -> list[Part]:
+def _prompty_turns(text: str, body: Placed) -> list[PlacedMessage]:
     marks = list(re.compile(_PROMPTY_ROLE).finditer(text, body.start))
     if not marks:
         return []
@@ -206,7 +208,17 @@ def _prompty_parts(text: str, body: Placed) -> list[Part]:
     starts = [body.start, *(mark.end() for mark in marks)]
     ends = [*(mark.start() for mark in marks), body.end]
     contents = (trimmed(text, start, end) for start, end in zip(starts, ends, strict=True))
-    return [Part(role, [content]) for role, content in zip(roles, contents, strict=True) if content]
+    attributes = [{}, *(_prompty_attributes(mark[2] or "") for mark in marks)]
+    return [
+        PlacedMessage(role, [content], extras=extras)
+        for role, content, extras in zip(roles, contents, attributes, strict=True)
+        if content or extras
+    ]
+
+
+def _prompty_attributes(listed: str) -> dict[str, str]:
+    pairs = re.findall(_PROMPTY_ATTRIBUTE, listed)
+    return {key: value for key, *spellings in pairs if (value := "".join(spellings).strip())}
 
 
 def _promptfoo_prompts(text: str, path: str) -> list[Placed]:
@@ -227,7 +239,7 @@ def _promptfoo_prompts(text: str, path: str) -> list[Placed]:
     return prompts if is_tight or set.intersection(*variables) else []
 
 
-def _as_chat(lines: Lines, text: Placed) -> Entry | None:
+def _as_chat(lines: Lines, text: Placed) -> Excerpt | None:
     """A chat array that was piped in, or saved as text."""
     if "[" not in text[:80] or not re.match(_CHAT_ARRAY, text):
         return None
