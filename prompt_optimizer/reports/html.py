@@ -1,144 +1,147 @@
-"""An evaluation or a comparison as one self-contained page."""
+"""Results as self-contained pages. The markup is in `templates/`, and every value is escaped."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+import base64
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from prompt_optimizer.checking.gates import counted
+from prompt_optimizer.checking.results import Checked, Outcome
+from prompt_optimizer.display import printable
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.reports.html_diff import side_by_side
-from prompt_optimizer.reports.html_frame import (
-    bar,
-    bullets,
-    card,
-    change,
-    columns,
-    escape,
-    page,
-    tone_of,
-)
-from prompt_optimizer.reports.html_source import finding_text, marked_source
-from prompt_optimizer.scoring.comparison import Comparison
-from prompt_optimizer.scoring.results import Evaluation, Finding, Grade
+from prompt_optimizer.reports.check import group_skipped, summary_line, verdict
+from prompt_optimizer.reports.listing import diff_rows, marked_lines
+from prompt_optimizer.version import __version__
+
+if TYPE_CHECKING:
+    from prompt_optimizer.operations.compare import ComparisonResult
+    from prompt_optimizer.scoring.comparison import Comparison
+    from prompt_optimizer.scoring.results import Evaluation
+    from prompt_optimizer.trials.results import TrialReport
+
+_TONES = {"passed": "good", "better": "good", "fixed": "good", "error": "fair"}
+_TONES |= dict.fromkeys(("failed", "worse", "broken"), "bad")
 
 
-def evaluation_page(evaluation: Evaluation, source: PromptSource) -> str:
+def evaluation_page(evaluation: Evaluation, source: PromptSource) -> Iterator[str]:
     """`evaluation` is in the lines of the file that `source` came from."""
-    body = [score_cards(evaluation), card("Prompt", marked_source(evaluation, source))]
-    return "".join(page(source.path, describe(evaluation), body))
+    return _page("evaluation.html", evaluation=evaluation, source=source)
 
 
 def comparison_page(
-    comparison: Comparison, first_source: PromptSource, second_source: PromptSource
-) -> str:
+    comparison: Comparison, first: PromptSource, second: PromptSource
+) -> Iterator[str]:
     """The findings of `comparison` are in the lines of the two files."""
-    titles = f"version1: {first_source.path}", f"version2: {second_source.path}"
-    verdict = f"{comparison.recommendation} scores {abs(comparison.improvement):.1f} points higher"
-    first, second = comparison.version1, comparison.version2
-    scores = (
-        f'<div class="scored">{_dial(first.score, first.grade, "version1")}'
-        f'<div class="criteria paired">{"".join(_criterion_changes(comparison))}</div>'
-        f"{_dial(second.score, second.grade, 'version2')}</div>"
+    return _page("comparison.html", comparison=comparison, first=first, second=second)
+
+
+def html_entry(checked: Checked) -> str:
+    return _row("checked_prompt", checked)
+
+
+def html_report(outcome: Outcome[str]) -> Iterator[str]:
+    bins = Counter(min(9, int(e.score // 10)) for e in outcome.entries if e.score is not None)
+    return _page(
+        "check.html",
+        summary=outcome.summary,
+        verdict=verdict(outcome.summary),
+        summary_line=summary_line(outcome.summary),
+        errors=[error.message for error in outcome.errors],
+        bins=[bins[tens] for tens in range(10)],
+        rows=[entry.content for entry in sorted(outcome.entries, key=lambda entry: entry.passed)],
+        skipped=[group.describe(50) for group in group_skipped(outcome.skipped)],
     )
-    body = [
-        card("Warnings", bullets(map(escape, comparison.warnings))),
-        card("Scores", scores),
-        judge_card(comparison),
-        columns(
-            card("Findings fixed", _findings(comparison.findings_fixed)),
-            card("Findings introduced", _findings(comparison.findings_introduced)),
-        ),
-        columns(
-            card("Variables removed", _names(comparison.variables_removed)),
-            card("Variables added", _names(comparison.variables_added)),
-        ),
-        card("Changes", side_by_side(first_source, second_source, titles)),
-    ]
-    subtitle = (
-        f"{first_source.path} against {second_source.path} · "
-        f"{comparison.profile} profile · {comparison.evaluation_type}"
-    )
-    return "".join(page("The scores are equal" if comparison.tie else verdict, subtitle, body))
 
 
-def describe(evaluation: Evaluation) -> str:
-    facts = [f"{evaluation.profile} profile", evaluation.evaluation_type]
-    if stats := evaluation.stats:
-        facts.append(f"{stats.words:,} words, about {stats.estimated_tokens:,} tokens")
-    if evaluation.variables:
-        facts.append(f"variables: {', '.join(evaluation.variables[:30])}")
-    return " · ".join(facts)
+def trial_page(report: TrialReport, path: str) -> Iterator[str]:
+    from prompt_optimizer.reports import trials
+    from prompt_optimizer.templates.mustache import as_text
 
-
-def score_cards(evaluation: Evaluation) -> str:
-    """Warnings, the score with a bar a criterion, and the recommendations."""
-    dial = _dial(evaluation.overall_score, evaluation.grade, "partial" * evaluation.partial)
-    criteria = f'<div class="criteria">{"".join(_criteria(evaluation))}</div>'
-    scores = columns(
-        card("Score", f'<div class="scored">{dial}{criteria}</div>'),
-        card("What would help most", bullets(map(escape, evaluation.recommendations), "ol")),
-    )
-    warnings = card("Warnings", bullets(map(escape, evaluation.warnings)))
-    return warnings + scores + judge_card(evaluation)
-
-
-def judge_card(result: Evaluation | Comparison) -> str:
-    """Who judged, at what cost and why. Only an operation's result has these fields."""
-    judge, usage = getattr(result, "judge", None), getattr(result, "usage", None)
-    facts = []
-    if judge:
-        facts.append(f"Judged by {judge.model}{', from the cache' if judge.cached else ''}.")
-    if usage and (usage.input_tokens or usage.output_tokens):
-        who = "It" if judge else "The failed judge"
-        facts.append(f"{who} used {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out.")
-    reasons = ""
-    if judge and isinstance(result, Evaluation):
-        facts.append(f"The rules alone give {judge.rule_score:.1f}.")
-    elif judge:
-        facts += (
-            f"With {order.shown_first} shown first: version1 {order.version1:.1f}, "
-            f"version2 {order.version2:.1f}."
-            for order in judge.orders
+    rows = (
+        _row(
+            "run",
+            result,
+            trials.run_title(result, report.repeat),
+            {name: as_text(value) for name, value in result.variables.items()},
+            trials.cost_text(result),
         )
-        reasons = columns(*(_reasons(*item) for item in judge.reasons.items()))
-    return card("Judge", f"<p>{escape(' '.join(facts))}</p>{reasons}") if facts else ""
-
-
-def _reasons(version: str, reasons: Mapping[str, str]) -> str:
-    items = (f"<b>{escape(name)}</b> {escape(reason)}" for name, reason in reasons.items())
-    return f'<div><p class="muted">{escape(version)}</p>{bullets(items)}</div>'
-
-
-def _dial(score: float, grade: Grade, caption: str) -> str:
-    return (
-        f'<div class="dial {tone_of(score / 100)}" style="--share:{score}%">'
-        f'<span class="muted">{caption}</span><b>{score:.1f}</b>{grade}</div>'
+        for result in sorted(report.results, key=lambda result: result.status == "passed")
+    )
+    return _page(
+        "trial.html",
+        report=report,
+        path=path,
+        counts=trials.counts_text(report),
+        spending=trials.spending_text(report),
+        latency=trials.latency_text(report),
+        rows=rows,
     )
 
 
-def _criteria(evaluation: Evaluation) -> Iterator[str]:
-    for name, score in evaluation.scores.items():
-        if score.applicable:
-            yield (
-                f'<span title="{escape(score.description)}">{name}</span>{bar(score.score)}'
-                f'<span>{score.score:.2f}</span><span class="muted" title="Weight">'
-                f"&times;{score.weight:g}</span>"
-            )
-            if score.reason:
-                yield f'<span class="wide muted">{escape(score.reason)}</span>'
-    if idle := [name for name, score in evaluation.scores.items() if not score.applicable]:
-        yield f'<span class="wide muted">Not counted: {", ".join(idle)}</span>'
+def case_comparison_page(
+    result: ComparisonResult, first: PromptSource, second: PromptSource
+) -> Iterator[str]:
+    from prompt_optimizer.reports import trials
+
+    assert result.cases is not None
+    return _page(
+        "case_comparison.html",
+        result=result,
+        cases=result.cases,
+        first=first,
+        second=second,
+        spending=trials.spending_text(result.cases),
+        rate_text=trials.rate_text,
+        rows=(_row("flipped_case", flip) for flip in result.cases.flipped),
+    )
 
 
-def _criterion_changes(comparison: Comparison) -> Iterator[str]:
-    for name, item in comparison.detailed_comparison.items():
-        if item.applicable:
-            bars = (f"{bar(x)}<span>{x:.2f}</span>" for x in (item.version1, item.version2))
-            yield f"<span>{name}</span>{''.join(bars)}{change(item.difference, 2)}"
+def _page(template: str, **values: object) -> Iterator[str]:
+    # In ASCII, so that no locale can spoil it.
+    for piece in _ENVIRONMENT.get_template(template).generate(values):
+        yield piece.encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _findings(findings: Iterable[Finding]) -> str:
-    return bullets(f"Line {finding.line}: {finding_text(finding)}" for finding in findings)
+def _row(macro: str, *arguments: object) -> str:
+    """What a macro returns is marked as markup, so a page does not escape it again."""
+    row: str = getattr(_ENVIRONMENT.get_template("rows.html").module, macro)(*arguments)
+    return row
 
 
-def _names(names: Iterable[str]) -> str:
-    return ", ".join(f"<code>{escape(name)}</code>" for name in names)
+def _shown(value: object) -> object:
+    return value if hasattr(value, "__html__") else printable(str(value))
+
+
+def _tone(value: float | str) -> str:
+    """The colour of a share, or of a word for an outcome."""
+    if isinstance(value, str):
+        return _TONES.get(value, "plain")
+    return "good" if value >= 0.8 else "fair" if value >= 0.6 else "bad"
+
+
+def _sha256(text: str) -> str:
+    return base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+
+
+_ENVIRONMENT = Environment(
+    loader=FileSystemLoader(Path(__file__).parent / "templates"),
+    autoescape=True,
+    finalize=_shown,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_ENVIRONMENT.filters |= {"as": format, "tone": _tone, "sha256": _sha256}
+_ENVIRONMENT.globals |= {
+    "version": __version__,
+    "counted": counted,
+    "marked_lines": marked_lines,
+    "diff_rows": diff_rows,
+}

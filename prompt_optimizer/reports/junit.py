@@ -1,12 +1,18 @@
-"""Writing JUnit XML."""
+"""JUnit XML: a test case for each prompt of a check, or for each run on cases."""
 
 from __future__ import annotations
 
+import html
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from prompt_optimizer.reports.html_frame import escape
+from prompt_optimizer.checking.results import Checked, Outcome
+from prompt_optimizer.display import printable
+from prompt_optimizer.reports.check import advice, findings_to_show
+
+if TYPE_CHECKING:
+    from prompt_optimizer.trials.results import TrialReport
 
 
 class JUnitCase(NamedTuple):
@@ -49,4 +55,49 @@ def _attributes(**values: object) -> str:
 
 def _escape(text: str) -> str:
     # XML has no way to write control characters, or these two.
-    return escape(text.replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd"))
+    text = printable(text).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
+    return html.escape(text).encode("ascii", "xmlcharrefreplace").decode()
+
+
+def junit_entry(checked: Checked) -> JUnitCase:
+    result = checked.result
+    lines = [f"Score {result.overall_score:.1f} ({result.grade}, {result.profile} profile)."]
+    lines += (failure.message for failure in result.failures)
+    lines += (
+        f"{result.path}:{item.line}:{item.column}: {item.severity} {item.rule}: {advice(item)}"
+        for item in findings_to_show(result)
+    )
+    return JUnitCase(
+        classname=result.path,
+        name=checked.label,
+        status="passed" if result.passed else "failure",
+        message=" ".join(failure.message for failure in result.failures),
+        details="\n".join((*lines, *result.warnings)),
+        file=result.path,
+        line=result.line,
+    )
+
+
+def junit_report(outcome: Outcome[JUnitCase]) -> Iterator[str]:
+    cases = [item.content for item in outcome.entries]
+    cases += (
+        JUnitCase(error.path, error.path, "error", error.message, error.message, error.path)
+        for error in outcome.errors
+    )
+    return junit_document("prompt-optimizer check", cases)
+
+
+def trial_junit(report: TrialReport, path: str) -> Iterator[str]:
+    from prompt_optimizer.reports.trials import cost_text, run_title
+
+    cases = [
+        JUnitCase(
+            classname=path,
+            name=run_title(result, report.repeat),
+            status="failure" if result.status == "failed" else result.status,
+            message=" ".join(result.reasons),
+            details="\n".join((*result.reasons, cost_text(result), result.output or "")),
+        )
+        for result in report.results
+    ]
+    return junit_document("prompt-optimizer test", cases)

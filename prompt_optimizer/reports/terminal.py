@@ -1,4 +1,4 @@
-"""An evaluation or a comparison, for a person to read."""
+"""An evaluation, a comparison or an improvement, for a person to read."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, TextStats
 
 if TYPE_CHECKING:
+    from prompt_optimizer.improving.results import Change, Question, ScoredText, SkippedTechnique
     from prompt_optimizer.scoring.comparison import Comparison
 
 
@@ -143,3 +144,42 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
     verdict = style.paint("The scores are equal" if comparison.tie else verdict, "bold")
     profile = printable_line(comparison.profile)
     return "\n".join([*lines, "", f"{verdict} ({profile} profile, {comparison.evaluation_type})."])
+
+
+def score_line(path: str, before: ScoredText, after: ScoredText, profile: str, style: Style) -> str:
+    scores = graded(before.score, before.grade, style)
+    if before.text != after.text:
+        change = style.change(after.score - before.score)
+        scores += f" -> {graded(after.score, after.grade, style)}  {change}"
+    about = style.paint(f"({printable_line(profile)} profile, rule-based)", "dim")
+    return f"{style.paint(printable_line(path), 'bold')}  {scores}  {about}"
+
+
+def render_improvement(
+    heading: str,
+    diff: str,
+    changes: Sequence[Change],
+    skipped: Sequence[SkippedTechnique],
+    questions: Sequence[Question],
+    advice: Sequence[str],
+    style: Style,
+) -> str:
+    lists = {
+        "Changes": [f"{change.name}: {change.description}" for change in changes],
+        "Left out": [f"{item.technique}: {item.reason}" for item in skipped],
+        "Only you know (reply with --interactive or --answer ID=TEXT)": [
+            f"{question.id}: {question.question}" for question in questions
+        ],
+        "Also worth doing": advice,
+    }
+    lines = [heading, "", diff or "No change."]
+    for title, items in lists.items():
+        lines += _titled(title, items, style)
+    return "\n".join(lines)
+
+
+def _titled(title: str, items: Sequence[str], style: Style) -> Iterator[str]:
+    if items:
+        yield from ("", style.paint(title, "bold"))
+    for item in items:
+        yield from style.wrap(item, "  - ")

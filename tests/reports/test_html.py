@@ -3,6 +3,7 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -117,3 +118,11 @@ def test_a_page_names_the_judge_with_its_reasons_and_tokens(project, cli, fake_m
     again = cli(*arguments).out
     assert "from the cache" in again
     assert "tokens in" not in again
+
+
+@pytest.mark.parametrize("form", ["text", "junit", "html"])
+def test_jinja_is_loaded_only_for_a_page(project, form):
+    path = project.write("a.md", project.strong)
+    command = [sys.executable, "-X", "importtime", "-m", "prompt_optimizer", "check", path]
+    done = subprocess.run([*command, "--format", form], capture_output=True, text=True, check=True)
+    assert ("jinja2" in done.stderr) == (form == "html")

@@ -91,16 +91,18 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     to_file = is_file_output(args.output)
     if to_file:
         _refuse_overwriting(args.output, args.paths)
-    writer = importlib.import_module(f"prompt_optimizer.reports.check_{args.format}")
+    module = "check" if args.format in ("text", "json", "github") else args.format
+    writer = importlib.import_module(f"prompt_optimizer.reports.{module}")
+    entry, report = (getattr(writer, f"{args.format}_{part}") for part in ("entry", "report"))
     options = {"style": style_for(args.output)} if args.format == "text" else {}
     # Python's last sweep of every object takes as long as scoring a prompt.
     atexit.register(gc.freeze)
-    outcome = run_check(_request(args), settings, partial(writer.entry, **options), _progress)
+    outcome = run_check(_request(args), settings, partial(entry, **options), _progress)
     if to_file and os.path.exists(args.output):
-        _refuse_overwriting(args.output, {entry.path for entry in outcome.entries})
+        _refuse_overwriting(args.output, {item.path for item in outcome.entries})
     # On a screen, the text report leaves the errors to standard error.
     shown = outcome._replace(errors=[]) if args.format == "text" and not to_file else outcome
-    emit(writer.report(shown, **options), args.output)
+    emit(report(shown, **options), args.output)
     sys.stdout.flush()
     _tell(outcome, with_skipped=args.format in _FORMATS_WITHOUT_SKIPPED, with_verdict=to_file)
     return outcome.summary.exit_status
@@ -156,7 +158,7 @@ def _progress(results: Iterable[T], count: int) -> Iterable[T]:
 
 def _tell(outcome: Outcome[T], *, with_skipped: bool, with_verdict: bool) -> None:
     """Warnings and errors. A warning that many prompts share is said once."""
-    from prompt_optimizer.reports.check_common import skipped_lines, verdict_line
+    from prompt_optimizer.reports.check import skipped_lines, verdict_line
 
     labels: dict[str, list[str]] = {}
     for entry in outcome.entries:

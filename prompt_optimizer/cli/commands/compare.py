@@ -17,7 +17,7 @@ from prompt_optimizer.cli.trials import (
 )
 from prompt_optimizer.operations.compare import compare
 from prompt_optimizer.reports.terminal import render_comparison
-from prompt_optimizer.reports.trials_text import render_case_comparison
+from prompt_optimizer.reports.trials import render_case_comparison
 from prompt_optimizer.scoring.relocation import relocate_findings
 from prompt_optimizer.settings import Settings
 
@@ -60,11 +60,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     if args.format == "json":
         report = json_text(comparison)
     elif args.format == "html":
-        from prompt_optimizer.reports.html import comparison_page
-        from prompt_optimizer.reports.trials_html import case_comparison_page
+        from prompt_optimizer.reports.html import case_comparison_page, comparison_page
 
         page = case_comparison_page if comparison.cases else comparison_page
-        report = page(comparison, first, second)
+        report = "".join(page(comparison, first, second))
     else:
         style = style_for(args.output)
         report = render_comparison(comparison, (first.path, second.path), style)

@@ -50,7 +50,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     elif args.format == "html":
         from prompt_optimizer.reports.html import evaluation_page
 
-        report = evaluation_page(evaluation, source)
+        report = "".join(evaluation_page(evaluation, source))
     else:
         style = style_for(args.output)
         report = render_evaluation(evaluation, source, style, explain=args.explain)

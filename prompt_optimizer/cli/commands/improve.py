@@ -18,7 +18,7 @@ from prompt_optimizer.improving.results import Question
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.improve import Improvement, improve
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.reports.improvement import render_improvement, score_line
+from prompt_optimizer.reports.terminal import render_improvement, score_line
 from prompt_optimizer.settings import Settings
 
 

@@ -15,7 +15,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.operations.optimize import optimize
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.reports.trials_text import render_optimization
+from prompt_optimizer.reports.trials import render_optimization
 from prompt_optimizer.settings import Settings
 
 

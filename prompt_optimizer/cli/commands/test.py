@@ -25,7 +25,7 @@ from prompt_optimizer.cli.trials import (
     source_warnings,
 )
 from prompt_optimizer.operations.test import test
-from prompt_optimizer.reports.trials_text import render_trial
+from prompt_optimizer.reports.trials import render_trial
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.results import TrialReport, outage
 
@@ -67,11 +67,11 @@ def _rendered(report: TrialReport, path: str, args: argparse.Namespace) -> Itera
     if args.format == "json":
         return json_text(report)
     if args.format == "junit":
-        from prompt_optimizer.reports.trials_junit import trial_junit
+        from prompt_optimizer.reports.junit import trial_junit
 
         return trial_junit(report, path)
     if args.format == "html":
-        from prompt_optimizer.reports.trials_html import trial_page
+        from prompt_optimizer.reports.html import trial_page
 
         return trial_page(report, path)
     return render_trial(report, path, style_for(args.output))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
 from prompt_optimizer.display import printable_line
-from prompt_optimizer.reports.check_common import (
+from prompt_optimizer.reports.check import (
     advice,
     findings_to_show,
     group_skipped,
@@ -32,7 +32,7 @@ class Piece(NamedTuple):
     change: float
 
 
-def entry(checked: Checked) -> Piece:
+def markdown_entry(checked: Checked) -> Piece:
     result = checked.result
     findings = findings_to_show(result)
     counts = (
@@ -62,7 +62,7 @@ def entry(checked: Checked) -> Piece:
     return Piece(f"| {' | '.join(cells)} |\n", details, (result.base and result.base.change) or 0)
 
 
-def report(outcome: Outcome[Piece]) -> Iterator[str]:
+def markdown_report(outcome: Outcome[Piece]) -> Iterator[str]:
     summary = outcome.summary
     yield f"### Prompt check: {verdict(summary).lower()}\n\n{_text(summary_line(summary))}\n\n"
     if outcome.errors:

@@ -22,6 +22,7 @@ from prompt_optimizer.trials.results import (
 if TYPE_CHECKING:
     from prompt_optimizer.operations.optimize import Optimization
 
+
 _MOST_LINES = 12
 _LONGEST_OUTPUT = 1000
 _VERDICT_COLOURS = {"better": "green", "worse": "red"}

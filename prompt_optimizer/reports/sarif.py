@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from prompt_optimizer.checking.results import Checked, Outcome
-from prompt_optimizer.reports.check_common import json_array, json_line, repository_path
+from prompt_optimizer.reports.check import json_array, json_line, repository_path
 from prompt_optimizer.scoring.rules import FLAWS
 from prompt_optimizer.version import __version__
 
@@ -24,7 +24,7 @@ _GATE_HELP = "Run `prompt-optimizer evaluate` on the file to see which changes a
 _RULE_INDEXES = {name: index for index, name in enumerate((*FLAWS, *_GATES))}
 
 
-def entry(checked: Checked) -> list[str]:
+def sarif_entry(checked: Checked) -> list[str]:
     result = checked.result
     artifact = _artifact(result.path)
     results = [
@@ -53,7 +53,7 @@ def entry(checked: Checked) -> list[str]:
     return [json_line(item) for item in results]
 
 
-def report(outcome: Outcome[list[str]]) -> Iterator[str]:
+def sarif_report(outcome: Outcome[list[str]]) -> Iterator[str]:
     driver = {"name": "prompt-optimizer", "version": __version__, "rules": list(_rules())}
     notifications = [
         {

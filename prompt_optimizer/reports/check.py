@@ -1,0 +1,249 @@
+"""A check as text, JSON or GitHub annotations, and what every format of it shares.
+
+A format has `<format>_entry`, which renders one prompt in the process that scored it, and
+`<format>_report`, which puts the entries together and yields the result in pieces.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from prompt_optimizer.checking.gates import counted
+from prompt_optimizer.checking.results import (
+    Checked,
+    CheckedPrompt,
+    CheckSummary,
+    Outcome,
+    SkippedFile,
+)
+from prompt_optimizer.display import GRADE_COLOURS, Style, printable, printable_line
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.records import json_fields
+from prompt_optimizer.reports.terminal import finding_lines
+from prompt_optimizer.scoring.results import Finding
+
+_MOST_SKIPPED_NAMED = 5
+
+
+class SkippedGroup(NamedTuple):
+    reason: str
+    paths: list[str]
+
+    def describe(self, most: int) -> str:
+        more = f" and {len(self.paths) - most:,} more" if len(self.paths) > most else ""
+        return f"{', '.join(self.paths[:most])}{more}: {self.reason}"
+
+
+def group_skipped(skipped: Iterable[SkippedFile]) -> list[SkippedGroup]:
+    groups: dict[str, list[str]] = {}
+    for item in skipped:
+        groups.setdefault(item.reason, []).append(item.path)
+    return [SkippedGroup(*group) for group in groups.items()]
+
+
+def skipped_lines(skipped: Iterable[SkippedFile]) -> list[str]:
+    return [f"skipped {group.describe(_MOST_SKIPPED_NAMED)}" for group in group_skipped(skipped)]
+
+
+def verdict(summary: CheckSummary) -> str:
+    return ("Passed", "Failed", "Incomplete")[summary.exit_status]
+
+
+def summary_line(summary: CheckSummary) -> str:
+    since = f" changed since {summary.base}" if summary.base else ""
+    sentences = [f"No prompt{since or ' was scored'}."]
+    if summary.prompts:
+        total = counted(summary.prompts, "prompt")
+        sentences = [f"{total}{since}: {summary.passed:,} passed, {summary.failed:,} failed."]
+    if summary.average_score is not None and summary.prompts > 1:
+        sentences.append(f"Average score {summary.average_score:.1f}.")
+    if summary.suppressed:
+        sentences.append(f"{counted(summary.suppressed, 'finding')} hidden by comments.")
+    if summary.errors:
+        sentences.append(f"{counted(summary.errors, 'input error')}.")
+    return " ".join(sentences)
+
+
+def verdict_line(summary: CheckSummary) -> str:
+    return f"{verdict(summary)}. {summary_line(summary)}"
+
+
+def findings_to_show(result: CheckedPrompt) -> tuple[Finding, ...]:
+    """Against a base, a reviewer is shown only what the change brought in."""
+    return result.base.findings_introduced if result.base else result.findings
+
+
+def advice(finding: Finding) -> str:
+    other = f" See also line {finding.related.line}." if finding.related else ""
+    return f"{finding.message} {finding.suggestion}{other}"
+
+
+def repository_path(path: str) -> str:
+    """The path as code hosts want it: from the repository's root, with forward slashes."""
+    here = Path.cwd()
+    root = next((top for top in (here, *here.parents) if os.path.exists(top / ".git")), here)
+    absolute = Path(os.path.abspath(path))
+    return (absolute.relative_to(root) if absolute.is_relative_to(root) else absolute).as_posix()
+
+
+def _fields(record: object) -> dict[str, object]:
+    if not dataclasses.is_dataclass(record):
+        raise TypeError(f"{type(record).__name__} has no JSON form")
+    record_type: type = type(record)
+    return {
+        json_name: value
+        for name, json_name, omit_none in json_fields(record_type)
+        if (value := getattr(record, name)) is not None or not omit_none
+    }
+
+
+_ENCODER = json.JSONEncoder(default=_fields, check_circular=False)
+
+
+def json_line(value: object) -> str:
+    """ASCII JSON on one line. Indenting would switch to the far slower pure-Python encoder."""
+    # Some CI runners take `##[...]` anywhere in a log as a command.
+    return _ENCODER.encode(value).replace("##", "#\\u0023")
+
+
+def json_array(lines: Iterable[str]) -> Iterator[str]:
+    """An array with one item a line."""
+    separator = "[\n    "
+    for line in lines:
+        yield separator + line
+        separator = ",\n    "
+    yield "[]" if separator.startswith("[") else "\n  ]"
+
+
+def text_entry(checked: Checked, style: Style) -> str:
+    result = checked.result
+    status = style.paint("pass", "green") if result.passed else style.paint("FAIL", "bold", "red")
+    score = style.paint(
+        f"{result.overall_score:5.1f} {result.grade:<9}", GRADE_COLOURS[result.grade]
+    )
+    label = style.paint(printable_line(checked.label), "bold")
+    lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in _notes(result, style))}"]
+    for failure in result.failures:
+        lines += (style.paint(line, "red") for line in style.wrap(failure.message, "  ! "))
+    # Minor findings share one line, so that the serious ones stand out.
+    minor: Counter[str] = Counter()
+    fails_on_minor = any(failure.severity == "info" for failure in result.failures)
+    for finding in findings_to_show(result):
+        if finding.severity == "info" and not fails_on_minor:
+            minor[finding.rule] += 1
+        else:
+            shown = _masked_lines(checked.source.file_text)
+            lines += finding_lines(finding, result.path, shown, style)
+    if minor:
+        rules = ", ".join(rule if n == 1 else f"{rule} ({n})" for rule, n in minor.items())
+        lines += (style.paint(line, "dim") for line in style.wrap(rules, "  info: "))
+    additions = [text for text in result.recommendations if not text.startswith("Line ")]
+    if not any(failure.gate != "fail-on" for failure in result.failures):
+        additions = additions[:1] if result.grade == "Failing" else []
+    for text in additions:
+        lines += style.wrap(text, "  try: ")
+    return "\n".join(lines) + ("\n\n" if len(lines) > 1 else "\n")
+
+
+def text_report(outcome: Outcome[str], style: Style) -> Iterator[str]:
+    # Failures come last, where the eye lands.
+    entries = sorted(outcome.entries, key=lambda item: not item.passed)
+    yield from (item.content for item in entries)
+    if entries and not entries[-1].content.endswith("\n\n"):
+        yield "\n"
+    for text in skipped_lines(outcome.skipped):
+        yield from (style.paint(line, "dim") + "\n" for line in style.wrap(text, "", "  "))
+    for error in outcome.errors:
+        yield printable_line(f"error: {error.message}") + "\n"
+    summary = outcome.summary
+    if summary.prompts and not (summary.min_score or summary.base):
+        yield style.paint("To fail low scores too, set --min-score.", "dim") + "\n"
+    word = style.paint(f"{verdict(summary)}.", "bold", "red" if summary.exit_status else "green")
+    yield f"{word} {printable_line(summary_line(summary))}"
+
+
+def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
+    if result.partial:
+        yield style.paint("(partial score)", "dim")
+    if base := result.base:
+        yield style.paint("new", "cyan") if base.change is None else style.change(base.change)
+        if base.change is not None:
+            yield style.paint(f"(was {base.score:.1f})", "dim")
+        if older := len(result.findings) - len(base.findings_introduced):
+            yield style.paint(f"(older findings: {older})", "dim")
+
+
+@lru_cache(maxsize=1)
+def _masked_lines(file_text: str) -> list[str]:
+    """Masked once a file, however many prompts it holds."""
+    return mask_secrets(file_text).split("\n")
+
+
+def json_entry(checked: Checked) -> str:
+    return json_line(checked.result)
+
+
+def json_report(outcome: Outcome[str]) -> Iterator[str]:
+    yield '{\n  "prompts": '
+    yield from json_array(item.content for item in outcome.entries)
+    yield ',\n  "errors": '
+    yield from json_array(map(json_line, outcome.errors))
+    yield ',\n  "skipped": '
+    yield from json_array(map(json_line, outcome.skipped))
+    yield f',\n  "summary": {json_line(outcome.summary)}\n}}'
+
+
+_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
+
+
+def github_entry(checked: Checked) -> str:
+    result = checked.result
+    path = repository_path(result.path)
+    commands = [
+        _command("error", failure.message, file=path, line=result.line, title=failure.gate)
+        for failure in result.failures
+        if failure.gate != "fail-on"
+    ]
+    commands += (
+        _command(
+            _LEVELS[finding.severity],
+            advice(finding),
+            file=path,
+            line=finding.line,
+            col=finding.column,
+            title=finding.rule,
+        )
+        for finding in findings_to_show(result)
+    )
+    return "".join(commands)
+
+
+def github_report(outcome: Outcome[str]) -> Iterator[str]:
+    for error in outcome.errors:
+        place = {
+            "file": repository_path(error.path),
+            **({"line": error.line} if error.line else {}),
+        }
+        yield _command("error", error.message, **place, title=error.code)
+    # GitHub shows only the first few annotations of a step, so those of failures go first.
+    yield from (item.content for item in sorted(outcome.entries, key=lambda item: item.passed))
+    yield printable_line(verdict_line(outcome.summary))
+
+
+def _command(level: str, message: str, **properties: object) -> str:
+    listing = ",".join(
+        f"{name}={_escape(str(value)).replace(':', '%3A').replace(',', '%2C')}"
+        for name, value in properties.items()
+    )
+    return f"::{level} {listing}::{_escape(message)}\n"
+
+
+def _escape(text: str) -> str:
+    return printable(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
