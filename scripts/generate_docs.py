@@ -12,6 +12,8 @@ from prompt_optimizer.cli.main import COMMANDS, command_parser
 from prompt_optimizer.operations.rules import describe_effect, rules
 from prompt_optimizer.scoring.criteria import NAMES, criteria, load_profiles
 from prompt_optimizer.settings import Settings, all_settings
+from prompt_optimizer.settings.groups import FIELDS
+from prompt_optimizer.settings.sources import LIGHT
 
 DOCS = Path(__file__).parent.parent / "docs"
 NOTICE = "<!-- Written by `make docs`. Edit the code, not this page. -->"
@@ -66,12 +68,26 @@ An argument wins over the environment, then come `.env`, the TOML file and the d
 - A key from the environment is never sent to an address that only a `.env` names, since that file
   belongs to whatever repository you stand in. Put both in one place.
 
-| Variable | TOML key | Default | Meaning |
-| --- | --- | --- | --- |"""
+In Python every setting is a keyword: `Settings(llm_model="claude-haiku-5-5", max_calls=50)`.
+Keywords are arguments, so the other settings still come from the environment and the project; add
+`environ={}` to read nothing else. `Settings()` alone has the defaults. A key may be a pydantic
+`SecretStr`, and counts as one from the environment.
+
+A value is checked when a command needs it or its neighbours: a wrong `OPENAI_BASE_URL` does not
+stop `check`, or a call to Anthropic. `doctor` checks them all.
+
+| Variable | TOML key | Keyword | Default | Meaning |
+| --- | --- | --- | --- | --- |"""
     for setting in all_settings():
         names = " or ".join(f"`{name}`" for name in setting.env)
         key = f"`{setting.key}`" if setting.key else ""
-        yield f"| {names} | {key} | {_shown(setting.default)} | {setting.help} |"
+        if setting.keyword in FIELDS:
+            group, name = FIELDS[setting.keyword]
+            declared = group.model_fields[name]
+        else:
+            declared = LIGHT[setting.keyword]
+        default = _shown(declared.default)
+        yield f"| {names} | {key} | `{setting.keyword}` | {default} | {declared.description} |"
 
 
 def _shown(default: object) -> str:

@@ -12,7 +12,6 @@ from prompt_optimizer.models.providers import open_model
 from prompt_optimizer.models.quoting import tagged
 from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.trials import MAX_TOKENS
 from prompt_optimizer.trials.assertions import Grade
 from prompt_optimizer.trials.rubric import grading_request, read_grade
 
@@ -37,7 +36,7 @@ class Performer:
         self.usage = Usage()
         self._settings = settings
         self._model = model
-        self._max_tokens = settings.get(MAX_TOKENS, max_tokens)
+        self._max_tokens = settings.get("max_tokens", max_tokens)
 
     @cached_property
     def client(self) -> ModelClient:

@@ -15,7 +15,6 @@ from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import fill
-from prompt_optimizer.settings.chains import LOOP_LIMIT, MAX_RETRIES
 
 _MOST_DECISIONS = 500
 
@@ -96,7 +95,7 @@ class Flow:
         asked = self.run.options.get("max_retries", self.step.max_retries)
         if asked is not None:
             return int(asked)
-        return self._library.settings.get(MAX_RETRIES) if cause == "gate" else 0
+        return self._library.settings.chains.max_retries if cause == "gate" else 0
 
     def _stop(self, cause: Cause, error: str) -> None:
         self.run.status, self.run.cause, self.run.error = "failed", cause, error
@@ -206,7 +205,7 @@ class Flow:
             return
         holds, reason, values = self._test()
         target = run.chain.positions[step.target or ""]
-        limit = self._library.settings.get(LOOP_LIMIT)
+        limit = self._library.settings.chains.loop_limit
         if holds and target <= run.position and self._most_visits(target) >= limit:
             ended = f"The loop from {step.id!r} to {step.target!r} reached its limit of {limit}."
             if not self._continues:

@@ -23,9 +23,6 @@ from prompt_optimizer.registry.model import StoreError, now
 from prompt_optimizer.registry.names import check_word
 from prompt_optimizer.registry.traces import masked_text
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.chains import FRAMEWORKS
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.sources import DEFAULT, ENVIRONMENT
 
 DEFAULT_FRAMEWORK = "CAGEERF"
 NONE = "none"
@@ -95,17 +92,19 @@ def load_frameworks(settings: Settings) -> Frameworks:
     """The built-in ones, the user's, then the project's. Of equal names the later wins."""
     found = list(_built_in())
     problems = []
-    project = settings.root / os.path.expanduser(settings.get(FRAMEWORKS))
-    source = settings.source(FRAMEWORKS)
-    if source != DEFAULT and not os.path.isdir(project):
+    project = settings.root / os.path.expanduser(settings.chains.frameworks)
+    is_users_own = settings.is_users_own("frameworks")
+    if settings.is_set("frameworks") and not os.path.isdir(project):
         problems.append(f"The frameworks folder {project} does not exist.")
-    paths = list(_files(home_folder(settings) / "frameworks"))
+    paths = list(_files(settings.home_folder / "frameworks"))
     for path in _files(project):
         # A repository must not get the user's other files sent to a model.
-        if source == ENVIRONMENT or is_within(*map(os.path.realpath, (path, settings.root))):
+        if is_users_own or is_within(*map(os.path.realpath, (path, settings.root))):
             paths.append(path)
         else:
-            problems.append(f"{path.name} is outside the project. Set {FRAMEWORKS.name} to use it.")
+            problems.append(
+                f"{path.name} is outside the project. Set PROMPT_OPTIMIZER_FRAMEWORKS to use it."
+            )
     for path in paths:
         try:
             found.append(_read(file_bytes(path), path.name, path.name))

@@ -21,7 +21,7 @@ from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.rendering import input_schema
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.inputs import required_of
-from prompt_optimizer.settings.setting import boolean, integer, text
+from prompt_optimizer.settings.values import boolean, integer, text
 from prompt_optimizer.templates.mustache import MAX_RENDERED_CHARACTERS, as_text
 
 

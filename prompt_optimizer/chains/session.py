@@ -31,7 +31,6 @@ from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 from prompt_optimizer.registry.model import ConflictError
-from prompt_optimizer.settings.models import MODEL_TIMEOUT
 
 GATES_KEY = "gates"
 """In a prompt's metadata."""
@@ -160,7 +159,7 @@ class Session:
         """Runs the remaining steps with the model, storing each outcome as it comes."""
         self._is_driven = True
         self.warnings += self._performer.client.warnings
-        with self._state.sole_worker_on(self._run.id, self._settings.get(MODEL_TIMEOUT)):
+        with self._state.sole_worker_on(self._run.id, self._settings.models.model_timeout):
             self._reload()
             reported = -1
             while self._run.status == "waiting":

@@ -20,7 +20,6 @@ from prompt_optimizer.records import Record
 from prompt_optimizer.registry.database import Database, exclusively
 from prompt_optimizer.registry.model import ConflictError, StoreError, now
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
 
 KEPT_DAYS = 30
 
@@ -191,7 +190,7 @@ class State:
 
 def open_state(settings: Settings) -> State:
     """Each thread keeps its connection: opening one costs more than a whole step."""
-    path = home_folder(settings).absolute() / "chains.sqlite3"
+    path = settings.home_folder.absolute() / "chains.sqlite3"
     state: State | None = getattr(_by_thread, "state", None)
     if state is None or (state.path, state.inode) != (path, _inode(path)):
         _by_thread.state = state = None

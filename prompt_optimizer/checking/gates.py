@@ -15,8 +15,6 @@ from prompt_optimizer.scoring.criteria import NAMES
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import FAIL_ON, MAX_DROP, MIN_CRITERIA, MIN_SCORE, OVERRIDES
-from prompt_optimizer.settings.scoring import DISABLED_RULES
 
 
 class Gate(NamedTuple):
@@ -83,12 +81,14 @@ class Arguments(NamedTuple):
 class Policy:
     def __init__(self, settings: Settings, arguments: Arguments) -> None:
         given = arguments.min_criteria
-        minimums = settings.get(MIN_CRITERIA, dict(given) if isinstance(given, Mapping) else given)
+        minimums = settings.get(
+            "min_criteria", dict(given) if isinstance(given, Mapping) else given
+        )
         self.gate = Gate(
-            min_score=settings.get(MIN_SCORE, arguments.min_score),
-            min_criteria={**settings.get(MIN_CRITERIA), **minimums},
-            fail_on=settings.get(FAIL_ON, arguments.fail_on),
-            max_drop=settings.get(MAX_DROP, arguments.max_drop),
+            min_score=settings.get("min_score", arguments.min_score),
+            min_criteria={**settings.min_criteria, **minimums},
+            fail_on=settings.get("fail_on", arguments.fail_on),
+            max_drop=settings.get("max_drop", arguments.max_drop),
         )
         for name in sorted(self.gate.min_criteria.keys() - NAMES):
             raise InvalidParamsError(f"min-criteria: {unknown_name('criterion', str(name), NAMES)}")
@@ -103,7 +103,7 @@ class Policies:
 
     def __init__(self, settings: Settings, arguments: Arguments) -> None:
         self._settings, self._arguments = settings, arguments
-        self._overrides = settings.get(OVERRIDES)
+        self._overrides = settings.overrides
         self._known: dict[tuple[int, ...], Policy] = {(): Policy(settings, arguments)}
         self._patterns = [
             Patterns(os.path.realpath(settings.root), override["paths"], "overrides")
@@ -133,10 +133,7 @@ class Policies:
 
 def _overridden(settings: Settings, override: Mapping[str, Any]) -> Settings:
     """`disable` and `min-criteria` add to what is there; the other keys replace it."""
-    config = {
-        **settings.config,
-        **override,
-        "disable": (*settings.get(DISABLED_RULES), *override.get("disable", ())),
-        "min-criteria": {**settings.get(MIN_CRITERIA), **override.get("min-criteria", {})},
-    }
-    return replace(settings, config=config)
+    return replace(settings, config={**settings.config, **override}).override(
+        disable=(*settings.disable, *override.get("disable", ())),
+        min_criteria={**settings.min_criteria, **override.get("min-criteria", {})},
+    )

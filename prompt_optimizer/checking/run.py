@@ -25,7 +25,6 @@ from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.scoring.results import SEVERITIES
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE, JOBS, MIN_SCORE
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -160,7 +159,7 @@ def run_check(
 ) -> Outcome[T]:
     """`present` runs in the worker processes, so it and what it returns must pickle."""
     policies = Policies(settings, request.arguments)
-    jobs = settings.get(JOBS, request.jobs)
+    jobs = settings.get("jobs", request.jobs)
     found, errors, skipped = _find(request, settings)
     tasks = found if request.base is None else _changed(found, request.base)
     unchanged = len(found) - len(tasks)
@@ -185,7 +184,7 @@ def run_check(
             unchanged += result.is_unchanged
     if not (entries or errors or unchanged or request.only_discovered):
         errors.append(_nothing_found(request.paths))
-    minimum = settings.get(MIN_SCORE, request.arguments.min_score)
+    minimum = settings.get("min_score", request.arguments.min_score)
     summary = _summary(entries, len(errors), len(skipped), request.base, unchanged, minimum)
     return Outcome(entries, errors, skipped, summary)
 
@@ -196,8 +195,8 @@ def _find(request: Request, settings: Settings) -> _Files:
     discovery = discover(
         () if request.only_discovered else request.paths,
         root=settings.root,
-        include=settings.get(INCLUDE),
-        exclude=settings.get(EXCLUDE),
+        include=settings.include,
+        exclude=settings.exclude,
     )
     tasks = [Task(file.path, file.named) for file in discovery.files]
     if request.only_discovered and request.paths:

@@ -19,7 +19,7 @@ from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, 
 from prompt_optimizer.models.judge import ClaudeTask, H
 from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.prompt.model import Message, Prompt, PromptLike, as_prompt
-from prompt_optimizer.settings import Settings, all_settings
+from prompt_optimizer.settings import Settings
 
 
 class Redaction:
@@ -27,13 +27,7 @@ class Redaction:
 
     def __init__(self, draft: Draft, settings: Settings) -> None:
         found = [draft.text_of(secret).strip() for secret in draft.document.secrets]
-        keys = (
-            values.get(name, "").strip()
-            for setting in all_settings()
-            for name in (setting.env if setting.secret else ())
-            for values in (settings.environ, settings.dotenv)
-        )
-        found += (key for key in keys if len(key) >= 6 and key in draft.source)
+        found += (key for key in settings.known_keys() if key in draft.source)
         taken = set(re.findall(r"\[REDACTED-\d+\]", draft.source))
         free = (mark for n in count(1) if (mark := f"[REDACTED-{n}]") not in taken)
         self._stand_ins = dict(zip(dict.fromkeys(found), free, strict=False))

@@ -19,9 +19,7 @@ from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.registry.database import Database
 from prompt_optimizer.registry.model import StoreError
 from prompt_optimizer.scoring.scorer import Scorer
-from prompt_optimizer.settings import Setting, Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.scoring import DISABLED_RULES, PROFILE, PROFILES, WEIGHTS
+from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
 
 _VERSION = 1
@@ -67,7 +65,6 @@ class Shelf:
             _log.warning("The library works without its cache. %s", error.message)
 
 
-_SCORER_SETTINGS: tuple[Setting[Any], ...] = (PROFILE, PROFILES, WEIGHTS, DISABLED_RULES)
 UNSCORED = -1.0
 _MOST_UNUSED = 20_000
 
@@ -75,9 +72,9 @@ _MOST_UNUSED = 20_000
 class Scores:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        rules = [settings.get(each) for each in _SCORER_SETTINGS]
+        rules = [settings.profile, settings.profiles, settings.weights, settings.disable]
         scorer = hashlib.sha256(json.dumps([__version__, rules]).encode()).hexdigest()[:16]
-        self._shelf = Shelf(home_folder(settings), f"scores {scorer}")
+        self._shelf = Shelf(settings.home_folder, f"scores {scorer}")
         self._lock = threading.Lock()
 
     @cached_property

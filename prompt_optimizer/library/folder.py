@@ -25,9 +25,6 @@ from prompt_optimizer.prompt.config import means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import iso_time
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
-from prompt_optimizer.settings.serving import PROMPTS
-from prompt_optimizer.settings.sources import DEFAULT, ENVIRONMENT
 
 _RECORD_KEYS = {"title", "template", "content", "input_schema"}
 
@@ -92,12 +89,12 @@ class _File:
 class Folder:
     def __init__(self, settings: Settings, named: str | Path | None = None) -> None:
         self._settings = settings
-        configured = os.path.expanduser(settings.get(PROMPTS) if named is None else named)
-        self._is_users_choice = named is not None or settings.source(PROMPTS) == ENVIRONMENT
+        configured = os.path.expanduser(settings.prompts if named is None else named)
+        self._is_users_choice = named is not None or settings.is_users_own("prompts")
         self.path = os.path.abspath(
             configured if named is not None else os.path.join(settings.root, configured)
         )
-        self._is_expected = named is not None or settings.source(PROMPTS) != DEFAULT
+        self._is_expected = named is not None or settings.is_set("prompts")
         self._absent = f"The prompts folder {configured} does not exist. Check the path."
         if named is not None and not os.path.isdir(self.path):
             raise NotFoundError(self._absent)
@@ -154,7 +151,7 @@ class Folder:
         if not os.path.isdir(self.path):
             self._listing_problems = (Problem("", self._absent),) if self._is_expected else ()
         elif self.is_permitted:
-            include, exclude = self._settings.get(INCLUDE), self._settings.get(EXCLUDE)
+            include, exclude = self._settings.include, self._settings.exclude
             found = discover([self.path], root=root, include=include, exclude=exclude)
             paths = [file.path for file in found.files]
             self._listing_problems = tuple(map(self._problem, found.errors))

@@ -25,11 +25,6 @@ from prompt_optimizer.registry.model import (
 from prompt_optimizer.registry.names import LATEST, is_release
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.registry import (
-    LANGFUSE_HOST,
-    LANGFUSE_PUBLIC_KEY,
-)
 
 _BATCH = 100
 _RETRY_SECONDS = 1.0
@@ -136,9 +131,10 @@ class Mirror:
         return is_old or self._invalid_at >= self._checked_at
 
     def _restore_copy(self) -> None:
-        project = " ".join(map(self._settings.get, (LANGFUSE_HOST, LANGFUSE_PUBLIC_KEY)))
+        langfuse = self._settings.langfuse
+        project = f"{langfuse.host} {langfuse.public_key.get_secret_value()}"
         name = f"copy {hashlib.sha256(project.encode()).hexdigest()[:16]}"
-        self._copy = Shelf(home_folder(self._settings), name)
+        self._copy = Shelf(self._settings.home_folder, name)
         self._hold({key: Held.from_json(data) for key, data in self._copy.read().items()})
 
     def _read(self, store: Store) -> None:

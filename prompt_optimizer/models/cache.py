@@ -12,8 +12,6 @@ from pathlib import Path
 
 from prompt_optimizer.models.client import ModelClient, ModelReply, ModelRequest, Usage
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.models import MODEL_CACHE
 
 FORMAT_VERSION = 1
 
@@ -36,11 +34,11 @@ class ResponseCache:
 
     @classmethod
     def from_settings(cls, settings: Settings) -> ResponseCache:
-        return cls.in_home(settings) if settings.get(MODEL_CACHE) else cls(None)
+        return cls.in_home(settings) if settings.models.model_cache else cls(None)
 
     @classmethod
     def in_home(cls, settings: Settings) -> ResponseCache:
-        return cls(home_folder(settings) / "cache" / f"replies-v{FORMAT_VERSION}")
+        return cls(settings.home_folder / "cache" / f"replies-v{FORMAT_VERSION}")
 
     def problem(self) -> str | None:
         """Why nothing can be kept, if that is so."""

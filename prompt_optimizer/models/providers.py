@@ -8,18 +8,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.models.anthropic_api import AnthropicClient, DirectAnthropicClient
 from prompt_optimizer.models.client import Endpoint, ModelClient, ModelError
 from prompt_optimizer.models.openai_api import OpenAIClient
-from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.models import (
-    ANTHROPIC_API_KEY,
-    ANTHROPIC_BASE_URL,
-    DEFAULT_MODEL,
-    LLM_MODEL,
-    MODEL_TIMEOUT,
-    OPENAI_API_KEY,
-    OPENAI_BASE_URL,
-    USE_LLM_JUDGE,
-)
-from prompt_optimizer.settings.sources import DEFAULT
+from prompt_optimizer.settings import DEFAULT_MODEL, Settings
 
 _RETIRED = ("claude-sonnet-4", "claude-sonnet-4-0", "claude-sonnet-4-20250514")
 _HOW_TO_CONFIGURE = (
@@ -31,6 +20,8 @@ _HOW_TO_CONFIGURE = (
 
 def model_is_configured(settings: Settings, model: str | None = None) -> bool:
     """Whether the model (by default `LLM_MODEL`) has what its API needs. Nothing is sent."""
+    if model is None and not (_has_anthropic(settings) or _has_openai(settings)):
+        return False
     is_openai, _ = _api_and_name(settings, model)
     return _has_openai(settings) if is_openai else _has_anthropic(settings)
 
@@ -43,13 +34,13 @@ def check_judge(judge: object) -> None:
 def wants_model(settings: Settings, judge: bool | None) -> bool:
     """What a `judge` argument comes to: None follows `USE_LLM_JUDGE`, if there is a model."""
     if judge is None:
-        return settings.get(USE_LLM_JUDGE) and model_is_configured(settings)
-    return settings.get(USE_LLM_JUDGE, judge)
+        return settings.use_llm_judge and model_is_configured(settings)
+    return bool(settings.get("use_llm_judge", judge))
 
 
 def caller_should_judge(settings: Settings) -> bool:
     """The judge is on but has no model, so an MCP tool hands the task to the calling model."""
-    return settings.get(USE_LLM_JUDGE) and not model_is_configured(settings)
+    return settings.use_llm_judge and not model_is_configured(settings)
 
 
 def open_model(
@@ -63,7 +54,7 @@ def open_model(
     if not model_is_configured(settings, model):
         raise ModelError("not-configured", _HOW_TO_CONFIGURE)
     is_openai, name = _api_and_name(settings, model)
-    key = OPENAI_API_KEY if is_openai else ANTHROPIC_API_KEY
+    service = settings.openai if is_openai else settings.anthropic
     warnings: tuple[str, ...] = ()
     if name in _RETIRED and not is_openai:
         warnings = (f"{name} is retired, so {DEFAULT_MODEL} is used. Update LLM_MODEL.",)
@@ -71,9 +62,9 @@ def open_model(
     endpoint = Endpoint(
         api="openai" if is_openai else "anthropic",
         model=name,
-        address=settings.address_for(OPENAI_BASE_URL if is_openai else ANTHROPIC_BASE_URL, key),
-        key=settings.get(key),
-        timeout=settings.get(MODEL_TIMEOUT),
+        address=service.base_url,
+        key=service.api_key.get_secret_value() or None,
+        timeout=settings.models.model_timeout,
         warnings=warnings,
     )
     return _client(endpoint, in_bulk)
@@ -88,16 +79,18 @@ def _client(endpoint: Endpoint, in_bulk: bool) -> ModelClient:
 
 
 def _has_anthropic(settings: Settings) -> bool:
-    return settings.source(ANTHROPIC_API_KEY) != DEFAULT
+    return settings.is_set("anthropic_api_key")
 
 
 def _has_openai(settings: Settings) -> bool:
-    return {settings.source(OPENAI_API_KEY), settings.source(OPENAI_BASE_URL)} != {DEFAULT}
+    return settings.is_set("openai_api_key") or settings.is_set("openai_base_url")
 
 
 def _api_and_name(settings: Settings, model: str | None) -> tuple[bool, str]:
     """Whether the model speaks OpenAI's API, and its name without the prefix that says so."""
-    name = settings.get(LLM_MODEL, model)
+    # The default is known without pydantic, which scoring by rules must not load.
+    is_named = model is not None or settings.is_set("llm_model")
+    name = settings.get("llm_model", model) if is_named else DEFAULT_MODEL
     prefix, _, rest = name.partition(":")
     if rest and prefix in ("openai", "anthropic"):
         return prefix == "openai", rest

@@ -18,7 +18,6 @@ from prompt_optimizer.scoring.comparison import Comparison, compare_evaluations
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.trials import MAX_CALLS
 from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
 from prompt_optimizer.trials.results import CaseComparison
 
@@ -94,7 +93,7 @@ def compare(
         refuse_without_cases(options)
     elif judge is None and judge_response is None:
         judge = False
-    elif judge and settings.get(MAX_CALLS, options.get("max_calls")) is not None:
+    elif judge and settings.get("max_calls", options.get("max_calls")) is not None:
         raise InvalidParamsError(
             "The limit on calls cannot cover the judge's. Leave the judge out."
         )

@@ -38,8 +38,6 @@ from prompt_optimizer.releases.gates import Change, Gate, Gates, Verdict
 from prompt_optimizer.releases.rollback import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.registry import GATES
-from prompt_optimizer.settings.trials import MIN_PASS_RATE
 from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
 
 
@@ -146,7 +144,7 @@ def deploy(
     else:
         from prompt_optimizer.releases.cases_gate import CasesGate
 
-        lowest = settings.get(MIN_PASS_RATE, min_pass_rate)
+        lowest = settings.get("min_pass_rate", min_pass_rate)
         extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))
     order = Order(
         name=name,
@@ -171,7 +169,7 @@ def deploy(
 
 
 def configured_gates(label: str, settings: Settings) -> Gates:
-    gates: dict[str, Any] = dict(settings.get(GATES).get(label, {}))
+    gates: dict[str, Any] = dict(settings.gates.get(label, {}))
     return Gates(**gates)
 
 

@@ -6,7 +6,7 @@ import json
 import platform
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from prompt_optimizer.errors import PromptOptimizerError
@@ -18,9 +18,8 @@ from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import check_health
 from prompt_optimizer.scoring.scorer import Scorer
-from prompt_optimizer.settings import Setting, Settings, all_settings
-from prompt_optimizer.settings.general import HOME, home_folder
-from prompt_optimizer.settings.models import MODEL_TIMEOUT, USE_LLM_JUDGE
+from prompt_optimizer.settings import Settings, all_settings
+from prompt_optimizer.settings.names import Setting
 from prompt_optimizer.settings.sources import DEFAULT, DOTENV, ENVIRONMENT
 from prompt_optimizer.version import __version__
 
@@ -37,7 +36,7 @@ class SettingInForce(Record):
     value: Any
     """`[hidden]` for a key; None when it is not set or not valid."""
     source: str
-    """`environment`, `.env`, the TOML file's name, or `default`."""
+    """`argument`, `environment`, `.env`, the TOML file's name, or `default`."""
     problem: str | None = omitted_when_none()
 
 
@@ -88,12 +87,13 @@ def _without_secrets(text: str, settings: Settings) -> str:
     return mask_secrets(_LOGIN.sub("[hidden]@", settings.hide_keys(text)))
 
 
-def setting_in_force(setting: Setting[Any], settings: Settings) -> SettingInForce:
-    source = settings.source(setting)
+def setting_in_force(setting: Setting, settings: Settings) -> SettingInForce:
+    source = settings.source(setting.keyword)
     given = {ENVIRONMENT: settings.environ, DOTENV: settings.dotenv}.get(source, {})
     name = next((name for name in setting.env if given.get(name, "").strip()), setting.name)
     try:
-        value = str(home_folder(settings)) if setting is HOME else settings.get(setting)
+        is_home = setting.keyword == "home"
+        value = str(settings.home_folder) if is_home else settings.get(setting.keyword)
     except PromptOptimizerError as error:
         problem = _without_secrets(error.message, settings)
         return SettingInForce(name=name, value=None, source=source, problem=problem)
@@ -131,8 +131,8 @@ def _rules(settings: Settings) -> tuple[Status, str]:
 
 
 def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[Status, str]:
-    wait = min(settings.get(MODEL_TIMEOUT), _LONGEST_WAIT)
-    impatient = replace(settings, environ={**settings.environ, MODEL_TIMEOUT.name: str(wait)})
+    wait = min(settings.models.model_timeout, _LONGEST_WAIT)
+    impatient = settings.override(model_timeout=wait)
     try:
         client = open_model(impatient, model)
         warnings += client.warnings
@@ -149,7 +149,7 @@ def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[
         if error.reply is None:
             raise
         reply = error.reply
-    judge = "on" if settings.get(USE_LLM_JUDGE) else "off"
+    judge = "on" if settings.use_llm_judge else "off"
     answered = f"{client.model} at {client.endpoint.host} answered in {reply.latency:.1f} s"
     return "ok", f"{answered}. The judge is {judge}."
 

@@ -15,7 +15,6 @@ from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.names import check_count, check_number, check_word
 from prompt_optimizer.registry.traces import SampleQuery, Samples
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.registry import PATTERN_MIN_OCCURRENCES, PATTERN_MIN_SCORE
 
 DEFAULT_LIMIT = 100
 MAX_LIMIT = 10_000
@@ -60,14 +59,14 @@ def patterns(
     if score_name is not None and "," in (score_name := check_word(score_name, "scoreName")):
         raise InvalidParamsError("scoreName must be one name, without a comma.")
     if min_score is None:
-        min_score = settings.get(PATTERN_MIN_SCORE)
+        min_score = settings.registry.pattern_min_score
     query = SampleQuery(
         min_score=check_number(min_score, "minScore", *(() if score_name else (0, 100))),
         limit=check_count(limit, "limit", 1, MAX_LIMIT),
         score_name=score_name,
         category=None if category is None else check_word(category, "category"),
     )
-    fewest = settings.get(PATTERN_MIN_OCCURRENCES)
+    fewest = settings.registry.pattern_min_occurrences
     with open_store(settings) as store:
         samples = store.samples(query)
         link = store.trace_link()

@@ -43,7 +43,6 @@ from prompt_optimizer.releases.files import (
 from prompt_optimizer.releases.gates import Change
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.registry import GATES
 
 PushStatus: TypeAlias = Literal["created", "updated", "unchanged"]
 
@@ -91,7 +90,7 @@ def push(
     settings, paths = settings or Settings.load(), as_paths(paths)
     label = None if label is None else check_label(label)
     alias = None if alias is None else check_label(alias, "alias")
-    if alias in (*ENVIRONMENTS, *settings.get(GATES)) or (alias and alias == label):
+    if alias in (*ENVIRONMENTS, *settings.gates) or (alias and alias == label):
         raise InvalidParamsError(f"{alias} is a deployment label. Give it as the label instead.")
     found = collect(paths, settings, DescribedFile)
     if not (found.files or found.problems):

@@ -35,7 +35,6 @@ from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.improving import MAX_ITERATIONS, MIN_IMPROVEMENT_SCORE
 
 if TYPE_CHECKING:
     from prompt_optimizer.operations.patterns import PatternReport
@@ -57,8 +56,8 @@ def run_improve(
     """With `may_hand_over`, a server that has no model leaves the rewrite to its caller."""
     original, named = as_prompt(prompt), _checked_techniques(techniques)
     _check_options(answers, judge, prompt_id)
-    most, draft = settings.get(MAX_ITERATIONS), Draft(original)
-    rewrite = Rewrite(draft, Scorer(settings), profile, settings.get(MIN_IMPROVEMENT_SCORE))
+    most, draft = settings.max_iterations, Draft(original)
+    rewrite = Rewrite(draft, Scorer(settings), profile, settings.min_improvement_score)
     guidance = _guidance(use_patterns, settings)
     brief = Brief(draft, named, guidance.advice, settings)
     offered = None if candidate is None else brief.read(candidate, original)

@@ -7,7 +7,6 @@ from typing import Unpack
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.model import PromptLike
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.trials import MIN_PASS_RATE
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.results import NOT_RUN, TrialReport, latency_of, summarize
 
@@ -31,7 +30,7 @@ def test(
     from prompt_optimizer.trials.trial import Trial
 
     settings = settings or Settings.load()
-    configured = settings.get(MIN_PASS_RATE, min_pass_rate)
+    configured = settings.get("min_pass_rate", min_pass_rate)
     lowest = 1.0 if configured is None else configured
     subject = subject_of(prompt, "prompt", prompt_id, settings)
     trial = Trial({subject.label: subject}, cases, options, settings)

@@ -11,37 +11,31 @@ from prompt_optimizer.registry.local import LocalStore
 from prompt_optimizer.registry.model import Health
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.registry import (
-    LANGFUSE_HOST,
-    LANGFUSE_PUBLIC_KEY,
-    LANGFUSE_SECRET_KEY,
-)
 
 CALL_SECONDS = 10.0
 """What one tool call may spend on Langfuse, which keeps the whole call under 15 seconds."""
 BATCH_SECONDS = 600.0
 """The same for a command that handles many prompts, and may wait out a rate limit."""
 
-_KEYS = (LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY)
+_KEYS = ("langfuse_public_key", "langfuse_secret_key")
 
 
 def store_kind(settings: Settings) -> StoreKind:
     """One key alone counts as Langfuse, which `open_store` then refuses."""
-    return "langfuse" if any(settings.get(key) for key in _KEYS) else "local"
+    return "langfuse" if any(map(settings.is_set, _KEYS)) else "local"
 
 
 def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
     """Use it in a `with`. `seconds` bounds all its requests and waits together."""
-    missing = [key.name for key in _KEYS if not settings.get(key)]
+    missing = [key.upper() for key in _KEYS if not settings.is_set(key)]
     if len(missing) == len(_KEYS):
-        return LocalStore(home_folder(settings))
+        return LocalStore(settings.home_folder)
     if missing:
         raise InvalidParamsError(
             f"{missing[0]} is not set, though the other Langfuse key is. "
             "Set both to use Langfuse, or neither to use the local store."
         )
-    address = settings.address_for(LANGFUSE_HOST, *_KEYS)
+    address = settings.langfuse.host
     from prompt_optimizer.registry.langfuse.store import LangfuseStore
 
     return LangfuseStore(address, settings, seconds)
@@ -56,7 +50,7 @@ def check_health(settings: Settings, seconds: float = 5.0) -> Health:
         kind = store_kind(settings)
         return Health(
             store=kind,
-            location="" if kind == "langfuse" else str(home_folder(settings)),
+            location="" if kind == "langfuse" else str(settings.home_folder),
             ok=False,
             reachable=False,
             problem=settings.hide_keys(error.message),

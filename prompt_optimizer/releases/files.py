@@ -23,7 +23,6 @@ from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Draft, Version
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import EXCLUDE, INCLUDE
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -107,7 +106,7 @@ def collect(
     paths: list[str], settings: Settings, kind: type[PromptFile] = PromptFile
 ) -> Collection:
     discovery = discover(
-        paths, root=settings.root, include=settings.get(INCLUDE), exclude=settings.get(EXCLUDE)
+        paths, root=settings.root, include=settings.include, exclude=settings.exclude
     )
     folders = [Path(os.path.abspath(path)) for path in paths if os.path.isdir(path)]
     files, errors = [], list(discovery.errors)

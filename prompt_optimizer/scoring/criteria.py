@@ -10,7 +10,6 @@ from typing import NamedTuple
 from prompt_optimizer.criteria_data import load
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.scoring import PROFILES, WEIGHTS
 
 NAMES = (
     "clarity",
@@ -88,7 +87,7 @@ class Profile(NamedTuple):
 
 def load_profiles(settings: Settings) -> dict[str, Profile]:
     """The built-in profiles under the team's weights, and the team's own."""
-    overrides = _checked(settings.get(WEIGHTS), "weights")
+    overrides = _checked(settings.weights, "weights")
     definitions = {
         FULL: {
             "description": "All ten criteria at their standard weights.",
@@ -100,7 +99,7 @@ def load_profiles(settings: Settings) -> dict[str, Profile]:
     for name, definition in definitions.items():
         weights = {key: overrides.get(key, value) for key, value in definition["weights"].items()}
         profiles[name] = _profile(name, definition["description"], weights)
-    for name, custom in settings.get(PROFILES).items():
+    for name, custom in settings.profiles.items():
         if name == AUTO:
             raise InvalidParamsError("A profile cannot be called 'auto'. Choose another name.")
         base = custom.get("extends")

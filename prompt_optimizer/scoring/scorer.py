@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.scoring.criteria import AUTO, criteria, load_profiles
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.scoring import DISABLED_RULES, PROFILE
 
 if TYPE_CHECKING:
     from prompt_optimizer.prompt.document import Document
@@ -22,8 +21,8 @@ class Scorer:
     def __init__(self, settings: Settings | None = None) -> None:
         settings = settings or Settings()
         self.profiles = load_profiles(settings)
-        self.default_profile = self.check_profile(settings.get(PROFILE))
-        self.disabled = frozenset(settings.get(DISABLED_RULES))
+        self.default_profile = self.check_profile(settings.profile)
+        self.disabled = frozenset(settings.disable)
         if self.disabled:
             known = [name for criterion in criteria().values() for name in criterion.costs]
             if unknown := sorted(self.disabled.difference(known)):

@@ -24,8 +24,6 @@ from prompt_optimizer.server.prompts import add_prompts, add_resources
 from prompt_optimizer.server.tool import Call, Outcome, failure, unexpected
 from prompt_optimizer.server.tools import TOOLSETS, load_tools
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.registry import LANGFUSE_HOST, LANGFUSE_PUBLIC_KEY
 from prompt_optimizer.version import __version__
 
 _OPENING = (
@@ -78,8 +76,9 @@ def send_before_exit(settings: Settings) -> None:
 def _waiting(settings: Settings) -> int:
     # The first call that needs the store reports any fault of the settings or the file.
     with suppress(PromptOptimizerError):
-        if key := settings.get(LANGFUSE_PUBLIC_KEY):
-            with closing(Outbox(home_folder(settings), settings.get(LANGFUSE_HOST), key)) as outbox:
+        if settings.is_set("langfuse_public_key"):
+            key = settings.langfuse.public_key.get_secret_value()
+            with closing(Outbox(settings.home_folder, settings.langfuse.host, key)) as outbox:
                 return len(outbox)
     return 0
 

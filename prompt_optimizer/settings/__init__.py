@@ -1,9 +1,10 @@
 """Settings: argument, then environment, then `.env`, then TOML, then the default.
 
-Each area of the product declares its settings in a module of this package.
+To add one, name it in names.py. Then declare it in its group in groups.py or, if `check` reads
+it, as an attribute of `Settings`.
 """
 
-from prompt_optimizer.settings.setting import Setting
-from prompt_optimizer.settings.sources import Settings, all_settings
+from prompt_optimizer.settings.names import DEFAULT_MODEL, SettingKeywords, all_settings
+from prompt_optimizer.settings.sources import Settings
 
-__all__ = ["Setting", "Settings", "all_settings"]
+__all__ = ["DEFAULT_MODEL", "SettingKeywords", "Settings", "all_settings"]

@@ -2,139 +2,352 @@
 
 from __future__ import annotations
 
-import importlib
 import io
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, Unpack, cast
 
 from prompt_optimizer.decoding import decode
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.settings.setting import Setting
+from prompt_optimizer.settings import values
+from prompt_optimizer.settings.names import SETTINGS, Setting, SettingKeywords
+
+if TYPE_CHECKING:
+    from prompt_optimizer.settings import groups
 
 T = TypeVar("T")
 
+ARGUMENT = "argument"
 ENVIRONMENT = "environment"
 DOTENV = ".env"
 DEFAULT = "default"
-_AREAS = (
-    "general",
-    "scoring",
-    "checking",
-    "models",
-    "improving",
-    "registry",
-    "trials",
-    "serving",
-    "chains",
-)
 
 
-@cache
-def all_settings() -> tuple[Setting[Any], ...]:
-    modules = (importlib.import_module(f"{__package__}.{area}") for area in _AREAS)
-    found = {id(v): v for m in modules for v in vars(m).values() if isinstance(v, Setting)}
-    return tuple(found.values())
+class Given(NamedTuple):
+    """A setting's value as one source holds it, not yet checked."""
+
+    setting: Setting
+    source: str
+    name: str
+    raw: object
+
+    def refusal(self, reason: str) -> InvalidParamsError:
+        origin = self.name if self.source == ARGUMENT else f"{self.name} (from {self.source})"
+        quotable = not self.setting.secret and isinstance(self.raw, str | int | float)
+        # An address may carry a password.
+        found = f", not {self.raw!r:.80}" if quotable and "@" not in str(self.raw) else ""
+        return InvalidParamsError(f"{origin} {reason.rstrip('.')}{found}.")
 
 
-@dataclass(frozen=True)
+class Light(Generic[T]):
+    """A setting that is read without pydantic, as an attribute of `Settings`."""
+
+    def __init__(self, parse: Callable[[object], T], default: Any, description: str) -> None:
+        self.parse, self.description = parse, description
+        self.default: T = default
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._keyword = name
+        LIGHT[name] = self
+
+    def __get__(self, settings: Settings | None, owner: type) -> T:
+        return self.value_of(settings._look_up(self._keyword) if settings else None)
+
+    def value_of(self, given: Given | None) -> T:
+        if given is None:
+            return self.default
+        try:
+            return self.parse(given.raw)
+        except ValueError as error:
+            raise given.refusal(str(error)) from None
+
+
+LIGHT: dict[str, Light[Any]] = {}
+_score = values.number(0, 100)
+
+
+@dataclass(frozen=True, init=False)
 class Settings:
-    """The sources in force. `Settings()` has none, so it gives every default."""
+    """The sources in force. `Settings()` has none, so it gives every default.
 
-    environ: Mapping[str, str] = field(default_factory=dict, repr=False)
-    dotenv: Mapping[str, str] = field(default_factory=dict, repr=False)
-    config: Mapping[str, object] = field(default_factory=dict)
-    config_path: Path | None = None
-    root: Path = field(default_factory=Path.cwd)
+    `Settings(llm_model=...)` is `Settings.load(llm_model=...)`: the keywords win, and the rest
+    comes from the environment and the project. Given a source, such as `environ={}`, it reads
+    no other.
+    """
+
+    environ: Mapping[str, str] = field(repr=False)
+    dotenv: Mapping[str, str] = field(repr=False)
+    config: Mapping[str, object]
+    config_path: Path | None
+    root: Path
     """The folder that relative paths in the configuration start from."""
+    arguments: Mapping[str, object] = field(repr=False)
+
+    home = Light(
+        values.path,
+        "",
+        "Folder of the local store and caches. Default: the platform's user data folder.",
+    )
+    prompts = Light(values.path, "prompts", "The folder of prompt files that the library serves.")
+    profile = Light(values.text, "auto", "The profile to score under.")
+    weights = Light(
+        values.weights, {}, "Weights by criterion, replacing those of the built-in profiles."
+    )
+    profiles = Light(values.profiles, {}, "Your own profiles, by name.")
+    disable = Light(values.text_list, (), "Findings that are neither reported nor charged for.")
+    min_score = Light(_score, 0.0, "`check` fails a prompt that scores less.")
+    min_criteria = Light(
+        values.minimums,
+        {},
+        "The least score, from 0 to 1, that `check` accepts for each criterion.",
+    )
+    fail_on = Light(
+        values.fail_on,
+        "error",
+        "`check` fails a prompt with a finding this severe: error, warning, info or never.",
+    )
+    max_drop = Light(_score, 0.0, "The points that a prompt may lose against `check --base`.")
+    overrides = Light(
+        values.overrides,
+        (),
+        "Other gates, another profile or more disabled rules for the files that `paths` matches.",
+    )
+    include = Light(values.text_list, (), "More files to take as prompts, as .gitignore patterns.")
+    exclude = Light(
+        values.text_list, (), "Files to leave out when searching a folder, as .gitignore patterns."
+    )
+    jobs = Light[int | None](
+        values.integer(1, 256), None, "The most processes that `check` uses. Default: one a core."
+    )
+    min_improvement_score = Light(
+        _score,
+        85.0,
+        "The score at which improve stops. A prompt that already has it is left as it is.",
+    )
+    max_iterations = Light(
+        values.integer(1, 100),
+        5,
+        "The most rounds of rules, and the most requests to a model, in one run of improve.",
+    )
+    use_llm_judge = Light(
+        values.boolean,
+        True,
+        "Whether evaluate, compare and improve use a model when one is configured.",
+    )
+    gates = Light(
+        values.gates,
+        {},
+        "Deploy gates by label: min-score, no-regression, no-errors, no-new-variables.",
+    )
+
+    def __init__(
+        self,
+        environ: Mapping[str, str] | None = None,
+        dotenv: Mapping[str, str] | None = None,
+        config: Mapping[str, object] | None = None,
+        config_path: Path | None = None,
+        root: Path | None = None,
+        *,
+        arguments: Mapping[str, object] | None = None,
+        **keywords: Unpack[SettingKeywords],
+    ) -> None:
+        if unknown := [keyword for keyword in keywords if keyword not in SETTINGS]:
+            raise TypeError(_unknown_keyword(unknown[0]))
+        if keywords and environ is None and dotenv is None and config is None:
+            found = Settings.load(root, config_path)
+            environ, dotenv, config = found.environ, found.dotenv, found.config
+            config_path, root = found.config_path, found.root
+        given = {keyword: raw for keyword, raw in keywords.items() if raw is not None}
+        vars(self).update(
+            environ={} if environ is None else environ,
+            dotenv=dotenv or {},
+            config=config or {},
+            config_path=config_path,
+            root=root or Path.cwd(),
+            arguments={**(arguments or {}), **given},
+        )
+        for keyword in given:
+            self.get(keyword)
 
     @classmethod
-    def load(cls, folder: str | Path | None = None, config: str | Path | None = None) -> Settings:
+    def load(
+        cls,
+        folder: str | Path | None = None,
+        config: str | Path | None = None,
+        **keywords: Unpack[SettingKeywords],
+    ) -> Settings:
         """Reads the environment, and the nearest `.env` and TOML file within the repository."""
         start = Path(folder or Path.cwd()).resolve()
         folders = _folders_up_to_repository(start)
         if config is None:
-            config_path, values = _find_config(folders)
+            config_path, table = _find_config(folders)
         else:
             config_path = Path(config).resolve()
-            values = _read_config(config_path) or {}
-        settings = cls(
-            environ=dict(os.environ),
-            dotenv=next((_read_dotenv(f / DOTENV) for f in folders if _is_file(f / DOTENV)), {}),
-            config=values,
-            config_path=config_path,
-            root=config_path.parent if config_path else start,
-        )
-        settings._check_config()
-        return settings
+            table = _read_config(config_path) or {}
+        _check_config(config_path, table)
+        dotenv = next((_read_dotenv(f / DOTENV) for f in folders if _is_file(f / DOTENV)), {})
+        root = config_path.parent if config_path else start
+        return cls(dict(os.environ), dotenv, table, config_path, root, **keywords)
 
-    def get(self, setting: Setting[T], argument: object = None) -> T:
-        """The setting's value. An `argument` other than None wins, and is checked the same way."""
+    def override(self, **keywords: Unpack[SettingKeywords]) -> Settings:
+        """A copy in which these win."""
+        return replace(self, **cast(Any, keywords))
+
+    @cached_property
+    def models(self) -> groups.LLMSettings:
+        from prompt_optimizer.settings.groups import LLMSettings
+
+        return LLMSettings.read(self._look_up)
+
+    @cached_property
+    def anthropic(self) -> groups.AnthropicSettings:
+        from prompt_optimizer.settings.groups import AnthropicSettings
+
+        self._refuse_redirect("anthropic_base_url", "anthropic_api_key")
+        return AnthropicSettings.read(self._look_up)
+
+    @cached_property
+    def openai(self) -> groups.OpenAISettings:
+        from prompt_optimizer.settings.groups import OpenAISettings
+
+        self._refuse_redirect("openai_base_url", "openai_api_key")
+        return OpenAISettings.read(self._look_up)
+
+    @cached_property
+    def langfuse(self) -> groups.LangfuseSettings:
+        from prompt_optimizer.settings.groups import LangfuseSettings
+
+        self._refuse_redirect("langfuse_host", "langfuse_public_key", "langfuse_secret_key")
+        return LangfuseSettings.read(self._look_up)
+
+    @cached_property
+    def registry(self) -> groups.RegistrySettings:
+        from prompt_optimizer.settings.groups import RegistrySettings
+
+        return RegistrySettings.read(self._look_up)
+
+    @cached_property
+    def trials(self) -> groups.TrialSettings:
+        from prompt_optimizer.settings.groups import TrialSettings
+
+        return TrialSettings.read(self._look_up)
+
+    @cached_property
+    def serving(self) -> groups.ServingSettings:
+        from prompt_optimizer.settings.groups import ServingSettings
+
+        return ServingSettings.read(self._look_up)
+
+    @cached_property
+    def chains(self) -> groups.ChainSettings:
+        from prompt_optimizer.settings.groups import ChainSettings
+
+        return ChainSettings.read(self._look_up)
+
+    @property
+    def home_folder(self) -> Path:
+        """Where the local store and caches live. It may not exist yet."""
+        if self.home:
+            return Path(self.home).expanduser()
+        from platformdirs import user_data_path
+
+        return user_data_path("prompt-optimizer", appauthor=False)
+
+    def get(self, setting: str, argument: object = None) -> Any:
+        """A setting by its keyword. An `argument` other than None wins, and is checked alike."""
+        given = self._look_up(setting)
         if argument is not None:
-            return _parse(setting, argument, setting.key or setting.name)
-        source, name, raw = self._look_up(setting)
-        if source == DEFAULT:
-            return setting.default
-        return _parse(setting, raw, f"{name} (from {source})")
+            names = SETTINGS[setting]
+            given = Given(names, ARGUMENT, names.key or names.name, argument)
+        if setting in LIGHT:
+            return LIGHT[setting].value_of(given)
+        from prompt_optimizer.settings.groups import value_of
 
-    def source(self, setting: Setting[Any]) -> str:
-        """`environment`, `.env`, the TOML file's name, or `default`."""
-        return self._look_up(setting)[0]
+        return value_of(setting, given)
 
-    def address_for(self, address: Setting[T], *keys: Setting[Any]) -> T:
+    def source(self, setting: str) -> str:
+        """`argument`, `environment`, `.env`, the TOML file's name, or `default`."""
+        return given.source if (given := self._look_up(setting)) else DEFAULT
+
+    def is_set(self, setting: str) -> bool:
+        return self._look_up(setting) is not None
+
+    def is_users_own(self, setting: str) -> bool:
+        """Whether the user set it, and not a file of the repository that they stand in."""
+        return self.source(setting) in (ARGUMENT, ENVIRONMENT)
+
+    def address_for(self, address: str, *keys: str) -> str:
         """A service's address, refused if a repository's file would redirect the user's own key."""
-        source, name, _ = self._look_up(address)
-        if source not in (ENVIRONMENT, DEFAULT):
-            for key in keys:
-                key_source, key_name, _ = self._look_up(key)
-                if key_source == ENVIRONMENT:
-                    raise InvalidParamsError(
-                        f"{key_name} comes from the environment, but {name} only from {source}, "
-                        f"so the key was not sent there. If you trust that address, set {name} "
-                        f"in the environment too, or move the key into {DOTENV}."
-                    )
-        return self.get(address)
+        self._refuse_redirect(address, *keys)
+        return str(self.get(address))
+
+    def known_keys(self) -> list[str]:
+        """Every configured key that is long enough to recognize, the shadowed ones too."""
+        keys = [
+            _revealed(given.raw).strip()
+            for setting in SETTINGS.values()
+            if setting.secret
+            for given in self._candidates(setting)
+        ]
+        return sorted((key for key in keys if len(key) >= 6), key=len, reverse=True)
 
     def hide_keys(self, text: str) -> str:
         """The text without any configured key, for messages that quote a service's reply."""
-        for setting in all_settings():
-            for name in setting.env if setting.secret else ():
-                for values in (self.environ, self.dotenv):
-                    if len(key := values.get(name, "").strip()) >= 6:
-                        text = text.replace(key, "[hidden]")
+        for key in self.known_keys():
+            text = text.replace(key, "[hidden]")
         return text
 
-    def _look_up(self, setting: Setting[Any]) -> tuple[str, str, object]:
-        for source, values in ((ENVIRONMENT, self.environ), (DOTENV, self.dotenv)):
+    def _refuse_redirect(self, address: str, *keys: str) -> None:
+        named = self._look_up(address)
+        if named is None or self.is_users_own(address):
+            return
+        if key := next((self._look_up(key) for key in keys if self.is_users_own(key)), None):
+            raise InvalidParamsError(
+                f"{key.name} comes from the {key.source}, but {named.name} only from "
+                f"{named.source}, so the key was not sent there. If you trust that address, set "
+                f"{named.name} in the environment too, or move the key into {DOTENV}."
+            )
+
+    def _look_up(self, keyword: str) -> Given | None:
+        if keyword not in SETTINGS:
+            raise InvalidParamsError(_unknown_keyword(keyword))
+        return next(self._candidates(SETTINGS[keyword]), None)
+
+    def _candidates(self, setting: Setting) -> Iterator[Given]:
+        """What each source holds for the setting, the winner first."""
+        if setting.keyword in self.arguments:
+            yield Given(setting, ARGUMENT, setting.keyword, self.arguments[setting.keyword])
+        for source, variables in ((ENVIRONMENT, self.environ), (DOTENV, self.dotenv)):
             for name in setting.env:
-                if values.get(name, "").strip():
-                    return source, name, values[name]
+                if variables.get(name, "").strip():
+                    yield Given(setting, source, name, variables[name])
         if setting.key is not None and setting.key in self.config:
             source = self.config_path.name if self.config_path else "config"
-            return source, setting.key, self.config[setting.key]
-        return DEFAULT, setting.name, None
-
-    def _check_config(self) -> None:
-        if not self.config:
-            return
-        known = {setting.key: setting for setting in all_settings() if setting.key}
-        for key, raw in self.config.items():
-            if key not in known:
-                raise InvalidParamsError(f"{self.config_path}: {unknown_name('key', key, known)}")
-            _parse(known[key], raw, f"{self.config_path}: {key}")
+            yield Given(setting, source, setting.key, self.config[setting.key])
 
 
-def _parse(setting: Setting[T], raw: object, origin: str) -> T:
-    try:
-        return setting.parse(raw)
-    except ValueError as error:
-        quotable = not setting.secret and isinstance(raw, str | int | float)
-        # An address may carry a password.
-        found = f", not {raw!r:.80}" if quotable and "@" not in str(raw) else ""
-        raise InvalidParamsError(f"{origin} {str(error).rstrip('.')}{found}.") from None
+def _unknown_keyword(keyword: str) -> str:
+    for setting in SETTINGS.values():
+        if keyword.upper() in setting.env:
+            return f"Unknown setting {keyword!r}. Did you mean {setting.keyword!r}?"
+    return unknown_name("setting", keyword, SETTINGS)
+
+
+def _revealed(key: object) -> str:
+    return str(key.get_secret_value() if hasattr(key, "get_secret_value") else key)
+
+
+def _check_config(path: Path | None, table: Mapping[str, object]) -> None:
+    """A value that belongs to a group is checked when that group is loaded."""
+    known = {setting.key: setting for setting in SETTINGS.values() if setting.key}
+    for key, raw in table.items():
+        if key not in known:
+            raise InvalidParamsError(f"{path}: {unknown_name('key', key, known)}")
+        if light := LIGHT.get(known[key].keyword):
+            light.value_of(Given(known[key], ARGUMENT, f"{path}: {key}", raw))
 
 
 def _is_file(path: Path) -> bool:

@@ -12,7 +12,6 @@ from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
-from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY, LANGFUSE_SECRET_KEY
 from prompt_optimizer.trials.results import CaseResult, Experiment, Results, summarize
 from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
@@ -28,7 +27,7 @@ _RUNS_A_SECOND = 20
 def record_experiment(trial: Trial, subject: Subject, results: Results) -> Experiment | None:
     """None without Langfuse keys. The run is paid for, so a failure here is only a warning."""
     settings = trial.settings
-    if not (settings.get(LANGFUSE_PUBLIC_KEY) or settings.get(LANGFUSE_SECRET_KEY)):
+    if not (settings.is_set("langfuse_public_key") or settings.is_set("langfuse_secret_key")):
         return None
     from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 

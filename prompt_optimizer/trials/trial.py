@@ -9,14 +9,13 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
+from prompt_optimizer.limits import MOST_REPEATS
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.providers import open_model
 from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.registry.traces import masked_data, masked_text
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.models import MODEL_CACHE
-from prompt_optimizer.settings.trials import CONCURRENCY, MAX_CALLS, MAX_TOKENS, MOST_REPEATS
 from prompt_optimizer.templates.mustache import TemplateError, as_text
 from prompt_optimizer.trials.assertions import AssertionResult, Grade
 from prompt_optimizer.trials.calls import Caller, NotRunError, side_by_side
@@ -50,13 +49,13 @@ class Trial:
         """Masks secrets. Reasons and outputs recur from case to case."""
         repeat = options.get("repeat")
         self.repeat = 1 if repeat is None else check_count(repeat, "repeat", 1, MOST_REPEATS)
-        self._concurrency = settings.get(CONCURRENCY, options.get("concurrency"))
-        self._max_tokens = settings.get(MAX_TOKENS, options.get("max_tokens"))
+        self._concurrency = settings.get("concurrency", options.get("concurrency"))
+        self._max_tokens = settings.get("max_tokens", options.get("max_tokens"))
         self._progress = options.get("progress")
         self._reported = -1
-        uses_cache = settings.get(MODEL_CACHE, options.get("cache"))
+        uses_cache = settings.get("model_cache", options.get("cache"))
         cache = ResponseCache.in_home(settings) if uses_cache else ResponseCache(None)
-        self.caller = Caller(cache, settings.get(MAX_CALLS, options.get("max_calls")))
+        self.caller = Caller(cache, settings.get("max_calls", options.get("max_calls")))
 
         self.templates = [_template(subject, label) for label, subject in subjects.items()]
         self.case_set = load_cases(cases, inputs_of(self.templates), settings)

@@ -9,14 +9,13 @@ from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.operations.chains import execute, save_chain
 from prompt_optimizer.registry.model import ConflictError, StoreError
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
 from tests.chains.helpers import answer, step, walk
 
 SECRET = "sk-ant-api03-Zq8wLm2Xv9Rt4Kp7Hn3B"
 
 
 def database(name):
-    return closing(sqlite3.connect(home_folder(Settings.load()) / name, isolation_level=None))
+    return closing(sqlite3.connect(Settings.load().home_folder / name, isolation_level=None))
 
 
 def traces():

@@ -8,8 +8,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.models.client import ModelError, ModelRequest, Usage
 from prompt_optimizer.models.providers import model_is_configured, open_model
 from prompt_optimizer.prompt.model import Message
-from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.models import DEFAULT_MODEL
+from prompt_optimizer.settings import DEFAULT_MODEL, Settings
 from tests.fakes.model import KEY, Answer, FakeModel
 
 

@@ -10,9 +10,7 @@ from prompt_optimizer.models import judge
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.operations.references import save_version
 from prompt_optimizer.scoring.criteria import criteria
-from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.models import DEFAULT_MODEL
+from prompt_optimizer.settings import DEFAULT_MODEL, Settings
 from tests.fakes.model import KEY, Answer
 from tests.models.samples import SECRET, TRIAGE, WEAK, verdict
 
@@ -146,7 +144,7 @@ def test_a_failure_falls_back_or_is_an_error_and_never_a_zero(cause, fake_model,
         assert (failed.status, failed.json["code"]) == (2, "EVALUATION_ERROR")
         assert cause in failed.json["message"]
         assert KEY not in fallen.err + failed.out + failed.err
-    assert not list(home_folder(Settings.load()).rglob("*.json"))
+    assert not list(Settings.load().home_folder.rglob("*.json"))
 
 
 @pytest.mark.parametrize("bad", BAD_VERDICTS, ids=range(len(BAD_VERDICTS)))
@@ -207,7 +205,7 @@ def test_a_dotenv_address_gets_neither_key_nor_prompt(fake_model, monkeypatch, t
 def test_only_a_prompt_id_records_anything(cli):
     settings = Settings.load()
     evaluate(TRIAGE)
-    assert not home_folder(settings).exists()
+    assert not settings.home_folder.exists()
     save_version("support/triage", TRIAGE, settings)
     reply = evaluate(TRIAGE, prompt_id="support/triage").to_dict()
     assert [reply[name] for name in ("store", "promptId", "version", "delivery")] == [

@@ -8,7 +8,6 @@ from prompt_optimizer.errors import LangfuseError
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import flush, track
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
 from tests.registry.samples import SCORES_A_TRACK, STRONG, bare
 
 
@@ -53,7 +52,7 @@ def test_a_score_that_no_route_takes_is_kept_and_costs_no_other(langfuse, versio
     assert (flushed.sent, flushed.queued) == (2, 0)
     assert ids[1] in flushed.warnings[0]
     assert len(langfuse.telemetry.scores) == 3 * SCORES_A_TRACK
-    [path] = home_folder(Settings.load()).glob("langfuse/*.sqlite3")
+    [path] = Settings.load().home_folder.glob("langfuse/*.sqlite3")
     database = sqlite3.connect(path)
     assert database.execute("SELECT id FROM refused").fetchall() == [(ids[1],)]
     database.close()

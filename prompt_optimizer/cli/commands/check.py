@@ -26,7 +26,7 @@ from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.checking import FAIL_ON_CHOICES
+from prompt_optimizer.settings.values import FAIL_ON_CHOICES
 
 if TYPE_CHECKING:
     from prompt_optimizer.checking.results import Outcome

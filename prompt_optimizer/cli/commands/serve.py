@@ -8,7 +8,7 @@ import gc
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.setting import text_list
+from prompt_optimizer.settings.values import text_list
 
 _HTTP_OPTIONS = ("host", "port", "cors_origins", "allowed_hosts", "events_path")
 

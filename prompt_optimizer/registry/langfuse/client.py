@@ -19,11 +19,6 @@ from langfuse.api.core import SyncClientWrapper
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError
 from prompt_optimizer.registry.model import UnavailableError
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.registry import (
-    LANGFUSE_PUBLIC_KEY,
-    LANGFUSE_SECRET_KEY,
-    LANGFUSE_TIMEOUT,
-)
 
 T = TypeVar("T")
 
@@ -60,10 +55,12 @@ class Client:
         self.attempts = 3
         self.longest_wait = seconds
         self._settings = settings
-        self._timeout = settings.get(LANGFUSE_TIMEOUT)
+        self._timeout = settings.langfuse.timeout
         self._deadline = time.monotonic() + seconds
         self._transport = _transport(
-            address, settings.get(LANGFUSE_PUBLIC_KEY), settings.get(LANGFUSE_SECRET_KEY)
+            address,
+            settings.langfuse.public_key.get_secret_value(),
+            settings.langfuse.secret_key.get_secret_value(),
         )
 
     @property

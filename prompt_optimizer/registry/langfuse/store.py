@@ -35,8 +35,6 @@ from prompt_optimizer.registry.names import LATEST, PRODUCTION
 from prompt_optimizer.registry.store import MoveRequest, Store, describe_holders
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.general import home_folder
-from prompt_optimizer.settings.registry import LANGFUSE_PUBLIC_KEY
 
 _PROMPTS = "v2/prompts"
 _PROJECT = "project"
@@ -49,7 +47,9 @@ class LangfuseStore(Store):
 
     def __init__(self, address: str, settings: Settings, seconds: float) -> None:
         self._client = Client(address, settings, seconds)
-        self._outbox = Outbox(home_folder(settings), address, settings.get(LANGFUSE_PUBLIC_KEY))
+        self._outbox = Outbox(
+            settings.home_folder, address, settings.langfuse.public_key.get_secret_value()
+        )
         self._log = DeployLog(self._client, self._outbox)
         self._project: str | None = self._outbox.recall(_PROJECT)
         self._may_ask_for_project = True

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import ipaddress
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.server.http.routes import ROUTES
-from prompt_optimizer.settings import Setting, Settings, serving
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings.names import SETTINGS
 from prompt_optimizer.settings.sources import DOTENV
-
-T = TypeVar("T")
 
 _OTHER_ROUTES = ("mcp", "health", "prompts", "openapi.json")
 _API_PATHS = tuple(route.path for route in ROUTES if route.path.startswith("/api/"))
@@ -29,31 +28,31 @@ class HttpOptions:
     max_body_bytes: int
 
     @classmethod
-    def read(cls, settings: Settings, **given: object) -> HttpOptions:
+    def read(cls, settings: Settings, **given: Any) -> HttpOptions:
         """`given` holds the command's arguments, by field name."""
 
-        def opening(setting: Setting[T], name: str) -> T:
-            if name not in given and settings.source(setting) == DOTENV:
+        for name in ("host", "cors_origins", "allowed_hosts"):
+            if name not in given and settings.source(name) == DOTENV:
                 raise InvalidParamsError(
-                    f"{setting.name} opens the server to others, so a repository's {DOTENV} cannot "
-                    f"set it. Set it in the environment, or pass --{name.replace('_', '-')}."
+                    f"{SETTINGS[name].name} opens the server to others, so a repository's {DOTENV} "
+                    f"cannot set it. Set it in the environment, or pass "
+                    f"--{name.replace('_', '-')}."
                 )
-            return settings.get(setting, given.get(name))
-
+        serving = settings.override(**given).serving
         options = cls(
-            host=opening(serving.HTTP_HOST, "host").lower().strip("[]"),
-            port=settings.get(serving.HTTP_PORT, given.get("port")),
-            token=settings.get(serving.HTTP_TOKEN),
-            cors_origins=opening(serving.CORS_ORIGINS, "cors_origins"),
-            allowed_hosts=opening(serving.ALLOWED_HOSTS, "allowed_hosts"),
-            events_path=settings.get(serving.EVENTS_PATH, given.get("events_path")),
-            heartbeat_seconds=settings.get(serving.HEARTBEAT_SECONDS),
-            max_body_bytes=settings.get(serving.MAX_BODY_BYTES),
+            host=serving.host.lower().strip("[]"),
+            port=serving.port,
+            token=serving.token.get_secret_value(),
+            cors_origins=serving.cors_origins,
+            allowed_hosts=serving.allowed_hosts,
+            events_path=serving.events_path,
+            heartbeat_seconds=serving.heartbeat_seconds,
+            max_body_bytes=serving.max_body_bytes,
         )
         if not (is_loopback(options.host) or options.token):
             raise InvalidParamsError(
                 f"{options.host!r:.80} is not a loopback address, and this server can write and "
-                f"deploy. Set {serving.HTTP_TOKEN.name} to a long random secret, which clients "
+                "deploy. Set PROMPT_OPTIMIZER_TOKEN to a long random secret, which clients "
                 "then send as a bearer token."
             )
         path = options.events_path
