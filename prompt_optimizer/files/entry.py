@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.prompt.model import Kind, Message
@@ -30,6 +30,14 @@ class PlacedMessage:
         return "".join(self.pieces) if len(self.pieces) != 1 else str(self.pieces[0])
 
 
+class MessageKeys(NamedTuple):
+    """The keys of a record that hold its system prompt, its conversation and its last message."""
+
+    system: str | None
+    chat: str | None
+    last: str | None
+
+
 @dataclass(kw_only=True)
 class Excerpt:
     turns: list[PlacedMessage]
@@ -43,6 +51,11 @@ class Excerpt:
     metadata: dict[str, object] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     losses: tuple[str, ...] = ()
+    record: dict[str, Any] | None = None
+    """The placed mapping that holds `metadata`."""
+    conversation: list[Any] | None = None
+    """The placed list of messages."""
+    keys: MessageKeys | None = None
     front_matter: tuple[int, int] | None = None
     """Where the front matter starts and ends."""
 

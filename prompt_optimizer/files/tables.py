@@ -21,6 +21,8 @@ class Row:
     line: int
     cells: dict[str, Placed]
     """By column name, in the header's order. A short row's last cells are empty."""
+    written: list[Placed]
+    """Every cell that the row spells out, in order."""
     error: MalformedError | None = None
     """Set when the row has more cells than the header, so that its cells cannot be trusted."""
 
@@ -31,6 +33,7 @@ class Table:
     """Trimmed. A repeated name gets a number; a column with no name is left out."""
     rows: list[Row]
     delimiter: str
+    header: Row
 
 
 def load_table(text: str, is_known_column: Callable[[str], bool] = lambda name: False) -> Table:
@@ -48,10 +51,15 @@ def load_table(text: str, is_known_column: Callable[[str], bool] = lambda name: 
     ]
     _, above, delimiter = max(guesses, key=lambda guess: guess[0])
     records = islice(_records(text, start, delimiter), above, None)
-    _, header = next(records, (1, []))
+    header_line, header = next(records, (1, []))
     names = _column_names(header)
     rows = [_row(line, cells, names, len(header), delimiter) for line, cells in records]
-    return Table(tuple(names.values()), rows, delimiter)
+    return Table(
+        tuple(names.values()),
+        rows,
+        delimiter,
+        _row(header_line, header or [place("", 0, 0, "csv")], names, len(header), delimiter),
+    )
 
 
 def _find_header(
@@ -127,9 +135,9 @@ def _row(line: int, cells: list[Placed], names: dict[int, str], width: int, deli
     missing = place("", cells[-1].end, cells[-1].end, "shared")
     named = {name: cells[i] if i < len(cells) else missing for i, name in names.items()}
     if not any(cell.strip() for cell in cells[width:]):
-        return Row(line, named)
+        return Row(line, named, cells)
     cause = (
         f"The row has {len(cells)} cells and the header has {width}. "
         f"Put a cell that holds {delimiter!r} in double quotes."
     )
-    return Row(line, named, MalformedError(cause, line=line))
+    return Row(line, named, cells, MalformedError(cause, line=line))

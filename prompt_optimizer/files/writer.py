@@ -2,25 +2,48 @@
 
 from __future__ import annotations
 
-import ast
 import contextlib
 import json
 import os
 import re
 import stat
-import textwrap
-import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any, TypeAlias
 
-from prompt_optimizer.decoding import Decoded, encode_like, with_line_feeds
+from prompt_optimizer.decoding import encode_like, with_line_feeds
+from prompt_optimizer.files.conventions import format_of
 from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import FileError, WriteError
+from prompt_optimizer.files.json_data import json_lines
 from prompt_optimizer.files.loader import decode_file, file_bytes, read_entries
-from prompt_optimizer.files.positions import Placed
+from prompt_optimizer.files.positions import Placed, place
+from prompt_optimizer.files.readers.chat import as_written
+from prompt_optimizer.files.readers.table import prompt_table
+from prompt_optimizer.files.readers.text import repaired
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, PromptLike, as_prompt
+from prompt_optimizer.files.spelling import (
+    Item,
+    Node,
+    Patcher,
+    aligned,
+    is_same,
+    json_node,
+    spell,
+    unsafe,
+    yaml_lines,
+    yaml_nodes,
+)
+from prompt_optimizer.files.tables import Table
+from prompt_optimizer.files.yaml_data import load_yaml
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, PromptLike, as_prompt
+
+Fields: TypeAlias = Mapping[str, Any]
+
+_CHANGED = "It changed after it was read, so nothing was written. Run the command again."
+_HAVE_FRONT_MATTER = ("markdown", "prompty", "dotprompt")
 
 
 def write_atomically(path: str | Path, data: bytes | str) -> None:
@@ -63,184 +86,336 @@ def _replace(target: str, content: bytes, existing: os.stat_result | None) -> No
         raise
 
 
-_REFUSALS = {
-    "f-string": "The prompt is a Python f-string, which holds code",
-    "shared": "The prompt's text is computed, or shared through a YAML anchor or tag",
-}
-_NEVER_BARE_IN_YAML = "[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]"
+def write_prompt(
+    source: PromptSource, new_prompt: PromptLike, fields: Fields | None = None
+) -> PromptSource:
+    """Saves what `rewritten` gives, and returns the prompt as now read from its file."""
+    original, file = _changed(source, new_prompt, fields)
+    if file_bytes(source.path) != original:
+        raise WriteError(_CHANGED, path=source.path)
+    if file.data != original:
+        write_atomically(source.path, file.data)
+    return file.source
 
 
-def unsafe(reason: str) -> WriteError:
-    return WriteError(f"{reason}, so it cannot be written back safely. Edit the file by hand.")
+def rewritten(source: PromptSource, new_prompt: PromptLike, fields: Fields | None = None) -> bytes:
+    """The file's content with the prompt's messages replaced, and its `metadata` by `fields`.
 
-
-def spell(new: str, old: Placed, file_text: str, *, cautious: bool) -> str:
-    """What replaces `old` in the file. `cautious` gives up the old look for a form that is sure."""
-    spelling = file_text[old.start : old.end]
-    match old.style:
-        case "verbatim":
-            return new + "\n" if old.endswith("\n") and not new.endswith("\n") else new
-        case "json":
-            return json.dumps(
-                new, ensure_ascii=cautious or (spelling.isascii() and not old.isascii())
-            )
-        case "csv":
-            is_bare = not (cautious or spelling.startswith('"') or re.search('[,;|\t\n"]', new))
-            return new if is_bare else '"' + new.replace('"', '""') + '"'
-        case "yaml":
-            return _yaml(new, old, file_text, cautious)
-        case "python":
-            return _python(new, old, spelling, cautious)
-    raise unsafe(_REFUSALS[old.style])
-
-
-def _yaml(new: str, old: Placed, file_text: str, cautious: bool) -> str:
-    spelling = file_text[old.start : old.end]
-    is_block = spelling[0] in "|>"
-    # A block's spelling runs on over the blank lines below it.
-    below = spelling[len(spelling.rstrip()) :].lstrip(" \t") if is_block else ""
-    header, _, content = spelling.partition("\n")
-    comment = header.lstrip("|>+-0123456789") if is_block else ""
-    if not cautious and (is_block or "\n" in new):
-        before = file_text[file_text.rfind("\n", 0, old.start) + 1 : old.start]
-        indent = len(before) - len(before.lstrip(" -")) + 2
-        if is_block and (first := re.search(r"(?m)^( +)\S", content)):
-            indent = len(first[1])
-        lines = (" " * indent + line if line else "" for line in new.rstrip("\n").split("\n"))
-        chomping = "" if new.endswith("\n") else "-"
-        return f"|{chomping}{comment}\n" + "\n".join(lines) + below
-    if not cautious and spelling[0] != '"':
-        return "'" + new.replace("'", "''") + "'" if spelling[0] == "'" else new
-    quoted = json.dumps(new, ensure_ascii=False)
-    return re.sub(_NEVER_BARE_IN_YAML, lambda m: f"\\u{ord(m[0]):04x}", quoted) + comment + below
-
-
-def _python(new: str, old: Placed, spelling: str, cautious: bool) -> str:
-    with warnings.catch_warnings(action="ignore"):
-        stored: str = ast.literal_eval(f"({spelling})")
-    if stored != old:
-        new = _untidied(new, old, stored)
-    opening = re.match(r"""(?P<prefix>\w*)(?P<quote>"{3}|'{3}|"|')(?P<joined>\\\n)?""", spelling)
-    assert opening is not None
-    if "#" in re.sub(r"""(?s)("{3}|'{3}|"|')(?:\\.|[^\\])*?\1""", "", spelling):
-        raise unsafe("The prompt is several Python strings with comments between them")
-    if cautious:
-        return repr(new)
-    quote = opening["quote"]
-    if "\n" in new and len(quote) == 1:
-        quote = '"""'
-    if "r" in opening["prefix"].lower():
-        return opening["prefix"] + quote + new + quote
-    escaped = new.replace("\\", "\\\\").replace(quote, "".join("\\" + mark for mark in quote))
-    if len(quote) == 3 and escaped.endswith(quote[0]) and not new.endswith(quote):
-        escaped = escaped[:-1] + "\\" + quote[0]
-    return opening["prefix"] + quote + (opening["joined"] or "") + escaped + quote
-
-
-def _untidied(new: str, old: str, stored: str) -> str:
-    """The new text with the margin and blank edges that `dedent` or `strip` took from the old."""
-    core = stored.strip()
-    before, after = stored[: len(stored) - len(stored.lstrip())], stored[len(stored.rstrip()) :]
-    kept, written = old.strip().rpartition("\n")[2], core.rpartition("\n")[2]
-    margin = written.removesuffix(kept)
-    if "\n" not in core and stored.strip("\n") != old.strip("\n"):
-        margin = before.rpartition("\n")[2]
-    return before + textwrap.indent(new.strip(), margin).lstrip() + after
-
-
-_CHANGED = "It changed after it was read, so nothing was written. Run the command again."
-
-
-def write_prompt(source: PromptSource, new_prompt: PromptLike) -> PromptSource:
-    """Replaces the prompt's text in its file, and returns it as now read from there.
-
-    Raises `WriteError`, leaving the file as it was, unless the new content reads back as this
-    prompt changed and everything else unchanged.
+    Raises `WriteError` unless that reads back as this prompt, with everything else unchanged.
+    Only JSON and YAML are sure to keep the blank space at a text's edges.
     """
+    return _changed(source, new_prompt, fields)[1].data
+
+
+def _changed(
+    source: PromptSource, new_prompt: PromptLike, fields: Fields | None
+) -> tuple[bytes, _File]:
     new, path = as_prompt(new_prompt), source.path
     if not os.path.isfile(path):
         raise WriteError("It is not a file, so there is nothing to write back to.", path=path)
     try:
         original = file_bytes(path)
-        saved = decode_file(original, path)
-        if saved.text != source.file_text:
-            raise WriteError(_CHANGED)
-        data, written = _Rewrite(source, original, saved).apply(new)
-        if file_bytes(path) != original:
-            raise WriteError(_CHANGED)
+        file = _File(path, original)
+        file.select(source)
+        if new.to_content() != file.source.prompt.to_content():
+            file = file.with_prompt(new)
+        if fields is not None and not is_same(fields := _as_data(fields), file.source.metadata):
+            file = file.with_fields(fields)
     except FileError as error:
         raise WriteError(error.cause, path=path) from None
-    if data != original:
-        write_atomically(path, data)
-    return written
+    return original, file
 
 
-class _Rewrite:
-    def __init__(self, source: PromptSource, original: bytes, saved: Decoded) -> None:
-        self.path, self.original, self.saved = source.path, original, saved
-        prompts, self.faults = read_entries(saved, source.path)
-        self.sources = [found for found, _ in prompts]
-        names = [found.name for found in self.sources]
-        if source.name not in names or self.sources[names.index(source.name)].line != source.line:
+def _as_data(value: object) -> Any:
+    try:
+        return json.loads(json.dumps(value, default=dict, allow_nan=False))
+    except (TypeError, ValueError):
+        raise unsafe("A field's value is not text, a number, a list or a mapping") from None
+
+
+class _File:
+    """A file's content as read, and one of its prompts."""
+
+    def __init__(self, path: str, data: bytes, index: int = 0) -> None:
+        self.path, self.data, self.index = path, data, index
+        self.saved = decode_file(data, path)
+        self.text = self.saved.text
+        self.prompts, self.faults = read_entries(self.saved, path)
+
+    @property
+    def source(self) -> PromptSource:
+        return self.prompts[self.index][0]
+
+    @property
+    def excerpt(self) -> Excerpt:
+        return self.prompts[self.index][1]
+
+    def select(self, source: PromptSource) -> None:
+        places = [(found.name, found.line) for found, _ in self.prompts]
+        if self.text != source.file_text:
             raise WriteError(_CHANGED)
-        self.index = names.index(source.name)
-        self.entry: Excerpt = prompts[self.index][1]
-        if source.prompt.messages != self.sources[self.index].prompt.messages:
+        if (source.name, source.line) in places:
+            self.index = places.index((source.name, source.line))
+        if not self.prompts or source.prompt.messages != self.source.prompt.messages:
             raise unsafe("The prompt is not the one that the file holds")
+        if self.saved.losses:
+            raise WriteError(f"Nothing was written. {self.saved.losses[0]}")
 
-    def apply(self, new: Prompt) -> tuple[bytes, PromptSource]:
-        if self.saved.guessed and self.saved.encoding == "utf-8":
-            raise WriteError("It mixes encodings, so nothing was written. Save it as UTF-8 first.")
-        edits = sorted(_edits(self.entry, new), key=lambda edit: edit[0].start)
-        failure = unsafe("The new text would be read differently in this format")
-        for cautious in (False, True):
-            text = self._edited(edits, cautious)
-            try:
-                data = encode_like(text, self.original, self.saved)
-            except UnicodeEncodeError as error:
-                failure = WriteError(
-                    f"Its encoding, {self.saved.encoding}, has no {error.object[error.start]!a}, "
-                    "so nothing was written. Save the file as UTF-8 first."
-                )
-                continue
-            if written := self._read_back(data, new):
-                return data, written
+    def with_prompt(self, new: Prompt) -> _File:
+        if new.is_chat != self.excerpt.is_chat and not (new.is_chat and self._is_prompty):
+            held, given = ("text", "roles") if new.is_chat else ("roles", "none")
+            raise unsafe(f"The file's prompt has {held}, and the new one has {given}")
+        ways = [self._texts_changed]
+        if self._is_prompty:
+            ways.append(self._prompty_changed)
+        elif self.excerpt.keys or self.excerpt.conversation:
+            ways.append(self._messages_changed)
+        return self._first_sound(
+            [partial(way, new) for way in ways], replace(self.source, prompt=new)
+        )
+
+    def with_fields(self, fields: Fields) -> _File:
+        if self.excerpt.record is not None:
+            way = self._record_changed
+        elif self.excerpt.front_matter or self.source.format in _HAVE_FRONT_MATTER:
+            way = self._front_matter_changed
+        elif self.source.format == "csv":
+            way = self._row_changed
+        else:
+            raise unsafe(f"The prompt has no front matter or record to hold {', '.join(fields)}")
+        return self._first_sound([partial(way, fields)], replace(self.source, metadata=fields))
+
+    @property
+    def _is_prompty(self) -> bool:
+        return self.source.format == "prompty" and not self.excerpt.conversation
+
+    def _first_sound(self, ways: list[Callable[[bool], str]], expected: PromptSource) -> _File:
+        """The first edit that reads back as expected. Failing that, the last one's reason."""
+        for way in ways:
+            for cautious in (False, True):
+                try:
+                    return self._read_back(way(cautious), expected)
+                except WriteError as error:
+                    failure = error
         raise failure
 
-    def _edited(self, edits: list[tuple[Placed, str]], cautious: bool) -> str:
-        text, pieces, position = self.saved.text, [], 0
-        for old, new in edits:
-            spelling = with_line_feeds(spell(new, old, text, cautious=cautious))
-            pieces += [text[position : old.start], spelling]
-            position = old.end
-        return "".join([*pieces, text[position:]])
-
-    def _read_back(self, data: bytes, new: Prompt) -> PromptSource | None:
+    def _read_back(self, text: str, expected: PromptSource) -> _File:
+        failure = unsafe("The new content would be read differently in this format")
         try:
-            prompts, faults = read_entries(decode_file(data, self.path), self.path)
+            file = _File(self.path, encode_like(text, self.data, self.saved), self.index)
+        except UnicodeEncodeError as error:
+            raise WriteError(
+                f"Its encoding, {self.saved.encoding}, has no {error.object[error.start]!a}, "
+                "so nothing was written. Save the file as UTF-8 first."
+            ) from None
         except FileError:
-            return None
-        expected = list(self.sources)
-        expected[self.index] = replace(expected[self.index], prompt=new)
-        found = [source for source, _ in prompts]
-        is_same = faults == self.faults and list(map(_meaning, found)) == list(
-            map(_meaning, expected)
+            raise failure from None
+        wanted = [source for source, _ in self.prompts]
+        wanted[self.index] = expected
+        found = (source for source, _ in file.prompts)
+        is_sound = file.faults == self.faults and not file.saved.losses
+        if not (is_sound and is_same([*map(_meaning, found)], [*map(_meaning, wanted)])):
+            raise failure
+        return file
+
+    def _texts_changed(self, new: Prompt, cautious: bool) -> str:
+        turns = self.excerpt.turns
+        pairs = list(zip(turns, new.messages, strict=False))
+        is_like = all(turn.message.with_content(each.content) == each for turn, each in pairs)
+        if len(turns) != len(new.messages) or not is_like:
+            raise unsafe("The new prompt has other messages, roles or parts than the file")
+        edits = (_edit(turn, each.content) for turn, each in pairs if turn.content != each.content)
+        return self._spelled(edits, cautious)
+
+    def _spelled(self, edits: Iterable[tuple[Placed, str]], cautious: bool) -> str:
+        pieces, position = [], 0
+        for old, new in sorted(edits, key=lambda edit: edit[0].start):
+            spelling = with_line_feeds(spell(new, old, self.text, cautious=cautious))
+            pieces += [self.text[position : old.start], spelling]
+            position = old.end
+        return "".join([*pieces, self.text[position:]])
+
+    def _prompty_changed(self, new: Prompt, cautious: bool) -> str:
+        """A message that stays in its role keeps its heading, and the blank lines above that."""
+        old = self.source.prompt.messages
+        texts = [turn.pieces[0] for turn in self.excerpt.turns]
+        spans = [(text.start, text.end) for text in texts if isinstance(text, Placed)]
+        ends = [(self.excerpt.front_matter or (0, 0))[1], *(end for _, end in spans)]
+        body = ""
+        for before, after in aligned(_dicts(old), _dicts(new.messages)):
+            if after is None:
+                continue
+            message = new.messages[after]
+            heading = _prompty_heading(message)
+            if before is not None and _prompty_heading(old[before]) == heading:
+                written = self.text[ends[before] : spans[before][0]]
+                heading = "\n\n" * (before == 0) + written if written.strip() else heading
+            body += heading + with_line_feeds(message.content).strip()
+        return self.text[: ends[0]] + body.lstrip("\n") + (self.text[ends[-1] :] or "\n")
+
+    def _messages_changed(self, new: Prompt, cautious: bool) -> str:
+        old, messages = list(self.source.prompt.messages), list(new.messages)
+        record, keys = self.excerpt.record, self.excerpt.keys
+        if record is None or keys is None:
+            listed = self.excerpt.conversation or []
+            return self._patched(listed, _conversation(listed, old, messages), cautious)
+        changed = dict(record)
+        for key, role, end in ((keys.system, "system", 0), (keys.last, "user", -1)):
+            if key is None or not old:
+                continue
+            was = old.pop(end)
+            if not messages or (new.is_chat and messages[end].role != role):
+                del changed[key]
+            elif (message := messages.pop(end)) != was:
+                changed[key] = _content_like(record[key], message)
+        if keys.chat:
+            changed[keys.chat] = _conversation(record[keys.chat], old, messages)
+        elif messages:
+            raise unsafe("The record has no list of messages to hold the new ones")
+        return self._patched(record, changed, cautious)
+
+    def _record_changed(self, fields: Fields, cautious: bool) -> str:
+        record, old = self.excerpt.record or {}, self.source.metadata
+        own = {key: value for key, value in record.items() if key not in old}
+        if taken := own.keys() & fields.keys():
+            raise unsafe(f"The field {min(taken)!r} has the name of the prompt's own text")
+        return self._patched(record, {**fields, **own}, cautious)
+
+    def _patched(self, old: object, new: object, cautious: bool) -> str:
+        string, depth = next(_own_strings(old), (None, 0))
+        if string is None:
+            raise unsafe("The record is shared through a YAML anchor")
+        try:
+            roots = yaml_nodes(self.text) if string.style == "yaml" else self._json_nodes()
+        except ValueError:
+            raise unsafe("The file is more than JSON") from None
+        root = next(root for root in roots if root.start <= string.start < root.end)
+        node = root.around(string.start)[-1 - depth]
+        return Patcher(self.text, string.style == "yaml", cautious).patched(
+            node, old, _as_data(new)
         )
-        return found[self.index] if is_same else None
+
+    def _json_nodes(self) -> list[Node]:
+        text = self.text
+        if format_of(self.path) != "jsonl":
+            return [json_node(text, 0)]
+        starts = [0, *(match.end() for match in re.finditer("\n", text))]
+        lines = [(number, isinstance(value, FileError)) for number, value in json_lines(text)]
+        if lines[0][1] and not self.faults:  # one value over several lines
+            return [json_node(text, 0)]
+        nodes = [json_node(text, starts[number - 1]) for number, is_bad in lines if not is_bad]
+        return [Node(nodes[0].start, nodes[-1].end, [Item(None, n.start, n) for n in nodes])]
+
+    def _front_matter_changed(self, fields: Fields, cautious: bool) -> str:
+        text, old = self.text, self.source.metadata
+        if not self.excerpt.front_matter:
+            return f"---\n{yaml_lines(dict(fields), cautious=cautious)}\n---\n{text}"
+        if self.excerpt.losses:
+            raise unsafe("The front matter is not valid YAML")
+        first, body = self.excerpt.front_matter
+        start, end = text.index("\n", first) + 1, text.rindex("\n---", first, body) + 1
+        source = text[start:end]
+        if not fields:
+            source = "".join(re.findall(r"(?m)^#.*\n", source))
+            if not source:
+                return text[:first] + text[body:]
+        elif not old:
+            source += yaml_lines(dict(fields), cautious=cautious) + "\n"
+        else:
+            source = Patcher(source, True, cautious).patched(_fields_node(source), old, fields)
+        return text[:start] + source + text[end:]
+
+    def _row_changed(self, fields: Fields, cautious: bool) -> str:
+        if others := [key for key, value in fields.items() if not isinstance(value, str)]:
+            raise unsafe(f"A cell holds only text, and {others[0]!r} is not text")
+        table, old = prompt_table(self.text), self.source.metadata
+        own = self.excerpt.turns[-1].pieces[0]
+        row = next(r for r in table.rows if any(_is_at(cell, own) for cell in r.written))
+        added = [key for key in fields if key not in table.columns]
+        if added or len(row.written) < len(table.header.written):
+            wider = _File(self.path, self.data, self.index)
+            wider.text = _with_columns(self.text, table, added)
+            wider.prompts, _ = read_entries(replace(self.saved, text=wider.text), self.path)
+            if len(wider.prompts) != len(self.prompts) or not {*added} <= {
+                *prompt_table(wider.text).columns
+            }:
+                raise unsafe("The table cannot take those columns")
+            return wider._row_changed(fields, cautious)
+        changed = [key for key in table.columns if fields.get(key) != old.get(key)]
+        return self._spelled(((row.cells[key], fields.get(key, "")) for key in changed), cautious)
 
 
 def _meaning(source: PromptSource) -> object:
-    """What must survive. Formats differ over the blank space at a text's edges."""
-    messages = [(m.role, with_line_feeds(m.content).strip()) for m in source.prompt.messages]
-    return source.name, source.metadata, messages
+    """What must survive."""
+    prompt = source.prompt
+    if format_of(source.path) not in ("json", "jsonl", "yaml"):
+        prompt = prompt.with_texts(lambda text: with_line_feeds(text).strip())
+    return source.metadata, prompt.to_content()
 
 
-def _edits(entry: Excerpt, new: Prompt) -> Iterator[tuple[Placed, str]]:
-    if [part.role for part in entry.turns] != [message.role for message in new.messages]:
-        raise unsafe("The new prompt has other messages or roles than the file")
-    for part, message in zip(entry.turns, new.messages, strict=True):
-        if part.content != message.content:
-            yield _edit(part, message.content)
+def _dicts(messages: Iterable[Message]) -> list[dict[str, Any]]:
+    return [message.to_dict() for message in messages]
+
+
+def _conversation(listed: list[Any], old: list[Message], new: list[Message]) -> list[Any]:
+    """The file's list with the new messages. Those that stay are as they were written."""
+    changed = []
+    for before, after in aligned(_dicts(old), _dicts(new)):
+        was = None if before is None else listed[before]
+        if after is not None:
+            is_kept = before is not None and old[before] == new[after]
+            changed.append(was if is_kept else as_written(new[after], listed, was))
+    return changed
+
+
+def _content_like(old: object, message: Message) -> object:
+    if isinstance(old, dict) and "parts" in old:  # Gemini
+        return {**old, "parts": [*message.parts] or [{"text": message.content}]}
+    return [*message.parts] or message.content
+
+
+def _own_strings(value: object, depth: int = 0) -> Iterator[tuple[Placed, int]]:
+    """The strings that are written inside placed data, and how deep."""
+    if isinstance(value, Placed) and value.style != "shared" and value:
+        yield value, depth
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _own_strings(item, depth + 1)
+
+
+def _fields_node(source: str) -> Node:
+    try:
+        load_yaml(source)
+    except FileError:
+        source = repaired(source, lambda value: "x" * len(value))
+    try:
+        load_yaml(source)
+    except FileError:
+        raise unsafe("The front matter is not valid YAML") from None
+    return yaml_nodes(source)[0]
+
+
+def _prompty_heading(message: Message) -> str:
+    attributes = ", ".join(f'{key}="{value}"' for key, value in message.extras.items())
+    return f"\n\n{message.role}{f'[{attributes}]' if attributes else ''}:\n"
+
+
+def _is_at(cell: Placed, piece: str) -> bool:
+    return isinstance(piece, Placed) and piece.start == cell.start
+
+
+def _with_columns(text: str, table: Table, names: list[str]) -> str:
+    """The table with more columns, and an empty cell wherever a row lacks one."""
+    pieces, position, width = [], 0, len(table.header.written)
+    for row in (table.header, *table.rows):
+        end = row.written[-1].end
+        blank = place("", end, end, "csv")
+        cells = [spell(name, blank, text, cautious=False) for name in names]
+        if row is not table.header:
+            cells = [""] * (width + len(names) - len(row.written))
+        pieces += [text[position:end], *(table.delimiter + cell for cell in cells)]
+        position = end
+    return "".join([*pieces, text[position:]])
 
 
 def _edit(part: PlacedMessage, content: str) -> tuple[Placed, str]:

@@ -18,7 +18,7 @@ from prompt_optimizer.files.errors import LimitError, MalformedError, check_size
 from prompt_optimizer.files.positions import place
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_PROMPT_BYTES
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _CONSTANTS = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
     **dict.fromkeys(("true", "True", "TRUE"), True),
@@ -49,7 +49,7 @@ def load_yaml_documents(text: str, *, placed: bool = False) -> list[Any]:
     check_size(len(text))
     builder = _Builder(len(text), placed)
     try:
-        for event in yaml.parse(text, _LOADER):
+        for event in yaml.parse(text, LOADER):
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None

@@ -1,3 +1,4 @@
+import json
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -6,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import WriteError
 from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
-from prompt_optimizer.files.writer import write_atomically, write_prompt
+from prompt_optimizer.files.writer import rewritten, write_atomically, write_prompt
 
 FILES = {
     "a.md": "---\nname: a  # café\nglobs: *.py\n---\n\nOld text.\n",
@@ -109,7 +111,7 @@ def test_mode_and_link_are_kept():
         ("prompts.txt", b"Old text.\n---\nOther.", "A b\n---\nC d", "read differently"),
         ("a.prompty", b"system:\nOld text.", "A b\nuser:\nC d", "read differently"),
         ("a.md", b"Old text. Caf\xe9", "New → words.", "cp1252"),
-        ("a.md", "Old text. éé ".encode() + b"\x92", "New words.", "mixes encodings"),
+        ("a.md", "Old text. éé ".encode() + b"\x92", "New words.", "mixes UTF-8"),
     ],
 )
 def test_an_unsafe_write_is_refused(path, data, new, cause):
@@ -148,3 +150,160 @@ def test_a_read_only_file_is_not_replaced():
     os.chmod("a.txt", 0o444)
     with pytest.raises(WriteError, match="read-only"):
         write_atomically("a.txt", "new")
+
+
+def changed(path, text, fields=None, messages=None):
+    Path(path).write_text(text)
+    source = read_contents(path).prompts[0]
+    data = rewritten(source, messages or source.prompt, fields)
+    assert Path(path).read_text() == text
+    return data.decode()
+
+
+@pytest.mark.parametrize(
+    ("path", "text", "fields", "expected"),
+    [
+        (
+            "a.md",
+            "---\n# why\nmodel: a # old\ndrop: 1\n# keep\ntags: [x]\n---\n\nBe brief.\n",
+            {"model": "b", "tags": ["x", "y"], "config": {"seed": 1}},
+            "---\n# why\nmodel: b # old\n# keep\ntags: [x, y]\nconfig:\n  seed: 1\n---\n"
+            "\nBe brief.\n",
+        ),
+        ("a.md", "Be brief.\n", {"model": "no"}, '---\nmodel: "no"\n---\nBe brief.\n'),
+        ("a.md", "---\nmodel: a\n---\nBe brief.\n", {}, "Be brief.\n"),
+        (
+            "a.md",
+            "---\nabout: a\n---\nBe brief.",
+            {"about": "Use when: x"},
+            '---\nabout: "Use when: x"\n---\nBe brief.',
+        ),
+        (
+            "a.mdc",
+            "---\ndescription:\nglobs: *.py\n---\nBe brief.",
+            {"description": "Tests", "globs": "*.ts"},
+            "---\ndescription: Tests\nglobs: *.ts\n---\nBe brief.",
+        ),
+        (
+            "a.yaml",
+            "- n: 1\n  prompt: Be brief.\n  options:\n    heat: 0.1 # low\n- prompt: Be kind.\n",
+            {"options": {"heat": 1.5, "stop": ["a"]}},
+            "- prompt: Be brief.\n  options:\n    heat: 1.5 # low\n    stop:\n      - a\n"
+            "- prompt: Be kind.\n",
+        ),
+        (
+            "a.json",
+            '{\n\t"n": 1,\n\t"prompt": "Be brief.",\n\t"heat": 1.50\n}\n',
+            {"heat": 1.5, "tags": ["é"]},
+            '{\n\t"prompt": "Be brief.",\n\t"heat": 1.50,\n\t"tags": [\n\t\t"é"\n\t]\n}\n',
+        ),
+        (
+            "a.jsonl",
+            '{"prompt": "Be brief.", "n": 1}\n{oops\n{"prompt": "Be kind."}\n',
+            {"n": True},
+            '{"prompt": "Be brief.", "n": true}\n{oops\n{"prompt": "Be kind."}\n',
+        ),
+        (
+            "a.csv",
+            "act;prompt;n\na;Be brief.;1\nb;Be kind.\n",
+            {"act": "a;b", "model": "m"},
+            'act;prompt;n;model\n"a;b";Be brief.;;m\nb;Be kind.;;\n',
+        ),
+    ],
+)
+def test_only_the_fields_that_differ_change(path, text, fields, expected):
+    assert changed(path, text, fields) == expected
+
+
+@pytest.mark.parametrize(
+    ("path", "text", "fields", "cause"),
+    [
+        ("a.py", "PROMPT = 'Be brief.'", {"model": "a"}, "no front matter or record"),
+        ("a.j2", "Be brief.", {"model": "a"}, "no front matter or record"),
+        ("a.csv", "prompt\nBe brief.", {"heat": 1}, "only text"),
+        ("a.yaml", "prompt: Be brief.", {"prompt": "a"}, "prompt's own text"),
+        ("a.yaml", "prompt: Be brief.", {"system": "Be kind to all of them."}, "read differently"),
+        ("a.yaml", "prompt: Be brief.\na: &a [1]\nb: *a", {"a": [2], "b": [1]}, "anchor"),
+    ],
+)
+def test_fields_that_do_not_fit_are_refused(path, text, fields, cause):
+    with pytest.raises(WriteError, match=cause):
+        changed(path, text, fields)
+
+
+BRIEF, ASK = {"role": "system", "content": "Be brief."}, {"role": "user", "content": "Ask."}
+REPLY = {"role": "assistant", "content": "One.\nTwo.", "name": "clerk"}
+PHOTO = {"role": "user", "content": [{"type": "text", "text": "See."}, {"type": "image"}]}
+CHATS = {
+    "a.yaml": "messages:\n  # first\n  - role: system # why\n    content: Be brief.\n"
+    "  - role: human\n    content: Ask.\nn: 1\n",
+    "a.json": json.dumps([BRIEF, ASK], indent=2),
+    "a.jsonl": f"{json.dumps(BRIEF)}\n{json.dumps(ASK)}\n",
+    "anthropic.json": json.dumps({"system": "Be brief.", "messages": [ASK]}),
+    "gemini.yaml": "systemInstruction: {parts: [{text: Be brief.}]}\n"
+    "contents:\n- role: user\n  parts:\n  - text: Ask.\n",
+    "a.prompty": "---\nname: a\n---\n# system:\nBe brief.\n\n\nuser:\nAsk.\n",
+}
+
+
+@pytest.mark.parametrize("path", CHATS)
+@pytest.mark.parametrize(
+    "messages",
+    [[BRIEF, ASK, REPLY], [ASK], [REPLY, ASK], [ASK, BRIEF], [BRIEF, PHOTO]],
+    ids=["added", "removed", "re-roled", "swapped", "with a part"],
+)
+def test_messages_change(path, messages):
+    if path == "a.prompty" and PHOTO in messages:
+        with pytest.raises(WriteError, match="read differently"):
+            changed(path, CHATS[path], messages=messages)
+    else:
+        [source] = read_bytes(changed(path, CHATS[path], messages=messages).encode(), path)
+        assert source.prompt.to_content() == messages
+
+
+@pytest.mark.parametrize(
+    ("path", "before", "added"),
+    [
+        ("a.yaml", "n: 1", "  - role: assistant\n    content: Done.\n"),
+        ("gemini.yaml", None, "- role: model\n  parts:\n    - text: Done.\n"),
+        ("a.prompty", None, "\nassistant:\nDone.\n"),
+    ],
+)
+def test_a_new_message_is_spelled_like_the_others_which_stay_as_they_are(path, before, added):
+    text, done = CHATS[path], {"role": "assistant", "content": "Done."}
+    expected = text.replace(before, added + before) if before else text + added
+    assert changed(path, text, messages=[BRIEF, ASK, done]) == expected
+
+
+AWKWARD = st.sampled_from(
+    ["a", "no", "1e3", "", " a", "a: b", "#", "*", "é\n", "a\n\n", "a\n b", "- a"]
+)
+DATA = st.recursive(
+    AWKWARD | st.none() | st.booleans() | st.sampled_from([0, 2, 0.5, 1e-9]),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(AWKWARD, inner, max_size=3),
+    max_leaves=6,
+)
+
+
+@pytest.mark.parametrize("path", ["a.md", "a.prompty", "a.json", "block.yaml", "plain.yaml"])
+def test_any_fields_can_follow_any_others(path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda descriptor: None)
+
+    @given(st.lists(st.dictionaries(st.sampled_from("abc"), DATA), min_size=2, max_size=3))
+    def check(steps):
+        Path(path).write_text(FILES[path])
+        [source] = read_file(path)
+        for fields in steps:
+            source = write_prompt(source, source.prompt, fields)
+            assert read_file(path)[0].metadata == fields
+
+    check()
+
+
+def test_real_files_take_a_new_field(shared):
+    paths = [file.path for file in discover([shared / "corpus"]).files]
+    sources = [s for path in paths[::7] for s in read_contents(path).prompts[:1] if s.metadata]
+    assert len(sources) > 40
+    for source in (source for source in sources if not source.losses):
+        data = rewritten(source, source.prompt, {**source.metadata, "owner": "depot"})
+        assert read_bytes(data, source.path)[0].metadata["owner"] == "depot"

@@ -10,7 +10,7 @@ from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.files.json_data import STRING, load_json
 from prompt_optimizer.files.positions import Lines, Placed, first_offset, place, plain
-from prompt_optimizer.prompt.model import PLACEHOLDER, message_of
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message, message_of
 
 _ROLES = {"human": "user", "ai": "assistant", "model": "assistant", "chatbot": "assistant"}
 _ROLE_KEYS = ("role", "_role")
@@ -87,6 +87,27 @@ def content_turn(
     return PlacedMessage(role, pieces, message_of(role, plain(parts), {}).parts, plain(kept))
 
 
+def as_written(message: Message, others: list[Any], old: Any = None) -> dict[str, Any]:
+    """A message in the spelling of the others in its list. `old` is the one that it replaces."""
+    spoken = [each for each in (old, *others) if each and _first(each, _ROLE_KEYS)]
+    if message.role == PLACEHOLDER or not spoken:
+        return message.to_dict()
+    role_key = next(key for key in _ROLE_KEYS if key in spoken[0])
+    key = next((key for each in spoken for key in _CONTENT_KEYS if key in each), "content")
+    roles = [str(_first(each, _ROLE_KEYS)) for each in spoken] + ["model"] * (key == "parts")
+    role = next((role for role in roles if role_name(role) == message.role), message.role)
+    like = spoken[0].get(key)
+    content: object = [*message.parts] or message.content
+    if isinstance(like, list) and message.content and not message.parts:
+        is_typed = any(isinstance(part, dict) and "type" in part for part in like)
+        content = [{**({"type": "text"} if is_typed else {}), "text": message.content}]
+    mark = "_" * role_key.startswith("_")
+    unread = {k: v for k, v in (old or {}).items() if v in _NOTHING} if spoken[0] is old else {}
+    extras = {mark + name: value for name, value in message.extras.items()}
+    kind = {"type": spoken[0]["type"]} if "type" in spoken[0] else {}
+    return {**kind, **unread, role_key: role, key: content, **extras}
+
+
 def joined(texts: Iterable[str], separator: str = "\n") -> list[str]:
     return [piece for text in texts for piece in (separator, text)][1:]
 
@@ -111,7 +132,9 @@ def json_chat(lines: Lines, start: int, end: int) -> Excerpt | None:
     if not turns:
         return None
     _add_statements(turns, [tag for tag in reversed(tags) if tag[1] == "%"])
-    return Excerpt(turns=turns, is_chat=True, losses=(RENDERED_FIRST,) if tags else ())
+    if tags:
+        return Excerpt(turns=turns, is_chat=True, losses=(RENDERED_FIRST,))
+    return Excerpt(turns=turns, is_chat=True, conversation=messages)
 
 
 def _restored(value: Any, tags: Mapping[int, Placed]) -> Any:

@@ -11,7 +11,7 @@ from typing import Any
 
 from prompt_optimizer.files.conventions import format_of
 from prompt_optimizer.files.declared import declared_inputs, declared_name
-from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
+from prompt_optimizer.files.entry import Excerpt, Found, MessageKeys, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
 from prompt_optimizer.files.json_data import json_lines, load_json
 from prompt_optimizer.files.positions import Lines, plain, verbatim
@@ -68,6 +68,7 @@ def langchain_entry(record: dict[str, Any]) -> Excerpt:
         name=None if fields.get("name") == _class_name(record) else declared_name(fields),
         format="langchain",
         metadata=plain(others),
+        record=fields,
         losses=tuple(losses),
     )
 
@@ -109,6 +110,8 @@ def _component_entries(name: str, options: dict[str, Any], lines: Lines) -> Iter
             name=name,
             format="haystack",
             metadata=plain({k: v for k, v in options.items() if k not in texts}),
+            record=options,
+            conversation=value if is_chat(value) else None,
         )
 
 
@@ -188,7 +191,7 @@ class Shapes:
             if isinstance(value, str):
                 yield from self._string(value) if expected else ()
             elif isinstance(value, list) and is_chat(value):
-                yield Excerpt(turns=chat_turns(value, self.lines), is_chat=True)
+                yield Excerpt(turns=chat_turns(value, self.lines), is_chat=True, conversation=value)
             elif isinstance(value, list):
                 yield from self.in_records([(None, item) for item in value], expected)
             elif isinstance(value, dict):
@@ -296,6 +299,8 @@ class Shapes:
             name=declared_name(metadata),
             format="library" if is_library else None,
             metadata=metadata,
+            record=record,
+            keys=MessageKeys(system, chat, last),
         )
 
 

@@ -8,7 +8,7 @@ from prompt_optimizer.files.declared import declared_name
 from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import NoPromptError
 from prompt_optimizer.files.positions import Lines
-from prompt_optimizer.files.tables import load_table
+from prompt_optimizer.files.tables import Table, load_table
 
 _SYSTEM = "systemprompt"
 # In order of preference.
@@ -19,7 +19,7 @@ def read(lines: Lines, path: str) -> Found:
     no_column = NoPromptError('It has no column called "prompt".')
     if not re.search("(?i)prompt|template", lines.text):
         raise no_column
-    table = load_table(lines.text, lambda name: _folded(name) in _COLUMNS)
+    table = prompt_table(lines.text)
     columns = {_folded(name): name for name in reversed(table.columns)}
     column = next((columns[name] for name in _COLUMNS if name in columns), None)
     if column is None:
@@ -41,12 +41,16 @@ def read(lines: Lines, path: str) -> Found:
             turns=text_turns(text),
             kind=None,
             name=declared_name({_folded(key): cell for key, cell in others.items()}),
-            metadata={key: str(cell) for key, cell in others.items()},
+            metadata={key: str(cell) for key, cell in others.items() if cell},
         )
         if system and row.cells[system].strip():
             entry.turns.insert(0, PlacedMessage("system", [row.cells[system]]))
             entry.is_chat, entry.kind = True, "system"
         yield entry
+
+
+def prompt_table(text: str) -> Table:
+    return load_table(text, lambda name: _folded(name) in _COLUMNS)
 
 
 def _folded(name: str) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from prompt_optimizer.files.conventions import (
@@ -85,14 +85,19 @@ def _load(source: str) -> dict[str, Any]:
     try:
         fields = load_yaml(source)
     except MalformedError:
-        fields = load_yaml(_with_values_quoted(source))
+        fields = load_yaml(
+            repaired(source, lambda value: " " + json.dumps(value, ensure_ascii=False))
+        )
     if not isinstance(fields, dict | None):
         raise MalformedError("It is not a list of `key: value` lines.")
     return fields or {}
 
 
-def _with_values_quoted(source: str) -> str:
-    """Editors accept `globs: *.py` and `description: Use when: ...`, which YAML does not."""
+def repaired(source: str, spell: Callable[[str], str]) -> str:
+    """Editors accept `globs: *.py` and `description: Use when: ...`, which YAML does not.
+
+    `spell` gives what stands in for each such value.
+    """
     lines, block_indent = [], None
     for line in source.split("\n"):
         indent = len(line) - len(line.lstrip())
@@ -103,7 +108,7 @@ def _with_values_quoted(source: str) -> str:
         value = field["value"].rstrip() if field else ""
         block_indent = indent if re.fullmatch(r"[|>][-+\d]*", value) else None
         if field and value not in ("[", "{") and not _is_value(value):
-            line = f"{field['key']} {json.dumps(value, ensure_ascii=False)}"
+            line = line[: field.start("value")] + spell(value) + field["value"][len(value) :]
         lines.append(line)
     return "\n".join(lines)
 
