@@ -1,0 +1,3 @@
+name: Premortem
+stages:
+  - {name: Assume failure, instruction: Say what broke.}
