@@ -80,8 +80,10 @@ class State:
 
     def __del__(self) -> None:
         # There is no connection if opening failed, and none can be closed by another thread.
-        with suppress(Exception):
+        try:  # noqa: SIM105 - at exit, `suppress` may be gone already.
             self._db.close()
+        except Exception:
+            pass
 
     def writing(self) -> AbstractContextManager[None]:
         return self._db.writing()
