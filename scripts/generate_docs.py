@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+import ast
+import inspect
 import os
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 from unittest import mock
 
 from prompt_optimizer.cli.main import COMMANDS, command_parser
 from prompt_optimizer.operations.rules import describe_effect, rules
 from prompt_optimizer.scoring.criteria import NAMES, criteria, load_profiles
-from prompt_optimizer.settings import Settings, all_settings
-from prompt_optimizer.settings.groups import FIELDS
-from prompt_optimizer.settings.sources import LIGHT
+from prompt_optimizer.settings import SettingKeywords, Settings, all_settings
 
 DOCS = Path(__file__).parent.parent / "docs"
 NOTICE = "<!-- Written by `make docs`. Edit the code, not this page. -->"
@@ -71,23 +71,28 @@ An argument wins over the environment, then come `.env`, the TOML file and the d
 In Python every setting is a keyword: `Settings(llm_model="claude-haiku-5-5", max_calls=50)`.
 Keywords are arguments, so the other settings still come from the environment and the project; add
 `environ={}` to read nothing else. `Settings()` alone has the defaults. A key may be a pydantic
-`SecretStr`, and counts as one from the environment.
+`SecretStr`, and counts as one from the environment; an empty one switches its service off.
 
 A value is checked when a command needs it or its neighbours: a wrong `OPENAI_BASE_URL` does not
 stop `check`, or a call to Anthropic. `doctor` checks them all.
 
 | Variable | TOML key | Keyword | Default | Meaning |
 | --- | --- | --- | --- | --- |"""
+    meanings = _field_docstrings(SettingKeywords)
     for setting in all_settings():
         names = " or ".join(f"`{name}`" for name in setting.env)
         key = f"`{setting.key}`" if setting.key else ""
-        if setting.keyword in FIELDS:
-            group, name = FIELDS[setting.keyword]
-            declared = group.model_fields[name]
-        else:
-            declared = LIGHT[setting.keyword]
-        default = _shown(declared.default)
-        yield f"| {names} | {key} | `{setting.keyword}` | {default} | {declared.description} |"
+        default, meaning = _shown(Settings().get(setting.keyword)), meanings[setting.keyword]
+        yield f"| {names} | {key} | `{setting.keyword}` | {default} | {meaning} |"
+
+
+def _field_docstrings(cls: type) -> dict[str, str]:
+    [definition] = ast.parse(inspect.getsource(cls)).body
+    return {
+        field.target.id: " ".join(text.value.value.split())
+        for field, text in pairwise(definition.body)
+        if isinstance(field, ast.AnnAssign)
+    }
 
 
 def _shown(default: object) -> str:

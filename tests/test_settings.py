@@ -59,6 +59,7 @@ def test_keywords_leave_the_other_sources_in_force_unless_one_is_given(monkeypat
     assert Settings(llm_model="m").anthropic.api_key == SecretStr(KEY)
     assert not Settings(environ={}, llm_model="m").anthropic.api_key
     assert not Settings().anthropic.api_key
+    assert not Settings(anthropic_api_key="").is_set("anthropic_api_key")
 
 
 @pytest.mark.parametrize("setting", all_settings(), ids=lambda setting: setting.keyword)

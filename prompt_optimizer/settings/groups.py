@@ -1,7 +1,7 @@
 """The settings of models, Langfuse, trials, the server and chains, on pydantic-settings.
 
 Only a command that uses one of these imports this module. A field's keyword is its group's
-`env_prefix` and its name; names.py gives the variable and the TOML key.
+`env_prefix` and its name; names.py gives its meaning, its variable and its TOML key.
 """
 
 from __future__ import annotations
@@ -177,6 +177,16 @@ def _lowered(value: object) -> tuple[str, ...]:
     return tuple(item.lower().rstrip("/") for item in values.text_list(value))
 
 
+# Replies link to pages below Langfuse's address, so it can carry nothing private.
+_linkable = _matching(
+    "[^@?#]*", "be an address such as https://cloud.langfuse.com, without a login"
+)
+_origins = _matching(
+    r"\*|[a-z][a-z0-9+.-]*://[\w.:\[\]-]+", "list origins such as https://app.example.com, or be *"
+)
+_host_names = _matching(r"[\w.-]+", "list host names such as prompts.example.com, without a port")
+_route = _matching(r"(?a)(?:/[\w.~-]+)+", "be a path such as /events")
+
 # An address may carry a password.
 Address = Annotated[str, AfterValidator(_address), Field(repr=False)]
 ApiKey = Annotated[SecretStr, _matching(r"[ -~]*", "be one line of ASCII; copy the key again")]
@@ -184,75 +194,38 @@ Names = Annotated[tuple[str, ...], BeforeValidator(_lowered)]
 
 
 class LLMSettings(Group):
-    llm_model: Annotated[str, AfterValidator(_model_name)] = Field(
-        DEFAULT_MODEL,
-        description="The model: an Anthropic name, or openai:NAME for an OpenAI-compatible "
-        "endpoint.",
-    )
-    model_timeout: float = Field(
-        90.0, ge=0.01, le=3600, description="Seconds to wait for a model's reply."
-    )
-    model_cache: bool = Field(
-        True, description="Whether models' replies are kept in the home folder and used again."
-    )
+    llm_model: Annotated[str, AfterValidator(_model_name)] = DEFAULT_MODEL
+    model_timeout: float = Field(90.0, ge=0.01, le=3600)
+    model_cache: bool = True
 
 
 class AnthropicSettings(Group):
     model_config = SettingsConfigDict(env_prefix="anthropic_")
 
-    api_key: ApiKey = Field(
-        SecretStr(""), description="Key for Anthropic or a gateway. A local model takes any value."
-    )
-    base_url: Address = Field(
-        "https://api.anthropic.com",
-        description="Address of the Anthropic API, a gateway or a local model, without /v1.",
-    )
+    api_key: ApiKey = SecretStr("")
+    base_url: Address = "https://api.anthropic.com"
 
 
 class OpenAISettings(Group):
     model_config = SettingsConfigDict(env_prefix="openai_")
 
-    api_key: ApiKey = Field(
-        SecretStr(""), description="Key for an OpenAI-compatible endpoint, if it needs one."
-    )
-    base_url: Address = Field(
-        "https://api.openai.com/v1",
-        description="Address of an OpenAI-compatible endpoint, with its /v1.",
-    )
+    api_key: ApiKey = SecretStr("")
+    base_url: Address = "https://api.openai.com/v1"
 
 
 class LangfuseSettings(Group):
     model_config = SettingsConfigDict(env_prefix="langfuse_")
 
-    public_key: SecretStr = Field(
-        SecretStr(""),
-        description="Public key of a Langfuse project. With both keys the registry is "
-        "Langfuse, else local.",
-    )
-    secret_key: SecretStr = Field(SecretStr(""), description="Secret key of the same project.")
-    # Replies link to pages below it, so it can carry nothing private.
-    host: Annotated[
-        Address,
-        _matching(r"[^@?#]*", "be an address such as https://cloud.langfuse.com, without a login"),
-    ] = Field("http://localhost:3000", description="Address of the Langfuse server.")
-    timeout: float = Field(5.0, ge=0.1, description="Seconds to wait for one answer from Langfuse.")
+    public_key: SecretStr = SecretStr("")
+    secret_key: SecretStr = SecretStr("")
+    host: Annotated[Address, _linkable] = "http://localhost:3000"
+    timeout: float = Field(5.0, ge=0.1)
 
 
 class RegistrySettings(Group):
-    app_renders: Annotated[bool | tuple[str, ...], BeforeValidator(_all_or_names)] = Field(
-        (),
-        description="Prompts on Langfuse that your application renders itself, and not with the "
-        "SDK's compile(): `true`, or a list of names or glob patterns.",
-    )
-    pattern_min_score: float = Field(
-        85.0,
-        ge=0,
-        le=100,
-        description="The score from which a prompt counts as high-scoring in `patterns`.",
-    )
-    pattern_min_occurrences: int = Field(
-        3, ge=1, description="How many different prompts must share a pattern."
-    )
+    app_renders: Annotated[bool | tuple[str, ...], BeforeValidator(_all_or_names)] = ()
+    pattern_min_score: float = Field(85.0, ge=0, le=100)
+    pattern_min_occurrences: int = Field(3, ge=1)
 
     def is_rendered_by_app(self, name: str) -> bool:
         """Whether `app_renders` covers the prompt. In a pattern, `*` also matches a slash."""
@@ -262,82 +235,40 @@ class RegistrySettings(Group):
 
 
 class TrialSettings(Group):
-    min_pass_rate: Annotated[float | None, BeforeValidator(_rate)] = Field(
-        None,
-        description="The share of runs that must pass. Unset, test wants all and "
-        "deploy --cases has no minimum.",
-    )
-    max_calls: int | None = Field(
-        None,
-        ge=0,
-        description="The most requests to a model in one run on cases. Unset, only optimize "
-        "has a limit: 300.",
-    )
-    concurrency: int = Field(8, ge=1, le=256, description="How many cases run at once.")
-    max_tokens: int = Field(
-        4096,
-        ge=1,
-        le=1_000_000,
-        description="The most tokens in the reply to a case or a chain step, the model's "
-        "thinking included.",
-    )
+    min_pass_rate: Annotated[float | None, BeforeValidator(_rate)] = None
+    max_calls: int | None = Field(None, ge=0)
+    concurrency: int = Field(8, ge=1, le=256)
+    max_tokens: int = Field(4096, ge=1, le=1_000_000)
 
 
 class ServingSettings(Group):
-    host: str = Field(
-        "127.0.0.1",
-        description="The address that `serve --http` listens on. Any but loopback needs a token.",
-    )
-    port: int = Field(
-        3003, ge=0, le=65535, description="The port of `serve --http`; 0 takes a free one."
-    )
-    token: Annotated[SecretStr, _matching(r"[!-~]+", "be ASCII, without spaces")] = Field(
-        SecretStr(""), description="The bearer token that every route but /health then asks for."
-    )
-    cors_origins: Annotated[
-        Names,
-        _matching(
-            r"\*|[a-z][a-z0-9+.-]*://[\w.:\[\]-]+",
-            "list origins such as https://app.example.com, or be *",
-        ),
-    ] = Field((), description="The web origins that may call the HTTP server.")
-    allowed_hosts: Annotated[
-        Names, _matching(r"[\w.-]+", "list host names such as prompts.example.com, without a port")
-    ] = Field(
-        (),
-        description="The host names by which the HTTP server is reached, besides its own address.",
-    )
-    events_path: Annotated[str, _matching(r"(?a)(?:/[\w.~-]+)+", "be a path such as /events")] = (
-        Field("/events", description="The path of the event stream.")
-    )
-    heartbeat_seconds: float = Field(
-        30.0, ge=0.05, le=3600, description="Seconds between heartbeats on the event stream."
-    )
-    max_body_bytes: int = Field(
-        4 * MAX_PROMPT_BYTES,
-        ge=1024,
-        le=MAX_FILE_BYTES,
-        description="The largest request body that the HTTP server takes.",
-    )
+    host: str = "127.0.0.1"
+    port: int = Field(3003, ge=0, le=65535)
+    token: Annotated[SecretStr, _matching(r"[!-~]+", "be ASCII, without spaces")] = SecretStr("")
+    cors_origins: Annotated[Names, _origins] = ()
+    allowed_hosts: Annotated[Names, _host_names] = ()
+    events_path: Annotated[str, _route] = "/events"
+    heartbeat_seconds: float = Field(30.0, ge=0.05, le=3600)
+    max_body_bytes: int = Field(4 * MAX_PROMPT_BYTES, ge=1024, le=MAX_FILE_BYTES)
 
 
 class ChainSettings(Group):
-    max_retries: int = Field(
-        2, ge=0, le=20, description="How often a chain's step is tried again after it fails a gate."
-    )
-    loop_limit: int = Field(
-        10, ge=1, le=100, description="How often a loop of branch_to may run the same step."
-    )
-    frameworks: Annotated[str, BeforeValidator(values.path)] = Field(
-        "frameworks", description="The folder of the project's own frameworks."
-    )
+    max_retries: int = Field(2, ge=0, le=20)
+    loop_limit: int = Field(10, ge=1, le=100)
+    frameworks: Annotated[str, BeforeValidator(values.path)] = "frameworks"
 
 
-FIELDS = {
-    group.keyword_of(name): (group, name)
-    for group in Group.__subclasses__()
-    for name in group.model_fields
+GROUPS: dict[str, type[Group]] = {
+    "models": LLMSettings,
+    "anthropic": AnthropicSettings,
+    "openai": OpenAISettings,
+    "langfuse": LangfuseSettings,
+    "registry": RegistrySettings,
+    "trials": TrialSettings,
+    "serving": ServingSettings,
+    "chains": ChainSettings,
 }
+FIELDS = {g.keyword_of(name): (g, name) for g in GROUPS.values() for name in g.model_fields}
 
 
 def value_of(keyword: str, given: Given | None) -> Any:

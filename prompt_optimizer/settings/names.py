@@ -1,4 +1,4 @@
-"""What each setting is called: as a keyword, as a variable and in TOML.
+"""What each setting means, and what it is called: as a keyword, as a variable and in TOML.
 
 The names are known without pydantic, so that every command can refuse a misspelt one and hide keys.
 """
@@ -22,57 +22,105 @@ class SettingKeywords(TypedDict, total=False):
     """Every setting, as `Settings` takes it. Of two variables, the first that is set wins."""
 
     home: Annotated[str | Path, "PROMPT_OPTIMIZER_HOME"]
+    """Folder of the local store and caches. Default: the platform's user data folder."""
     prompts: Annotated[str | Path, "PROMPT_OPTIMIZER_PROMPTS", _TOML]
+    """The folder of prompt files that the library serves."""
     profile: Annotated[str, "PROMPT_OPTIMIZER_PROFILE", _TOML]
+    """The profile to score under."""
     weights: Annotated[Mapping[str, float], _TOML]
+    """Weights by criterion, replacing those of the built-in profiles."""
     profiles: Annotated[Mapping[str, Mapping[str, Any]], _TOML]
+    """Your own profiles, by name."""
     disable: Annotated[Sequence[str], _TOML]
+    """Findings that are neither reported nor charged for."""
     min_score: Annotated[float, "PROMPT_OPTIMIZER_MIN_SCORE", _TOML]
+    """`check` fails a prompt that scores less."""
     min_criteria: Annotated[Mapping[str, float], _TOML]
+    """The least score, from 0 to 1, that `check` accepts for each criterion."""
     fail_on: Annotated[str, "PROMPT_OPTIMIZER_FAIL_ON", _TOML]
+    """`check` fails a prompt with a finding this severe: error, warning, info or never."""
     max_drop: Annotated[float, "PROMPT_OPTIMIZER_MAX_DROP", _TOML]
+    """The points that a prompt may lose against `check --base`."""
     overrides: Annotated[Sequence[dict[str, Any]], _TOML]
+    """Other gates, another profile or more disabled rules for the files that `paths` matches."""
     include: Annotated[Sequence[str], _TOML]
+    """More files to take as prompts, as .gitignore patterns."""
     exclude: Annotated[Sequence[str], _TOML]
+    """Files to leave out when searching a folder, as .gitignore patterns."""
     jobs: Annotated[int, "PROMPT_OPTIMIZER_JOBS", _TOML]
+    """The most processes that `check` uses. Default: one a core."""
     min_improvement_score: Annotated[float, "MIN_IMPROVEMENT_SCORE", _TOML]
+    """The score at which improve stops. A prompt that already has it is left as it is."""
     max_iterations: Annotated[int, "MAX_ITERATIONS", _TOML]
+    """The most rounds of rules, and the most requests to a model, in one run of improve."""
 
     use_llm_judge: Annotated[bool, "USE_LLM_JUDGE", _TOML]
+    """Whether evaluate, compare and improve use a model when one is configured."""
     llm_model: Annotated[str, "LLM_MODEL", _TOML]
+    """The model: an Anthropic name, or openai:NAME for an OpenAI-compatible endpoint."""
     model_timeout: Annotated[float, "PROMPT_OPTIMIZER_MODEL_TIMEOUT", _TOML]
+    """Seconds to wait for a model's reply."""
     model_cache: Annotated[bool, "PROMPT_OPTIMIZER_MODEL_CACHE", _TOML]
+    """Whether models' replies are kept in the home folder and used again."""
     anthropic_api_key: Annotated[Key, "ANTHROPIC_API_KEY", _SECRET]
+    """Key for Anthropic or a gateway. A local model takes any value."""
     anthropic_base_url: Annotated[str, "ANTHROPIC_BASE_URL"]
+    """Address of the Anthropic API, a gateway or a local model, without /v1."""
     openai_api_key: Annotated[Key, "OPENAI_API_KEY", _SECRET]
+    """Key for an OpenAI-compatible endpoint, if it needs one."""
     openai_base_url: Annotated[str, "OPENAI_BASE_URL"]
+    """Address of an OpenAI-compatible endpoint, with its /v1."""
 
     langfuse_public_key: Annotated[Key, "LANGFUSE_PUBLIC_KEY", _SECRET]
+    """Public key of a Langfuse project. With both keys the registry is Langfuse, else local."""
     langfuse_secret_key: Annotated[Key, "LANGFUSE_SECRET_KEY", _SECRET]
+    """Secret key of the same project."""
     langfuse_host: Annotated[str, "LANGFUSE_BASE_URL", "LANGFUSE_HOST"]
+    """Address of the Langfuse server."""
     langfuse_timeout: Annotated[float, "LANGFUSE_TIMEOUT"]
+    """Seconds to wait for one answer from Langfuse."""
     app_renders: Annotated[bool | Sequence[str], "PROMPT_OPTIMIZER_APP_RENDERS", _TOML]
+    """Prompts on Langfuse that your application renders itself, and not with the SDK's compile():
+    `true`, or a list of names or glob patterns."""
     pattern_min_score: Annotated[float, "PATTERN_MIN_SCORE", _TOML]
+    """The score from which a prompt counts as high-scoring in `patterns`."""
     pattern_min_occurrences: Annotated[int, "PATTERN_MIN_OCCURRENCES", _TOML]
+    """How many different prompts must share a pattern."""
     gates: Annotated[Mapping[str, Mapping[str, float | bool]], _TOML]
+    """Deploy gates by label: min-score, no-regression, no-errors, no-new-variables."""
 
     min_pass_rate: Annotated[float | str, "PROMPT_OPTIMIZER_MIN_PASS_RATE", _TOML]
+    """The share of runs that must pass. Unset, test wants all and deploy --cases has no minimum."""
     max_calls: Annotated[int, "PROMPT_OPTIMIZER_MAX_CALLS", _TOML]
+    """The most requests to a model in one run on cases. Unset, only optimize has a limit: 300."""
     concurrency: Annotated[int, "PROMPT_OPTIMIZER_CONCURRENCY", _TOML]
+    """How many cases run at once."""
     max_tokens: Annotated[int, "PROMPT_OPTIMIZER_MAX_TOKENS", _TOML]
+    """The most tokens in the reply to a case or a chain step, the model's thinking included."""
 
     host: Annotated[str, "PROMPT_OPTIMIZER_HOST"]
+    """The address that `serve --http` listens on. Any but loopback needs a token."""
     port: Annotated[int, "PROMPT_OPTIMIZER_PORT", _TOML]
+    """The port of `serve --http`; 0 takes a free one."""
     token: Annotated[Key, "PROMPT_OPTIMIZER_TOKEN", _SECRET]
+    """The bearer token that every route but /health then asks for."""
     cors_origins: Annotated[Sequence[str], "PROMPT_OPTIMIZER_CORS_ORIGINS"]
+    """The web origins that may call the HTTP server."""
     allowed_hosts: Annotated[Sequence[str], "PROMPT_OPTIMIZER_ALLOWED_HOSTS"]
+    """The host names by which the HTTP server is reached, besides its own address."""
     events_path: Annotated[str, "PROMPT_OPTIMIZER_EVENTS_PATH", _TOML]
+    """The path of the event stream."""
     heartbeat_seconds: Annotated[float, "PROMPT_OPTIMIZER_HEARTBEAT_SECONDS", _TOML]
+    """Seconds between heartbeats on the event stream."""
     max_body_bytes: Annotated[int, "PROMPT_OPTIMIZER_MAX_BODY_BYTES", _TOML]
+    """The largest request body that the HTTP server takes."""
 
     max_retries: Annotated[int, "PROMPT_OPTIMIZER_MAX_RETRIES", _TOML]
+    """How often a chain's step is tried again after it fails a gate."""
     loop_limit: Annotated[int, "PROMPT_OPTIMIZER_LOOP_LIMIT", _TOML]
+    """How often a loop of branch_to may run the same step."""
     frameworks: Annotated[str | Path, "PROMPT_OPTIMIZER_FRAMEWORKS", _TOML]
+    """The folder of the project's own frameworks."""
 
 
 class Setting(NamedTuple):

@@ -6,7 +6,6 @@ import io
 import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, Unpack, cast
 
@@ -16,7 +15,7 @@ from prompt_optimizer.settings import values
 from prompt_optimizer.settings.names import SETTINGS, Setting, SettingKeywords
 
 if TYPE_CHECKING:
-    from prompt_optimizer.settings import groups
+    from prompt_optimizer.settings import groups  # noqa: F401
 
 T = TypeVar("T")
 
@@ -45,8 +44,8 @@ class Given(NamedTuple):
 class Light(Generic[T]):
     """A setting that is read without pydantic, as an attribute of `Settings`."""
 
-    def __init__(self, parse: Callable[[object], T], default: Any, description: str) -> None:
-        self.parse, self.description = parse, description
+    def __init__(self, parse: Callable[[object], T], default: Any) -> None:
+        self.parse = parse
         self.default: T = default
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -63,6 +62,25 @@ class Light(Generic[T]):
             return self.parse(given.raw)
         except ValueError as error:
             raise given.refusal(str(error)) from None
+
+
+class Lazy(Generic[T]):
+    """A group of settings, loaded on first use. A service's group names its address and keys."""
+
+    def __init__(self, *address_and_keys: str) -> None:
+        self._guarded = address_and_keys
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, settings: Settings | None, owner: type) -> T:
+        from prompt_optimizer.settings.groups import GROUPS
+
+        settings = settings or Settings()
+        if self._guarded:
+            settings.address_for(*self._guarded)
+        group = vars(settings)[self._name] = GROUPS[self._name].read(settings._look_up)
+        return cast(T, group)
 
 
 LIGHT: dict[str, Light[Any]] = {}
@@ -86,62 +104,35 @@ class Settings:
     """The folder that relative paths in the configuration start from."""
     arguments: Mapping[str, object] = field(repr=False)
 
-    home = Light(
-        values.path,
-        "",
-        "Folder of the local store and caches. Default: the platform's user data folder.",
+    home = Light(values.path, "")
+    prompts = Light(values.path, "prompts")
+    profile = Light(values.text, "auto")
+    weights = Light(values.weights, {})
+    profiles = Light(values.profiles, {})
+    disable = Light(values.text_list, ())
+    min_score = Light(_score, 0.0)
+    min_criteria = Light(values.minimums, {})
+    fail_on = Light(values.fail_on, "error")
+    max_drop = Light(_score, 0.0)
+    overrides = Light(values.overrides, ())
+    include = Light(values.text_list, ())
+    exclude = Light(values.text_list, ())
+    jobs = Light[int | None](values.integer(1, 256), None)
+    min_improvement_score = Light(_score, 85.0)
+    max_iterations = Light(values.integer(1, 100), 5)
+    use_llm_judge = Light(values.boolean, True)
+    gates = Light(values.gates, {})
+
+    models = Lazy["groups.LLMSettings"]()
+    anthropic = Lazy["groups.AnthropicSettings"]("anthropic_base_url", "anthropic_api_key")
+    openai = Lazy["groups.OpenAISettings"]("openai_base_url", "openai_api_key")
+    langfuse = Lazy["groups.LangfuseSettings"](
+        "langfuse_host", "langfuse_public_key", "langfuse_secret_key"
     )
-    prompts = Light(values.path, "prompts", "The folder of prompt files that the library serves.")
-    profile = Light(values.text, "auto", "The profile to score under.")
-    weights = Light(
-        values.weights, {}, "Weights by criterion, replacing those of the built-in profiles."
-    )
-    profiles = Light(values.profiles, {}, "Your own profiles, by name.")
-    disable = Light(values.text_list, (), "Findings that are neither reported nor charged for.")
-    min_score = Light(_score, 0.0, "`check` fails a prompt that scores less.")
-    min_criteria = Light(
-        values.minimums,
-        {},
-        "The least score, from 0 to 1, that `check` accepts for each criterion.",
-    )
-    fail_on = Light(
-        values.fail_on,
-        "error",
-        "`check` fails a prompt with a finding this severe: error, warning, info or never.",
-    )
-    max_drop = Light(_score, 0.0, "The points that a prompt may lose against `check --base`.")
-    overrides = Light(
-        values.overrides,
-        (),
-        "Other gates, another profile or more disabled rules for the files that `paths` matches.",
-    )
-    include = Light(values.text_list, (), "More files to take as prompts, as .gitignore patterns.")
-    exclude = Light(
-        values.text_list, (), "Files to leave out when searching a folder, as .gitignore patterns."
-    )
-    jobs = Light[int | None](
-        values.integer(1, 256), None, "The most processes that `check` uses. Default: one a core."
-    )
-    min_improvement_score = Light(
-        _score,
-        85.0,
-        "The score at which improve stops. A prompt that already has it is left as it is.",
-    )
-    max_iterations = Light(
-        values.integer(1, 100),
-        5,
-        "The most rounds of rules, and the most requests to a model, in one run of improve.",
-    )
-    use_llm_judge = Light(
-        values.boolean,
-        True,
-        "Whether evaluate, compare and improve use a model when one is configured.",
-    )
-    gates = Light(
-        values.gates,
-        {},
-        "Deploy gates by label: min-score, no-regression, no-errors, no-new-variables.",
-    )
+    registry = Lazy["groups.RegistrySettings"]()
+    trials = Lazy["groups.TrialSettings"]()
+    serving = Lazy["groups.ServingSettings"]()
+    chains = Lazy["groups.ChainSettings"]()
 
     def __init__(
         self,
@@ -196,57 +187,6 @@ class Settings:
         """A copy in which these win."""
         return replace(self, **cast(Any, keywords))
 
-    @cached_property
-    def models(self) -> groups.LLMSettings:
-        from prompt_optimizer.settings.groups import LLMSettings
-
-        return LLMSettings.read(self._look_up)
-
-    @cached_property
-    def anthropic(self) -> groups.AnthropicSettings:
-        from prompt_optimizer.settings.groups import AnthropicSettings
-
-        self._refuse_redirect("anthropic_base_url", "anthropic_api_key")
-        return AnthropicSettings.read(self._look_up)
-
-    @cached_property
-    def openai(self) -> groups.OpenAISettings:
-        from prompt_optimizer.settings.groups import OpenAISettings
-
-        self._refuse_redirect("openai_base_url", "openai_api_key")
-        return OpenAISettings.read(self._look_up)
-
-    @cached_property
-    def langfuse(self) -> groups.LangfuseSettings:
-        from prompt_optimizer.settings.groups import LangfuseSettings
-
-        self._refuse_redirect("langfuse_host", "langfuse_public_key", "langfuse_secret_key")
-        return LangfuseSettings.read(self._look_up)
-
-    @cached_property
-    def registry(self) -> groups.RegistrySettings:
-        from prompt_optimizer.settings.groups import RegistrySettings
-
-        return RegistrySettings.read(self._look_up)
-
-    @cached_property
-    def trials(self) -> groups.TrialSettings:
-        from prompt_optimizer.settings.groups import TrialSettings
-
-        return TrialSettings.read(self._look_up)
-
-    @cached_property
-    def serving(self) -> groups.ServingSettings:
-        from prompt_optimizer.settings.groups import ServingSettings
-
-        return ServingSettings.read(self._look_up)
-
-    @cached_property
-    def chains(self) -> groups.ChainSettings:
-        from prompt_optimizer.settings.groups import ChainSettings
-
-        return ChainSettings.read(self._look_up)
-
     @property
     def home_folder(self) -> Path:
         """Where the local store and caches live. It may not exist yet."""
@@ -281,13 +221,20 @@ class Settings:
 
     def address_for(self, address: str, *keys: str) -> str:
         """A service's address, refused if a repository's file would redirect the user's own key."""
-        self._refuse_redirect(address, *keys)
+        named = self._look_up(address)
+        key = next((self._look_up(key) for key in keys if self.is_users_own(key)), None)
+        if named and key and not self.is_users_own(address):
+            raise InvalidParamsError(
+                f"{key.name} comes from the {key.source}, but {named.name} only from "
+                f"{named.source}, so the key was not sent there. If you trust that address, set "
+                f"{named.name} in the environment too, or move the key into {DOTENV}."
+            )
         return str(self.get(address))
 
     def known_keys(self) -> list[str]:
         """Every configured key that is long enough to recognize, the shadowed ones too."""
         keys = [
-            _revealed(given.raw).strip()
+            _revealed(given.raw)
             for setting in SETTINGS.values()
             if setting.secret
             for given in self._candidates(setting)
@@ -300,21 +247,12 @@ class Settings:
             text = text.replace(key, "[hidden]")
         return text
 
-    def _refuse_redirect(self, address: str, *keys: str) -> None:
-        named = self._look_up(address)
-        if named is None or self.is_users_own(address):
-            return
-        if key := next((self._look_up(key) for key in keys if self.is_users_own(key)), None):
-            raise InvalidParamsError(
-                f"{key.name} comes from the {key.source}, but {named.name} only from "
-                f"{named.source}, so the key was not sent there. If you trust that address, set "
-                f"{named.name} in the environment too, or move the key into {DOTENV}."
-            )
-
     def _look_up(self, keyword: str) -> Given | None:
         if keyword not in SETTINGS:
             raise InvalidParamsError(_unknown_keyword(keyword))
-        return next(self._candidates(SETTINGS[keyword]), None)
+        given = next(self._candidates(SETTINGS[keyword]), None)
+        # An empty key, which only a keyword can give, switches its service off.
+        return None if given and given.setting.secret and not _revealed(given.raw) else given
 
     def _candidates(self, setting: Setting) -> Iterator[Given]:
         """What each source holds for the setting, the winner first."""
@@ -337,7 +275,7 @@ def _unknown_keyword(keyword: str) -> str:
 
 
 def _revealed(key: object) -> str:
-    return str(key.get_secret_value() if hasattr(key, "get_secret_value") else key)
+    return str(key.get_secret_value() if hasattr(key, "get_secret_value") else key).strip()
 
 
 def _check_config(path: Path | None, table: Mapping[str, object]) -> None:
