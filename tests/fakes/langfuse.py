@@ -92,7 +92,8 @@ class FakeLangfuse:
         try:
             if request.path == "v2/prompts" and size > _MEGABYTE:
                 return 413, "Body exceeded 1mb limit"
-            return self._route(request)
+            status, reply = self._route(request)
+            return status, _as_older(reply) if "3" < self.version < "3.180" else reply
         except Refusal as refusal:
             return refusal.status, refusal.body
 
@@ -103,7 +104,9 @@ class FakeLangfuse:
             case "GET", "health":
                 return 200, {"status": "OK", "version": self.version}
             case "GET", "projects":
-                return 200, {"data": [{"id": PROJECT, "name": "Test"}]}
+                team = {"id": "org", "name": "Team"}
+                project = {"id": PROJECT, "name": "Test", "organization": team, "metadata": {}}
+                return 200, {"data": [project]}
             case "POST", "v2", "prompts":
                 return 201, prompts.create(body)
             case "GET", "v2", "prompts":
@@ -161,6 +164,16 @@ class FakeLangfuse:
         return reply
 
 
+def _as_older(reply):
+    """Without the fields that v3 gained late, and that the SDK's models require."""
+    if not isinstance(reply, dict):
+        return reply
+    if "data" in reply:
+        return {**reply, "data": [*map(_as_older, reply["data"])]}
+    later = {"mediaReferences", "organization", *(["type"] if "versions" in reply else [])}
+    return {key: value for key, value in reply.items() if key not in later}
+
+
 class _Handler(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
@@ -210,6 +223,16 @@ class _Handler(BaseHTTPRequestHandler):
 
     def log_message(self, *arguments):
         pass
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`-m langfuse` picks the tests that are run again on the oldest SDK."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        stores = [value for name, value in parameters.items() if name in ("registry", "store")]
+        if "langfuse" in item.fixturenames or any(store != "local" for store in stores):
+            item.add_marker("langfuse")
 
 
 @pytest.fixture

@@ -274,10 +274,12 @@ class Datasets:
         self.items = {}
 
     def create(self, body):
-        return {"id": self.ids.setdefault(body["name"], uuid.uuid4().hex), "name": body["name"]}
+        dataset = self.ids.setdefault(body["name"], uuid.uuid4().hex)
+        return {"id": dataset, "projectId": PROJECT, **_stamps(), "metadata": None, **body}
 
     def add_item(self, body):
-        item = {"id": uuid.uuid4().hex, "status": "ACTIVE", "sourceTraceId": None, **body}
+        item = dict.fromkeys(("sourceTraceId", "input", "expectedOutput", "metadata")) | _stamps()
+        item |= {"id": uuid.uuid4().hex, "status": "ACTIVE", "mediaReferences": [], **body}
         item["datasetId"] = self._id(body["datasetName"])
         if self.items.get(item["id"], item)["datasetId"] != item["datasetId"]:
             raise Refusal(409, "The id belongs to another dataset")
@@ -301,12 +303,17 @@ class Datasets:
         return self.ids[name]
 
 
+def _stamps():
+    return dict.fromkeys(("createdAt", "updatedAt"), timestamp())
+
+
 def _observation(span):
     values = {each["key"]: _attribute(each["value"]) for each in span["attributes"]}
     own = {key.removeprefix("langfuse.observation."): value for key, value in values.items()}
     return {
         "id": span["spanId"],
         "traceId": span["traceId"],
+        "projectId": PROJECT,
         "parentObservationId": span.get("parentSpanId"),
         "name": span["name"],
         "type": own.get("type", "span").upper(),

@@ -2,15 +2,19 @@
 
 import json
 import re
+from functools import partial
 
 import jsonschema
 import pytest
 import yaml
 
+from prompt_optimizer.errors import LangfuseError
 from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.connection import check_health, open_store
+from prompt_optimizer.registry.langfuse.client import Client
+from prompt_optimizer.registry.model import Draft, prompt_of
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import Request
 from tests.registry.samples import STRONG, WEAK, chat
@@ -88,3 +92,62 @@ def test_every_request_fits_the_openapi_file(langfuse, openapi):
     assert len({_check(request, openapi) for request in requests}) == 17
     with pytest.raises(jsonschema.ValidationError):
         _check(Request("POST", "ingestion", {}, {"batch": [{"type": "score-create"}]}), openapi)
+
+
+def test_the_sdks_models_take_every_recorded_reply(shared, langfuse):
+    client = Client(langfuse.address, Settings.load(), 60)
+    api = client.api
+    methods = {
+        "GET health": api.health.health,
+        "GET projects": api.projects.get,
+        "GET v2/prompts": api.prompts.list,
+        "(GET|POST|PATCH) v2/prompts.*": partial(api.prompts.get, "a"),
+        "POST v2/datasets": partial(api.datasets.create, name="d"),
+        "POST dataset-items": partial(api.dataset_items.create, dataset_name="d"),
+        "GET dataset-items": api.dataset_items.list,
+        "GET v2/observations": api.observations.get_many,
+        "POST otel/v1/traces": partial(api.opentelemetry.export_traces, resource_spans=[]),
+    }
+    used = set()
+    for path in (shared / "reference").glob("recorded-*.json"):
+        for step in json.loads(path.read_text())["exchanges"]:
+            route = f"{step['method']} {step['path'].removeprefix('/api/public/')}"
+            known = next((each for each in methods if re.fullmatch(each, route)), None)
+            if known and step["status"] < 300 and isinstance(step["response"], dict):
+                langfuse.fail("", step["status"], reply=step["response"])
+                client.send(methods[known])
+                used.add(known)
+    assert used == set(methods)
+
+
+@pytest.mark.parametrize("version", ["4.16.0", "3.100.0"])
+def test_the_sdk_changes_nothing_on_the_way(langfuse, version):
+    langfuse.version = version
+    config = {"a": None, "commit_message": [None, [{"b": None}], {}], "big": 2**70, "on": True}
+    messages = [{"role": "developer", "content": ""}, {"type": "placeholder", "name": "past"}]
+    draft = Draft(name="a/b#c", prompt=prompt_of(messages), config=config, tags=(), message="é")
+    with open_store(Settings.load()) as store:
+        store.create(draft, 0)
+        found = store.find(draft.name, 1)
+        assert [each.versions for each in store.summaries()] == [(1,)]
+    sent = {"name": draft.name, "type": "chat", "prompt": messages, "config": config}
+    assert langfuse.requests[0].body == sent | {"tags": [], "commitMessage": "é"}
+    assert (found.prompt.to_content(), found.config) == (messages, config)
+    assert found.created_at == langfuse.prompts.rows[0]["createdAt"]
+
+
+def test_half_a_character_stops_no_request(langfuse):
+    langfuse.prompts.create({"name": "p", "prompt": "Cut \ud83d"})
+    with open_store(Settings.load()) as store:
+        assert store.find("p", 1).prompt.text.startswith("Cut ")
+        store.create(Draft(name="p", prompt=prompt_of("Cut \ud83d"), config={"a": "\ud83d"}), 1)
+    assert track(STRONG, metadata={"note": "\ud83d"}).delivery == "accepted"
+
+
+@pytest.mark.parametrize("reply", [{}, {"data": "x"}, {"data": [3], "meta": {}}])
+def test_json_of_another_program_is_a_plain_error(langfuse, reply):
+    langfuse.go_down(200, reply=reply)
+    with open_store(Settings.load()) as store:
+        for read in (store.summaries, partial(store.find, "p", 1)):
+            with pytest.raises(LangfuseError, match="did not answer as Langfuse does"):
+                read()

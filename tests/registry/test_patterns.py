@@ -17,7 +17,7 @@ def seed(langfuse, text, score, *, name="overallScore", span_name="tracked-promp
     when = timestamp(time.time() - 1000 + len(langfuse.telemetry.spans) / 100)
     span = {"id": trace[:16], "traceId": trace, "parentObservationId": None, "name": span_name}
     span |= {"input": text, "output": json.dumps({name: score}), "startTime": when, "readable": 0}
-    langfuse.telemetry.spans.append(span)
+    langfuse.telemetry.spans.append(span | {"projectId": "proj", "type": "SPAN"})
     langfuse.telemetry.add_score({"name": name, "value": score, "traceId": trace}, when)
 
 

@@ -1,4 +1,8 @@
-"""Requests to Langfuse: one deadline, our own retries, and errors that say what to do."""
+"""Requests to Langfuse: one deadline, our own retries, and errors that say what to do.
+
+A request is a typed method of the SDK's `LangfuseAPI`, bound with `partial`. The SDK leaves names
+in paths unencoded, so they are encoded first. `raw` is for routes that it does not serve.
+"""
 
 from __future__ import annotations
 
@@ -6,25 +10,32 @@ import json
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future
-from email.utils import parsedate_to_datetime
-from functools import lru_cache
-from typing import Any, TypeVar, cast
+from functools import lru_cache, partial
+from typing import Any, Protocol, TypeVar
 
 import httpx
-import tenacity
-from langfuse.api.core import SyncClientWrapper
+from langfuse.api import LangfuseAPI
+from pydantic import ValidationError
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError
 from prompt_optimizer.registry.model import UnavailableError
+from prompt_optimizer.retries import RetryPolicy, retry_after
 from prompt_optimizer.settings import Settings
 
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 
 PAGE_SIZE = 100
+_ROOT = "/api/public/"
 _FIRST_WAIT = 0.2
-_LONGEST_RETRY_AFTER = 3600.0
+_LATER_FIELDS: dict[str, dict[str, object]] = {
+    "v2/prompts": {"type": "text"},
+    "dataset-items": {"mediaReferences": []},
+    "projects": {"organization": {"id": "", "name": ""}},
+}
+"""By route, what the SDK's models require and older servers do not send. We read none of it."""
 
 
 class RefusedError(LangfuseError):
@@ -49,6 +60,13 @@ class FailedError(UnavailableError):
     """Langfuse ran into an error of its own, which the data that it holds may cause every time."""
 
 
+class Page(Protocol[T_co]):
+    @property
+    def data(self) -> Sequence[T_co]: ...
+    @property
+    def meta(self) -> Any: ...
+
+
 class Client:
     def __init__(self, address: str, settings: Settings, seconds: float) -> None:
         self.address = address
@@ -56,12 +74,12 @@ class Client:
         self.longest_wait = seconds
         self._settings = settings
         self._timeout = settings.langfuse.timeout
-        self._deadline = time.monotonic() + seconds
-        self._transport = _transport(
+        self._connections, self.api = _connect(
             address,
             settings.langfuse.public_key.get_secret_value(),
             settings.langfuse.secret_key.get_secret_value(),
         )
+        self._deadline = time.monotonic() + seconds
 
     @property
     def seconds_left(self) -> float:
@@ -73,61 +91,58 @@ class Client:
     def pause(self, seconds: float) -> None:
         time.sleep(max(0, min(seconds, self.seconds_left)))
 
-    def request(self, method: str, path: str, *, repeatable: bool = True, **options: Any) -> Any:
+    def request(
+        self, call: Callable[..., T], *, repeatable: bool = True, extra_seconds: float = 0
+    ) -> T:
         """`send`, tried again. What is not repeatable is not, once the server may have it."""
-        return self.retrying(lambda: self.send(method, path, **options), repeatable=repeatable)
+        return self.retrying(lambda: self.send(call, extra_seconds), repeatable=repeatable)
+
+    def raw(self, method: str, path: str, *, extra_seconds: float = 0, **parts: Any) -> Any:
+        """A repeatable request under /api/public, with httpx's `params` or `json`."""
+
+        def call(request_options: Mapping[str, float]) -> Any:
+            url, seconds = f"{self.address}{_ROOT}{path}", request_options["timeout_in_seconds"]
+            return _json_of(self._connections.request(method, url, timeout=seconds, **parts))
+
+        return self.request(call, extra_seconds=extra_seconds)
 
     def retrying(self, action: Callable[[], T], *, repeatable: bool) -> T:
-        def wait(state: tenacity.RetryCallState) -> float:
-            error = state.outcome.exception() if state.outcome else None
-            backoff = _FIRST_WAIT * 2.0 ** (state.attempt_number - 1)
-            return max(backoff, error.retry_after if isinstance(error, UnavailableError) else 0)
-
-        def stop(state: tenacity.RetryCallState) -> bool:
-            affordable = min(self.longest_wait, self.seconds_left - 0.5)
-            return state.attempt_number >= self.attempts or state.upcoming_sleep > affordable
-
-        def is_safe(error: BaseException) -> bool:
+        def may_pass(error: BaseException) -> bool:
             return isinstance(error, UnavailableError) and (repeatable or not error.maybe_done)
 
-        retry = tenacity.retry_if_exception(is_safe)
-        return tenacity.Retrying(retry=retry, wait=wait, stop=stop, reraise=True)(action)
+        return RetryPolicy(
+            attempts=self.attempts,
+            first_wait=_FIRST_WAIT,
+            longest_wait=self.longest_wait,
+            deadline=self._deadline - 0.5,
+        ).call(action, may_pass=may_pass)
 
-    def pages(self, path: str, query: Mapping[str, object]) -> Iterator[dict[str, Any]]:
+    def pages(self, call: Callable[..., Page[T]]) -> Iterator[T]:
         """The rows of a list that is paged by number."""
         page, last = 0, 1
         while page < last:
             page += 1
-            reply = self.request("GET", path, query={**query, "limit": PAGE_SIZE, "page": page})
-            yield from reply["data"]
-            last = reply["meta"]["totalPages"]
+            reply = self.request(partial(call, limit=PAGE_SIZE, page=page))
+            yield from reply.data
+            last = reply.meta.total_pages
 
-    def send(
-        self,
-        method: str,
-        path: str,
-        *,
-        query: Mapping[str, object] | None = None,
-        body: object = None,
-        extra_seconds: float = 0,
-    ) -> Any:
-        """One request under /api/public. Names in `path` must be percent-encoded already."""
+    def send(self, call: Callable[..., T], extra_seconds: float = 0) -> T:
+        """One request, once."""
         seconds = min(self._timeout + extra_seconds, self.seconds_left)
         if seconds <= 0.05:
             raise UnavailableError(f"Langfuse at {self.address} was too slow. Try again later.")
-
-        def call() -> httpx.Response:
-            return self._transport.httpx_client.request(
-                f"api/public/{path}",
-                method=method,
-                params=dict(query or {}),
-                headers={"content-type": "application/json"} if body is not None else None,
-                content=None if body is None else _encoded(body),
-                request_options=cast(Any, {"max_retries": 0, "timeout_in_seconds": seconds}),
-            )
-
+        options = {"max_retries": 0, "timeout_in_seconds": seconds}
         try:
-            return self._read(_within(seconds + 0.25, call))
+            return _within(seconds + 0.25, partial(call, request_options=options))
+        except httpx.HTTPStatusError as error:
+            raise self._failure(error.response) from None
+        except ValidationError as error:
+            first = error.errors()[0]
+            raise LangfuseError(
+                f"{self.address} did not answer as Langfuse does "
+                f"({'.'.join(map(str, first['loc'])) or 'reply'}: {first['type']}). "
+                "Check LANGFUSE_HOST, and that the server is version 3 or later."
+            ) from None
         except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError) as error:
             raise UnavailableError(
                 f"Cannot reach Langfuse at {self.address} ({error}). "
@@ -139,20 +154,14 @@ class Client:
             fault = f"broke off ({error}). Try again"
         raise UnavailableError(f"Langfuse at {self.address} {fault}.", maybe_done=True)
 
-    def _read(self, response: httpx.Response) -> Any:
-        status = response.status_code
-        try:
-            reply = response.json()
-        except ValueError:
-            reply = None
-        if status == 204 or (response.is_success and isinstance(reply, dict)):
-            return reply
+    def _failure(self, response: httpx.Response) -> LangfuseError:
+        status, reply = response.status_code, _json_of(response)
         said = f"Langfuse at {self.address} answered {status}{self._quote(response, reply)}."
         if status in (408, 409, 429) or status >= 500:
-            wait = _retry_after(response)
+            wait = retry_after(response.headers)
             when = f"in {wait:.0f} s" if wait else "later"
             failure = FailedError if status in (409, 500) else UnavailableError
-            raise failure(f"{said} Try again {when}.", retry_after=wait, maybe_done=status == 504)
+            return failure(f"{said} Try again {when}.", retry_after=wait, maybe_done=status == 504)
         if status == 401:
             said += (
                 " Check LANGFUSE_PUBLIC_KEY and LANGFUSE_SECRET_KEY, and that LANGFUSE_HOST is the"
@@ -165,7 +174,7 @@ class Client:
                 " That is not Langfuse's API: set LANGFUSE_HOST to the server's final address, and"
                 " see that no proxy redirects it or decodes %2F."
             )
-        raise RefusedError(said, status, from_api=isinstance(reply, dict))
+        return RefusedError(said, status, from_api=isinstance(reply, dict))
 
     def _quote(self, response: httpx.Response, reply: object) -> str:
         if isinstance(reply, dict):
@@ -179,30 +188,45 @@ class Client:
         return f" ({' '.join(text.split())[:400].rstrip('.')})" if text.strip() else ""
 
 
-@lru_cache(maxsize=4)
-def _transport(address: str, public_key: str, secret_key: str) -> SyncClientWrapper:
-    """What `LangfuseAPI` sends through, kept between operations for its open connections.
+class _Connections(httpx.Client):
+    """Raises for any answer but the API's success, so the SDK neither retries nor rewords it."""
 
-    The typed methods above it leave names unencoded, check replies against the newest server's
-    models, and lack the routes of v3 and the only one that batches scores before 4.59.
-    """
+    def request(self, method: str, url: httpx.URL | str, **parts: Any) -> httpx.Response:
+        if (body := parts.pop("json", None)) is not None:
+            # httpx's own encoder fails on a lone surrogate.
+            parts["content"] = _encoded(body)
+            parts["headers"] = {**parts.get("headers", {}), "content-type": "application/json"}
+        response = super().request(method, url, **parts)
+        if response.status_code == 204:
+            return response
+        reply = _json_of(response)
+        if not (response.is_success and isinstance(reply, dict)):
+            raise httpx.HTTPStatusError("", request=response.request, response=response)
+        if later := _LATER_FIELDS.get(response.url.path.partition(_ROOT)[2]):
+            rows = reply.get("data")
+            for row in rows if isinstance(rows, list) else [reply]:
+                if isinstance(row, dict):
+                    row.update(later | row)
+            return httpx.Response(response.status_code, content=json.dumps(reply))
+        return response
+
+
+@lru_cache(maxsize=4)
+def _connect(address: str, public_key: str, secret_key: str) -> tuple[_Connections, LangfuseAPI]:
+    """Kept between operations, for the open connections."""
     try:
         httpx.URL(address)
-        connections = httpx.Client(follow_redirects=False)
+        connections = _Connections(
+            auth=(public_key, secret_key), headers={"x-langfuse-ingestion-version": "4"}
+        )
     except (httpx.InvalidURL, ValueError, ImportError) as error:
         raise InvalidParamsError(f"Check LANGFUSE_HOST and the proxy settings: {error}.") from None
-    return SyncClientWrapper(
-        base_url=address,
-        username=public_key,
-        password=secret_key,
-        headers={"x-langfuse-ingestion-version": "4"},
-        httpx_client=connections,
-    )
+    return connections, LangfuseAPI(base_url=address, httpx_client=connections)
 
 
 if hasattr(os, "register_at_fork"):
     # A child must not read answers from its parent's sockets.
-    os.register_at_fork(after_in_child=_transport.cache_clear)
+    os.register_at_fork(after_in_child=_connect.cache_clear)
 
 
 def _within(seconds: float, action: Callable[[], T]) -> T:
@@ -227,13 +251,8 @@ def _has_message(value: object) -> bool:
     return isinstance(value, dict) and "message" in value
 
 
-def _retry_after(response: httpx.Response) -> float:
-    header = response.headers.get("retry-after", "")
+def _json_of(response: httpx.Response) -> Any:
     try:
-        seconds = float(header)
+        return response.json()
     except ValueError:
-        try:
-            seconds = parsedate_to_datetime(header).timestamp() - time.time()
-        except ValueError:
-            return 0
-    return min(seconds, _LONGEST_RETRY_AFTER) if seconds > 0 else 0
+        return None

@@ -1,22 +1,35 @@
-"""Emptying the outbox: versions first, then spans, then scores."""
+"""Emptying the outbox: versions first, then spans, then scores, in the forms Langfuse takes."""
 
 from __future__ import annotations
 
+import json
 import time
-from collections.abc import Callable, Sequence
+import uuid
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import UTC, datetime
+from functools import partial
 from typing import Any
+
+from langfuse.api import (
+    OtelAttribute,
+    OtelResource,
+    OtelResourceSpan,
+    OtelScope,
+    OtelScopeSpan,
+    OtelSpan,
+)
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.registry.langfuse.client import Client, RefusedError
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox, Stage
-from prompt_optimizer.registry.langfuse.reading import Reader
-from prompt_optimizer.registry.langfuse.wire import score_events, spans_body
-from prompt_optimizer.registry.model import ConflictError, UnavailableError
+from prompt_optimizer.registry.langfuse.samples import Reader
+from prompt_optimizer.registry.model import ConflictError, UnavailableError, iso_time
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.traces import Receipt, Saved, Trace
+from prompt_optimizer.registry.traces import Receipt, Saved, Span, Trace
 from prompt_optimizer.registry.versions import save_traced
+from prompt_optimizer.version import __version__
 
 _LONGEST_WAIT = 3.0
 """A caller with a new record is not kept waiting for longer: the record is safe in the queue."""
@@ -131,11 +144,11 @@ class Delivery:
 
     def _send_spans(self, traces: list[Trace]) -> None:
         ids = [trace.id for trace in traces]
+        otel = self._client.api.opentelemetry
+        export = partial(otel.export_traces, resource_spans=_resource_spans(traces))
         self._outbox.advance(ids, "unsure")
         try:
-            self._client.request(
-                "POST", "otel/v1/traces", body=spans_body(traces), repeatable=False
-            )
+            self._client.request(export, repeatable=False)
         except UnavailableError as error:
             if not error.maybe_done:
                 self._outbox.advance(ids, "spans")
@@ -183,23 +196,23 @@ class Delivery:
 
     def _scores_as_events(self, traces: list[Trace]) -> list[Trace]:
         # Batched on v3 and v4 alike, and outside the allowance of 30 requests a minute.
-        events = list(score_events(traces))
+        events = list(_score_events(traces))
         reply = self._post("ingestion", {"batch": events}, len(events))
         statuses = [error.get("status", 400) for error in reply.get("errors") or []]
         if any(status >= 500 or status == 429 for status in statuses):
             raise UnavailableError(f"Langfuse could not take {len(statuses)} scores just now.")
         taken = {success.get("id") for success in reply.get("successes") or []}
-        return [t for t in traces if all(event["id"] in taken for event in score_events([t]))]
+        return [t for t in traces if all(event["id"] in taken for event in _score_events([t]))]
 
     def _scores_as_list(self, traces: list[Trace]) -> list[Trace]:
-        bodies = [event["body"] for event in score_events(traces)]
+        bodies = [event["body"] for event in _score_events(traces)]
         reply = self._post("scores", bodies, len(bodies))
         # It does not say which it rejected. Under their fixed ids, all can be sent again.
         return [] if reply.get("rejected") or reply.get("errors") else traces
 
     def _scores_singly(self, trace: Trace) -> None:
         refusal = None
-        for event in score_events([trace]):
+        for event in _score_events([trace]):
             try:
                 self._post("scores", event["body"], 1)
             except RefusedError as error:
@@ -212,11 +225,97 @@ class Delivery:
             self._finish([trace])
 
     def _post(self, path: str, body: object, count: int) -> dict[str, Any]:
+        """SDK 4 cannot send a list of scores. SDK 5 sends nothing else, which 4.16 refuses."""
         if not count:
             return {}
         seconds = count / _SCORES_A_SECOND
-        return self._client.request("POST", path, body=body, extra_seconds=seconds) or {}
+        return self._client.raw("POST", path, json=body, extra_seconds=seconds) or {}
 
     def _finish(self, traces: list[Trace]) -> None:
         self._outbox.remove(trace.id for trace in traces)
         self._sent += len(traces)
+
+
+_OBSERVATION = "langfuse.observation"
+_INTERNAL_SPAN = 1
+
+
+def _resource_spans(traces: Iterable[Trace]) -> list[OtelResourceSpan]:
+    spans = [_span(trace, span) for trace in traces for span in trace.spans]
+    scope = OtelScope(name="prompt-optimizer", version=__version__)
+    scoped = OtelScopeSpan(scope=scope, spans=spans)
+    return [OtelResourceSpan(resource=OtelResource(attributes=[]), scope_spans=[scoped])]
+
+
+def _score_events(traces: Iterable[Trace]) -> Iterator[dict[str, Any]]:
+    """Ids and times are the same on every try, so a score sent twice is stored once."""
+    for trace in traces:
+        timestamp = iso_time(datetime.fromtimestamp(trace.spans[0].start_ns / 1e9, UTC))
+        for index, score in enumerate(trace.scores):
+            score_id = str(uuid.uuid5(uuid.UUID(trace.id), str(index)))
+            body = {
+                "id": score_id,
+                "name": score.name,
+                "value": score.value,
+                "dataType": "NUMERIC",
+                "comment": score.comment,
+                "traceId": None if score.run_id else trace.id,
+                "observationId": score.span_id,
+                "datasetRunId": score.run_id,
+            }
+            yield {
+                "id": score_id,
+                "type": "score-create",
+                "timestamp": timestamp,
+                "body": {key: value for key, value in body.items() if value is not None},
+            }
+
+
+def _span(trace: Trace, span: Span) -> OtelSpan:
+    is_root = span is trace.spans[0]
+    attributes: dict[str, object] = {
+        f"{_OBSERVATION}.type": "span",
+        f"{_OBSERVATION}.input": _as_text(span.input),
+        f"{_OBSERVATION}.output": _as_text(span.output),
+        "langfuse.trace.name": trace.spans[0].name,
+        "langfuse.trace.tags": trace.tags or None,
+    }
+    for key, value in span.metadata.items():
+        attributes[f"{_OBSERVATION}.metadata.{key}"] = _as_text(value)
+    if is_root and trace.prompt_version:
+        # Langfuse links only a generation to a prompt's version.
+        attributes[f"{_OBSERVATION}.type"] = "generation"
+        attributes[f"{_OBSERVATION}.prompt.name"] = trace.prompt_name
+        attributes[f"{_OBSERVATION}.prompt.version"] = trace.prompt_version
+    attributes.update(span.attributes)
+    parent: dict[str, Any] = (
+        {} if is_root else {"parent_span_id": span.parent_id or trace.spans[0].id}
+    )
+    return OtelSpan(
+        trace_id=trace.id,
+        span_id=span.id,
+        **parent,
+        name=span.name,
+        kind=_INTERNAL_SPAN,
+        start_time_unix_nano=str(span.start_ns),
+        end_time_unix_nano=str(span.start_ns + span.duration_ns),
+        attributes=[
+            OtelAttribute.model_validate({"key": key, "value": _typed(value)})
+            for key, value in attributes.items()
+            if value is not None
+        ],
+    )
+
+
+def _as_text(value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _typed(value: object) -> dict[str, object]:
+    """In OTLP's own spelling, which the SDK passes on. Its model has no field for a list."""
+    if isinstance(value, tuple):
+        return {"arrayValue": {"values": [*map(_typed, value)]}}
+    kinds = {bool: "boolValue", int: "intValue", float: "doubleValue"}
+    return {kinds.get(type(value), "stringValue"): value}

@@ -10,7 +10,10 @@ import hashlib
 import json
 import uuid
 from dataclasses import fields
+from functools import partial
 from typing import Any
+
+from langfuse.api import DatasetStatus
 
 from prompt_optimizer.errors import LangfuseError
 from prompt_optimizer.records import camel_case
@@ -40,32 +43,41 @@ class DeployLog:
 
     def send_waiting(self) -> int:
         items = self._waiting()
+        api = self._client.api
         for item in items:
+            create = partial(
+                api.dataset_items.create,
+                dataset_name=DATASET,
+                id=item["id"],
+                input=item["input"],
+                source_trace_id=item["sourceTraceId"],
+            )
             try:
-                self._client.request("POST", "dataset-items", body=item)
+                self._client.request(create)
             except RefusedError as error:
                 if not error.is_missing:
                     raise
-                dataset = {"name": DATASET, "description": _DESCRIPTION}
-                self._client.request("POST", "v2/datasets", body=dataset)
-                self._client.request("POST", "dataset-items", body=item)
+                dataset = partial(api.datasets.create, name=DATASET, description=_DESCRIPTION)
+                self._client.request(dataset)
+                self._client.request(create)
             self._outbox.remove([item["id"]])
         return len(items)
 
     def read(self, name: str) -> list[Move]:
-        items = self._waiting()
-        query = {"datasetName": DATASET, "sourceTraceId": _lookup_key(name)}
+        inputs = {item["id"]: item["input"] for item in self._waiting()}
+        listing = self._client.api.dataset_items.list
+        stored = partial(listing, dataset_name=DATASET, source_trace_id=_lookup_key(name))
         try:
-            stored = self._client.pages("dataset-items", query)
-            # Older servers list archived items too.
-            items += (item for item in stored if item["status"] == "ACTIVE")
+            for item in self._client.pages(stored):
+                # Older servers list archived items too.
+                if item.status == DatasetStatus.ACTIVE:
+                    inputs[item.id] = item.input
         except RefusedError as error:
             if not error.is_missing:
                 raise
-        entries = [entry for entry in {i["id"]: i["input"] for i in items}.values() if entry]
         moves: list[Move] = []
         try:
-            entries = [entry for entry in entries if entry["promptId"] == name]
+            entries = [entry for entry in inputs.values() if entry and entry["promptId"] == name]
             for entry in sorted(entries, key=lambda e: (e["timestamp"], e["action"] == _DELETED)):
                 if entry["format"] > FORMAT:
                     raise LangfuseError(

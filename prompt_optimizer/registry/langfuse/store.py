@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 import hashlib
-import json
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from typing import Any
 from urllib.parse import quote
+
+from langfuse.api import (
+    ChatMessage,
+    CreateChatPromptRequest,
+    CreateTextPromptRequest,
+    DatasetStatus,
+    Prompt_Chat,
+    Prompt_Text,
+    PromptMeta,
+)
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.registry.composition import expand
@@ -19,7 +29,7 @@ from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client, FailedE
 from prompt_optimizer.registry.langfuse.delivery import Delivery
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox
-from prompt_optimizer.registry.langfuse.sampling import Sampler
+from prompt_optimizer.registry.langfuse.samples import Sampler
 from prompt_optimizer.registry.model import (
     ConflictError,
     Draft,
@@ -28,6 +38,7 @@ from prompt_optimizer.registry.model import (
     Summary,
     UnavailableError,
     Version,
+    iso_time,
     now,
     prompt_of,
 )
@@ -36,10 +47,11 @@ from prompt_optimizer.registry.store import MoveRequest, Store, describe_holders
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
 from prompt_optimizer.settings import Settings
 
-_PROMPTS = "v2/prompts"
 _PROJECT = "project"
 _PARALLEL_READS = 8
 _READ_BACK_SECONDS = 2.5
+
+_Stored = Prompt_Text | Prompt_Chat
 
 
 class LangfuseStore(Store):
@@ -47,6 +59,7 @@ class LangfuseStore(Store):
 
     def __init__(self, address: str, settings: Settings, seconds: float) -> None:
         self._client = Client(address, settings, seconds)
+        self._api = self._client.api
         self._outbox = Outbox(
             settings.home_folder, address, settings.langfuse.public_key.get_secret_value()
         )
@@ -68,10 +81,10 @@ class LangfuseStore(Store):
             queued=len(self._outbox),
         )
         try:
-            version = self._client.send("GET", "health").get("version")
+            version = self._client.send(self._api.health.health).version
             health = replace(health, reachable=True, server_version=version)
             # Unlike the list of projects, this counts against no rate limit.
-            self._client.send("GET", _PROMPTS, query={"limit": 1})
+            self._client.send(partial(self._api.prompts.list, limit=1))
         except LangfuseError as error:
             refused = isinstance(error, RefusedError) and error.status in (401, 403)
             return replace(health, keys_accepted=False if refused else None, problem=error.message)
@@ -81,7 +94,7 @@ class LangfuseStore(Store):
         self._client.allow(seconds)
 
     def link(self, name: str | None = None, version: int | None = None) -> str:
-        page = f"prompts/{quote(name, safe='')}" if name else "prompts"
+        page = f"prompts/{_encoded(name)}" if name else "prompts"
         return self._page(f"{page}?version={version}" if version else page) or self._client.address
 
     def trace_link(self, trace_id: str | None = None) -> str:
@@ -92,9 +105,8 @@ class LangfuseStore(Store):
     def find(self, name: str, selector: int | str, *, resolve: bool = False) -> Version | None:
         if not selector:
             return None  # Langfuse would read version 0 as the label production.
-        query = {"version" if isinstance(selector, int) else "label": selector, "resolve": resolve}
         try:
-            return self._version(self._client.request("GET", _path(name), query=query))
+            return self._version(self._client.request(self._getter(name, selector, resolve)))
         except RefusedError as error:
             if error.is_missing:
                 return None
@@ -109,13 +121,13 @@ class LangfuseStore(Store):
     def summaries(self, name: str | None = None) -> list[Summary]:
         return [
             Summary(
-                name=row["name"],
-                versions=tuple(sorted(row["versions"])),
-                labels=tuple(sorted(row["labels"])),
-                tags=tuple(row["tags"]),
-                updated_at=row["lastUpdatedAt"],
+                name=row.name,
+                versions=tuple(sorted(row.versions)),
+                labels=tuple(sorted(row.labels)),
+                tags=tuple(row.tags),
+                updated_at=iso_time(row.last_updated_at),
             )
-            for row in self._client.pages(_PROMPTS, {"name": name})
+            for row in self._list(name=name)
         ]
 
     def served(self, names: Iterable[str] | None = None) -> list[Version]:
@@ -128,27 +140,29 @@ class LangfuseStore(Store):
 
     def revision(self) -> str:
         """The list's first page and its length; of a longer list, what changed since yesterday."""
-        first = self._client.request("GET", _PROMPTS, query={"limit": PAGE_SIZE})
-        state = [first["data"], first["meta"]["totalItems"]]
-        if first["meta"]["totalPages"] > 1:
-            since = f"{datetime.now(UTC) - timedelta(days=1):%Y-%m-%d}T00:00:00.000Z"
-            state += self._client.pages(_PROMPTS, {"fromUpdatedAt": since})
-        return hashlib.sha256(json.dumps(state).encode()).hexdigest()[:16]
+        first = self._client.request(partial(self._api.prompts.list, limit=PAGE_SIZE))
+        rows = first.data
+        if first.meta.total_pages > 1:
+            midnight = datetime.now(UTC).replace(hour=0, minute=0, second=0, microsecond=0)
+            rows = [*rows, *self._list(since=midnight - timedelta(days=1))]
+        return hashlib.sha256(repr((rows, first.meta.total_items)).encode()).hexdigest()[:16]
 
     def create(self, draft: Draft, after: int) -> Version:
-        body = {
+        fields = {
             "name": draft.name,
             "type": "chat" if draft.prompt.is_chat else "text",
             "prompt": draft.prompt.to_content(),
             "config": draft.config,
             "tags": draft.tags,
-            "commitMessage": draft.message,
+            "commit_message": draft.message,
         }
-        body = {key: value for key, value in body.items() if value is not None}
+        model = CreateChatPromptRequest if draft.prompt.is_chat else CreateTextPromptRequest
+        request = model.model_validate({k: v for k, v in fields.items() if v is not None})
+        create = partial(self._api.prompts.create, request=request)
 
         def attempt() -> Version:
             try:
-                return self._version(self._client.send("POST", _PROMPTS, body=body))
+                return self._version(self._client.send(create))
             except UnavailableError as error:
                 if arrived := self._arrived(draft, after, error):
                     return arrived
@@ -167,7 +181,7 @@ class LangfuseStore(Store):
     def delete(self, name: str) -> None:
         self.describe(name)
         try:
-            self._client.request("DELETE", _path(name))
+            self._client.request(partial(self._api.prompts.delete, _encoded(name)))
         except RefusedError as error:
             if error.blames_content:
                 raise InvalidParamsError(f"{name!r} was not deleted. {error.message}") from None
@@ -178,12 +192,12 @@ class LangfuseStore(Store):
             self._log.send_waiting()
 
     def holders(self, name: str, label: str) -> tuple[int, ...]:
-        rows = self._client.pages(_PROMPTS, {"name": name, "label": label})
-        return tuple(sorted(number for row in rows for number in row["versions"]))
+        rows = self._list(name=name, label=label)
+        return tuple(sorted(number for row in rows for number in row.versions))
 
     def labelled(self, label: str) -> dict[str, int]:
-        rows = self._client.pages(_PROMPTS, {"label": label})
-        return {row["name"]: max(row["versions"]) for row in rows}
+        rows = self._list(label=label)
+        return {row.name: max(row.versions) for row in rows}
 
     def add_alias(self, version: Version, alias: str) -> None:
         self._put_label(version, alias)
@@ -243,30 +257,48 @@ class LangfuseStore(Store):
 
     def dataset_items(self, name: str) -> list[dict[str, Any]]:
         try:
-            items = list(self._client.pages("dataset-items", {"datasetName": name}))
+            items = [*self._client.pages(partial(self._api.dataset_items.list, dataset_name=name))]
         except RefusedError as error:
             if error.is_missing:
                 raise NotFoundError(f"Langfuse has no dataset named {name!r}.") from None
             raise
-        return [item for item in reversed(items) if item["status"] == "ACTIVE"]
+        return [
+            {
+                "id": item.id,
+                "datasetId": item.dataset_id,
+                "input": item.input,
+                "expectedOutput": item.expected_output,
+                "metadata": item.metadata,
+            }
+            for item in reversed(items)
+            if item.status == DatasetStatus.ACTIVE
+        ]
 
-    def _version(self, reply: dict[str, Any]) -> Version:
-        self._project = reply.get("projectId") or self._project
-        try:
-            return Version(
-                name=reply["name"],
-                number=reply["version"],
-                prompt=prompt_of(reply["prompt"]),
-                config={} if reply.get("config") is None else reply["config"],
-                labels=tuple(sorted(reply["labels"])),
-                tags=tuple(reply["tags"]),
-                message=reply.get("commitMessage"),
-                created_at=reply["createdAt"],
-            )
-        except (KeyError, TypeError):
-            raise LangfuseError(
-                f"{self._client.address} did not answer with a prompt. Check LANGFUSE_HOST."
-            ) from None
+    def _list(
+        self, name: str | None = None, label: str | None = None, since: datetime | None = None
+    ) -> Iterator[PromptMeta]:
+        return self._client.pages(
+            partial(self._api.prompts.list, name=name, label=label, from_updated_at=since)
+        )
+
+    def _getter(self, name: str, selector: int | str, resolve: bool) -> Callable[..., _Stored]:
+        get = partial(self._api.prompts.get, _encoded(name), resolve=resolve)
+        if isinstance(selector, int):
+            return partial(get, version=selector)
+        return partial(get, label=selector)
+
+    def _version(self, stored: _Stored) -> Version:
+        self._project = _undeclared(stored, "projectId") or self._project
+        return Version(
+            name=stored.name,
+            number=stored.version,
+            prompt=prompt_of(_content(stored)),
+            config={} if stored.config is None else stored.config,
+            labels=tuple(sorted(stored.labels)),
+            tags=tuple(stored.tags),
+            message=stored.commit_message,
+            created_at=_undeclared(stored, "createdAt"),
+        )
 
     def _arrived(self, draft: Draft, after: int, failure: UnavailableError) -> Version | None:
         """The version that a failed create made after all. Every create makes one, so look."""
@@ -286,27 +318,28 @@ class LangfuseStore(Store):
 
     def _put_label(self, version: Version, label: str) -> str:
         """Returns the server's time of the move, which orders the deploys of all machines."""
-        path = f"{_path(version.name)}/versions/{version.number}"
+        update = self._api.prompt_version.update
         try:
-            reply = self._client.request("PATCH", path, body={"newLabels": [label]})
+            stored = self._client.request(
+                partial(update, _encoded(version.name), version.number, new_labels=[label])
+            )
         except RefusedError as error:
             if error.is_missing:
                 raise NotFoundError(f"{version.name!r} has no version {version.number}.") from None
             raise
         except UnavailableError as error:
-            reply = self._moved_after_all(version, label, error)
-        return str(reply.get("updatedAt") or now())
+            stored = self._moved_after_all(version, label, error)
+        return _undeclared(stored, "updatedAt") or now()
 
-    def _moved_after_all(self, version: Version, label: str, failure: UnavailableError) -> Any:
+    def _moved_after_all(self, version: Version, label: str, failure: UnavailableError) -> _Stored:
         """Langfuse can fail after it has moved a label, and an unrecorded move cannot be undone."""
         if failure.retry_after:
             raise failure
         self._client.allow(_READ_BACK_SECONDS)
-        query = {"version": version.number, "resolve": False}
         with suppress(LangfuseError):
-            reply = self._client.send("GET", _path(version.name), query=query)
-            if label in reply["labels"]:
-                return reply
+            stored = self._client.send(self._getter(version.name, version.number, resolve=False))
+            if label in stored.labels:
+                return stored
         raise UnavailableError(
             f"{failure.message} The move of {label} is not confirmed, but may have happened: "
             "see `prompt-optimizer history`."
@@ -334,9 +367,25 @@ class LangfuseStore(Store):
         if not self._project and self._may_ask_for_project:
             self._may_ask_for_project = False
             with suppress(LangfuseError, LookupError):
-                self._project = self._client.send("GET", "projects")["data"][0]["id"]
+                self._project = self._client.send(self._api.projects.get).data[0].id
         return self._project and f"{self._client.address}/project/{self._project}/{path}"
 
 
-def _path(name: str) -> str:
-    return f"{_PROMPTS}/{quote(name, safe='')}"
+def _encoded(name: str) -> str:
+    return quote(name, safe="")
+
+
+def _content(stored: _Stored) -> str | list[Mapping[str, object]]:
+    if isinstance(stored, Prompt_Text):
+        return stored.prompt
+    return [
+        {"role": each.role, "content": each.content}
+        if isinstance(each, ChatMessage)
+        else {"type": "placeholder", "name": each.name}
+        for each in stored.prompt
+    ]
+
+
+def _undeclared(stored: _Stored, field: str) -> str:
+    """What every server sends with a prompt, though the SDK's model does not name it."""
+    return str((stored.model_extra or {}).get(field) or "")
