@@ -16,7 +16,36 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_GUESS_NAMES = {"cp1252": "Windows-1252", "utf-8": "UTF-8 with stray Windows-1252 bytes"}
+_CODE_PAGES = {
+    **{f"cp{number}": f"Windows-{number}" for number in (874, *range(1250, 1258))},
+    **{f"iso8859-{number}": f"ISO-8859-{number}" for number in (2, 5)},
+    "gb18030": "GBK",
+    "big5hkscs": "Big5",
+    "cp932": "Shift-JIS",
+    "euc_jis_2004": "EUC-JP",
+    "cp949": "EUC-KR",
+    "koi8-r": "KOI8-R",
+    "koi8-u": "KOI8-U",
+    "cp866": "CP866",
+}
+_LATIN_PAGES = ("cp1250", "cp1254", "cp1257", "iso8859-2")
+_LETTER = "À-ÖØ-öø-ÿŠŒŽšœžŸ"
+_CAPITAL = "À-ÖØ-ÞŠŒŽŸ"
+_PUNCTUATION = "‘’‚„“”«»–—…•€£°\xa0"
+_SIGN = "´·‹›¥¢§©®™ªº¹²³¼½¾±×÷µ¿¡\xad"
+_RARE = rf"[^\x00-\x7f{_LETTER}{_PUNCTUATION}{_SIGN}]"
+_UNLIKE_WESTERN = (
+    rf"{_RARE}\S|\S{_RARE}|[{_LETTER}]{{4}}|(?<![A-Za-z])[{_LETTER}]{{2,}}+(?![A-Za-z])"
+    rf"|[a-zà-ÿ][{_CAPITAL}]|[ÂÃ][{_PUNCTUATION}{_SIGN}]|[{_SIGN}]{{3}}|[a-z][¹³¾¿]++[a-z]|‚[^\0-\x7f]"
+)
+"""What other code pages look like when read as Windows-1252: signs and capitals inside words."""
+_LEAST_LEAD = 1.2
+"""How many times likelier than Windows-1252 another page must be, for text that looks Western."""
+_SAME_IN_LATIN_PAGES = "áâäçéëíîóôöúüß"
+_WESTERN_ALPHABETS = (
+    *("àâæçéèêëîïôœùûüÿ", "áéíóúüñ", "áàâãçéêíóôõúü", "àèéìíîòóùú", "àçéèíïòóúü"),
+    *("äöüßé", "åäöéšž", "æøåéóòô", "áäéèëïíóöúü", "äöõüšž"),
+)
 _SAMPLE = 4096
 _CONTROL_BYTES = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
 # These may run for a while without a zero or a control byte.
@@ -32,23 +61,26 @@ class Decoded:
     bom: bytes
     newline: str
     guessed: bool
+    is_doubtful: bool = False
+    """Whether the guess may have garbled the text."""
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What to tell the user when the encoding was guessed."""
         if not self.guessed:
             return ()
-        name = _GUESS_NAMES.get(self.encoding, "UTF-16")
+        mixed = "UTF-8 with stray Windows-1252 bytes"
+        name = mixed if self.encoding == "utf-8" else _CODE_PAGES.get(self.encoding, "UTF-16")
+        if self.is_doubtful:
+            return (f"The file is not valid UTF-8, and seems to be {name}. Save it as UTF-8.",)
         return (
             f"The file is not valid UTF-8, so its encoding was guessed: {name}. Save it as UTF-8.",
         )
 
     @property
     def losses(self) -> tuple[str, ...]:
-        """Why the text may be garbled."""
-        if self.guessed and self.encoding == "utf-8":
-            return ("The file mixes UTF-8 with another encoding. Save it as UTF-8.",)
-        return ()
+        """Why the text must not be stored."""
+        return self.warnings if self.is_doubtful else ()
 
 
 def decode(data: bytes, declared: str | None = None) -> Decoded:
@@ -59,6 +91,7 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
         bom *= 2
     encoding = marked or _unmarked_utf16(data) or "utf-8"
     guessed = not marked and encoding != "utf-8"
+    is_doubtful = False
     try:
         text = data[len(bom) :].decode(encoding)
     except (UnicodeError, LookupError):
@@ -70,13 +103,16 @@ def decode(data: bytes, declared: str | None = None) -> Decoded:
         guessed = True
     if data.startswith(_BINARY_STARTS) or _is_binary(text):
         raise InvalidParamsError("It is binary, not text.")
+    if guessed and encoding == "cp1252" and (page := _likelier_page(data, text)):
+        text, encoding, is_doubtful = data.decode(page, "replace"), page, True
+    is_doubtful |= guessed and encoding == "utf-8"
     newline = "\n"
     if "\r" in text:
         pairs = text.count("\r\n")
         counts = {"\r\n": pairs, "\n": text.count("\n") - pairs, "\r": text.count("\r") - pairs}
         newline = max(counts, key=counts.__getitem__)
         text = with_line_feeds(text)
-    return Decoded(text, encoding, bom, newline, guessed)
+    return Decoded(text, encoding, bom, newline, guessed, is_doubtful)
 
 
 def with_line_feeds(text: str) -> str:
@@ -126,6 +162,40 @@ def _guess(data: bytes) -> tuple[str, str]:
         for byte in range(0x80, 0x100)
     }
     return data.decode(encoding, "surrogateescape").translate(characters), encoding
+
+
+def _likelier_page(data: bytes, western: str) -> str | None:
+    """The likeliest code page, unless the text is sound as Windows-1252.
+
+    The detector alone would doubt many short Western texts, so the text's look decides how sure
+    it must be.
+    """
+    words = re.findall(r"(?<![^ \t\n])[!-~]*+[^\x00-\x7f][^ \t\n]*+", western)[:_SAMPLE]
+    odd = sum(bool(re.search(_UNLIKE_WESTERN, word)) for word in words)
+    marks = set("".join(words).lower()) - set(map(chr, range(128))) - set(_PUNCTUATION)
+    if not odd and marks <= set(_SAME_IN_LATIN_PAGES):
+        return None
+    import chardet
+
+    lines = b"\n".join(line for line in data.splitlines() if not line.isascii())
+    ranked = chardet.detect_all(
+        lines, ignore_threshold=True, compat_names=False, include_encodings=_CODE_PAGES
+    )
+    pages = {
+        codecs.lookup(each["encoding"] or "cp1252").name: each["confidence"] for each in ranked
+    }
+    agreeing = [page for page in pages if data.decode(page, "replace") == western]
+    own = max((pages[page] for page in agreeing), default=0)
+    # Accents stand alone among ASCII letters; other scripts come in runs.
+    has_runs = re.search(r"[^\0-\x7f\xa0«»]{2}", western)
+    looks_western = not odd and any(marks - set(_SIGN) <= set(each) for each in _WESTERN_ALPHABETS)
+    rivals = _LATIN_PAGES if looks_western and not has_runs else _CODE_PAGES
+    other = next((page for page in pages if page in rivals and page not in agreeing), None)
+    is_odd = odd * 4 > len(words)
+    lead = 0 if is_odd else _LEAST_LEAD if looks_western else 1
+    if other and pages[other] > own * lead:
+        return other
+    return "cp1252" if is_odd else None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -7,12 +7,13 @@ import re
 import subprocess
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from prompt_optimizer.decoding import decode
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.loader import file_bytes
+from prompt_optimizer.files.loader import FileContents, file_bytes, read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.model import Prompt
@@ -99,6 +100,16 @@ class OldFile(NamedTuple):
         if int(_git(self.root, "cat-file", "-s", self.blob)) > MAX_FILE_BYTES:
             return b""
         return _git(self.root, "cat-file", "blob", self.blob)
+
+    def contents(self) -> FileContents:
+        # The whole path, since how a file is read may depend on the project around it.
+        found = read_contents(os.path.join(self.root, self.path), named=False, data=self.read())
+        return replace(found, prompts=tuple(_shown_as(each, self.path) for each in found.prompts))
+
+
+def _shown_as(source: PromptSource, path: str) -> PromptSource:
+    scored = source.with_front_matter
+    return replace(source, path=path, with_front_matter=scored and replace(scored, path=path))
 
 
 def changed_files(ref: str, paths: Sequence[str]) -> dict[str, OldFile | None]:

@@ -188,7 +188,7 @@ def _load(task: Task) -> _Loaded:
         return _Loaded([(now, None) for now in prompts], len(prompts), errors, contents.skipped)
     from prompt_optimizer.checking.baseline import changed_prompts
 
-    old, old_errors = _prompts_in(read_contents(task.old.path, named=False, data=task.old.read()))
+    old, old_errors = _prompts_in(task.old.contents())
     changed = changed_prompts([item.source for item in old], [item.source for item in prompts])
     versions = [(prompts[j], None if i is None else old[i]) for j, i in changed.items()]
     # A record that was already unreadable is no reason to refuse an edit of its neighbour.

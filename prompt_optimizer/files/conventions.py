@@ -24,13 +24,23 @@ DATA = {
     ".py": "python",
 }
 AGENT_FOLDERS = frozenset({"agents", "commands"})
+PROJECT_MARKS = (
+    *(".git", ".hg", "pyproject.toml", "prompt-optimizer.toml", "package.json", "setup.py"),
+    *("Cargo.toml", "go.mod", "pom.xml"),
+)
+TOOL_FOLDERS = frozenset(
+    {".git", ".hg", ".svn", "node_modules", "site-packages", "__pycache__", ".venv", ".tox"}
+    | {".nox", ".mypy_cache", ".ruff_cache", ".pytest_cache", ".hypothesis", ".ipynb_checkpoints"}
+)
 
 _AGENT_NAMES = frozenset(
     {"claude.md", "claude.local.md", "agents.md", "agents.override.md", "agent.md", "gemini.md"}
     | {"skill.md", "copilot-instructions.md", ".cursorrules", ".windsurfrules", ".clinerules"}
 )
 _AGENT_ENDINGS = (".prompt.md", ".instructions.md", ".agent.md", ".chatmode.md", ".mdc")
-_TOOL_FOLDERS = frozenset({".claude", ".cursor", ".github", ".windsurf", ".opencode", ".codex"})
+_AGENT_TOOL_FOLDERS = frozenset(
+    {".claude", ".cursor", ".github", ".windsurf", ".opencode", ".codex"}
+)
 _TOOL_SUBFOLDERS = AGENT_FOLDERS | {"rules", "instructions", "chatmodes", "output-styles"}
 _NAMED_BY_FOLDER = frozenset({"skill.md", "system.md"})
 _INNER_SUFFIXES = frozenset(
@@ -77,7 +87,7 @@ def is_agent_file(parts: Sequence[str]) -> bool:
         return False
     folders = parts[:-1]
     pairs = pairwise(folders)
-    if any(tool in _TOOL_FOLDERS and inner in _TOOL_SUBFOLDERS for tool, inner in pairs):
+    if any(tool in _AGENT_TOOL_FOLDERS and inner in _TOOL_SUBFOLDERS for tool, inner in pairs):
         return True
     in_plugin = "plugin" in parts[-3:-2] or "plugins" in parts[-4:-3]
     return (in_plugin and parts[-2] in AGENT_FOLDERS) or ".clinerules" in folders

@@ -13,8 +13,10 @@ from typing import NamedTuple
 from prompt_optimizer.files.conventions import (
     AGENT_FOLDERS,
     DATA,
+    PROJECT_MARKS,
     TEMPLATES,
     TEXT,
+    TOOL_FOLDERS,
     has_prompt_name,
     is_agent_file,
     suffix_of,
@@ -26,15 +28,7 @@ NOT_A_KNOWN_NAME = "It has no known prompt name and is not in a prompts/ folder.
 NOT_A_KNOWN_TYPE = "It is not a text, template or data file."
 PAPERWORK = "It is a README, licence or changelog."
 
-_PROJECT_MARKS = (
-    *(".git", ".hg", "pyproject.toml", "prompt-optimizer.toml", "package.json", "setup.py"),
-    *("Cargo.toml", "go.mod", "pom.xml"),
-)
 _PROMPT_FOLDERS = frozenset({"prompts", ".prompts", "prompt_templates", "prompt-templates"})
-_TOOL_FOLDERS = frozenset(
-    {".git", ".hg", ".svn", "node_modules", "site-packages", "__pycache__", ".venv", ".tox"}
-    | {".nox", ".mypy_cache", ".ruff_cache", ".pytest_cache", ".hypothesis", ".ipynb_checkpoints"}
-)
 # With a language or a licence's name after it: README.de.md, LICENSE-MIT.
 _PAPERWORK_NAME = (
     r"(?:readme|licen[cs]es?|copying|change_?log|changes)"
@@ -54,7 +48,7 @@ class Selection:
     ) -> None:
         self.folder = folder
         self._include, self._exclude = include, exclude
-        marks = (*_PROJECT_MARKS, ".gitignore") if folder == root else _PROJECT_MARKS
+        marks = (*PROJECT_MARKS, ".gitignore") if folder == root else PROJECT_MARKS
         is_project = any(os.path.exists(os.path.join(folder, mark)) for mark in marks)
         self._takes_everything = named and not is_project
         # Folders above the project say nothing about a file.
@@ -64,7 +58,7 @@ class Selection:
     def folder_reason(self, path: str) -> str | None:
         """Why a subfolder is not searched."""
         is_environment = os.path.exists(os.path.join(path, "pyvenv.cfg"))
-        if os.path.basename(path) in _TOOL_FOLDERS or is_environment:
+        if os.path.basename(path) in TOOL_FOLDERS or is_environment:
             return "It holds dependencies, caches or version history."
         return self._ruled_out(path, is_folder=True)
 

@@ -61,6 +61,7 @@ def read_contents(
     A file with no prompt in it is an error if the user `named` it, and is skipped if not.
     """
     path = str(path)
+    decoded = None
     try:
         decoded = decode_file(file_bytes(path) if data is None else data, path)
         prompts, faults = _Assembler(decoded, path).assemble()
@@ -70,6 +71,8 @@ def read_contents(
     passed_over: list[FileError] = [fault for fault in faults if isinstance(fault, NoPromptError)]
     if named and not prompts and not errors:
         errors, passed_over = passed_over[:1], []
+    if decoded and decoded.losses:
+        errors = [type(e)(f"{e.cause} {decoded.losses[0]}", line=e.line) for e in errors]
     return FileContents(
         tuple(source for source, _ in prompts),
         tuple(error.in_file(path) for error in errors),

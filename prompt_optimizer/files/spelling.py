@@ -133,7 +133,7 @@ def _untidied(new: str, old: str, stored: str) -> str:
 
 
 @dataclass
-class Node:
+class Spot:
     """Where a value of JSON or YAML is written."""
 
     start: int
@@ -143,10 +143,10 @@ class Node:
     """A YAML collection that is laid out by indentation."""
     is_shared: bool = False
 
-    def around(self, offset: int) -> list[Node]:
-        """The nodes that hold an offset, the outermost first."""
+    def around(self, offset: int) -> list[Spot]:
+        """The spots that hold an offset, the outermost first."""
         inner = (item.value for item in self.items if item.value.start <= offset < item.value.end)
-        return [self, *(node for value in inner for node in value.around(offset))]
+        return [self, *(spot for value in inner for spot in value.around(offset))]
 
 
 @dataclass
@@ -154,13 +154,13 @@ class Item:
     key: str | None
     start: int
     """Of its key or its dash."""
-    value: Node
+    value: Spot
 
 
 _JSON_GAP = re.compile(r"[\s,:]*+")
 
 
-def json_node(text: str, start: int) -> Node:
+def json_spot(text: str, start: int) -> Spot:
     """Of the value that starts at or after `start`. Raises ValueError if it is not JSON."""
 
     def past_gap(position: int) -> int:
@@ -168,19 +168,19 @@ def json_node(text: str, start: int) -> Node:
 
     start, decoder = past_gap(start), json.JSONDecoder()
     if not text.startswith(("[", "{"), start):
-        return Node(start, decoder.raw_decode(text, start)[1])
+        return Spot(start, decoder.raw_decode(text, start)[1])
     items, position = [], past_gap(start + 1)
     while not text.startswith(("]", "}"), position):
         key, after = decoder.raw_decode(text, position) if text[start] == "{" else (None, position)
-        items.append(Item(key, position, json_node(text, after)))
+        items.append(Item(key, position, json_spot(text, after)))
         position = past_gap(items[-1].value.end)
-    return Node(start, position + 1, items)
+    return Spot(start, position + 1, items)
 
 
-def yaml_nodes(text: str) -> list[Node]:
+def yaml_spots(text: str) -> list[Spot]:
     """Of each document in a text that `load_yaml` accepts."""
     events = (e for e in yaml.parse(text, LOADER) if not isinstance(e, _FRAME_EVENTS))
-    return [_yaml_node(event, events, text) for event in events]
+    return [_yaml_spot(event, events, text) for event in events]
 
 
 _FRAME_EVENTS = (
@@ -190,23 +190,25 @@ _FRAME_EVENTS = (
 _DASH = re.compile(r"(?m)#.*|(-)")
 
 
-def _yaml_node(event: Any, events: Iterator[Any], text: str) -> Node:
+def _yaml_spot(event: Any, events: Iterator[Any], text: str) -> Spot:
     start, end = event.start_mark.index, event.end_mark.index
     if not isinstance(event, yaml.CollectionStartEvent):
         is_shared = isinstance(event, yaml.ScalarEvent) and bool(event.anchor or event.tag)
-        return Node(start, start + len(text[start:end].rstrip()), is_shared=is_shared)
-    node = Node(start, start, is_block=not event.flow_style, is_shared=bool(event.anchor))
+        return Spot(start, start + len(text[start:end].rstrip()), is_shared=is_shared)
+    spot = Spot(start, start, is_block=not event.flow_style, is_shared=bool(event.anchor))
     while not isinstance(inner := next(events), yaml.CollectionEndEvent):
         key, opening = None, inner.start_mark.index
         if isinstance(event, yaml.MappingStartEvent):
             key, inner = getattr(inner, "value", None), next(events)
-        elif node.is_block:
-            opening = next(m.start() for m in _DASH.finditer(text, node.end) if m[1])
-        node.items.append(Item(key, opening, _yaml_node(inner, events, text)))
-        node.end = node.items[-1].value.end
+        elif spot.is_block:
+            opening = next(m.start() for m in _DASH.finditer(text, spot.end) if m[1])
+        spot.items.append(Item(key, opening, _yaml_spot(inner, events, text)))
+        spot.end = spot.items[-1].value.end
+    if any(text.endswith("? ", 0, item.start) for item in spot.items):
+        spot.items = []  # With explicit keys, it can only be replaced whole.
     closing: Any = inner
-    node.end = _line_end(text, node.end) if node.is_block else closing.end_mark.index
-    return node
+    spot.end = _line_end(text, spot.end) if spot.is_block else closing.end_mark.index
+    return spot
 
 
 def is_same(first: object, second: object) -> bool:
@@ -235,7 +237,7 @@ class _Dumper(yaml.SafeDumper):
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
         super().increase_indent(flow, False)
 
-    def represent_text(self, text: str) -> yaml.ScalarNode:
+    def represent_text(self, text: str) -> yaml.ScalarSpot:
         style = "|" if "\n" in text else None if _is_bare(text) else '"'
         return self.represent_scalar("tag:yaml.org,2002:str", str(text), style)
 
@@ -266,40 +268,40 @@ class Patcher:
     is_yaml: bool
     cautious: bool
 
-    def patched(self, node: Node, old: object, new: object) -> str:
-        """The whole text, with the collection at `node` changed from `old` to `new`."""
-        spelling = self._value(node, old, new, in_block=False)
+    def patched(self, spot: Spot, old: object, new: object) -> str:
+        """The whole text, with the collection at `spot` changed from `old` to `new`."""
+        spelling = self._value(spot, old, new, in_block=False)
         if spelling is None:
             raise unsafe("Nothing of the record would be left")
-        return self.text[: node.start] + spelling + self.text[node.end :]
+        return self.text[: spot.start] + spelling + self.text[spot.end :]
 
-    def _value(self, node: Node, old: object, new: object, *, in_block: bool) -> str | None:
+    def _value(self, spot: Spot, old: object, new: object, *, in_block: bool) -> str | None:
         """None when the value cannot be changed where it stands."""
         if is_same(old, new):
-            return self.text[node.start : node.end]
-        if node.is_shared:
+            return self.text[spot.start : spot.end]
+        if spot.is_shared:
             raise unsafe("A value that changes is shared through a YAML anchor or tag")
-        if node.items and new and isinstance(new, dict | list) and isinstance(old, type(new)):
-            return self._collection(node, old, new)
-        if node.is_block:
+        if spot.items and new and isinstance(new, dict | list) and isinstance(old, type(new)):
+            return self._collection(spot, old, new)
+        if spot.is_block:
             return None
         if not in_block:
-            return self._flow(new, node.start, is_spread="\n" in self.text[node.start : node.end])
-        is_alias = self.text.startswith("*", node.start) and old != self._spelled(node)
-        if node.start == node.end or is_alias:
+            return self._flow(new, spot.start, is_spread="\n" in self.text[spot.start : spot.end])
+        is_alias = self.text.startswith("*", spot.start) and old != self._spelled(spot)
+        if spot.start == spot.end or is_alias:
             return None
         if isinstance(new, str):
             spelling = spell(
-                new, place("", node.start, node.end, "yaml"), self.text, cautious=self.cautious
+                new, place("", spot.start, spot.end, "yaml"), self.text, cautious=self.cautious
             )
-            has_comment = self.text[node.end : _line_end(self.text, node.end)].strip()
+            has_comment = self.text[spot.end : _line_end(self.text, spot.end)].strip()
             return None if "\n" in spelling and has_comment else spelling
         return None if new and isinstance(new, dict | list) else _as_flow(new)
 
-    def _spelled(self, node: Node) -> str:
-        return self.text[node.start : node.end]
+    def _spelled(self, spot: Spot) -> str:
+        return self.text[spot.start : spot.end]
 
-    def _collection(self, node: Node, old: Any, new: Any) -> str:
+    def _collection(self, spot: Spot, old: Any, new: Any) -> str:
         """Each item becomes its index among the old ones, if any, and its new spelling, if any."""
         changed: list[tuple[int | None, str | None]] = []
         if isinstance(new, list):
@@ -307,24 +309,24 @@ class Patcher:
                 if after is None:
                     changed.append((before, None))
                 elif before is None:
-                    changed.append((None, self._new_item(node, None, new[after])))
+                    changed.append((None, self._new_item(spot, None, new[after])))
                 else:
-                    changed.append((before, self._item(node, before, old[before], new[after])))
+                    changed.append((before, self._item(spot, before, old[before], new[after])))
         else:
-            for index, key in enumerate(item.key for item in node.items):
+            for index, key in enumerate(item.key for item in spot.items):
                 # YAML's `<<` is in neither, and stays.
                 is_kept = key in new or key not in old
-                item = self._item(node, index, old.get(key), new.get(key)) if is_kept else None
+                item = self._item(spot, index, old.get(key), new.get(key)) if is_kept else None
                 changed.append((index, item))
-            written = {item.key for item in node.items}
+            written = {item.key for item in spot.items}
             changed += (
-                (None, self._new_item(node, key, value))
+                (None, self._new_item(spot, key, value))
                 for key, value in new.items()
                 if key not in written and not (key in old and is_same(old[key], value))
             )
-        return self._lines(node, changed) if node.is_block else self._bracketed(node, changed)
+        return self._lines(spot, changed) if spot.is_block else self._bracketed(spot, changed)
 
-    def _item(self, parent: Node, index: int, old: object, new: object) -> str:
+    def _item(self, parent: Spot, index: int, old: object, new: object) -> str:
         item, text = parent.items[index], self.text
         comment = text[item.value.end : _line_end(text, item.value.end)] if parent.is_block else ""
         value = self._value(item.value, old, new, in_block=parent.is_block)
@@ -333,7 +335,7 @@ class Patcher:
         first, line_end, rest = self._new_item(parent, item.key, new).partition("\n")
         return first + comment + line_end + rest
 
-    def _new_item(self, parent: Node, key: str | None, value: object) -> str:
+    def _new_item(self, parent: Spot, key: str | None, value: object) -> str:
         start = parent.items[0].start
         if parent.is_block:
             lines = yaml_lines([value] if key is None else {key: value}, cautious=self.cautious)
@@ -353,25 +355,25 @@ class Patcher:
         line = self.text[at - _column(self.text, at) : at]
         return spelling.replace("\n", "\n" + line[: len(line) - len(line.lstrip())])
 
-    def _lines(self, node: Node, changed: list[tuple[int | None, str | None]]) -> str:
-        start, lines = node.items[0].start, []
+    def _lines(self, spot: Spot, changed: list[tuple[int | None, str | None]]) -> str:
+        start, lines = spot.items[0].start, []
         for index, spelling in changed:
             if index:
-                gap = self.text[node.items[index - 1].value.end : node.items[index].start]
+                gap = self.text[spot.items[index - 1].value.end : spot.items[index].start]
                 lines += gap.split("\n")[1:-1]
             if spelling is not None:
                 lines.append(" " * _column(self.text, start) + spelling)
-        return self.text[node.start : start] + "\n".join(lines).lstrip()
+        return self.text[spot.start : start] + "\n".join(lines).lstrip()
 
-    def _bracketed(self, node: Node, changed: list[tuple[int | None, str | None]]) -> str:
-        text, items = self.text, node.items
-        opening = text[node.start : items[0].start]
+    def _bracketed(self, spot: Spot, changed: list[tuple[int | None, str | None]]) -> str:
+        text, items = self.text, spot.items
+        opening = text[spot.start : items[0].start]
         gaps = [text[a.value.end : b.start] for a, b in pairwise(items)]
         usual = "," + ("\n" + opening.rpartition("\n")[2] if "\n" in opening else " ")
         usual = gaps[-1] if gaps and "#" not in gaps[-1] else usual
         kept = [(gaps[i - 1] if i else usual, item) for i, item in changed if item is not None]
         middle = [piece for gap_and_item in kept for piece in gap_and_item][1:]
-        return "".join([opening, *middle, text[items[-1].value.end : node.end]])
+        return "".join([opening, *middle, text[items[-1].value.end : spot.end]])
 
 
 def _has_content(line: str) -> bool:

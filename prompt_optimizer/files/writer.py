@@ -26,15 +26,15 @@ from prompt_optimizer.files.readers.text import repaired
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.spelling import (
     Item,
-    Node,
     Patcher,
+    Spot,
     aligned,
     is_same,
-    json_node,
+    json_spot,
     spell,
     unsafe,
     yaml_lines,
-    yaml_nodes,
+    yaml_spots,
 )
 from prompt_optimizer.files.tables import Table
 from prompt_optimizer.files.yaml_data import load_yaml
@@ -109,13 +109,13 @@ def rewritten(source: PromptSource, new_prompt: PromptLike, fields: Fields | Non
 
 def _changed(
     source: PromptSource, new_prompt: PromptLike, fields: Fields | None
-) -> tuple[bytes, _File]:
+) -> tuple[bytes, _Revision]:
     new, path = as_prompt(new_prompt), source.path
     if not os.path.isfile(path):
         raise WriteError("It is not a file, so there is nothing to write back to.", path=path)
     try:
         original = file_bytes(path)
-        file = _File(path, original)
+        file = _Revision(path, original)
         file.select(source)
         if new.to_content() != file.source.prompt.to_content():
             file = file.with_prompt(new)
@@ -133,7 +133,7 @@ def _as_data(value: object) -> Any:
         raise unsafe("A field's value is not text, a number, a list or a mapping") from None
 
 
-class _File:
+class _Revision:
     """A file's content as read, and one of its prompts."""
 
     def __init__(self, path: str, data: bytes, index: int = 0) -> None:
@@ -161,7 +161,7 @@ class _File:
         if self.saved.losses:
             raise WriteError(f"Nothing was written. {self.saved.losses[0]}")
 
-    def with_prompt(self, new: Prompt) -> _File:
+    def with_prompt(self, new: Prompt) -> _Revision:
         if new.is_chat != self.excerpt.is_chat and not (new.is_chat and self._is_prompty):
             held, given = ("text", "roles") if new.is_chat else ("roles", "none")
             raise unsafe(f"The file's prompt has {held}, and the new one has {given}")
@@ -174,7 +174,7 @@ class _File:
             [partial(way, new) for way in ways], replace(self.source, prompt=new)
         )
 
-    def with_fields(self, fields: Fields) -> _File:
+    def with_fields(self, fields: Fields) -> _Revision:
         if self.excerpt.record is not None:
             way = self._record_changed
         elif self.excerpt.front_matter or self.source.format in _HAVE_FRONT_MATTER:
@@ -189,7 +189,7 @@ class _File:
     def _is_prompty(self) -> bool:
         return self.source.format == "prompty" and not self.excerpt.conversation
 
-    def _first_sound(self, ways: list[Callable[[bool], str]], expected: PromptSource) -> _File:
+    def _first_sound(self, ways: list[Callable[[bool], str]], expected: PromptSource) -> _Revision:
         """The first edit that reads back as expected. Failing that, the last one's reason."""
         for way in ways:
             for cautious in (False, True):
@@ -199,10 +199,10 @@ class _File:
                     failure = error
         raise failure
 
-    def _read_back(self, text: str, expected: PromptSource) -> _File:
+    def _read_back(self, text: str, expected: PromptSource) -> _Revision:
         failure = unsafe("The new content would be read differently in this format")
         try:
-            file = _File(self.path, encode_like(text, self.data, self.saved), self.index)
+            file = _Revision(self.path, encode_like(text, self.data, self.saved), self.index)
         except UnicodeEncodeError as error:
             raise WriteError(
                 f"Its encoding, {self.saved.encoding}, has no {error.object[error.start]!a}, "
@@ -286,25 +286,25 @@ class _File:
         if string is None:
             raise unsafe("The record is shared through a YAML anchor")
         try:
-            roots = yaml_nodes(self.text) if string.style == "yaml" else self._json_nodes()
+            roots = yaml_spots(self.text) if string.style == "yaml" else self._json_spots()
         except ValueError:
             raise unsafe("The file is more than JSON") from None
         root = next(root for root in roots if root.start <= string.start < root.end)
-        node = root.around(string.start)[-1 - depth]
+        spot = root.around(string.start)[-1 - depth]
         return Patcher(self.text, string.style == "yaml", cautious).patched(
-            node, old, _as_data(new)
+            spot, old, _as_data(new)
         )
 
-    def _json_nodes(self) -> list[Node]:
+    def _json_spots(self) -> list[Spot]:
         text = self.text
         if format_of(self.path) != "jsonl":
-            return [json_node(text, 0)]
+            return [json_spot(text, 0)]
         starts = [0, *(match.end() for match in re.finditer("\n", text))]
         lines = [(number, isinstance(value, FileError)) for number, value in json_lines(text)]
         if lines[0][1] and not self.faults:  # one value over several lines
-            return [json_node(text, 0)]
-        nodes = [json_node(text, starts[number - 1]) for number, is_bad in lines if not is_bad]
-        return [Node(nodes[0].start, nodes[-1].end, [Item(None, n.start, n) for n in nodes])]
+            return [json_spot(text, 0)]
+        spots = [json_spot(text, starts[number - 1]) for number, is_bad in lines if not is_bad]
+        return [Spot(spots[0].start, spots[-1].end, [Item(None, n.start, n) for n in spots])]
 
     def _front_matter_changed(self, fields: Fields, cautious: bool) -> str:
         text, old = self.text, self.source.metadata
@@ -322,7 +322,7 @@ class _File:
         elif not old:
             source += yaml_lines(dict(fields), cautious=cautious) + "\n"
         else:
-            source = Patcher(source, True, cautious).patched(_fields_node(source), old, fields)
+            source = Patcher(source, True, cautious).patched(_fields_spot(source), old, fields)
         return text[:start] + source + text[end:]
 
     def _row_changed(self, fields: Fields, cautious: bool) -> str:
@@ -333,7 +333,7 @@ class _File:
         row = next(r for r in table.rows if any(_is_at(cell, own) for cell in r.written))
         added = [key for key in fields if key not in table.columns]
         if added or len(row.written) < len(table.header.written):
-            wider = _File(self.path, self.data, self.index)
+            wider = _Revision(self.path, self.data, self.index)
             wider.text = _with_columns(self.text, table, added)
             wider.prompts, _ = read_entries(replace(self.saved, text=wider.text), self.path)
             if len(wider.prompts) != len(self.prompts) or not {*added} <= {
@@ -383,7 +383,7 @@ def _own_strings(value: object, depth: int = 0) -> Iterator[tuple[Placed, int]]:
             yield from _own_strings(item, depth + 1)
 
 
-def _fields_node(source: str) -> Node:
+def _fields_spot(source: str) -> Spot:
     try:
         load_yaml(source)
     except FileError:
@@ -392,7 +392,7 @@ def _fields_node(source: str) -> Node:
         load_yaml(source)
     except FileError:
         raise unsafe("The front matter is not valid YAML") from None
-    return yaml_nodes(source)[0]
+    return yaml_spots(source)[0]
 
 
 def _prompty_heading(message: Message) -> str:

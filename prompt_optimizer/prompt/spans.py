@@ -6,9 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-_FRONT_MATTER = re.compile(
-    r"\s*+---[ \t]*\n(?=(?:#.*\n|\n){0,20}+[\w-]+[ \t]*:)(?:.*\n){1,400}?---[ \t]*(?=\n|\Z)"
-)
+from prompt_optimizer.prompt.front_matter import is_front_matter, ruled_block
+
 _FENCE = re.compile(r"^[ \t>]*+(?:[-*] |\d+\. )?(`{3,}+|~{3,}+)([^`\n]*+)$", re.MULTILINE)
 _OPENER = re.compile(r'```|~~~|<!--|\{\{!|\{#\s|"""')
 _CLOSERS = {"<!--": "-->", "{{!": "}}", "{#": "#}", '"""': '"""'}
@@ -31,9 +30,9 @@ def find_spans(text: str) -> list[Span]:
     if wrapper:
         spans.append(wrapper[0])
         position, end = wrapper[0].end, wrapper[1].start
-    if front_matter := _FRONT_MATTER.match(text, position, end):
-        spans.append(Span("front_matter", position, front_matter.end()))
-        position = front_matter.end()
+    if (block := ruled_block(text, position, end)) and is_front_matter(text[block.inner]):
+        spans.append(Span("front_matter", position, block.end))
+        position = block.end
     spans += _delimited_spans(text, position, end)
     return [*spans, wrapper[1]] if wrapper else spans
 

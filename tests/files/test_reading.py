@@ -8,6 +8,7 @@ from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
+from prompt_optimizer.prompt.spans import find_spans
 
 KEY = "sk-ant-api03-" + "Zq7Lm2Xv9Bt4" * 3
 CHAT = [{"role": "system", "content": "Be brief."}, {"role": "user", "content": "Explain {{x}}."}]
@@ -86,17 +87,62 @@ def test_a_secret_in_front_matter_is_scored_but_never_in_the_prompt():
 
 
 @pytest.mark.parametrize(
-    ("path", "text", "count"),
+    "top",
     [
-        ("prompts.txt", "One here\n---\nTwo here\n---\n", 2),
-        ("variants.txt", "Translate this: {{x}}\n\n---\n\nSay in French: {{x}}", 2),
-        ("notes.txt", "Intro\n---\nMore", 1),
-        ("prompt.txt", "Summarise for {{reader}}:\n---\n{{text}}\n---\n", 1),
-        ("prompts.md", "Translate this: {{x}}\n---\nSay in French: {{x}}", 1),
+        "Role: depot clerk for {{bay}\nTask: list each crate over 30 kg",
+        "role: depot clerk\ntask: list each crate",
+        "Name: Ada",
+        "役割: 倉庫係",
+        "name: depot\ndescription: Counts crates\n\n# Depot\n\nTask: sign as {{name}.\n",
+        "name: depot\nCount the crates.",
+        "name: depot\n\n- Count the crates.",
+        "name: depot\n\n# Depot\n",
     ],
 )
-def test_only_promptfoo_files_are_split(path, text, count):
-    assert len(read(path, text)) == count
+def test_text_between_rules_is_kept_with_a_warning(top):
+    text = f"---\n{top}\n---\nReply in one line.\n"
+    [source] = read("SKILL.md", text)
+    assert (source.prompt.text, source.metadata) == (text, {})
+    assert "read as part of the prompt" in source.warnings[0]
+    assert find_spans(text) == []
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "layout: post",
+        "name: depot\nAuthor: The depot team",
+        "name: depot\n\n# Model\n\nmodel: small\n# seed: 1",
+        "tools:\n- Read\n- Write\nstop: [\n  a,\n]",
+        "description: |\n  Counts crates.\n\n  Task: any.",
+    ],
+)
+def test_settings_between_rules_are_front_matter(top):
+    text = f"---\n{top}\n---\nReply in one line.\n"
+    [source] = read("a.md", text)
+    assert (source.prompt.text, source.warnings) == ("Reply in one line.\n", ())
+    assert [span.kind for span in find_spans(text)] == ["front_matter"]
+
+
+@pytest.mark.parametrize(
+    ("config", "text", "count"),
+    [
+        ("README.md", "prompts: [texts/prompts.txt]", 1),
+        ("promptfooconfig.yaml", "prompts: [file://texts/prompts.txt]", 2),
+        ("texts/promptfooconfig.json", '{"prompts": "*.txt"}', 2),
+        ("evals/a.promptfoo.yml", "prompts:\n- id: file://../**/*.txt", 2),
+        ("promptfooconfig.ts", "export default {prompts: ['./texts/prompts.txt']}", 2),
+        ("promptfooconfig.yaml", "prompts: ['*.txt', prompts.txt]", 1),
+        ("promptfooconfig.yaml", "tests: [vars: {a: 'file://texts/prompts.txt'}]", 1),
+        ("promptfooconfig.yaml", "prompts: [", 1),
+    ],
+)
+def test_only_what_a_promptfoo_config_lists_is_split(config, text, count):
+    for folder in (".git", "texts", "evals"):
+        Path(folder).mkdir()
+    Path(config).write_text(text)
+    sources = read("texts/prompts.txt", "Compare {{a}} now\n---\nwith {{b}} too\n")
+    assert (len(sources), bool(sources[0].warnings)) == (count, count == 1)
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,11 @@ FILES = {
 }
 
 
+@pytest.fixture(autouse=True)
+def promptfoo_config():
+    Path("promptfooconfig.yaml").write_text("prompts: [prompts.txt]")
+
+
 def rewrite(path, new_text):
     source = read_contents(path).prompts[0]
     first, *others = source.prompt.messages
@@ -111,7 +116,7 @@ def test_mode_and_link_are_kept():
         ("prompts.txt", b"Old text.\n---\nOther.", "A b\n---\nC d", "read differently"),
         ("a.prompty", b"system:\nOld text.", "A b\nuser:\nC d", "read differently"),
         ("a.md", b"Old text. Caf\xe9", "New → words.", "cp1252"),
-        ("a.md", "Old text. éé ".encode() + b"\x92", "New words.", "mixes UTF-8"),
+        ("a.md", "Old text. éé ".encode() + b"\x92", "New words.", "stray"),
     ],
 )
 def test_an_unsafe_write_is_refused(path, data, new, cause):
@@ -142,7 +147,10 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(monkeypatch):
     monkeypatch.setattr(os, "fsync", disk_full)
     with pytest.raises(WriteError, match="No space"):
         write_atomically("a.txt", b"new")
-    assert (os.listdir(), Path("a.txt").read_text()) == (["a.txt"], "old")
+    assert (sorted(os.listdir()), Path("a.txt").read_text()) == (
+        ["a.txt", "promptfooconfig.yaml"],
+        "old",
+    )
 
 
 def test_a_read_only_file_is_not_replaced():
@@ -174,9 +182,9 @@ def changed(path, text, fields=None, messages=None):
         ("a.md", "---\nmodel: a\n---\nBe brief.\n", {}, "Be brief.\n"),
         (
             "a.md",
-            "---\nabout: a\n---\nBe brief.",
-            {"about": "Use when: x"},
-            '---\nabout: "Use when: x"\n---\nBe brief.',
+            "---\ntitle: a\n---\nBe brief.",
+            {"title": "Use when: x"},
+            '---\ntitle: "Use when: x"\n---\nBe brief.',
         ),
         (
             "a.mdc",
@@ -293,7 +301,7 @@ def test_any_fields_can_follow_any_others(path, monkeypatch):
     def check(steps):
         Path(path).write_text(FILES[path])
         [source] = read_file(path)
-        for fields in steps:
+        for fields in (step and {**step, "version": 1} for step in steps):
             source = write_prompt(source, source.prompt, fields)
             assert read_file(path)[0].metadata == fields
 

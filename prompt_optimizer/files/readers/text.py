@@ -19,11 +19,10 @@ from prompt_optimizer.files.declared import declared_inputs, declared_name
 from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import FileError, MalformedError
 from prompt_optimizer.files.positions import Lines, Placed, trimmed, verbatim
+from prompt_optimizer.prompt.front_matter import is_front_matter, is_opened, ruled_block
 from prompt_optimizer.prompt.model import Kind
 
-# A first line that is not a key means that the `---` is a Markdown rule.
-_OPENING = re.compile(r"\s*+---[ \t]*\n(?=(?:[ \t]*+(?:#.*)?\n)*+(?:[\w$.\"'-]++[ \t]*:|---))")
-_CLOSING = re.compile(r"^---[ \t]*+(?:\n|\Z)(?:[ \t]*+\n)*+", re.MULTILINE)
+_BLANK_LINES = re.compile(r"(?:[ \t]*+\n)*+")
 _COMMENTS = r"(?:[ \t]*+(?:#.*)?\n)*+"
 _FIELD = r"(?P<key>(?P<indent>[ -]*+)[\w$.?()-]++:)[ \t]*+(?P<value>.*)"
 
@@ -38,25 +37,24 @@ class FrontMatter(NamedTuple):
     """Why it is not YAML. `fields` then holds its top-level lines as text."""
 
 
-def read_front_matter(text: str, *, after_comments: bool = False) -> FrontMatter | None:
-    """`after_comments` lets `#` lines, such as a licence, stand above it."""
-    comments = re.match(_COMMENTS, text) if after_comments else None
-    opening = _OPENING.match(text, comments.end() if comments else 0)
-    closing = opening and _CLOSING.search(text, opening.end())
-    if not opening or not closing:
+def read_front_matter(text: str, *, is_required: bool = False) -> FrontMatter | None:
+    """In a format that requires it, any block is front matter, and a licence may stand above."""
+    comments = re.match(_COMMENTS, text) if is_required else None
+    block = ruled_block(text, comments.end() if comments else 0)
+    if not block or not (is_required or is_front_matter(text[block.inner])):
         return None
-    start = text.rfind("\n", 0, opening.end() - 1) + 1
-    source = text[opening.end() : closing.start()]
+    start, source = block.start, text[block.inner]
+    body = blank.end() if (blank := _BLANK_LINES.match(text, block.end)) else block.end
     try:
-        return FrontMatter(start, closing.end(), _load(source), None)
+        return FrontMatter(start, body, _load(source), None)
     except FileError as error:
-        line = text.count("\n", 0, opening.end()) + (error.line or 1)
+        line = text.count("\n", 0, block.inner.start) + (error.line or 1)
         failure = type(error)(re.sub("^It(s)?", _subject, error.cause), line=line)
         if not isinstance(error, MalformedError):
             raise failure from None
     lines = (re.fullmatch(_FIELD, line) for line in source.split("\n"))
     fields = {m["key"][:-1]: m["value"].strip(" \"'") for m in lines if m and not m["indent"]}
-    return FrontMatter(start, closing.end(), fields, failure)
+    return FrontMatter(start, body, fields, failure)
 
 
 def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
@@ -68,11 +66,6 @@ def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
     except FileError:
         return front_matter.fields
     return fields if isinstance(fields, dict) else front_matter.fields
-
-
-def is_left_open(text: str) -> bool:
-    """Whether a text in which no front matter was found starts as if it had some."""
-    return bool(_OPENING.match(text))
 
 
 def _subject(pronoun: re.Match[str]) -> str:
@@ -134,23 +127,32 @@ _PROMPTY_ROLE = (
 )
 _PROMPTY_ATTRIBUTE = r"""([\w-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^,]*+))"""
 _ANY_ROLE = r"""(?im)^[ \t]*+(?:system|user|assistant|developer):[ \t]*+$|\{\{\s?role ["']"""
-_VARIABLE = r"\{\{\s*+(\w++)[^{}]{0,200}+\}\}"
+_NOT_FRONT_MATTER = (
+    "The lines above the --- on line {} do not look like front matter, so they were read as part "
+    "of the prompt. Front matter has only `key: value` lines, with a key such as `name`."
+)
+_NOT_SPLIT = "It was read as one prompt. It is split at --- only if a promptfoo config lists it."
 _CHAT_ARRAY = r"\s*+\[\s*+\{"
 
 
 def read(lines: Lines, path: str) -> Found:
     text, format_ = lines.text, format_of(path)
-    front_matter = read_front_matter(text, after_comments=format_ in _STRICT)
+    front_matter = read_front_matter(text, is_required=format_ in _STRICT)
     if front_matter:
         yield _with_front_matter(text, path, front_matter)
-    elif format_ in _STRICT and is_left_open(text):
+    elif format_ in _STRICT and is_opened(text):
         raise MalformedError("The front matter is never closed. End it with a --- line.", line=1)
-    elif suffix_of(path) == ".txt" and (prompts := _promptfoo_prompts(text, path)):
+    elif (prompts := _ruled_off(text, path)) and _is_for_promptfoo(path):
         for prompt in prompts:
             yield _as_chat(lines, prompt) or Excerpt(turns=text_turns(prompt), kind=None)
     else:
         whole = verbatim(text, 0, len(text))
-        yield _as_chat(lines, whole) or _entry(text, whole, path, {})
+        entry = _as_chat(lines, whole) or _entry(text, whole, path, {})
+        if block := ruled_block(text):
+            entry.warnings += (_NOT_FRONT_MATTER.format(lines.position(block.end)[0]),)
+        elif len(prompts) > 1 and "prompts" in os.path.basename(path).lower():
+            entry.warnings += (_NOT_SPLIT,)
+        yield entry
 
 
 def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Excerpt:
@@ -226,22 +228,20 @@ def _prompty_attributes(listed: str) -> dict[str, str]:
     return {key: value for key, *spellings in pairs if (value := "".join(spellings).strip())}
 
 
-def _promptfoo_prompts(text: str, path: str) -> list[Placed]:
-    """The prompts between `---` lines, if those lines separate prompts and are not rules."""
-    rules = list(re.finditer(r"(?m)^---[ \t]*$", text)) if "---" in text else []
+def _ruled_off(text: str, path: str) -> list[Placed]:
+    """The stretches between the `---` lines of a .txt file that has any."""
+    has_rules = suffix_of(path) == ".txt" and "---" in text
+    rules = list(re.finditer(r"(?m)^---[ \t]*$", text)) if has_rules else []
     if not rules:
         return []
     starts, ends = [0, *(r.end() for r in rules)], [*(r.start() for r in rules), len(text)]
-    prompts = [p for span in zip(starts, ends, strict=True) if (p := trimmed(text, *span))]
-    if "prompts" in os.path.basename(path).lower():
-        return prompts
-    # Under any other name, each must be a template with words of its own.
-    variables = [set(re.findall(_VARIABLE, prompt)) for prompt in prompts]
-    has_words = all(len(re.sub(_VARIABLE, "", prompt).split()) > 1 for prompt in prompts)
-    if not (prompts and has_words and all(variables)):
-        return []
-    is_tight = "\n\n---" not in text
-    return prompts if is_tight or set.intersection(*variables) else []
+    return [p for span in zip(starts, ends, strict=True) if (p := trimmed(text, *span))]
+
+
+def _is_for_promptfoo(path: str) -> bool:
+    from prompt_optimizer.files.promptfoo import is_listed
+
+    return is_listed(path)
 
 
 def _as_chat(lines: Lines, text: Placed) -> Excerpt | None:
