@@ -199,8 +199,9 @@ def restore(folder, langfuse):
                 database.execute("UPDATE runs SET touched = ?", [time.time()])
     if langfuse:
         held = json.loads((folder / "server.json").read_text("utf-8"))
-        langfuse.prompts.rows = held.pop("prompts")
-        vars(langfuse.datasets).update(held)
+        langfuse.prompts.rows, langfuse.datasets.ids = held["prompts"], held["ids"]
+        for item in held["items"].values():
+            langfuse.datasets.add_item(item)
 
 
 def _home():
