@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from prompt_optimizer.files.errors import FileError
     from prompt_optimizer.files.loader import read_file
     from prompt_optimizer.files.source import PromptSource
-    from prompt_optimizer.library.rendering import Rendered
     from prompt_optimizer.library.search import SearchResults
     from prompt_optimizer.models.client import ModelError
     from prompt_optimizer.operations.chains import (
@@ -34,24 +33,25 @@ if TYPE_CHECKING:
     )
     from prompt_optimizer.operations.check import CheckReport, check
     from prompt_optimizer.operations.compare import ComparisonResult, compare
-    from prompt_optimizer.operations.deploy import Deployment, deploy, rollback
     from prompt_optimizer.operations.doctor import Diagnosis, doctor
     from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
-    from prompt_optimizer.operations.history import History, history
     from prompt_optimizer.operations.improve import Improvement, improve
     from prompt_optimizer.operations.library import render, search
     from prompt_optimizer.operations.optimize import Optimization, optimize
     from prompt_optimizer.operations.patterns import PatternReport, patterns
-    from prompt_optimizer.operations.pull import PullReport, pull
-    from prompt_optimizer.operations.push import PushReport, push
     from prompt_optimizer.operations.rules import rules
     from prompt_optimizer.operations.test import test
     from prompt_optimizer.operations.track import Tracked, flush, track, track_files
     from prompt_optimizer.prompt.model import Message, Prompt
     from prompt_optimizer.registry.model import ConflictError, StoreError
+    from prompt_optimizer.releases.deploy import Deployment, deploy, rollback
+    from prompt_optimizer.releases.history import History, history
+    from prompt_optimizer.releases.pull import PullReport, pull
+    from prompt_optimizer.releases.push import PushReport, push
     from prompt_optimizer.scoring.comparison import Comparison
     from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding
     from prompt_optimizer.settings import Settings
+    from prompt_optimizer.templates.renderer import Rendered
     from prompt_optimizer.trials.options import RunOptions
     from prompt_optimizer.trials.results import TrialReport
 
@@ -137,22 +137,22 @@ _MODULES = {
     "files.errors": ("FileError",),
     "files.loader": ("read_file",),
     "files.source": ("PromptSource",),
-    "library.rendering": ("Rendered",),
+    "templates.renderer": ("Rendered",),
     "library.search": ("SearchResults",),
     "models.client": ("ModelError",),
     "operations.chains": ("execute", "list_frameworks", "run", "save_chain", "switch_framework"),
     "operations.check": ("CheckReport", "check"),
     "operations.compare": ("ComparisonResult", "compare"),
-    "operations.deploy": ("Deployment", "deploy", "rollback"),
+    "releases.deploy": ("Deployment", "deploy", "rollback"),
     "operations.doctor": ("Diagnosis", "doctor"),
     "operations.evaluate": ("EvaluationResult", "evaluate"),
-    "operations.history": ("History", "history"),
+    "releases.history": ("History", "history"),
     "operations.improve": ("Improvement", "improve"),
     "operations.library": ("render", "search"),
     "operations.optimize": ("Optimization", "optimize"),
     "operations.patterns": ("PatternReport", "patterns"),
-    "operations.pull": ("PullReport", "pull"),
-    "operations.push": ("PushReport", "push"),
+    "releases.pull": ("PullReport", "pull"),
+    "releases.push": ("PushReport", "push"),
     "operations.rules": ("rules",),
     "operations.test": ("test",),
     "operations.track": ("Tracked", "flush", "track", "track_files"),

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
+
+if TYPE_CHECKING:
+    from prompt_optimizer.releases.gates import Verdict
 
 
 class PromptOptimizerError(Exception):
@@ -24,6 +27,10 @@ class PromptOptimizerError(Exception):
 class InvalidParamsError(PromptOptimizerError, ValueError):
     code = "INVALID_PARAMS"
     title = "Invalid parameters"
+
+
+class UnknownKeywordError(InvalidParamsError, TypeError):
+    """A keyword that a function does not take."""
 
 
 class NotFoundError(PromptOptimizerError, LookupError):
@@ -50,6 +57,23 @@ class GateFailedError(PromptOptimizerError):
     code = "GATE_FAILED"
     title = "Gate failed"
     exit_status = 1
+
+    def __init__(self, *args: object, verdicts: Iterable[Verdict] = ()) -> None:
+        super().__init__(*args)
+        self.verdicts = tuple(verdicts)
+        """Of every gate that ran, those that passed included."""
+
+    def to_dict(self) -> dict[str, object]:
+        gates = [verdict.to_dict() for verdict in self.verdicts]
+        return super().to_dict() | ({"gates": gates} if gates else {})
+
+
+def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
+    """For a function that takes `**options`, which Python itself lets pass."""
+    names = set(known)
+    for keyword in given:
+        if keyword not in names:
+            raise UnknownKeywordError(unknown_name("option", keyword, names))
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:

@@ -14,13 +14,13 @@ from prompt_optimizer.settings import all_settings
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LAYERS = (
-    *("prompt", "templates", "files", "scoring", "checking", "models", "improving", "registry"),
+    *("prompt", "files", "templates", "scoring", "checking", "models", "improving", "registry"),
     *(
         "trials",
         "library",
+        "chains",
         "releases",
         "production",
-        "chains",
         "operations",
         "reports",
         "server",
@@ -80,4 +80,5 @@ def test_imports_point_up_the_layers():
         for imported in re.findall(r"from prompt_optimizer\.(\w+)", path.read_text("utf-8"))
         if imported in LAYERS[depth + 1 :]
     ]
-    assert downward == []
+    # A prompt can fill itself in.
+    assert set(downward) == {("prompt_optimizer/prompt/model.py", "templates")}

@@ -62,7 +62,7 @@ class Performer:
             return None if result.strip() else "The result is empty."
 
         def grade(rubric: str, output: str) -> Grade:
-            asked = "\n\n".join(content for _, content in visit.messages)
+            asked = "\n\n".join(message.content for message in visit.prompt)
             texts = {"rubric": rubric, "input": asked, "output": output}
             return read_grade(self._ask(grading_request(texts), visit))
 

@@ -12,13 +12,13 @@ from prompt_optimizer.chains.detection import Mode, by_structure, detect
 from prompt_optimizer.chains.frameworks import load_frameworks
 from prompt_optimizer.chains.requests import inputs_of
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.library.entry import Entry, Source
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.search import Match, matches_of
+from prompt_optimizer.prompt.model import Prompt, Source
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_count
 
-_Test: TypeAlias = Callable[[Entry], bool]
+_Test: TypeAlias = Callable[[Prompt], bool]
 
 _KEYS = ("category", "type", "intent", "confidence", "score", "tag", "source")
 _LONGEST_FILTER = 1000
@@ -44,7 +44,7 @@ _INTENTS = (
 """The beginnings of words that name one purpose."""
 
 
-def filtered(library: Library, text: str) -> Sequence[Entry]:
+def filtered(library: Library, text: str) -> Sequence[Prompt]:
     """The prompts and chains that meet every term, in order of id."""
     if len(text) > _LONGEST_FILTER:
         raise InvalidParamsError(f"filter is past the limit of {_LONGEST_FILTER:,} characters.")
@@ -67,13 +67,13 @@ def _test(key: str, value: str) -> _Test:
         case "category":
             return lambda entry: entry.details.category.casefold() == value
         case "tag":
-            return lambda entry: value in map(str.casefold, entry.tags)
+            return lambda entry: value in map(str.casefold, entry.origin.tags)
         case "type":
             _check_choice(key, value, get_args(Mode))
             return lambda entry: detect(entry).type == value
         case "source":
             _check_choice(key, value, get_args(Source))
-            return lambda entry: entry.source == value
+            return lambda entry: entry.origin.source == value
         case "confidence":
             holds = _comparison(key, _LEVELS.get(value, value))
             return lambda entry: holds(round(100 * detect(entry).confidence))
@@ -105,7 +105,7 @@ def _intent(word: str) -> _Test:
     stems = next(kin, [re.sub(r"(?<=\w{4})(?:ing|ion|s)$", "", word)])
     pattern = re.compile(rf"(?<![^\W_])(?:{'|'.join(map(re.escape, stems))})")
     return lambda entry: any(
-        map(pattern.search, (*entry.searched, entry.prompt.text[:_OPENING].casefold()))
+        map(pattern.search, (*entry.searched, entry.text[:_OPENING].casefold()))
     )
 
 
@@ -162,10 +162,10 @@ def list_prompts(
 def analyze_type(library: Library, id: str) -> TypeAnalysis:
     entry = library.get(id)
     found, runs_as, inputs = by_structure(entry), detect(entry).type, inputs_of(library, id)
-    about = f"{entry.title} {entry.details.description} {entry.prompt.text[:2000]}"
+    about = f"{entry.title} {entry.details.description} {entry.text[:2000]}"
     suggested = load_frameworks(library.settings).suggested_for(about)
     return TypeAnalysis(
-        id=entry.id,
+        id=entry.name,
         type=runs_as,
         recommended_type=found.type,
         confidence=found.confidence,

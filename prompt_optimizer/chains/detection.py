@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.prompt.model import Prompt
 
 Mode: TypeAlias = Literal["prompt", "template", "chain"]
 
@@ -36,7 +36,7 @@ class Detection:
     reasons: tuple[str, ...]
 
 
-def detect(entry: Entry) -> Detection:
+def detect(entry: Prompt) -> Detection:
     """How the entry is run: as it is declared, or else as its text suggests."""
     declared = entry.details.metadata.get(TYPE_KEY)
     if declared in ("prompt", "template") and not entry.is_sequence:
@@ -44,12 +44,12 @@ def detect(entry: Entry) -> Detection:
     return by_structure(entry)
 
 
-def by_structure(entry: Entry) -> Detection:
+def by_structure(entry: Prompt) -> Detection:
     if entry.is_sequence:
         return Detection("chain", 1.0, ("It has steps.",))
-    if entry.source == "built-in":
+    if entry.origin.source == "built-in":
         return Detection("prompt", 1.0, ("A built-in prompt brings its own method.",))
-    text = entry.prompt.text[:_READ]
+    text = entry.text[:_READ]
     variables = set(_VARIABLE.findall(text))
     signs = (
         (2, _LOGIC.search(text), "It has conditions or loops."),

@@ -15,7 +15,6 @@ from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.library.editor import Edit, create_prompt, update_prompt
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.config import Details
@@ -185,10 +184,10 @@ def update(library: Library, id: str, fields: Fields) -> SavedPrompt:
     prompt: Prompt | None = None
     if fields.content is not None:
         as_prompt(fields.content, "content")
-        role = latest.prompt.messages[0].role if len(latest.prompt.messages) == 1 else "user"
-        prompt = with_message(latest.prompt, role, fields.content)
+        role = latest.messages[0].role if len(latest.messages) == 1 else "user"
+        prompt = with_message(latest, role, fields.content)
     if fields.system_message is not None:
-        prompt = with_message(prompt or latest.prompt, "system", fields.system_message)
+        prompt = with_message(prompt or latest, "system", fields.system_message)
     details = _details(library, fields, latest.details)
     edit = update_prompt(library, id, prompt=prompt, tags=fields.tags, details=details)
     return _saved(library, edit)
@@ -198,7 +197,7 @@ def modify(library: Library, id: str, section: str, content: str) -> SavedPrompt
     if field := _FIELD_SECTIONS.get(folded_name(section)):
         change: dict[str, Any] = {field: content}
         return update(library, id, Fields(**change))
-    prompt = with_section(_latest(library, id).prompt, section, content)
+    prompt = with_section(_latest(library, id), section, content)
     return _saved(library, update_prompt(library, id, prompt=prompt))
 
 
@@ -212,12 +211,12 @@ def migrate_type(
     return update(library, id, Fields(type=target or ("template" if now == "prompt" else "prompt")))
 
 
-def _latest(library: Library, id: str) -> Entry:
+def _latest(library: Library, id: str) -> Prompt:
     """A change builds on the newest version, which may not be the deployed one."""
     library.invalidate()
     entry = library.get(id)
-    is_behind = entry.source == "registry" and entry.label != LATEST
-    return library.get(f"{entry.id}@{LATEST}") if is_behind else entry
+    is_behind = entry.origin.source == "registry" and entry.origin.label != LATEST
+    return library.get(f"{entry.name}@{LATEST}") if is_behind else entry
 
 
 def _unpacked(fields: Fields) -> tuple[str | None, Fields]:
@@ -263,19 +262,19 @@ def _details(library: Library, fields: Fields, old: Details) -> dict[str, Any]:
 
 def _saved(library: Library, edit: Edit) -> SavedPrompt:
     entry = edit.entry
-    evaluation = Scorer(library.settings).score(entry.prompt)
+    evaluation = Scorer(library.settings).score(entry)
     findings = sorted(evaluation.findings, key=lambda each: SEVERITIES.index(each.severity))
     warnings = list(edit.warnings)
     if edit.awaits_deploy:
         warnings.append(
-            f"Version {entry.version} awaits a deploy: version {edit.served_version} holds "
+            f"Version {entry.origin.version} awaits a deploy: version {edit.served_version} holds "
             "production, and is the one that runs."
         )
     return SavedPrompt(
-        id=entry.id,
+        id=entry.name,
         type=detect(entry).type,
-        store=entry.store,
-        version=entry.version,
+        store=entry.origin.store,
+        version=entry.origin.version,
         changed=edit.changed,
         awaits_deploy=edit.awaits_deploy,
         score=evaluation.overall_score,
@@ -287,7 +286,7 @@ def _saved(library: Library, edit: Edit) -> SavedPrompt:
     )
 
 
-def _step_scores(library: Library, entry: Entry, warnings: list[str]) -> dict[str, float] | None:
+def _step_scores(library: Library, entry: Prompt, warnings: list[str]) -> dict[str, float] | None:
     try:
         prompts = library_prompts(library, read_chain(entry.details.steps))
     except InvalidParamsError as error:

@@ -16,11 +16,9 @@ from prompt_optimizer.chains.requests import Request
 from prompt_optimizer.chains.results import Execution, prompt_fields
 from prompt_optimizer.chains.session import GATES_KEY, Progress, Session
 from prompt_optimizer.chains.state import count, open_state
-from prompt_optimizer.chains.variables import fitted
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import fill
 from prompt_optimizer.models.providers import model_is_configured
+from prompt_optimizer.prompt.model import Prompt
 
 
 def execute_request(
@@ -67,16 +65,16 @@ def execute_request(
     return execution
 
 
-def _mode(entry: Entry, request: Request) -> Mode:
+def _mode(entry: Prompt, request: Request) -> Mode:
     asked = request.options.get("execution_mode")
     return detect(entry).type if asked is None or asked == "auto" else asked
 
 
 def _rendered(
-    library: Library, entry: Entry, mode: Mode, request: Request, warnings: list[str]
+    library: Library, entry: Prompt, mode: Mode, request: Request, warnings: list[str]
 ) -> Execution:
     settings, asked = library.settings, request.options.get("framework")
-    messages, notes = fill(entry, fitted(entry, request.variables))
+    messages, _, notes = entry.template.fill(entry.template.fitted(request.variables))
     framework = None
     if mode == "template":
         name = asked or active_framework(settings, warnings)
@@ -84,15 +82,15 @@ def _rendered(
     elif asked and asked.casefold() != NONE:
         warnings.append('A plain prompt gets no framework. execution_mode="template" applies it.')
     if entry.is_sequence:
-        warnings.append(f"{entry.id} is a chain. As a {mode}, only its own text is given.")
+        warnings.append(f"{entry.name} is a chain. As a {mode}, only its own text is given.")
     elif request.options.get("gate_validation"):
-        warnings.append(f"{entry.id} has no gates, so there is nothing to check.")
+        warnings.append(f"{entry.name} has no gates, so there is nothing to check.")
     return Execution(
-        id=entry.id,
+        id=entry.name,
         mode=mode,
         status="rendered",
         **prompt_fields(framework.applied_to(messages) if framework else messages),
         framework=framework.name if framework else None,
-        version=entry.version,
+        version=entry.origin.version,
         warnings=(*library.registry_warnings(), *warnings, *notes),
     )

@@ -12,15 +12,14 @@ from prompt_optimizer.chains.runs import Cause, Decision, Run, Visit
 from prompt_optimizer.chains.steps import Step
 from prompt_optimizer.chains.variables import reads_results, step_entry, step_values
 from prompt_optimizer.errors import PromptOptimizerError
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import fill
+from prompt_optimizer.prompt.model import Prompt
 
 _MOST_DECISIONS = 500
 
 
 class Flow:
-    def __init__(self, run: Run, library: Library, outsider: Entry | None = None) -> None:
+    def __init__(self, run: Run, library: Library, outsider: Prompt | None = None) -> None:
         """`outsider` is the prompt that is run, if the library does not hold it."""
         self.run = run
         self._outsider = outsider
@@ -39,7 +38,7 @@ class Flow:
     def _continues(self) -> bool:
         return self.run.options.get("error_handling") == "continue"
 
-    def entry_of(self, step: Step) -> Entry:
+    def entry_of(self, step: Step) -> Prompt:
         if self._outsider and not self.run.is_chain:
             return self._outsider
         return step_entry(self._library, step)
@@ -119,15 +118,15 @@ class Flow:
         entry = self.entry_of(step)
         asked = run.options.get("execution_mode")
         mode = asked if asked in ("prompt", "template") else detect(entry).type
-        messages, warnings = fill(entry, step_values(run, step, entry))
+        messages, _, warnings = entry.template.fill(step_values(run, step, entry))
         self.warnings += warnings
         run.turn += 1
         run.visits.append(
             Visit(
                 step_id=step.id,
                 status="waiting",
-                messages=[(message.role, message.content) for message in messages],
-                prompt_version=entry.version,
+                messages=[(m.role, m.content) if m.is_plain else m.to_dict() for m in messages],
+                prompt_version=entry.origin.version,
                 is_template=mode == "template",
                 reads_results=reads_results(step, entry),
             )

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.matchers import compile_regex, matches
 from prompt_optimizer.templates.mustache import MAX_RENDERED_CHARACTERS, as_text
-from prompt_optimizer.trials.patterns import compile_regex, matches
 
 NUMBER = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 

@@ -12,17 +12,17 @@ from urllib.parse import parse_qsl, quote, unquote, urlencode
 
 from prompt_optimizer.chains.expressions import QUOTED, unquoted
 from prompt_optimizer.chains.steps import MOST_RETRIES, read_chain
-from prompt_optimizer.chains.variables import chain_variables, library_prompts, variable_names
+from prompt_optimizer.chains.variables import chain_variables, library_prompts
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import STRING, check_nesting, load_json
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import input_schema
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.inputs import required_of
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.settings.values import boolean, integer, text
 from prompt_optimizer.templates.mustache import MAX_RENDERED_CHARACTERS, as_text
+from prompt_optimizer.templates.renderer import input_schema
 
 
 class RunOptions(TypedDict, total=False):
@@ -261,14 +261,14 @@ class Request:
     """Empty when only a session is named."""
     variables: dict[str, Any] = field(default_factory=dict)
     options: Options = field(default_factory=Options)
-    entry: Entry | None = None
+    entry: Prompt | None = None
     """For a prompt or chain that is not in the library."""
 
     @property
     def has_outcome(self) -> bool:
         return "step_result" in self.options or "step_error" in self.options
 
-    def entry_in(self, library: Library) -> Entry:
+    def entry_in(self, library: Library) -> Prompt:
         return self.entry or library.get(self.name)
 
 
@@ -323,7 +323,7 @@ def inputs_of(library: Library, name: str) -> dict[str, bool]:
         entry = library.get(name)
         if not entry.is_sequence:
             required = required_of(input_schema(entry))
-            return {each: each in required for each in variable_names(entry)}
+            return {each: each in required for each in entry.variables}
         chain = read_chain(entry.details.steps)
         read = chain_variables(chain, library_prompts(library, chain))
         return {each: bool(steps) for each, steps in read.items()}

@@ -9,10 +9,10 @@ from typing import Any, Literal
 from prompt_optimizer.chains.detection import Mode
 from prompt_optimizer.chains.requests import chain_uri
 from prompt_optimizer.chains.runs import Cause, Decision, Run, StepStatus
-from prompt_optimizer.library.rendering import transcript
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.templates.renderer import transcript
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,7 +74,8 @@ class Execution(Record):
 
 
 def prompt_fields(messages: Sequence[Message]) -> dict[str, Any]:
-    chat = tuple(message.to_dict() for message in messages) if len(messages) > 1 else None
+    is_chat = len(messages) > 1 or not all(message.is_plain for message in messages)
+    chat = tuple(message.to_dict() for message in messages) if is_chat else None
     return {"text": transcript(messages), "messages": chat}
 
 

@@ -12,6 +12,7 @@ from typing import Any, Literal, TypeAlias
 from prompt_optimizer.chains.steps import Chain, read_chain
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.json_data import load_json
+from prompt_optimizer.prompt.model import Message, as_message
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.traces import new_trace_id
 
@@ -32,8 +33,8 @@ class Visit:
     """Of a failure. A step that a failure kept from running has it too."""
     result: str | None = None
     attempts: int = 0
-    messages: list[tuple[str, str]] = field(default_factory=list)
-    """Its prompt, filled in but without a framework."""
+    messages: list[tuple[str, str] | dict[str, Any]] = field(default_factory=list)
+    """Its prompt, filled in but without a framework: role and text, or a whole message."""
     prompt_version: int | None = None
     is_template: bool = False
     reads_results: bool = False
@@ -42,6 +43,13 @@ class Visit:
     output_tokens: int = 0
     start_ns: int = field(default_factory=time.time_ns)
     end_ns: int = field(default_factory=time.time_ns)
+
+    @property
+    def prompt(self) -> list[Message]:
+        return [
+            as_message(each, "A step's message") if isinstance(each, dict) else Message(*each)
+            for each in self.messages
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -25,10 +25,9 @@ from prompt_optimizer.errors import (
     PromptOptimizerError,
     unknown_name,
 )
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.models.client import ModelError
-from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 from prompt_optimizer.registry.model import ConflictError
 
@@ -84,7 +83,7 @@ def new_flow(library: Library, request: Request, old: Run | None) -> Flow:
     run = Run(
         id=request.options.get("session_id") or new_session_id(),
         chain_id=name,
-        chain_version=entry.version,
+        chain_version=entry.origin.version,
         definition=list(canonical_steps(entry.details.steps or [_only_step(name, entry)])),
         is_chain=entry.is_sequence,
         variables=(old.variables if old else {}) | request.variables,
@@ -109,11 +108,11 @@ def _kept(request: Request) -> dict[str, Any]:
     return {name: value for name, value in request.options.items() if name in KEPT}
 
 
-def _only_step(name: str, entry: Entry) -> dict[str, Any]:
-    return {"id": entry.id, "promptId": name, "gates": entry.details.metadata.get(GATES_KEY)}
+def _only_step(name: str, entry: Prompt) -> dict[str, Any]:
+    return {"id": entry.name, "promptId": name, "gates": entry.details.metadata.get(GATES_KEY)}
 
 
-def _check_variables(run: Run, entries: dict[str, Entry]) -> list[str]:
+def _check_variables(run: Run, entries: dict[str, Prompt]) -> list[str]:
     """Refuses a run that is sure to lack a value, before any work is spent on it."""
     read = chain_variables(run.chain, entries)
     lacking = {name: steps for name, steps in read.items() if steps and name not in run.variables}
@@ -127,7 +126,7 @@ def _check_variables(run: Run, entries: dict[str, Entry]) -> list[str]:
             f"Invalid input: missing required variable {', '.join(certain[:20])}."
         )
     warnings = [f"If {steps[0].id} runs, it needs {name}." for name, steps in lacking.items()]
-    texts = [entry.prompt.text for entry in entries.values()]
+    texts = [entry.text for entry in entries.values()]
     if unused := [n for n in run.variables if n not in read and all(n not in t for t in texts)]:
         warnings.append(f"No step has a variable named {', '.join(unused):.200}.")
     return warnings
@@ -325,7 +324,7 @@ class Session:
     def _messages(self) -> list[Message]:
         """The waiting step's prompt as it is handed out. Notes its framework on the visit."""
         run, visit = self._run, self._run.visits[-1]
-        messages = [Message(*message) for message in visit.messages]
+        messages = visit.prompt
         name, framework = run.options.get("framework", run.default_framework), None
         if visit.is_template:
             framework = framework_to_apply(self._settings, name, self.warnings)

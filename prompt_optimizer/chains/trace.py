@@ -38,7 +38,7 @@ def trace_of(run: Run, settings: Settings) -> Trace:
             name=safe(step.id),
             id=span_id(number),
             parent_id=span_id(0),
-            input=safe([{"role": role, "content": content} for role, content in visit.messages]),
+            input=safe([message.to_dict() for message in visit.prompt]),
             output=safe(visit.result),
             metadata=safe({key: value for key, value in facts.items() if value is not None}),
             start_ns=visit.start_ns,

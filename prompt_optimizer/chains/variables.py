@@ -10,71 +10,53 @@ from typing import Any
 from prompt_optimizer.chains.runs import Run
 from prompt_optimizer.chains.steps import STEP_FIELDS, Chain, Step
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError, unknown_name
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import input_schema, typed_values
-from prompt_optimizer.library.templates import engine_for
-from prompt_optimizer.prompt.inputs import properties_of, required_of
+from prompt_optimizer.prompt.inputs import required_of
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.templates.handlebars import ABSENT, look_up
-from prompt_optimizer.templates.mustache import as_text
+from prompt_optimizer.templates.renderer import input_schema
 
 _RESULTS = ("steps", "previous_result", "previous_error")
 _STEP_MARK = re.compile(rf"\{{\s{{0,3}}steps\.([\w-]{{1,200}})\.(?:{'|'.join(STEP_FIELDS)})\b")
 
 
-def variable_names(entry: Entry) -> list[str]:
-    return list(dict.fromkeys([*engine_for(entry).variables, *properties_of(input_schema(entry))]))
-
-
-def fitted(entry: Entry, values: Mapping[str, Any]) -> dict[str, Any]:
-    """Each value in its input's type: a command does not tell 5 from "5" as a schema does."""
-    properties = properties_of(entry.details.input_schema or {})
-    texts = {
-        name: as_text(value)
-        for name, value in values.items()
-        if isinstance(value, str)
-        or (value is not None and properties.get(name, {}).get("type") == "string")
-    }
-    return {**values, **typed_values(entry, texts)}
-
-
-def step_entry(library: Library, step: Step) -> Entry:
+def step_entry(library: Library, step: Step) -> Prompt:
     try:
         entry = library.get(step.prompt_id)
     except NotFoundError as error:
         raise InvalidParamsError(f"Step {step.id!r} has an unknown prompt. {error}") from None
     if entry.is_sequence:
-        raise InvalidParamsError(f"{entry.id!r} is a chain, and a step must name a prompt.")
+        raise InvalidParamsError(f"{entry.name!r} is a chain, and a step must name a prompt.")
     return entry
 
 
-def check_prompts(entry_of: Callable[[Step], Entry], chain: Chain) -> dict[str, Entry]:
+def check_prompts(entry_of: Callable[[Step], Prompt], chain: Chain) -> dict[str, Prompt]:
     """Each step's prompt. Refuses one that is unknown, or that names a step the chain lacks."""
     entries = {step.id: entry_of(step) for step in chain.steps}
     for step, entry in zip(chain.steps, entries.values(), strict=True):
         for name in step.inputs:
-            if name not in (known := variable_names(entry)) and not _is_marked(name, entry):
-                problem = unknown_name(f"variable of {entry.id}", name, known)
+            if name not in (known := entry.variables) and not _is_marked(name, entry):
+                problem = unknown_name(f"variable of {entry.name}", name, known)
                 raise InvalidParamsError(f"Step {step.id!r}: inputMapping: {problem}")
-        for other in _STEP_MARK.findall(entry.prompt.text):
-            if other not in entries and any(map(_is_result, variable_names(entry))):
+        for other in _STEP_MARK.findall(entry.text):
+            if other not in entries and any(map(_is_result, entry.variables)):
                 problem = unknown_name("step", other, entries)
-                raise InvalidParamsError(f"The prompt {entry.id!r} uses a result. {problem}")
+                raise InvalidParamsError(f"The prompt {entry.name!r} uses a result. {problem}")
     return entries
 
 
-def library_prompts(library: Library, chain: Chain) -> dict[str, Entry]:
+def library_prompts(library: Library, chain: Chain) -> dict[str, Prompt]:
     """`check_prompts`, for steps whose prompts are all in the library."""
     return check_prompts(partial(step_entry, library), chain)
 
 
-def chain_variables(chain: Chain, entries: Mapping[str, Entry]) -> dict[str, list[Step]]:
+def chain_variables(chain: Chain, entries: Mapping[str, Prompt]) -> dict[str, list[Step]]:
     """The caller's variables that the chain reads, each with the steps that cannot do without."""
     found: dict[str, list[Step]] = {}
     for step in chain.steps:
         entry = entries[step.id]
         required = required_of(input_schema(entry))
-        for name in variable_names(entry):
+        for name in entry.variables:
             root = name.partition(".")[0]
             if root not in (*_RESULTS, "vars", *step.inputs):
                 found.setdefault(root, []).extend([step] * (name in required))
@@ -83,7 +65,7 @@ def chain_variables(chain: Chain, entries: Mapping[str, Entry]) -> dict[str, lis
     return found
 
 
-def step_values(run: Run, step: Step, entry: Entry) -> dict[str, Any]:
+def step_values(run: Run, step: Step, entry: Prompt) -> dict[str, Any]:
     """Only what the prompt names, since its schema may forbid anything else."""
     scope = run.scope()
     done, failed = run.last("completed"), run.last("failed")
@@ -105,26 +87,28 @@ def step_values(run: Run, step: Step, entry: Entry) -> dict[str, Any]:
     # Langfuse takes `steps.draft.result` for one name.
     values = {
         name: offered.get(name, look_up(offered, name.split(".")))
-        for name in (*variable_names(entry), *marked)
+        for name in (*entry.variables, *marked)
     }
-    return fitted(entry, {name: value for name, value in values.items() if value is not ABSENT})
+    return entry.template.fitted(
+        {name: value for name, value in values.items() if value is not ABSENT}
+    )
 
 
-def reads_results(step: Step, entry: Entry) -> bool:
+def reads_results(step: Step, entry: Prompt) -> bool:
     mapped = (path[0] for expression in step.inputs.values() for path in expression.paths)
-    return any(map(_is_result, (*variable_names(entry), *mapped)))
+    return any(map(_is_result, (*entry.variables, *mapped)))
 
 
-def _is_marked(name: str, entry: Entry) -> bool:
+def _is_marked(name: str, entry: Prompt) -> bool:
     """`{label}` beside `{{ticket}}` is a variable only when it is given a value."""
-    return "{" + name + "}" in entry.prompt.text
+    return "{" + name + "}" in entry.text
 
 
 def _is_result(name: str) -> bool:
     return name.partition(".")[0] in _RESULTS
 
 
-def _named_under_vars(step: Step, entry: Entry) -> Iterator[str]:
-    yield from re.findall(r"\{[#^\s]{0,3}vars\.([\w-]{1,200})", entry.prompt.text)
+def _named_under_vars(step: Step, entry: Prompt) -> Iterator[str]:
+    yield from re.findall(r"\{[#^\s]{0,3}vars\.([\w-]{1,200})", entry.text)
     for expression in filter(None, (step.expression, *step.inputs.values())):
         yield from (path[1] for path in expression.paths if path[0] == "vars" and path[1:])

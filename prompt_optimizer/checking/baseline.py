@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import subprocess
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,6 +14,7 @@ from prompt_optimizer.decoding import decode
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.loader import FileContents, file_bytes, read_contents
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.git import GitError, git_bytes
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.model import Prompt
 
@@ -79,8 +79,6 @@ def changed_prompts(
     }
 
 
-# A git hook sets these for its own folder, and git is run from others here.
-_HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
 _MOST_MOVED_FILES = 200
 _SUBMODULE = "160000"
 _DEEPEN = (
@@ -97,9 +95,9 @@ class OldFile(NamedTuple):
 
     def read(self) -> bytes:
         """Its content, or nothing if it is past the limit."""
-        if int(_git(self.root, "cat-file", "-s", self.blob)) > MAX_FILE_BYTES:
+        if int(git_bytes(self.root, "cat-file", "-s", self.blob)) > MAX_FILE_BYTES:
             return b""
-        return _git(self.root, "cat-file", "blob", self.blob)
+        return git_bytes(self.root, "cat-file", "blob", self.blob)
 
     def contents(self) -> FileContents:
         # The whole path, since how a file is read may depend on the project around it.
@@ -139,7 +137,7 @@ def _repository(start: Path) -> str:
     folder = next(path for path in (start, *start.parents) if os.path.isdir(path))
     try:
         return os.path.realpath(_text(str(folder), "rev-parse", "--show-toplevel"))
-    except _GitError as error:
+    except GitError as error:
         raise InvalidParamsError(f"--base needs a git repository at {folder}. {error}") from None
 
 
@@ -149,7 +147,7 @@ def _fork_point(root: str, ref: str) -> str:
     try:
         commit = _text(root, "rev-parse", "--verify", "--end-of-options", f"{ref}^{{commit}}")
         return _text(root, "merge-base", commit, "HEAD")
-    except _GitError:
+    except GitError:
         problem = f"{ref!r} shares no history with HEAD." if commit else f"{ref!r} was not found."
         if _text(root, "rev-parse", "--is-shallow-repository") == "true":
             fix = _DEEPEN
@@ -213,27 +211,5 @@ def _start_of(data: bytes) -> str:
         return ""
 
 
-class _GitError(InvalidParamsError):
-    pass
-
-
 def _text(folder: str, *arguments: str) -> str:
-    return os.fsdecode(_git(folder, *arguments)).removesuffix("\n")
-
-
-def _git(folder: str, *arguments: str) -> bytes:
-    environment = {k: v for k, v in os.environ.items() if k not in _HOOK_VARIABLES}
-    try:
-        done = subprocess.run(
-            ["git", "-C", folder, *arguments],
-            env={**environment, "GIT_OPTIONAL_LOCKS": "0"},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            check=False,
-        )
-    except OSError as error:
-        raise InvalidParamsError(f"--base needs git on the PATH: {error.strerror}.") from None
-    if done.returncode:
-        said = " ".join(done.stderr.decode(errors="replace").split())
-        raise _GitError(f"git {arguments[0]} said: {said}")
-    return done.stdout
+    return os.fsdecode(git_bytes(folder, *arguments)).removesuffix("\n")

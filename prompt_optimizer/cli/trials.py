@@ -16,7 +16,6 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.trials.options import LIST_KEYS, RunOptions
 
 _LOG_SECONDS = 10.0
-_UNAPPLIED = ("model", "modelParameters", "responseFormat", "jsonSchema", "config")
 
 
 def add_cases(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
@@ -46,18 +45,6 @@ def cases_argument(args: argparse.Namespace, source: PromptSource) -> str:
     if source.format in ("yaml", "json") and any(key in source.metadata for key in LIST_KEYS):
         return source.path
     raise InvalidParamsError("Give --cases FILE, or a .prompt.yml that has testData.")
-
-
-def source_warnings(source: PromptSource) -> tuple[str, ...]:
-    if source.format == "registry":
-        # Its own warning is that references were not expanded, and for a run they are.
-        warnings: tuple[str, ...] = ()
-    else:
-        warnings = source.warnings
-    if unapplied := [key for key in _UNAPPLIED if source.metadata.get(key)]:
-        note = "only its messages are sent. Choose the model with --model."
-        warnings += (f"{source.path} sets {', '.join(unapplied)}, but {note}",)
-    return warnings
 
 
 def refuse_overwriting_inputs(args: argparse.Namespace, *sources: PromptSource) -> None:

@@ -65,6 +65,12 @@ def format_of(path: str) -> str:
     return TEMPLATES.get(suffix) or DATA.get(suffix, "text")
 
 
+def has_fixed_name(path: str) -> bool:
+    """Whether a tool dictates its name, which then says nothing about the prompt."""
+    name = os.path.basename(path).lower()
+    return name in _AGENT_NAMES - _NAMED_BY_FOLDER
+
+
 def default_name(path: str) -> str:
     """The file's stem without compound suffixes, or its folder where the name is a fixed one."""
     folder, name = os.path.split(os.path.abspath(path))

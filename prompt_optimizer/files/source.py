@@ -1,13 +1,13 @@
-"""A prompt together with where it came from."""
+"""Where a prompt stands in its file, for showing its lines and writing it back."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from prompt_optimizer.files.errors import InexactError
-from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.model import Origin, Prompt
 
 Locator: TypeAlias = Callable[[int, int], tuple[int, int]]
 
@@ -42,10 +42,24 @@ class PromptSource:
     with_front_matter: PromptSource | None = None
     """Set only when the front matter holds a credential."""
 
-    def inexact_error(self) -> InexactError:
-        """What to raise in place of storing a prompt that has `losses`."""
-        cause = f"It was not stored, since it cannot be read exactly. {' '.join(self.losses)}"
-        return InexactError(cause, path=self.path, line=self.line)
+    def __post_init__(self) -> None:
+        if self.prompt.origin.name:
+            return
+        config, tags = self.prompt.config, tuple[str, ...]()
+        if self.metadata:
+            from prompt_optimizer.prompt.config import config_of, tags_of
+
+            config, tags = config_of(self.metadata, self.format), tags_of(self.metadata)
+        origin = Origin(
+            "file",
+            self.name,
+            self.path,
+            self.format,
+            tags=tags,
+            warnings=self.warnings,
+            losses=self.losses,
+        )
+        object.__setattr__(self, "prompt", replace(self.prompt, config=config, origin=origin))
 
     def for_scoring(self) -> PromptSource:
         """The source to score, so that a credential in the front matter becomes a finding.
@@ -53,3 +67,14 @@ class PromptSource:
         Its prompt may then hold that credential: never send, serve or store it.
         """
         return self.with_front_matter or self
+
+
+def inexact_error(prompt: Prompt) -> InexactError:
+    cause = f"It was not stored, since it cannot be read exactly. {' '.join(prompt.origin.losses)}"
+    return InexactError(cause, path=prompt.origin.path or "")
+
+
+def refuse_inexact(prompt: Prompt) -> None:
+    """Before a prompt is saved as a version."""
+    if prompt.origin.losses:
+        raise inexact_error(prompt)

@@ -15,7 +15,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.database import Database
 from prompt_optimizer.registry.model import StoreError
 from prompt_optimizer.scoring.scorer import Scorer
@@ -85,12 +85,12 @@ class Scores:
     def _scorer(self) -> Scorer:
         return Scorer(self._settings)
 
-    def known(self, entries: Iterable[Entry]) -> list[float]:
+    def known(self, entries: Iterable[Prompt]) -> list[float]:
         """Scores nothing: one that is not at hand is UNSCORED."""
         known = self._known
         return [known.get(entry.digest, UNSCORED) for entry in entries]
 
-    def of(self, entries: Sequence[Entry]) -> list[float]:
+    def of(self, entries: Sequence[Prompt]) -> list[float]:
         scores = self.known(entries)
         fresh: dict[str, float] = {}
         for place, entry in enumerate(entries):
@@ -103,11 +103,11 @@ class Scores:
         self._shelf.write(fresh)
         return scores
 
-    def _score(self, entry: Entry) -> float:
+    def _score(self, entry: Prompt) -> float:
         # Langfuse admits an empty prompt, and the scorer does not.
-        return self._scorer.score(entry.prompt).overall_score if entry.prompt.text.strip() else 0.0
+        return self._scorer.score(entry).overall_score if entry.text.strip() else 0.0
 
-    def forget_all_but(self, entries: Collection[Entry]) -> None:
+    def forget_all_but(self, entries: Collection[Prompt]) -> None:
         """Bounds the cache. Some room is left, since other projects share it."""
         with self._lock:
             if len(self._known) <= len(entries) + _MOST_UNUSED:

@@ -9,13 +9,11 @@ from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.json_data import check_nesting
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.mirror import deployment_labels
-from prompt_optimizer.library.templates import engine_for
+from prompt_optimizer.library.mirror import deployment_labels, served_prompt
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.config import CONFIG_KEY, Details
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Origin, Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.model import ConflictError, Draft, Version
 from prompt_optimizer.registry.names import LATEST, PRODUCTION, check_name
@@ -23,6 +21,7 @@ from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import masked, masked_data, masked_text
 from prompt_optimizer.registry.versions import Plan, plan_save
 from prompt_optimizer.templates.mustache import as_text
+from prompt_optimizer.templates.renderer import Template
 
 
 class ReadOnlyError(InvalidParamsError):
@@ -38,7 +37,7 @@ _ATTEMPTS = 50
 
 @dataclass(frozen=True, kw_only=True)
 class Edit:
-    entry: Entry
+    entry: Prompt
     """The version that was saved, which is not the one served while it awaits a deploy."""
     changed: bool
     """False when the latest version was like this already."""
@@ -47,7 +46,7 @@ class Edit:
 
     @property
     def awaits_deploy(self) -> bool:
-        return self.entry.version != self.served_version
+        return self.entry.origin.version != self.served_version
 
 
 def create_prompt(
@@ -89,13 +88,13 @@ def update_prompt(
     new_prompt = None if prompt is None else as_prompt(prompt)
     with open_store(library.settings) as store:
         for _ in range(_ATTEMPTS):
-            base = store.get(served.id, LATEST)
+            base = store.get(served.name, LATEST)
             draft = Draft(
-                name=served.id,
+                name=served.name,
                 prompt=_in_form_of(base.prompt, new_prompt) if new_prompt else base.prompt,
                 tags=None if tags is None else tuple(tags),
             )
-            known = served.details if served.version == base.number else None
+            known = served.details if served.origin.version == base.number else None
             merged = replace(known or Details.from_config(base.config), **details or {})
             try:
                 edit = _save(library, store, draft, merged, base)
@@ -103,14 +102,14 @@ def update_prompt(
             except ConflictError:
                 continue
         else:
-            raise ConflictError(f"Others kept saving {served.id!r} at the same time. Try again.")
+            raise ConflictError(f"Others kept saving {served.name!r} at the same time. Try again.")
     library.saved()
     return edit
 
 
 def delete_prompt(library: Library, id: str, *, force: bool = False) -> tuple[str, ...]:
     """Removes every version and the deploy history. Returns warnings."""
-    name = _writable(library, id).id
+    name = _writable(library, id).name
     with open_store(library.settings) as store:
         if (labels := deployment_labels(store.describe(name))) and not force:
             raise ConflictError(
@@ -120,31 +119,33 @@ def delete_prompt(library: Library, id: str, *, force: bool = False) -> tuple[st
         store.delete(name)
     library.saved()
     return tuple(
-        f"The sequence {sequence.id!r} has a step that names it."
+        f"The sequence {sequence.name!r} has a step that names it."
         for sequence in library.entries(sequences=True)
         if name in sequence.details.prompt_ids
     )
 
 
-def _writable(library: Library, id: str) -> Entry:
+def _writable(library: Library, id: str) -> Prompt:
     library.invalidate()
-    entry = library.get(id)
+    entry = library.find(id) or library.get(id)
     _check_writable(entry)
-    if entry.id != id:
-        raise InvalidParamsError(f"A version cannot be changed alone. Name the prompt: {entry.id}.")
+    if entry.name != id:
+        raise InvalidParamsError(
+            f"A version cannot be changed alone. Name the prompt: {entry.name}."
+        )
     return entry
 
 
-def _check_writable(entry: Entry) -> None:
-    if entry.source == "built-in":
+def _check_writable(entry: Prompt) -> None:
+    if entry.origin.source == "built-in":
         raise ReadOnlyError(
-            f"Prompt '{entry.id}' is built-in and cannot be changed or deleted. "
+            f"Prompt '{entry.name}' is built-in and cannot be changed or deleted. "
             "Create your own under another name."
         )
-    if entry.source == "file":
+    if entry.origin.source == "file":
         raise ReadOnlyError(
-            f"Prompt '{entry.id}' comes from the file {entry.path}, which is read-only here. "
-            "Edit the file, or use another name."
+            f"Prompt '{entry.name}' comes from the file {entry.origin.path}, which is "
+            "read-only here. Edit the file, or use another name."
         )
 
 
@@ -164,11 +165,8 @@ def _save(
     prompt, warnings = masked(draft.prompt, settings)
     if base is None or prompt.text != base.prompt.text:
         # Parsing it refuses a template that could never be rendered.
-        engine_for(
-            Entry(
-                id=draft.name, prompt=prompt, details=details, source="registry", store=store.kind
-            )
-        )
+        origin = Origin("registry", draft.name, store=store.kind)
+        Template(replace(prompt, config=details.in_config({}), origin=origin))
 
     def planned(details: Details) -> Plan:
         config = details.in_config(base.config if base else {})
@@ -186,7 +184,7 @@ def _save(
         version = store.create(plan.draft, after=base.number if base else 0)
     deployed = store.holders(draft.name, PRODUCTION) if base else ()
     return Edit(
-        entry=Entry.from_version(version, store.kind),
+        entry=served_prompt(version, store.kind, settings),
         changed=plan.changes,
         served_version=deployed[-1] if deployed else version.number,
         warnings=(*warnings, *plan.warnings),

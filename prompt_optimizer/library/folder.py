@@ -7,7 +7,7 @@ import threading
 import time
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
@@ -20,8 +20,7 @@ from prompt_optimizer.files.errors import FileError, NoPromptError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.loader import FileContents, decode_file, file_bytes, read_contents
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.entry import Entry, Holdings, Problem
-from prompt_optimizer.prompt.config import means_a_sequence
+from prompt_optimizer.prompt.config import Details, means_a_sequence
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import iso_time
 from prompt_optimizer.settings import Settings
@@ -55,9 +54,17 @@ def read_library_file(path: str, *, named: bool = False) -> FileContents:
     contents = read_contents(os.path.join(os.path.dirname(path), "prompts.json"), data=data)
     return replace(
         contents,
-        prompts=tuple(replace(source, path=path) for source in contents.prompts),
+        prompts=tuple(
+            replace(source, path=path, prompt=source.prompt.with_origin(path=path))
+            for source in contents.prompts
+        ),
         errors=tuple(error.in_file(path) for error in contents.errors),
     )
+
+
+def check_steps(source: PromptSource) -> None:
+    if not source.prompt.is_sequence and means_a_sequence(source.metadata):
+        raise InvalidParamsError("Every step of a chain needs a promptId.")
 
 
 def _chain_source(fields: dict[str, object], path: str, file_text: str) -> PromptSource:
@@ -80,9 +87,26 @@ _UNSETTLED: Stamp = ()
 
 
 @dataclass(frozen=True)
+class Problem:
+    """Something that is not served, and why."""
+
+    id: str
+    """The id that it would probably have had."""
+    message: str
+
+
+@dataclass(frozen=True)
+class Holdings:
+    """What one source holds. A source replaces it when anything changes, and never edits it."""
+
+    entries: Mapping[str, Prompt] = field(default_factory=dict)
+    problems: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True)
 class _File:
     stamp: Stamp
-    entries: tuple[Entry, ...]
+    entries: tuple[Prompt, ...]
     problems: tuple[Problem, ...]
 
 
@@ -122,7 +146,7 @@ class Folder:
                 folders = {self.path: folders[self.path]}
             if len(files) > _FEW:
                 entry = self.holdings.entries.get(wanted or "")
-                path = os.path.join(self.path, entry.path or "") if entry else ""
+                path = os.path.join(self.path, entry.origin.path or "") if entry else ""
                 files = {path: files[path]} if path in files else {}
         if _any_changed(folders) or _any_changed(files):
             with self._lock:
@@ -170,8 +194,13 @@ class Folder:
         for source in contents.prompts:
             name = registry_name(source, [Path(self.path)], self._settings.root)
             try:
-                entry = Entry.from_file(
-                    name, source, path=self._below(path), modified_at=modified_at
+                check_steps(source)
+                dated = Details.read(source.metadata)
+                entry = source.prompt.with_origin(
+                    name=name,
+                    path=self._below(path),
+                    created_at=dated.created_at or modified_at,
+                    updated_at=dated.updated_at or modified_at,
                 )
                 entries.append(entry)
             except InvalidParamsError as error:
@@ -186,24 +215,25 @@ class Folder:
 
 
 @cache
-def built_in_prompts() -> Mapping[str, Entry]:
+def built_in_prompts() -> Mapping[str, Prompt]:
     entries = {}
     for path in sorted((Path(__file__).parent / "builtin").glob("*.yaml")):
         for source in read_contents(path).prompts:
-            entry = Entry.from_file(source.name, source)
-            entries[entry.id] = replace(entry, source="built-in")
+            entries[source.name] = source.prompt.with_origin(source="built-in", path=None)
     return entries
 
 
 def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:
-    entries: dict[str, Entry] = {}
+    entries: dict[str, Prompt] = {}
     found = list(problems)
     for file in files.values():
         found += file.problems
         for entry in file.entries:
-            if (first := entries.setdefault(entry.id, entry)) is not entry:
-                cause = f"{first.path} has the id {entry.id!r} too, and is served. Rename one."
-                found.append(Problem(entry.id, f"{entry.path}: {cause}"))
+            if (first := entries.setdefault(entry.name, entry)) is not entry:
+                cause = (
+                    f"{first.origin.path} has the id {entry.name!r} too, and is served. Rename one."
+                )
+                found.append(Problem(entry.name, f"{entry.origin.path}: {cause}"))
     return Holdings(entries, tuple(found))
 
 

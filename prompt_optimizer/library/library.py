@@ -7,24 +7,31 @@ import logging
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
+from weakref import WeakValueDictionary
 
 from prompt_optimizer.display import printable_line
-from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
+from prompt_optimizer.errors import (
+    InvalidParamsError,
+    LangfuseError,
+    NotFoundError,
+    PromptOptimizerError,
+)
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.library.cache import UNSCORED, Scores
-from prompt_optimizer.library.entry import Entry, Holdings, Problem, Source
-from prompt_optimizer.library.folder import Folder, built_in_prompts
+from prompt_optimizer.library.folder import Folder, Holdings, Problem, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
 from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.prompt.model import Prompt, Source
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.connection import open_store
+from prompt_optimizer.registry.connection import load_version, with_references
 from prompt_optimizer.registry.model import StoreError, now
-from prompt_optimizer.registry.names import check_name, parse_selector
+from prompt_optimizer.registry.names import split_reference
 from prompt_optimizer.settings import Settings
 
 
@@ -41,36 +48,42 @@ class Change(Record):
 
 
 def changes_between(
-    old: Mapping[str, Entry],
-    new: Mapping[str, Entry],
+    old: Mapping[str, Prompt],
+    new: Mapping[str, Prompt],
     old_held: Mapping[str, Held],
     new_held: Mapping[str, Held],
 ) -> Iterator[Change]:
     for name in sorted(old.keys() - new.keys()):
         gone = old[name]
-        yield Change(action="deleted", id=name, source=gone.source, is_sequence=gone.is_sequence)
+        yield Change(
+            action="deleted", id=name, source=gone.origin.source, is_sequence=gone.is_sequence
+        )
     for name, entry in new.items():
         before, was, now = old.get(name), old_held.get(name), new_held.get(name)
         if entry is not before or was is not now:
             yield from _changes_of(before, entry, was or Held(""), now or Held(""))
 
 
-def _changes_of(before: Entry | None, entry: Entry, was: Held, now: Held) -> Iterator[Change]:
+def _changes_of(before: Prompt | None, entry: Prompt, was: Held, now: Held) -> Iterator[Change]:
     moved = {k: number for k, number in now.deployed.items() if was.deployed.get(k) != number}
     # A version that awaits a deploy is news too, though what is served stays the same.
-    if before is None or was.latest != now.latest or (before != entry and not moved):
+    if (
+        before is None
+        or was.latest != now.latest
+        or ((before, before.origin) != (entry, entry.origin) and not moved)
+    ):
         yield Change(
             action="updated" if before else "created",
-            id=entry.id,
-            source=entry.source,
+            id=entry.name,
+            source=entry.origin.source,
             is_sequence=entry.is_sequence,
             version=now.latest or None,
         )
     for label, number in moved.items():
         yield Change(
             action="deployed",
-            id=entry.id,
-            source=entry.source,
+            id=entry.name,
+            source=entry.origin.source,
             is_sequence=entry.is_sequence,
             version=number,
             label=label,
@@ -88,10 +101,10 @@ class _View:
     registry: Holdings = field(default_factory=Holdings)
     files: Holdings = field(default_factory=Holdings)
     held: Mapping[str, Held] = field(default_factory=dict)
-    entries: Mapping[str, Entry] = field(default_factory=dict)
+    entries: Mapping[str, Prompt] = field(default_factory=dict)
 
     @cached_property
-    def in_order(self) -> Mapping[bool | None, Sequence[Entry]]:
+    def in_order(self) -> Mapping[bool | None, Sequence[Prompt]]:
         """By whether they are sequences."""
         listed = [self.entries[name] for name in sorted(self.entries)]
         return {
@@ -121,23 +134,29 @@ class Library:
         self._view: _View | None = None
         self._lock = threading.RLock()
 
-    def get(self, id: object) -> Entry:
+    def get(self, id: object) -> Prompt:
         """The prompt or sequence of that id. `name@label` and `name@3` pick a registry version."""
         if not isinstance(id, str) or not id.strip():
             raise InvalidParamsError("id must be the id of a prompt. A search lists them.")
-        return self.find(id) or self._pinned(id) or self._fail_to_find(id)
+        prompt = self.find(id) or self._pinned(id) or self._fail_to_find(id)
+        self._refuse_stand_in(prompt)
+        if notes := self.registry_warnings():
+            warnings = (*notes, *prompt.origin.warnings)
+            prompt = prompt.with_origin(stale=self.is_stale(prompt), warnings=warnings)
+        return with_references(prompt, self.settings) if prompt.origin.source == "file" else prompt
 
-    def find(self, id: str) -> Entry | None:
+    def find(self, id: str) -> Prompt | None:
+        """What is listed under that id. To fill a prompt in, `get` it."""
         if entry := self._current(id, _LANGFUSE_MAX_AGE).entries.get(id):
             return entry
         return self._current(id, 0).entries.get(id) if self.is_watched else None
 
-    def entries(self, *, sequences: bool | None = False) -> Sequence[Entry]:
+    def entries(self, *, sequences: bool | None = False) -> Sequence[Prompt]:
         """In order of id: the prompts, the sequences, or with None both."""
         return self._current(None, _LANGFUSE_MAX_AGE).in_order[sequences]
 
-    def is_stale(self, entry: Entry) -> bool:
-        return entry.source == "registry" and self._mirror.failure is not None
+    def is_stale(self, entry: Prompt) -> bool:
+        return entry.origin.source == "registry" and self._mirror.failure is not None
 
     def registry_warnings(self) -> list[str]:
         if not (failure := self._mirror.failure):
@@ -171,7 +190,7 @@ class Library:
         self._mirror.sync()
         self._merge()
 
-    def unscored(self) -> list[Entry]:
+    def unscored(self) -> list[Prompt]:
         entries = self._merge().entries.values()
         self.scores.forget_all_but(entries)
         scores = self.scores.known(entries)
@@ -199,7 +218,9 @@ class Library:
     def _as_opened(self, first: _View) -> _View:
         """The first view less what came after the library was opened, which is a change."""
         later = {name for name, held in first.held.items() if held.updated_at >= self._opened_at}
-        later |= {e.id for e in first.files.entries.values() if e.updated_at >= self._opened_at}
+        later |= {
+            e.name for e in first.files.entries.values() if e.origin.updated_at >= self._opened_at
+        }
         return _View(
             held={name: held for name, held in first.held.items() if name not in later},
             entries={name: entry for name, entry in first.entries.items() if name not in later},
@@ -213,20 +234,35 @@ class Library:
             for listener in self.listeners:
                 listener(changes)
 
-    def _pinned(self, id: str) -> Entry | None:
-        name, _, version = id.rpartition("@")
+    def _pinned(self, id: str) -> Prompt | None:
+        name, selector = split_reference(id)
         if name not in self._mirror.held:
             return None
-        selector = parse_selector(version, "What follows @")
-        served = self._merge().registry.entries.get(name)
-        if served and selector in (served.label, served.version):
-            return self._merge().entries.get(name)
-        with open_store(self.settings) as store:
-            found = store.get(check_name(name), selector, resolve=True)
-        entry = Entry.from_version(found, store.kind)
-        return replace(entry, label=selector if isinstance(selector, str) else None)
+        served = self._merge().entries.get(name)
+        if served and served.origin.source == "registry":
+            # A number may be a label too, which only the store can tell.
+            numbers = (f"{v}{served.origin.version}" for v in ("", "v") if self._mirror.failure)
+            if selector in (served.origin.label, *numbers):
+                return served
+        return load_version(id, self.settings)
 
-    def _fail_to_find(self, id: str) -> Entry:
+    def _refuse_stand_in(self, prompt: Prompt) -> None:
+        """A file must never be served in the place of a version that cannot be read."""
+        if prompt.origin.source != "file":
+            return
+        unread = [each.message for each in self._mirror.holdings.problems if each.id == prompt.name]
+        if self._mirror.failure:
+            unread.append(f"The registry cannot be read. {self._mirror.failure.message}")
+        if unread:
+            raise self._store_error(
+                f"{prompt.name!r} may be deployed with another text, so the file "
+                f"{prompt.origin.path} was not served in its place. {self.safe(unread[0])}"
+            )
+
+    def _store_error(self, message: str) -> PromptOptimizerError:
+        return (LangfuseError if self._mirror.kind == "langfuse" else StoreError)(message)
+
+    def _fail_to_find(self, id: str) -> Prompt:
         view = self._merge()
         for problem in view.problems:
             if problem.id in (id, id.rpartition("/")[2]):
@@ -240,26 +276,39 @@ class Library:
         message = " ".join([f"Prompt '{shown}' not found. {hint}", *self.warnings()[:3]])
         # With the registry down, nobody knows whether the prompt exists.
         if self._mirror.failure and not self._mirror.held:
-            raise (LangfuseError if self._mirror.kind == "langfuse" else StoreError)(message)
+            raise self._store_error(message)
         raise NotFoundError(message)
 
     def safe(self, text: str) -> str:
         return mask_secrets(self.settings.hide_keys(text))
 
 
-def _described_by(pushed: Entry, file: Entry) -> Entry:
-    """A pushed version holds its file's text, but not the title and inputs written beside it."""
-    if pushed.details != Details() or pushed.prompt.text.strip() != file.prompt.text.strip():
+def _described_by(pushed: Prompt, file: Prompt) -> Prompt:
+    """A version that holds only its file's text gets the title and inputs written beside it."""
+    if pushed.details != Details() or pushed.text.strip() != file.text.strip():
         return pushed
-    return replace(pushed, details=replace(file.details, version=None), format=file.format)
+    described = pushed.with_origin(format=file.origin.format)
+    if not isinstance(pushed.config, dict):
+        return described
+    return replace(described, config=file.details.in_config(pushed.config))
 
 
+_served: WeakValueDictionary[int, Library] = WeakValueDictionary()
 _last_opened: tuple[Settings, object, Library] | None = None
 
 
+def served_library(settings: Settings, folder: str | Path | None) -> Library:
+    """A library that every operation uses when it is given that library's `settings`."""
+    library = Library(copy(settings), folder)
+    _served[id(library.settings)] = library
+    return library
+
+
 def open_library(settings: Settings, folder: str | Path | None = None) -> Library:
-    """The last caller's library if its settings were the same, so that files are read once."""
+    """A server's own library; else the last caller's if it fits, so that files are read once."""
     global _last_opened
+    if folder is None and (served := _served.get(id(settings))):
+        return served
     named = None if folder is None else Path(folder).absolute()
     last = _last_opened
     if last is None or last[:2] != (settings, named):

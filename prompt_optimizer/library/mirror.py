@@ -12,7 +12,9 @@ from typing import Any
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.library.cache import Shelf
-from prompt_optimizer.library.entry import Entry, Holdings, Problem
+from prompt_optimizer.library.folder import Holdings, Problem
+from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_kind
 from prompt_optimizer.registry.model import (
@@ -22,7 +24,7 @@ from prompt_optimizer.registry.model import (
     Version,
     prompt_of,
 )
-from prompt_optimizer.registry.names import LATEST, is_release
+from prompt_optimizer.registry.names import LATEST, PRODUCTION, is_release
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 
@@ -60,6 +62,18 @@ class Held:
             lists = {key: tuple(version[key]) for key in ("labels", "tags")}
             version = Version(**version | lists | {"prompt": prompt_of(version["prompt"])})
         return cls(**data | {"version": version})
+
+
+def served_prompt(version: Version, store: StoreKind, settings: Settings) -> Prompt:
+    """Raises for a config that only a later release can read."""
+    label = PRODUCTION if PRODUCTION in version.labels else LATEST
+    prompt, details = version.as_prompt(store, settings, label), Details.from_config(version.config)
+    # Later versions inherit the config, but its date described the first.
+    updated_at = details.updated_at if version.number == 1 else ""
+    return prompt.with_origin(
+        created_at=details.created_at or version.created_at,
+        updated_at=updated_at or version.created_at,
+    )
 
 
 def deployment_labels(summary: Summary) -> list[str]:
@@ -171,7 +185,7 @@ class Mirror:
                 entries[name] = self.holdings.entries[name]
             elif known.version:
                 try:
-                    entries[name] = Entry.from_version(known.version, self.kind)
+                    entries[name] = served_prompt(known.version, self.kind, self._settings)
                 except PromptOptimizerError as error:
                     cause = error.message
             if cause:

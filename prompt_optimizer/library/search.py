@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.library.cache import UNSCORED
-from prompt_optimizer.library.entry import Entry, Source
 from prompt_optimizer.library.library import Library
+from prompt_optimizer.prompt.model import Prompt, Source
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.scoring.results import Grade, grade_of
@@ -52,7 +52,7 @@ def search_library(
     ranks = _by_relevance(library.entries(), query)
     total = sum(map(len, ranks))
     end = total if limit is None else offset + limit
-    ordered: list[Entry] = []
+    ordered: list[Prompt] = []
     warnings = library.warnings()
     for entries in ranks:
         if len(ordered) >= end:
@@ -71,30 +71,30 @@ def search_library(
     )
 
 
-def matches_of(library: Library, entries: Sequence[Entry]) -> list[Match]:
+def matches_of(library: Library, entries: Sequence[Prompt]) -> list[Match]:
     return [
         Match(
-            id=entry.id,
+            id=entry.name,
             title=entry.title,
             description=entry.details.description,
             category=entry.details.category,
-            tags=entry.tags,
+            tags=entry.origin.tags,
             score=score,
             grade=grade_of(score),
-            source=entry.source,
-            version=entry.version,
-            label=entry.label,
+            source=entry.origin.source,
+            version=entry.origin.version,
+            label=entry.origin.label,
             stale=library.is_stale(entry) or None,
         )
         for entry, score in zip(entries, library.scores.of(entries), strict=True)
     ]
 
 
-def _by_relevance(entries: Sequence[Entry], query: str) -> list[list[Entry]]:
+def _by_relevance(entries: Sequence[Prompt], query: str) -> list[list[Prompt]]:
     """Those it names exactly, then those with it in a name, a category or tag, a description."""
     part = query.strip().casefold()
     whole = f"\0{part}\0"
-    ranks: list[list[Entry]] = [[], [], [], []]
+    ranks: list[list[Prompt]] = [[], [], [], []]
     for entry in () if "\0" in part else entries:
         names, labels, description = entry.searched
         if part in names:

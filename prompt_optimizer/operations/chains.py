@@ -27,14 +27,14 @@ from prompt_optimizer.chains.requests import (
 )
 from prompt_optimizer.chains.results import Execution
 from prompt_optimizer.chains.session import Progress, new_session_id
-from prompt_optimizer.chains.state import Switch
+from prompt_optimizer.chains.state import Switch, open_state
 from prompt_optimizer.chains.steps import canonical_steps
-from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.library.entry import Entry
+from prompt_optimizer.errors import InvalidParamsError, check_keywords
 from prompt_optimizer.library.library import open_library
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.providers import open_model
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.registry.names import check_name, split_reference
 from prompt_optimizer.settings import Settings
 
 
@@ -42,6 +42,7 @@ def execute(
     command: str | None = None,
     variables: Mapping[str, Any] | None = None,
     *,
+    progress: Progress | None = None,
     prompts: str | Path | None = None,
     settings: Settings | None = None,
     **options: Unpack[Options],
@@ -51,13 +52,14 @@ def execute(
     Send a step's outcome back with `session_id`, `turn` and `step_result` or `step_error`. The
     options are the arguments of the `prompt_engine` tool.
     """
+    check_keywords(options, Options.__annotations__)
     library = open_library(settings or Settings.load(), prompts)
     request = read_request(library, parse_command(command), variables, options)
-    return execute_request(library, request)
+    return execute_request(library, request, progress=progress)
 
 
 def run(
-    id: str | Entry | None = None,
+    id: PromptArgument | None = None,
     variables: Mapping[str, Any] | None = None,
     *,
     model: str | None = None,
@@ -67,17 +69,23 @@ def run(
     settings: Settings | None = None,
     **options: Unpack[RunOptions],
 ) -> Execution:
-    """Runs a library prompt or chain to its end. A run that stops is reported, not raised.
+    """Runs a prompt or a chain to its end. A run that stops is reported, not raised.
 
     Each call is a new run, unless `session_id` names one to resume; `id` is then not needed.
     """
+    check_keywords(options, Options.__annotations__)
     library = open_library(settings or Settings.load(), prompts)
     checked = checked_options(dict(options))
-    if not (isinstance(id, str | Entry) and id) and (id or "session_id" not in checked):
+    if not id and "session_id" not in checked:
         raise InvalidParamsError("Give the id of a prompt or chain, or a session to resume.")
+    name, outsider = id if isinstance(id, str) else "", None
+    # A session goes on even when its chain has been changed or deleted.
+    if id and not (name and open_state(library.settings).has_run(checked.get("session_id") or "")):
+        prompt = Resolver(library.settings, library=library).named(id, or_text=True)
+        if not (name and prompt.name in (name, split_reference(name)[0])):
+            name, outsider = prompt.name or "text", prompt
     checked.setdefault("session_id", new_session_id())
-    name, entry = (id.id, id) if isinstance(id, Entry) else (id or "", None)
-    request = Request(name, checked_variables(variables), checked, entry)
+    request = Request(name, checked_variables(variables), checked, outsider)
     # Without a model, nothing is started.
     open_model(library.settings, model, in_bulk=True)
     performer = Performer(library.settings, model, max_tokens)

@@ -7,18 +7,23 @@ from dataclasses import dataclass, replace
 from typing import Literal, Unpack
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.models.judge import Consultation, Handover, Pair, consult, read_pair
 from prompt_optimizer.models.verdict import apply_verdict, mean_verdict
 from prompt_optimizer.operations.evaluate import check_prompt_id, score_by_rules
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.comparison import Comparison, compare_evaluations
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
+from prompt_optimizer.trials.options import (
+    CasesLike,
+    RunOptions,
+    check_options,
+    refuse_without_cases,
+)
 from prompt_optimizer.trials.results import CaseComparison
 
 _VERSIONS: tuple[Literal["version1", "version2"], ...] = ("version1", "version2")
@@ -66,8 +71,8 @@ class ComparisonResult(Handover, Comparison):
 
 
 def compare(
-    prompt1: PromptLike | PromptSource,
-    prompt2: PromptLike | PromptSource,
+    prompt1: PromptArgument,
+    prompt2: PromptArgument,
     *,
     profile: str | None = None,
     judge: bool | None = None,
@@ -83,11 +88,10 @@ def compare(
     score is the mean of the two. With `cases` and the options of `test`, both prompts are also
     run, and the judge is asked only if `judge` is True.
     """
+    check_options(options)
     settings = settings or Settings.load()
-    before, after = (
-        as_prompt(given.prompt if isinstance(given, PromptSource) else given, name)
-        for given, name in ((prompt1, "prompt1"), (prompt2, "prompt2"))
-    )
+    resolver = Resolver(settings)
+    before, after = resolver.scored(prompt1, "prompt1"), resolver.scored(prompt2, "prompt2")
     check_prompt_id(prompt_id)
     if cases is None:
         refuse_without_cases(options)
@@ -103,11 +107,9 @@ def compare(
     on_cases, cautions = None, list[str]()
     if cases is not None:
         from prompt_optimizer.trials.comparison import compare_on_cases
-        from prompt_optimizer.trials.subjects import subject_of
 
-        old = subject_of(prompt1, "prompt1", prompt_id, settings)
-        new = subject_of(prompt2, "prompt2", prompt_id, settings)
-        on_cases, cautions = compare_on_cases(old, new, cases, options, settings)
+        old, new = resolver.expanded(before), resolver.expanded(after)
+        on_cases, cautions = compare_on_cases(old, new, prompt_id, cases, options, settings)
     heard: Consultation[tuple[Pair, ...]] = consult(
         settings,
         judge,
@@ -139,7 +141,14 @@ def compare(
             f"On the cases version2 is {on_cases.verdict}, though its score does not say so. "
             "recommendation follows the score; go by the cases."
         )
-    result = replace(result, warnings=(*result.warnings, *warnings, *cautions))
+    notes = (
+        *before.origin.warnings,
+        *after.origin.warnings,
+        *result.warnings,
+        *warnings,
+        *cautions,
+    )
+    result = replace(result, warnings=tuple(dict.fromkeys(notes)))
     if prompt_id is None:
         return result
     return _recorded(result, prompt_id, [(before, first), (after, second)], settings)

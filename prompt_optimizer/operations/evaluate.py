@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.models.judge import Handover, consult, read_single
 from prompt_optimizer.models.verdict import apply_verdict
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
@@ -45,7 +46,7 @@ class EvaluationResult(Registered, Handover, Evaluation):
 
 
 def evaluate(
-    prompt: PromptLike,
+    prompt: PromptArgument,
     *,
     profile: str | None = None,
     judge: bool | None = None,
@@ -53,14 +54,14 @@ def evaluate(
     prompt_id: str | None = None,
     settings: Settings | None = None,
 ) -> EvaluationResult:
-    """Scores a prompt, given as text or as chat messages, from 0 to 100.
+    """Scores a prompt from 0 to 100.
 
     `judge` None follows `USE_LLM_JUDGE` and falls back to the rules with a warning; True gives a
     model's verdict or raises; False uses the rules alone. `judge_response` is a verdict got
     elsewhere. `prompt_id` records the scores against that prompt in the registry.
     """
     settings = settings or Settings.load()
-    checked, scorer = as_prompt(prompt), Scorer(settings)
+    checked, scorer = Resolver(settings).scored(prompt), Scorer(settings)
     check_prompt_id(prompt_id)
     result = EvaluationResult(**vars(score_by_rules(checked, scorer, profile)))
     heard = consult(
@@ -72,7 +73,8 @@ def evaluate(
         )
         weights = scorer.profiles[result.profile].weights
         result = replace(apply_verdict(result, heard.answer, weights), judge=details)
-    result = replace(result, usage=heard.usage, warnings=(*result.warnings, *heard.warnings))
+    warnings = (*checked.origin.warnings, *result.warnings, *heard.warnings)
+    result = replace(result, usage=heard.usage, warnings=warnings)
     if prompt_id is None:
         return result
     from prompt_optimizer.operations.references import record_scores

@@ -14,10 +14,10 @@ from prompt_optimizer.improving.results import (
     ScoredText,
     SkippedTechnique,
 )
+from prompt_optimizer.library.resolver import PromptArgument
 from prompt_optimizer.models.client import Usage
 from prompt_optimizer.models.judge import Handover
 from prompt_optimizer.operations.evaluate import Registered
-from prompt_optimizer.prompt.model import PromptLike
 from prompt_optimizer.records import omitted_when_none
 from prompt_optimizer.scoring.results import EvaluationType
 from prompt_optimizer.settings import Settings
@@ -51,18 +51,18 @@ class Improvement(Registered, Handover):
 
 
 def improve(
-    prompt: PromptLike,
+    prompt: PromptArgument,
     *,
     techniques: Sequence[str] | None = None,
     answers: Mapping[str, str] | None = None,
-    candidate: PromptLike | None = None,
+    candidate: PromptArgument | None = None,
     profile: str | None = None,
     judge: bool | None = None,
     use_patterns: bool | PatternReport = False,
     prompt_id: str | None = None,
     settings: Settings | None = None,
 ) -> Improvement:
-    """Rewrites a prompt, given as text or as chat messages, and asks what only its author knows.
+    """Rewrites a prompt, and asks what only its author knows.
 
     `answers` holds replies by question id. `candidate` is a rewrite made elsewhere, to put through
     the guard and the scorer. `judge` None follows `USE_LLM_JUDGE` and falls back to the rules with

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Unpack
+from typing import Any, Unpack
 
 from prompt_optimizer.errors import PromptOptimizerError
-from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.options import CasesLike, RunOptions
+from prompt_optimizer.trials.options import CasesLike, RunOptions, check_options
 from prompt_optimizer.trials.results import (
     Candidate,
     PairedResult,
@@ -28,7 +28,7 @@ _KEPT = "No gain: the original is kept."
 @dataclass(frozen=True)
 class PromptText(Record):
     text: str
-    messages: tuple[dict[str, str], ...] | None = omitted_when_none()
+    messages: tuple[dict[str, Any], ...] | None = omitted_when_none()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +54,7 @@ class Optimization(Spending):
 
 
 def optimize(
-    prompt: PromptLike | PromptSource,
+    prompt: PromptArgument,
     cases: CasesLike,
     *,
     rewriter_model: str | None = None,
@@ -69,15 +69,14 @@ def optimize(
     from prompt_optimizer.trials.comparison import cautions
     from prompt_optimizer.trials.proposals import Proposer
     from prompt_optimizer.trials.search import Entrant, Search, load_gepa, split_cases
-    from prompt_optimizer.trials.subjects import subject_of
     from prompt_optimizer.trials.trial import Trial
 
+    check_options(options)
     settings = settings or Settings.load()
-    original = as_prompt(prompt.prompt if isinstance(prompt, PromptSource) else prompt)
+    original = Resolver(settings).prompt(prompt)
     name = None if prompt_id is None else check_name(prompt_id)
     load_gepa()
-    subject = subject_of(prompt, "prompt", None, settings)
-    trial = Trial({"the prompt": subject}, cases, options, settings)
+    trial = Trial({"the prompt": Resolver(settings).expanded(original)}, cases, options, settings)
     caller, rewriter = trial.caller, trial.open(rewriter_model)
     budget = DEFAULT_MAX_CALLS if caller.limit is None else caller.limit
     seen, held_out = split_cases(trial.cases, trial.cost, budget)
@@ -118,7 +117,7 @@ def optimize(
         candidates=search.candidates,
         warnings=tuple(dict.fromkeys((*trial.warnings, *rewriter.warnings))),
     )
-    return _saved(result, name, best.prompt, settings) if name and improved else result
+    return _saved(result, name, best.prompt, original, settings) if name and improved else result
 
 
 def _judged(before: Results, after: Results, paired: PairedResult) -> tuple[bool, str]:
@@ -140,11 +139,15 @@ def _text_of(prompt: Prompt) -> PromptText:
     return PromptText(prompt.text, messages if prompt.is_chat else None)
 
 
-def _saved(result: Optimization, name: str, prompt: Prompt, settings: Settings) -> Optimization:
+def _saved(
+    result: Optimization, name: str, prompt: Prompt, original: Prompt, settings: Settings
+) -> Optimization:
     from prompt_optimizer.operations.references import save_version
 
     try:
-        saved = save_version(name, prompt, settings, message=f"optimize: {result.message}")
+        saved = save_version(
+            name, prompt, original, settings, message=f"optimize: {result.message}"
+        )
     except PromptOptimizerError as error:
         # The search is paid for, so its result must still arrive.
         note = f"The prompt was not saved. {settings.hide_keys(error.message)}"

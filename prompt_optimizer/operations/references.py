@@ -1,25 +1,31 @@
-"""What other operations need of the registry: `name@label`, and their `promptId` argument."""
+"""What the `promptId` argument of an operation writes to the registry."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
-from prompt_optimizer.decoding import with_line_feeds
-from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.prompt.model import Prompt, PromptLike, StoreKind, as_prompt
+from prompt_optimizer.files.source import refuse_inexact
+from prompt_optimizer.prompt.config import config_upon
+from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
-from prompt_optimizer.registry.model import UnavailableError
-from prompt_optimizer.registry.names import check_name, parse_selector
+from prompt_optimizer.registry.model import UnavailableError, Version
+from prompt_optimizer.registry.names import LATEST, check_name
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.registry.traces import Delivery, Trace, masked, masked_text, scored_trace
+from prompt_optimizer.registry.traces import (
+    Delivery,
+    Trace,
+    masked,
+    masked_data,
+    masked_text,
+    scored_trace,
+)
+from prompt_optimizer.registry.versions import version_with
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-
-_VERSIONS_SEARCHED = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,65 +43,37 @@ class Recorded(Record):
     link: str | None = omitted_when_none()
 
 
-def load_reference(reference: str, settings: Settings, *, resolve: bool = False) -> PromptSource:
-    """The version named `name@label` or `name@3`.
-
-    Its references to other prompts stay as they are, so that a rewrite keeps them. To score or
-    run the text that an application gets, pass `resolve=True`.
-    """
-    name, at, selector = reference.rpartition("@")
-    if not at:
-        raise InvalidParamsError(f"{reference!r:.80} names no version. Write name@label or name@3.")
-    name, chosen = check_name(name, "The name"), parse_selector(selector, "What follows @")
-    with open_store(settings) as store:
-        version = store.get(name, chosen, resolve=resolve)
-    prompt = as_prompt(version.prompt, reference)
-    kept = ", ".join(found.name for found in references_in(prompt))
-    return PromptSource(
-        prompt=prompt,
-        path=reference,
-        name=name,
-        file_text=with_line_feeds(prompt.text),
-        format="registry",
-        metadata={
-            "name": name,
-            "version": version.number,
-            "labels": list(version.labels),
-            "tags": list(version.tags),
-            "config": version.config,
-            "store": store.kind,
-        },
-        warnings=(f"{reference} refers to {kept}; that text is not included.",) if kept else (),
-    )
-
-
 def record_scores(
-    prompt_id: str, prompt: PromptLike, evaluation: Evaluation, settings: Settings
+    prompt_id: str, prompt: Prompt, evaluation: Evaluation, settings: Settings
 ) -> Recorded:
     """Records the scores against the prompt, and its version with that text. Saves no version."""
     name = check_name(prompt_id)
-    safe, warnings = masked(as_prompt(prompt), settings)
+    safe, warnings = masked(prompt, settings)
     # Half a call's time, since `compare` records two prompts.
     with open_store(settings, CALL_SECONDS / 2) as store:
         try:
             version = _version_with(store, name, safe)
         except UnavailableError:
             version = None
-        trace = scored_trace(safe, evaluation, {}, name=name, version=version)
+        trace = scored_trace(
+            safe, evaluation, {}, name=name, version=version.number if version else None
+        )
         return _record(store, trace, warnings)
 
 
 def save_version(
     prompt_id: str,
-    prompt: PromptLike,
+    prompt: Prompt,
+    original: Prompt,
     settings: Settings,
     *,
     evaluation: Evaluation | None = None,
     message: str | None = None,
 ) -> Recorded:
-    """Saves the text as a version, unless it is the latest already, and records its scores."""
+    """Saves a rewrite of `original` as a version, unless it is the latest, and its scores."""
+    refuse_inexact(original)
     name = check_name(prompt_id)
-    safe, warnings = masked(as_prompt(prompt), settings)
+    safe, warnings = masked(prompt, settings)
     trace = scored_trace(
         safe,
         evaluation or Scorer(settings).score(safe),
@@ -104,7 +82,8 @@ def save_version(
         saves_version=True,
     )
     with open_store(settings) as store:
-        return _record(store, trace, warnings)
+        config = inherited_config(store, name, original, settings)
+        return _record(store, replace(trace, config=config), warnings)
 
 
 def _record(store: Store, trace: Trace, warnings: tuple[str, ...]) -> Recorded:
@@ -122,12 +101,17 @@ def _record(store: Store, trace: Trace, warnings: tuple[str, ...]) -> Recorded:
     )
 
 
-def _version_with(store: Store, name: str, prompt: Prompt) -> int | None:
-    for summary in store.summaries(name):
-        for number in reversed(summary.versions[-_VERSIONS_SEARCHED:]):
-            version = store.find(name, number)
-            if version and references_in(version.prompt) and not references_in(prompt):
-                version = store.find(name, number, resolve=True)
-            if version and version.prompt.text.strip() == prompt.text.strip():
-                return number
-    return None
+def inherited_config(store: Store, name: str, original: Prompt, settings: Settings) -> Any:
+    """The config for a version that is made from `original`. None is the latest version's."""
+    if original.origin.source == "registry":
+        return original.config
+    own = masked_data(original.config, partial(masked_text, settings=settings))
+    try:
+        base = _version_with(store, name, original) or (own and store.find(name, LATEST))
+    except UnavailableError:
+        base = None
+    return config_upon(own, base.config) if base else own or None
+
+
+def _version_with(store: Store, name: str, prompt: Prompt) -> Version | None:
+    return next((version_with(store, each, prompt) for each in store.summaries(name)), None)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from prompt_optimizer.errors import ImprovementError, InvalidParamsError, unknown_name
+from prompt_optimizer.files.source import refuse_inexact
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.loop import Rewrite
 from prompt_optimizer.improving.questions import questions_for
@@ -23,6 +24,7 @@ from prompt_optimizer.improving.rewriter import (
     with_rewrite_task,
 )
 from prompt_optimizer.improving.techniques import TECHNIQUES
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.models.providers import (
     caller_should_judge,
@@ -32,7 +34,7 @@ from prompt_optimizer.models.providers import (
 )
 from prompt_optimizer.operations.evaluate import check_prompt_id
 from prompt_optimizer.operations.improve import Improvement
-from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 
@@ -41,11 +43,11 @@ if TYPE_CHECKING:
 
 
 def run_improve(
-    prompt: PromptLike,
+    prompt: PromptArgument,
     *,
     techniques: Sequence[str] | None,
     answers: Mapping[str, str] | None,
-    candidate: PromptLike | None,
+    candidate: PromptArgument | None,
     profile: str | None,
     judge: bool | None,
     use_patterns: bool | PatternReport,
@@ -54,16 +56,21 @@ def run_improve(
     may_hand_over: bool,
 ) -> Improvement:
     """With `may_hand_over`, a server that has no model leaves the rewrite to its caller."""
-    original, named = as_prompt(prompt), _checked_techniques(techniques)
+    resolver = Resolver(settings)
+    original, named = resolver.prompt(prompt), _checked_techniques(techniques)
     _check_options(answers, judge, prompt_id)
+    if prompt_id is not None:
+        refuse_inexact(original)
     most, draft = settings.max_iterations, Draft(original)
     rewrite = Rewrite(draft, Scorer(settings), profile, settings.min_improvement_score)
     guidance = _guidance(use_patterns, settings)
     brief = Brief(draft, named, guidance.advice, settings)
+    if candidate is not None:
+        candidate = resolver.unless_text(candidate, "candidate")
     offered = None if candidate is None else brief.read(candidate, original)
 
     rewrite.take_answers(answers or {})
-    rewriter, notes = None, list(guidance.warnings)
+    rewriter, notes = None, [*original.origin.warnings, *guidance.warnings]
     if offered is None or not rewrite.consider(offered, "candidate").accepted:
         rewrite.apply_rules(named, guidance.techniques, most)
     is_wanted = rewrite.is_below_target or bool(named)
@@ -172,7 +179,7 @@ def _report(
     )
 
 
-def _messages(prompt: Prompt) -> list[dict[str, str]] | None:
+def _messages(prompt: Prompt) -> list[dict[str, Any]] | None:
     return [message.to_dict() for message in prompt.messages] if prompt.is_chat else None
 
 
@@ -185,6 +192,7 @@ def _saved(
     saved = save_version(
         prompt_id,
         rewrite.draft.saved_like(original),
+        original,
         settings,
         evaluation=rewrite.evaluation,
         message=f"improve: {made}",

@@ -170,7 +170,7 @@ def _broken_chains(library: Library) -> Iterator[str]:
         try:
             library_prompts(library, read_chain(entry.details.steps))
         except PromptOptimizerError as error:
-            yield library.safe(f"{entry.id}: {error.message}")
+            yield library.safe(f"{entry.name}: {error.message}")
 
 
 def _peak_memory() -> float | None:

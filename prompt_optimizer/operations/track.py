@@ -8,8 +8,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.source import inexact_error, refuse_inexact
+from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
-from prompt_optimizer.prompt.model import Prompt, PromptLike, StoreKind, as_prompt
+from prompt_optimizer.operations.references import inherited_config
+from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
 from prompt_optimizer.registry.categories import PromptMetadata, categorize, describe
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
@@ -62,7 +65,7 @@ class Flushed(Record):
 
 
 @dataclass(frozen=True)
-class Entry:
+class _Prepared:
     """A prompt that is scored and masked, and ready to be recorded."""
 
     trace: Trace
@@ -92,7 +95,7 @@ class Entry:
 
 
 def track(
-    prompt: PromptLike,
+    prompt: PromptArgument,
     *,
     category: str | None = None,
     metadata: Mapping[str, object] | None = None,
@@ -102,9 +105,12 @@ def track(
 ) -> Tracked:
     """Records a prompt with its scores. With `prompt_id` it is saved as a version too."""
     settings = settings or Settings.load()
+    tracked = Resolver(settings).prompt(prompt)
+    if prompt_id is not None:
+        refuse_inexact(tracked)
     with open_store(settings) as store:
-        entry = prepare(
-            as_prompt(prompt),
+        entry = _prepare(
+            tracked,
             Scorer(settings),
             settings,
             category=category,
@@ -112,8 +118,13 @@ def track(
             quick_score=quick_score,
             prompt_id=prompt_id,
         )
-        receipt = store.record([entry.trace])
-        return entry.outcome(store, receipt, receipt.warnings)
+        trace, notes = entry.trace, (*tracked.origin.warnings, *tracked.origin.losses)
+        if trace.prompt_name and tracked.config:
+            trace = replace(
+                trace, config=inherited_config(store, trace.prompt_name, tracked, settings)
+            )
+        receipt = store.record([trace])
+        return entry.outcome(store, receipt, (*notes, *receipt.warnings))
 
 
 def flush(*, settings: Settings | None = None) -> Flushed:
@@ -129,7 +140,7 @@ def flush(*, settings: Settings | None = None) -> Flushed:
         )
 
 
-def prepare(
+def _prepare(
     prompt: Prompt,
     scorer: Scorer,
     settings: Settings,
@@ -138,7 +149,7 @@ def prepare(
     metadata: Mapping[str, object] | None = None,
     quick_score: float | None = None,
     prompt_id: str | None = None,
-) -> Entry:
+) -> _Prepared:
     name = None if prompt_id is None else check_name(prompt_id)
     quick = None if quick_score is None else check_number(quick_score, "quickScore", 0, 100)
     given = _masked_metadata({} if metadata is None else metadata, settings)
@@ -154,7 +165,7 @@ def prepare(
         name=name,
         saves_version=name is not None,
     )
-    return Entry(trace, evaluation, facts, warnings)
+    return _Prepared(trace, evaluation, facts, warnings)
 
 
 def _masked_metadata(metadata: object, settings: Settings) -> dict[str, Any]:
@@ -212,11 +223,9 @@ def track_files(
     found, scorer = collect(paths, settings), Scorer(settings)
     if not (found.files or found.problems):
         raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
-    sources = [file.source for file in found.files if not file.source.may_be_garbled]
-    garbled = {
-        f.source.path: f.source.inexact_error() for f in found.files if f.source.may_be_garbled
-    }
-    entries = [prepare(source.prompt, scorer, settings, category=category) for source in sources]
+    sources = [file for file in found.files if not file.may_be_garbled]
+    garbled = {f.path: inexact_error(f.prompt) for f in found.files if f.may_be_garbled}
+    entries = [_prepare(source.prompt, scorer, settings, category=category) for source in sources]
     with open_store(settings, BATCH_SECONDS) as store:
         receipt = store.record([entry.trace for entry in entries])
         return TrackedFiles(

@@ -13,6 +13,8 @@ from prompt_optimizer.limits import MAX_PROMPT_BYTES
 if TYPE_CHECKING:
     from prompt_optimizer.prompt.config import Details
     from prompt_optimizer.prompt.model_settings import ModelSettings
+    from prompt_optimizer.templates.marks import Syntax
+    from prompt_optimizer.templates.renderer import Rendered, Template
 
 PLACEHOLDER = "placeholder"
 """The role of a slot that is filled with messages at run time. Its content is the slot's name."""
@@ -77,9 +79,13 @@ class Origin(NamedTuple):
     tags: tuple[str, ...] = ()
     created_at: str = ""
     updated_at: str = ""
+    app_renders: bool = False
+    """True when the settings say that applications do not use Langfuse's SDK to fill it in."""
     stale: bool = False
     """True for the last good copy of a version whose store cannot be read."""
     warnings: tuple[str, ...] = ()
+    losses: tuple[str, ...] = ()
+    """Where the prompt is not exactly what its file means. It may be scored, but not stored."""
 
     def __str__(self) -> str:
         if self.source == "registry":
@@ -136,6 +142,59 @@ class Prompt:
     @property
     def tools(self) -> tuple[Any, ...]:
         return self.model_settings.tools
+
+    @cached_property
+    def template(self) -> Template:
+        # The one import that points down the layers: a prompt must be able to fill itself in.
+        from prompt_optimizer.templates.renderer import Template
+
+        return Template(self)
+
+    @property
+    def syntax(self) -> Syntax:
+        return self.template.syntax
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The inputs that it uses or declares."""
+        return self.template.variables
+
+    @property
+    def defaults(self) -> Mapping[str, Any]:
+        return self.details.defaults
+
+    def render(self, values: Mapping[str, Any] | None = None, /, **more: Any) -> Rendered:
+        """Fills it in, exactly as `test` sends it and as the servers give it."""
+        from prompt_optimizer.templates.renderer import render
+
+        return render(self, {**(values or {}), **more} if more or values is None else values)
+
+    @property
+    def title(self) -> str:
+        return self.details.title or self.name
+
+    @property
+    def is_sequence(self) -> bool:
+        return bool(self.details.steps)
+
+    @cached_property
+    def digest(self) -> str:
+        """Identifies what the scorer reads."""
+        import hashlib
+        import json
+
+        content = json.dumps([self.to_content(), self.kind, self.inputs], default=str)
+        return hashlib.sha256(content.encode()).hexdigest()[:24]
+
+    @cached_property
+    def searched(self) -> tuple[str, str, str]:
+        """Its names, its category and tags, and its description. No query spans two fields."""
+        groups = (self.name, self.title), (self.details.category, *self.origin.tags)
+        names, labels = ("\0" + "\0".join(group).casefold() + "\0" for group in groups)
+        return names, labels, self.details.description.casefold()
+
+    def with_origin(self, **changes: Any) -> Prompt:
+        return replace(self, origin=self.origin._replace(**changes))
 
     def with_texts(self, change: Callable[[str], str]) -> Prompt:
         """The prompt with each message's text changed. Placeholders stay as they are."""

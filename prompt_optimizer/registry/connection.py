@@ -6,9 +6,11 @@ import threading
 import time
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
-from prompt_optimizer.prompt.model import StoreKind
+from prompt_optimizer.prompt.model import Prompt, StoreKind
+from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.local import LocalStore
 from prompt_optimizer.registry.model import Health
+from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector, split_reference
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.settings import Settings
 
@@ -39,6 +41,35 @@ def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
     from prompt_optimizer.registry.langfuse.store import LangfuseStore
 
     return LangfuseStore(address, settings, seconds)
+
+
+def load_version(reference: str, settings: Settings, *, expands: bool = True) -> Prompt:
+    """The version that `name@label` or `name@3` names; of a bare name, the one in production.
+
+    Unless it `expands` them, its references to other prompts stay, so that a rewrite keeps them.
+    """
+    name, written = split_reference(reference)
+    selector = parse_selector(written, "What follows @") if "@" in reference else PRODUCTION
+    with open_store(settings) as store:
+        version = store.get(check_name(name, "The name"), selector, resolve=expands)
+    prompt = version.as_prompt(
+        store.kind, settings, selector if isinstance(selector, str) else None
+    )
+    if kept := ", ".join(found.name for found in references_in(prompt)):
+        return prompt.with_origin(
+            warnings=(f"{reference} refers to {kept}; that text is not included.",)
+        )
+    return prompt
+
+
+def with_references(prompt: Prompt, settings: Settings) -> Prompt:
+    """The prompt with the registry's prompts that it refers to in place."""
+    if not references_in(prompt):
+        return prompt
+    with open_store(settings) as store:
+        expanded = expand("the prompt", prompt, store.find)
+    # The one warning that a version can have is that this was not done.
+    return expanded.with_origin(warnings=()) if prompt.origin.source == "registry" else expanded
 
 
 def check_health(settings: Settings, seconds: float = 5.0) -> Health:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.errors import LangfuseError, PromptOptimizerError
-from prompt_optimizer.prompt.model import Prompt, StoreKind, as_message
+from prompt_optimizer.prompt.model import Origin, Prompt, StoreKind, as_message
 from prompt_optimizer.records import Record
+from prompt_optimizer.settings import Settings
 
 
 class ConflictError(PromptOptimizerError):
@@ -57,6 +58,8 @@ class Draft:
     tags: tuple[str, ...] | None = None
     """Tags belong to the name, not to one version. None keeps them."""
     message: str | None = None
+    from_file: bool = False
+    """True for a push, which settles the form that the text is stored in."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,6 +78,21 @@ class Version:
         """Identifies the content: Langfuse gives a deleted version's number to the next one."""
         content = json.dumps([self.prompt.to_content(), self.config], sort_keys=True)
         return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+    def as_prompt(self, store: StoreKind, settings: Settings, label: str | None = None) -> Prompt:
+        """The whole prompt that this version is. `label` is the one that it was asked for by."""
+        origin = Origin(
+            "registry",
+            self.name,
+            store=store,
+            version=self.number,
+            label=label,
+            tags=self.tags,
+            created_at=self.created_at,
+            updated_at=self.created_at,
+            app_renders=store == "langfuse" and settings.registry.is_rendered_by_app(self.name),
+        )
+        return replace(self.prompt, config=self.config, origin=origin)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -78,6 +78,18 @@ def check_label(value: object, argument: str = "label") -> str:
     return value
 
 
+class Numeral(int):
+    """A version's number as it was written. On Langfuse, `v2` or `3` may be a label too."""
+
+    written = ""
+
+
+def split_reference(reference: str) -> tuple[str, str]:
+    """The name and what follows it in `name@label` or `name@3`. Without an @, that is empty."""
+    name, at, selector = reference.rpartition("@")
+    return (name, selector) if at else (reference, "")
+
+
 def parse_selector(value: object, argument: str = "version") -> int | str:
     """A version's number for 3, "3" or "v3"; otherwise the label that the text names."""
     if isinstance(value, bool) or not isinstance(value, int | str):
@@ -85,7 +97,11 @@ def parse_selector(value: object, argument: str = "version") -> int | str:
     selector = str(value).strip()
     if not selector or len(selector) > 100 or not selector.isprintable():
         raise InvalidParamsError(f'{argument} must be a number such as "3", "latest" or a label.')
-    return int(found[1]) if (found := _NUMBER.fullmatch(selector)) else selector
+    if isinstance(value, int) or not (found := _NUMBER.fullmatch(selector)):
+        return value if isinstance(value, int) and value >= 0 else selector
+    number = Numeral(found[1])
+    number.written = selector
+    return number
 
 
 def is_release(label: str) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
-from prompt_optimizer.errors import NotFoundError, unknown_name
+from prompt_optimizer.errors import InvalidParamsError, NotFoundError, unknown_name
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.registry.model import (
     Action,
@@ -18,6 +18,7 @@ from prompt_optimizer.registry.model import (
     Summary,
     Version,
 )
+from prompt_optimizer.registry.names import Numeral
 from prompt_optimizer.registry.traces import Receipt, SampleQuery, Samples, Trace
 
 
@@ -83,7 +84,20 @@ class Store(ABC):
         """The version of that number or label. `resolve` expands references to other prompts."""
 
     def get(self, name: str, selector: int | str, *, resolve: bool = False) -> Version:
-        if found := self.find(name, selector, resolve=resolve):
+        found = self.find(
+            name, int(selector) if isinstance(selector, int) else selector, resolve=resolve
+        )
+        if isinstance(selector, Numeral):
+            labelled = self.find(name, selector.written, resolve=resolve)
+            if found and labelled and labelled.number != found.number:
+                other = str(selector) if selector.written.startswith(("v", "V")) else f"v{selector}"
+                raise InvalidParamsError(
+                    f"{selector.written} is ambiguous: {name!r} has a version {selector}, and a "
+                    f"label {selector.written} on version {labelled.number}. Write {other} for "
+                    f"the one, or {labelled.number} for the other."
+                )
+            found = found or labelled
+        if found:
             return found
         summary = self.describe(name)
         if isinstance(selector, str):
@@ -116,7 +130,7 @@ class Store(ABC):
 
     @abstractmethod
     def create(self, draft: Draft, after: int) -> Version:
-        """Adds the draft as it is; `saving.save` is the way in.
+        """Adds the draft as it is; `versions.save` is the way in.
 
         `after` is the latest version that the caller saw, or 0. Raises ConflictError when the
         store can tell that another save came between.

@@ -8,10 +8,11 @@ import re
 import time
 import uuid
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
-from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.model import Prompt, as_message
 from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
 from prompt_optimizer.registry.categories import categorize
 from prompt_optimizer.scoring.results import Evaluation
@@ -70,10 +71,13 @@ class Trace:
     prompt_version: int | None = None
     saves_version: bool = False
     """True when the root's input is to be saved as a version of `prompt_name` first."""
+    config: Any = None
+    """Of that version. None is the latest version's."""
 
     def to_json(self) -> str:
         parts = {"spans": [*map(vars, self.spans)], "scores": [*map(vars, self.scores)]}
-        return json.dumps(vars(self) | parts, separators=(",", ":"))
+        fields = {k: v for k, v in vars(self).items() if k != "config" or v is not None}
+        return json.dumps(fields | parts, separators=(",", ":"))
 
     @classmethod
     def from_json(cls, text: str) -> Trace:
@@ -157,8 +161,13 @@ def masked_data(value: Any, mask: Callable[[str], str], key: str = "") -> Any:
 
 def masked(prompt: Prompt, settings: Settings) -> tuple[Prompt, tuple[str, ...]]:
     """The prompt as it may be stored, and a warning if that is not how it came."""
-    safe = prompt.with_texts(lambda text: masked_text(text, settings))
-    if safe.text == prompt.text:
+    mask = partial(masked_text, settings=settings)
+    messages = (
+        m if m.is_plain else as_message(masked_data(m.to_dict(), mask), "A message")
+        for m in prompt.with_texts(mask).messages
+    )
+    safe = replace(prompt, messages=tuple(messages))
+    if safe == prompt:
         return prompt, ()
     kinds = dict.fromkeys(secret.kind for secret in find_secrets(prompt.text))
     what = f"a secret ({', '.join(kinds)})" if kinds else "a key or a character that is not text"

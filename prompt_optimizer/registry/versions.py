@@ -6,17 +6,23 @@ import json
 import re
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.config import form_of, with_form, without_form
+from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.registry.composition import references_in, restore_references
-from prompt_optimizer.registry.model import ConflictError, Draft, Version, prompt_of
-from prompt_optimizer.registry.names import LATEST
+from prompt_optimizer.registry.model import ConflictError, Draft, Summary, Version, prompt_of
+from prompt_optimizer.registry.names import LATEST, PRODUCTION
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Saved, Trace
+from prompt_optimizer.templates.langfuse import in_form_of, text_gap, to_sdk_form
+from prompt_optimizer.templates.marks import declared_syntax, is_literal
 
 MAX_MESSAGE_LENGTH = 500
 _ATTEMPTS = 50
+_VERSIONS_SEARCHED = 20
+_DETECTED = "detected"
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,7 @@ def save_traced(store: Store, trace: Trace) -> tuple[Trace, Saved]:
     draft = Draft(
         name=trace.prompt_name or "",
         prompt=prompt_of(root.input),
+        config=trace.config,
         message=message if isinstance(message, str) else None,
     )
     saved = save(store, draft)
@@ -58,18 +65,116 @@ def save_traced(store: Store, trace: Trace) -> tuple[Trace, Saved]:
 def plan_save(store: Store, draft: Draft, base: Version | None) -> Plan:
     """What saving the draft on top of `base` would store."""
     _check_content(draft)
-    message = draft.message and _shortened(draft.message)
-    if base is None:
-        config = {} if draft.config is None else draft.config
-        return Plan(replace(draft, config=config, message=message), changes=True)
-    prompt, warnings = _carried_over(store, draft, base)
-    config = base.config if draft.config is None else draft.config
-    changes = (
-        prompt.to_content() != base.prompt.to_content()
-        or config != base.config
-        or (draft.tags is not None and set(draft.tags) != set(base.tags))
+    config = draft.config if draft.config is not None else base.config if base else {}
+    message = draft.message and shortened(draft.message, MAX_MESSAGE_LENGTH)
+    draft, warnings = replace(draft, config=config, message=message), tuple[str, ...]()
+    if base:
+        before = replace(base, prompt=as_written(base))
+        # A chat that was converted from text may be changed in either form.
+        is_as_stored = draft.prompt.is_chat and not before.prompt.is_chat
+        prompt, warnings = _carried_over(store, draft, base if is_as_stored else before)
+        draft = replace(
+            draft, prompt=replace(draft.prompt, messages=prompt.messages, is_chat=prompt.is_chat)
+        )
+        if (
+            prompt.to_content() in _forms(base, draft.from_file)
+            and without_form(config) == without_form(base.config)
+            and (draft.tags is None or set(draft.tags) == set(base.tags))
+        ):
+            return Plan(replace(draft, prompt=base.prompt, config=base.config), changes=False)
+    if store.kind == "langfuse":
+        warnings += _unheld(draft.prompt)
+        draft = _for_langfuse(store, draft, base)
+    elif draft.from_file:
+        draft = replace(draft, config=with_form(config, {"syntax": declared_syntax(draft.prompt)}))
+    return Plan(draft, True, warnings)
+
+
+def as_written(version: Version) -> Prompt:
+    """The version's text in its author's form, also if it was changed in Langfuse since."""
+    source: Any = form_of(version.config).get("source")
+    try:
+        written, stored = prompt_of(source["content"]), source["stored"]
+    except (TypeError, KeyError, InvalidParamsError):
+        return version.prompt
+    if stored == _digest(version.prompt):
+        return written
+    edited = in_form_of(written, version.prompt) or version.prompt
+    if [m.role for m in edited.messages] != [m.role for m in written.messages]:
+        return edited
+    pairs = zip(written.messages, edited.messages, strict=True)
+    return replace(edited, messages=tuple(old.with_content(new.content) for old, new in pairs))
+
+
+def version_with(store: Store, summary: Summary, prompt: Prompt) -> Version | None:
+    """The newest of the recent versions that has this text, in any of its forms."""
+    for number in reversed(summary.versions[-_VERSIONS_SEARCHED:]):
+        if not (version := store.find(summary.name, number)):
+            continue
+        forms = [version.prompt, as_written(version)]
+        if references_in(version.prompt) and not references_in(prompt):
+            forms.append(store.get(summary.name, number, resolve=True).prompt)
+        if _trimmed(prompt) in map(_trimmed, forms):
+            return version
+    return None
+
+
+def _trimmed(prompt: Prompt) -> list[str]:
+    return [message.text.strip() for message in prompt.messages]
+
+
+def _forms(version: Version, from_file: bool) -> list[object]:
+    """The contents that leave the version as it is. A file in the stored form changes its form."""
+    return [as_written(version).to_content(), *([] if from_file else [version.prompt.to_content()])]
+
+
+def _for_langfuse(store: Store, draft: Draft, base: Version | None) -> Draft:
+    """In the form that the SDK fills in where that can be, with the author's in the config."""
+    written = replace(draft.prompt, config=draft.config)
+    stored = replace(written, messages=tuple(Message(m.role, m.content) for m in written.messages))
+    was_converted = bool(base and "source" in form_of(base.config))
+    syntax = form_of(draft.config).get("syntax")
+    if (draft.from_file or was_converted) and text_gap(stored):
+        served = base and (store.find(base.name, PRODUCTION) or base)
+        other = served.prompt if served and text_gap(served.prompt) else None
+        # Applications know nothing of our config: what they get must not change its syntax.
+        keeps = other or written.origin.app_renders or is_literal(written) or written.is_sequence
+        converted = None if keeps else to_sdk_form(stored)
+        if converted and not (base and converted.is_chat and not base.prompt.is_chat):
+            stored, syntax = converted, None
+        elif not (served and other) or "syntax" in form_of(served.config):
+            syntax = declared_syntax(written) or _DETECTED
+    if base and base.prompt.is_chat:
+        stored = replace(stored, is_chat=True)
+    form: dict[str, object] = {"syntax": syntax}
+    if stored.to_content() != written.to_content():
+        if not isinstance(draft.config, dict):
+            raise InvalidParamsError(
+                f"The config of {draft.name!r} is not an object, so it has no room for the prompt "
+                "as it is written. Write the prompt with {{name}} variables and text alone."
+            )
+        form["source"] = {"content": written.to_content(), "stored": _digest(stored)}
+    elif draft.from_file:
+        form["source"] = None
+    return replace(draft, prompt=stored, config=with_form(draft.config, form))
+
+
+def _unheld(prompt: Prompt) -> tuple[str, ...]:
+    parts = (part for message in prompt.messages for part in message.parts)
+    kinds = [
+        *(key for part in parts for key in part if key not in ("type", "text")),
+        *(key for message in prompt.messages for key in message.extras),
+    ]
+    if not kinds:
+        return ()
+    return (
+        f"Langfuse holds only a message's role and text, so applications, `render` and `test` get "
+        f"it without {', '.join(dict.fromkeys(kinds)):.200}. `pull` gives the whole prompt back.",
     )
-    return Plan(replace(draft, prompt=prompt, config=config, message=message), changes, warnings)
+
+
+def _digest(prompt: Prompt) -> str:
+    return Prompt(prompt.messages, prompt.is_chat).digest
 
 
 def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tuple[str, ...]]:
@@ -122,7 +227,7 @@ def _check_content(draft: Draft) -> None:
             )
 
 
-def _shortened(message: str) -> str:
+def shortened(message: str, length: int) -> str:
     # Langfuse counts UTF-16 units.
     units = message.replace("\x00", "").encode("utf-16-le", "replace")
-    return units[: 2 * MAX_MESSAGE_LENGTH].decode("utf-16-le", "ignore")
+    return units[: 2 * max(0, length)].decode("utf-16-le", "ignore")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from prompt_optimizer.registry.model import Version
+from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.releases.gates import Change, Verdict
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.comparison import cautions, refuse_outage
@@ -18,7 +18,6 @@ from prompt_optimizer.trials.results import (
     pair,
     summarize,
 )
-from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
 
 _MOST_NAMED = 5
@@ -39,16 +38,19 @@ class CasesGate:
     def __call__(self, change: Change) -> Verdict:
         new, old = change.incoming, change.outgoing
         versions = [new] if old is None or old.number == new.number else [new, old]
-        subjects = {f"version {each.number}": _subject(each) for each in versions}
-        trial = Trial(subjects, self.cases, self.options, self.settings)
+        prompts = {
+            f"version {each.number}": as_prompt(each.prompt, f"Version {each.number}")
+            for each in versions
+        }
+        trial = Trial(prompts, self.cases, self.options, self.settings)
         # The gate runs again if the label moves meanwhile, and the budget covers both.
         trial.caller.calls = self._spent
         runs = trial.run_all()
         self._spent = trial.caller.calls
         refuse_outage(runs[0])
-        for subject, results in zip(subjects.values(), runs, strict=True):
-            record_experiment(trial, subject, results)
-            trial.warnings += error_counts(results, f"Version {subject.version}, ")
+        for version, results in zip(versions, runs, strict=True):
+            record_experiment(trial, version.prompt, results)
+            trial.warnings += error_counts(results, f"Version {version.number}, ")
         summary = summarize(runs[0])
         said = [
             f"Version {new.number} passes {summary.passed:,} of {summary.total:,} runs "
@@ -92,7 +94,3 @@ def _against_holder(
     if paired.verdict == "better":
         return True, f"It is better than {figures}."
     return True, f"There is not enough evidence of a difference from {figures}."
-
-
-def _subject(version: Version) -> Subject:
-    return Subject.of_version(version, f"{version.name}@{version.number}")

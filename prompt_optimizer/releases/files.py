@@ -7,27 +7,34 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import yaml
 
 from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.discovery import Discovery, discover
-from prompt_optimizer.files.loader import FileContents, read_contents
+from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.folder import registry_name
+from prompt_optimizer.library.folder import read_library_file, registry_name
+from prompt_optimizer.prompt.config import (
+    CONFIG_KEY,
+    PULLED_LABEL,
+    config_upon,
+    fields_of,
+    form_of,
+    without_form,
+)
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Draft, Version
 from prompt_optimizer.registry.names import LATEST
+from prompt_optimizer.registry.versions import as_written
+from prompt_optimizer.releases.provenance import Provenance
 from prompt_optimizer.settings import Settings
 
 PathLike: TypeAlias = str | os.PathLike[str]
-
-PULLED_LABEL = "pulled-label"
-"""The field that says a file mirrors a label's version, and not the latest."""
 
 
 @dataclass(frozen=True)
@@ -42,51 +49,9 @@ class Problem(Record):
 
 
 @dataclass(frozen=True)
-class PromptFile:
-    source: PromptSource
-    name: str
-    """Its name in the registry; not checked yet."""
-    is_alone: bool
-    """False when its file holds other prompts too."""
-
-    @staticmethod
-    def read(path: str, named: bool) -> FileContents:
-        return read_contents(path, named=named)
-
-    def config(self, base: Version | None) -> Any:
-        """None keeps the version's own."""
-        return self.source.metadata.get("config")
-
-    def draft(self, base: Version | None) -> Draft:
-        """A file adds tags and takes none away: they are shared by all versions."""
-        listed = self.source.metadata.get("tags")
-        tags = [tag for tag in listed if isinstance(tag, str)] if isinstance(listed, list) else []
-        merged = tuple(dict.fromkeys([*(base.tags if base else ()), *tags]))
-        prompt = self.source.prompt
-        # Editors add and drop a last line end, and the readers turn CRLF into LF.
-        if base and not prompt.is_chat and len(base.prompt.messages) == 1:
-            same = _as_edited(prompt.text) == _as_edited(base.prompt.text)
-            prompt = base.prompt if same else prompt
-        return Draft(
-            name=self.name,
-            prompt=prompt,
-            config=self.config(base),
-            tags=merged if tags else None,
-        )
-
-    def holds(self, version: Version) -> bool:
-        """Whether pushing it on top of that version would change nothing."""
-        draft = self.draft(version)
-        return (
-            draft.prompt.to_content() == version.prompt.to_content()
-            and draft.config in (None, version.config)
-            and draft.tags in (None, version.tags)
-        )
-
-
-@dataclass(frozen=True)
 class Collection:
-    files: tuple[PromptFile, ...]
+    files: tuple[PromptSource, ...]
+    """Each one's prompt has its name in the registry, not checked yet."""
     problems: tuple[Problem, ...]
     warnings: tuple[str, ...]
     discovery: Discovery
@@ -102,9 +67,7 @@ def as_paths(paths: PathLike | Iterable[PathLike]) -> list[str]:
     return listed
 
 
-def collect(
-    paths: list[str], settings: Settings, kind: type[PromptFile] = PromptFile
-) -> Collection:
+def collect(paths: list[str], settings: Settings) -> Collection:
     discovery = discover(
         paths, root=settings.root, include=settings.include, exclude=settings.exclude
     )
@@ -112,15 +75,65 @@ def collect(
     files, errors = [], list(discovery.errors)
     warnings = []
     for found in discovery.files:
-        contents = kind.read(found.path, found.named)
+        contents = read_library_file(found.path, named=found.named)
         errors += contents.errors
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:
             name = registry_name(source, folders, settings.root)
-            files.append(kind(source, name, len(contents.prompts) == 1))
+            files.append(renamed(source, name))
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]
     problems = tuple(Problem.of(error.path, error) for error in errors)
     return Collection(tuple(files), problems, tuple(dict.fromkeys(warnings)), discovery)
+
+
+def renamed(source: PromptSource, name: str) -> PromptSource:
+    return replace(source, prompt=source.prompt.with_origin(name=name))
+
+
+def draft_of(source: PromptSource, base: Version | None) -> Draft:
+    """The version that a file makes on top of `base`. It adds tags, and takes none away."""
+    prompt, config = source.prompt, source.prompt.config
+    tags = prompt.origin.tags
+    if base:
+        before = as_written(base)
+        # Editors add and drop a last line end, and the readers turn CRLF into LF.
+        is_lone = not prompt.is_chat and len(before.messages) == 1
+        if is_lone and _as_edited(prompt.text) == _as_edited(before.text):
+            prompt = replace(prompt, messages=before.messages, is_chat=before.is_chat)
+        if source.metadata.get("config") is None:
+            config = config_upon(config, base.config)
+    return Draft(
+        name=prompt.name,
+        prompt=prompt,
+        config=config,
+        tags=tuple(dict.fromkeys([*(base.tags if base else ()), *tags])) if tags else None,
+        from_file=True,
+    )
+
+
+def holds(source: PromptSource, version: Version) -> bool:
+    """Whether pushing the file on top of that version would change nothing."""
+    draft = draft_of(source, version)
+    return (
+        draft.prompt.to_content() == as_written(version).to_content()
+        and without_form(draft.config) == without_form(version.config)
+        and draft.tags in (None, version.tags)
+    )
+
+
+def stands_for(source: PromptSource, version: Version) -> bool:
+    """Like `holds`, but the file may have fields that the version's maker knew nothing of."""
+    if holds(source, version) or has_files_fields(version):
+        return holds(source, version)
+    own = source.metadata.get("config") or {}
+    if isinstance(own, dict) and isinstance(version.config, dict):
+        own = own | {key: value for key, value in version.config.items() if key == CONFIG_KEY}
+    return holds(replace(source, prompt=replace(source.prompt, config=own)), version)
+
+
+def has_files_fields(version: Version) -> bool:
+    """Whether its config says which fields its file has, be it none."""
+    return "fields" in form_of(version.config) or Provenance.of(version).file is not None
 
 
 def _as_edited(text: str) -> str:
@@ -130,6 +143,10 @@ def _as_edited(text: str) -> str:
 _UNSAFE = re.compile(r'[<>:"\\|?*\x00-\x1f\x7f]|^[. ]|[. ]$')
 _WINDOWS_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)")
 _LONGEST_PART = 150
+_TELLING_SUFFIX = re.compile(
+    r"\.(?:prompty?|mdc|prompt\.ya?ml|(?:prompt|instructions|agent|chatmode)\.md)$"
+)
+"""Suffixes by which another tool knows what the front matter means."""
 
 
 def file_stem(name: str) -> str:
@@ -143,43 +160,50 @@ def unique_stem(name: str) -> str:
 
 
 def renderings(version: Version, label: str) -> Iterator[tuple[str, str]]:
-    """Suffixes and texts, the easiest to edit first. Use the first that `reads_back`."""
-    fields: dict[str, object] = {"name": version.name}
+    """Suffixes and texts, the nearest to its own file first. Use the first that `reads_back`."""
+    head: dict[str, object] = {"name": version.name}
     if label != LATEST:
-        fields[PULLED_LABEL] = label
+        head[PULLED_LABEL] = label
     if version.tags:
-        fields["tags"] = list(version.tags)
-    if version.config != {}:
-        fields["config"] = version.config
-    if not version.prompt.is_chat:
-        front_matter = yaml.safe_dump(fields, sort_keys=False, allow_unicode=True, width=100)
-        yield ".md", f"---\n{front_matter}---\n{version.prompt.text}"
-    kind = "chat" if version.prompt.is_chat else "text"
-    export = {**fields, "type": kind, "prompt": version.prompt.to_content()}
-    yield ".json", json.dumps(export, indent=2, ensure_ascii=False) + "\n"
+        head["tags"] = list(version.tags)
+    prompt, config = as_written(version), without_form(version.config)
+    own = _TELLING_SUFFIX.search(Provenance.of(version).file or "")
+    suffix = own[0] if own else ""
+    for written in (fields_of(version.config), {"config": config} if config != {} else {}):
+        fields = head | written
+        if suffix.endswith(("yml", "yaml")):
+            yield suffix, _as_yaml({**fields, "messages": prompt.to_content()})
+        elif suffix == ".prompty" and prompt.is_chat:
+            turns = "\n".join(f"{message.role}:\n{message.text}\n" for message in prompt.messages)
+            yield suffix, f"---\n{_as_yaml(fields)}---\n{turns}"
+        if not prompt.is_chat:
+            for each in dict.fromkeys((suffix or ".md", ".md")):
+                yield each, f"---\n{_as_yaml(fields)}---\n{prompt.text}"
+        kind = "chat" if prompt.is_chat else "text"
+        export = {**fields, "type": kind, "prompt": prompt.to_content()}
+        yield ".json", json.dumps(export, indent=2, ensure_ascii=False) + "\n"
 
 
-def with_new_body(file: PromptFile, version: Version, label: str) -> str | None:
-    """The file with its front matter kept and its prompt replaced, if it has that form."""
-    text, body = file.source.file_text, file.source.prompt.text
-    if not text.endswith(body):
-        return None
-    front_matter = text.removesuffix(body)
-    if label not in (LATEST, file.source.metadata.get(PULLED_LABEL)):
-        if not front_matter.startswith("---\n"):
-            return None
-        others = re.sub(rf"(?m)^{PULLED_LABEL}:.*\n", "", front_matter.removeprefix("---\n"))
-        front_matter = f"---\n{yaml.safe_dump({PULLED_LABEL: label})}{others}"
-    return front_matter + version.prompt.text
-
-
-def reads_back(text: str, path: str, version: Version, kind: type[PromptFile]) -> bool:
-    contents = read_contents(path, data=text.encode(errors="replace"))
-    if len(contents.prompts) != 1:
+def reads_back(text: str, path: str, version: Version) -> bool:
+    prompts = read_contents(path, data=text.encode(errors="replace")).prompts
+    if len(prompts) != 1 or prompts[0].prompt.to_content() != as_written(version).to_content():
         return False
-    source = contents.prompts[0]
-    same_text = source.prompt.to_content() == version.prompt.to_content()
-    return same_text and kind(source, version.name, True).holds(version)
+    has_all = without_form(prompts[0].prompt.config) == without_form(version.config)
+    return has_all and holds(prompts[0], version)
+
+
+def _as_yaml(fields: dict[str, object]) -> str:
+    return yaml.dump(fields, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=100)
+
+
+class _Dumper(yaml.SafeDumper):
+    """Writes text of several lines as a block, as people do."""
+
+    def represent_str(self, data: str) -> yaml.ScalarNode:
+        return self.represent_scalar("tag:yaml.org,2002:str", data, "|" if "\n" in data else None)
+
+
+_Dumper.add_representer(str, _Dumper.represent_str)
 
 
 def _safe_part(part: str) -> str:

@@ -2,24 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import json
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from prompt_optimizer.prompt.config import Details
+from prompt_optimizer.errors import GateFailedError
+from prompt_optimizer.prompt.config import CONFIG_KEY
+from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.templates.langfuse import sdk_gap, sdk_variables, text_gap
 
 _NOT_ENGLISH = "Not applied: the score is partial, as the rules read only English."
+_MOST_NAMED = 8
+_SDK_FIX = (
+    "It fills in the version that holds the label, so applications would break. Push the prompt "
+    "with {{name}} variables alone, or set app-renders if they render it themselves."
+)
 _A_CHAIN = "Not applied: a chain's text only describes it. Its prompts have their own scores."
 
 
 @dataclass(frozen=True)
 class Change:
-    """Both versions have their references expanded, as an application gets them."""
+    """Each version's prompt is whole, with its references expanded, as an application gets it."""
 
     incoming: Version
     outgoing: Version | None
@@ -62,8 +71,57 @@ class Change:
         )
 
     @property
+    def new_config(self) -> str | None:
+        """A sentence about a change of the model, its parameters or the like."""
+        if not self.outgoing:
+            return None
+        old, new = (_settings_in(each.config) for each in (self.outgoing, self.incoming))
+        changes = [
+            f"{key} from {old.get(key, 'nothing'):.60} to {new.get(key, 'nothing'):.60}"
+            for key in {**old, **new}
+            if old.get(key) != new.get(key)
+        ]
+        if not changes:
+            return None
+        more = f", and {len(changes) - _MOST_NAMED} more" if changes[_MOST_NAMED:] else ""
+        listed = ", ".join(changes[:_MOST_NAMED])
+        return f"Version {self.incoming.number} changes the config: {listed}{more}."
+
+    @cached_property
+    def unfilled(self) -> str | None:
+        """A sentence about what Langfuse's SDK will not fill in, where applications rely on it."""
+        origin = self.incoming.prompt.origin
+        if origin.store != "langfuse" or origin.app_renders:
+            return None
+        gap = sdk_gap(self.incoming.prompt) or self._lost_mark
+        return gap and (
+            f"Langfuse's SDK will not fill in version {self.incoming.number}, which has {gap}."
+        )
+
+    @property
+    def breaks_sdk(self) -> bool:
+        """Whether the SDK fills in less of the incoming version than of the outgoing one."""
+        if not (self.outgoing and self.unfilled):
+            return False
+        before, after = self.outgoing.prompt, self.incoming.prompt
+        if self._lost_mark or not sdk_gap(before):
+            return True
+        return bool(text_gap(after) and not text_gap(before))
+
+    @property
+    def _lost_mark(self) -> str | None:
+        """Beside `{{a}}`, a `{b}` is only text. That is a fault if `b` was a variable before."""
+        before = sdk_variables(self.outgoing.prompt) if self.outgoing else []
+        prompt = self.incoming.prompt
+        lost = set(before) - set(sdk_variables(prompt))
+        marks = (
+            mark for name in before if name in lost and (mark := "{" + name + "}") in prompt.text
+        )
+        return next((f"marks such as {mark}" for mark in marks), None)
+
+    @property
     def why_incoming_unscored(self) -> str | None:
-        if Details.from_config(self.incoming.config).steps:
+        if self.incoming.prompt.is_sequence:
             return _A_CHAIN
         return _NOT_ENGLISH if self.evaluation.partial else None
 
@@ -92,6 +150,8 @@ class Gates:
     no_new_variables: bool = False
 
     def verdicts(self, change: Change) -> Iterator[Verdict]:
+        if change.breaks_sdk:
+            yield Verdict("sdkFills", False, f"{change.unfilled} {_SDK_FIX}")
         if self.min_score is not None:
             yield _min_score(change, self.min_score)
         if self.no_regression:
@@ -101,6 +161,24 @@ class Gates:
             yield _verdict("noErrors", _errors(change), "There is no error finding.")
         if self.no_new_variables:
             yield _verdict("noNewVariables", change.new_variables, "It needs no new variable.")
+
+
+def refuse_failed(verdicts: Sequence[Verdict], outcome: str) -> None:
+    if failed := [f"{each.gate}: {each.message}" for each in verdicts if not each.passed]:
+        raise GateFailedError(f"{outcome} {' '.join(failed)}", verdicts=verdicts)
+
+
+def _settings_in(config: object, path: str = "") -> dict[str, str]:
+    """Each value of a config by its dotted path, as text that is safe to show."""
+    if not isinstance(config, dict):
+        shown = mask_secrets(f"{path}: {json.dumps(config, ensure_ascii=False, sort_keys=True)}")
+        return {path or "config": shown.removeprefix(f"{path}: ")}
+    inner = (
+        _settings_in(value, f"{path}.{key}" if path else key)
+        for key, value in config.items()
+        if path or key != CONFIG_KEY
+    )
+    return {key: value for each in inner for key, value in each.items()}
 
 
 def _verdict(gate: str, fault: str | None, fine: str) -> Verdict:

@@ -11,12 +11,12 @@ from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.reports.terminal import graded
 
 if TYPE_CHECKING:
-    from prompt_optimizer.operations.deploy import Deployment
-    from prompt_optimizer.operations.history import History
     from prompt_optimizer.operations.patterns import PatternReport
-    from prompt_optimizer.operations.pull import PullReport
-    from prompt_optimizer.operations.push import Pushed, PushReport
     from prompt_optimizer.operations.track import Flushed, Tracked, TrackedFiles
+    from prompt_optimizer.releases.deploy import Deployment
+    from prompt_optimizer.releases.history import History
+    from prompt_optimizer.releases.pull import PullReport
+    from prompt_optimizer.releases.push import Pushed, PushReport
 
 _DIFF_COLOURS = {"+": ("green",), "-": ("red",), "@": ("cyan",)}
 _WOULD_BE = {"created": "new", "updated": "changed", "unchanged": "unchanged"}

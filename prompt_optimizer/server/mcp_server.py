@@ -16,7 +16,7 @@ import mcp_types
 from mcp.server import Server, ServerRequestContext
 
 from prompt_optimizer.errors import NotFoundError, PromptOptimizerError, unknown_name
-from prompt_optimizer.library.library import Library, Watcher
+from prompt_optimizer.library.library import Watcher, served_library
 from prompt_optimizer.registry.connection import open_store, send_queue_later
 from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.server.notifications import Feed, Notifications
@@ -91,7 +91,7 @@ class PromptServer(Server[Any]):
     ) -> None:
         self.settings = settings
         self.tools = load_tools(toolsets)
-        self.library = Library(settings, prompts)
+        self.library = served_library(settings, prompts)
         self.feed = Feed()
         self.library.listeners.append(self.feed.publish)
         self._local = local
@@ -150,7 +150,7 @@ class PromptServer(Server[Any]):
         def progress(done: int, total: int, message: str) -> None:
             anyio.from_thread.run(context.session.report_progress, done, total, message, token=loop)
 
-        call = Call(self.settings, self._local, progress, self.library)
+        call = Call(self.library.settings, self._local, progress)
         return await anyio.to_thread.run_sync(self._answer, params.name, params.arguments, call)
 
     def _answer(

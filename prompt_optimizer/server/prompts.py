@@ -6,7 +6,7 @@ import base64
 import json
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Annotated, Any, Literal
 from urllib.parse import quote, unquote
 
@@ -21,12 +21,11 @@ from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError, PromptOptimizerError
 from prompt_optimizer.library.documents import origin, resource_document
 from prompt_optimizer.library.editor import Edit, create_prompt, delete_prompt, update_prompt
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import input_schema, render_entry
+from prompt_optimizer.operations.library import render
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.inputs import listed_schema, properties_of, required_of
-from prompt_optimizer.prompt.model import Prompt, as_prompt
+from prompt_optimizer.prompt.model import Message, Prompt, as_message, as_prompt
 from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.server.tool import (
     Arguments,
@@ -36,6 +35,7 @@ from prompt_optimizer.server.tool import (
     unexpected,
     validated,
 )
+from prompt_optimizer.templates.renderer import input_schema
 
 PAGE_SIZE = 100
 META_KEY = "prompt-optimizer"
@@ -70,19 +70,19 @@ def add_method(server: Server[Any], library: Library, method: str, answer: Answe
 
 
 def page_after(
-    entries: Sequence[Entry], cursor: str | None, size: int = PAGE_SIZE
-) -> tuple[Sequence[Entry], str | None]:
+    entries: Sequence[Prompt], cursor: str | None, size: int = PAGE_SIZE
+) -> tuple[Sequence[Prompt], str | None]:
     """A page and the next one's cursor. A cursor names an id, so changes skip or repeat nothing."""
-    start = bisect_right(entries, _last_id(cursor), key=lambda entry: entry.id) if cursor else 0
+    start = bisect_right(entries, _last_id(cursor), key=lambda entry: entry.name) if cursor else 0
     page = entries[start : start + size]
     if start + size >= len(entries):
         return page, None
-    mark = (_CURSOR_MARK + page[-1].id).encode(errors="surrogatepass")
+    mark = (_CURSOR_MARK + page[-1].name).encode(errors="surrogatepass")
     return page, base64.urlsafe_b64encode(mark).decode().rstrip("=")
 
 
 def listing(
-    library: Library, params: dict[str, Any], key: str, describe: Callable[[Entry], object]
+    library: Library, params: dict[str, Any], key: str, describe: Callable[[Prompt], object]
 ) -> dict[str, Any]:
     page, cursor = page_after(library.entries(), params.get("cursor"))
     result: dict[str, Any] = {key: [describe(entry) for entry in page]}
@@ -124,9 +124,9 @@ def add_resources(server: Server[Any], library: Library) -> None:
 
 
 def _list_resources(library: Library, params: dict[str, Any]) -> dict[str, Any]:
-    def describe(entry: Entry) -> dict[str, str]:
+    def describe(entry: Prompt) -> dict[str, str]:
         return {
-            "uri": _SCHEME + quote(entry.id, errors="replace"),
+            "uri": _SCHEME + quote(entry.name, errors="replace"),
             "name": entry.title,
             "description": entry.details.description,
             "mimeType": _JSON,
@@ -204,7 +204,7 @@ def add_prompts(server: Server[Any], library: Library) -> None:
 
 
 def _list(library: Library, params: dict[str, Any]) -> dict[str, Any]:
-    def describe(entry: Entry) -> dict[str, Any]:
+    def describe(entry: Prompt) -> dict[str, Any]:
         schema = input_schema(entry)
         required, properties = required_of(schema), properties_of(schema)
         for name in required:
@@ -216,7 +216,7 @@ def _list(library: Library, params: dict[str, Any]) -> dict[str, Any]:
             for name, about in properties.items()
         ]
         return {
-            "name": entry.id,
+            "name": entry.name,
             "title": entry.title,
             "description": entry.details.description,
             "arguments": arguments,
@@ -228,7 +228,9 @@ def _list(library: Library, params: dict[str, Any]) -> dict[str, Any]:
 
 def _get(library: Library, params: dict[str, Any]) -> dict[str, Any]:
     entry = library.get(_named(params)["name"])
-    rendered = render_entry(library, entry, params.get("arguments") or {}, as_text=True)
+    texts = params.get("arguments") or {}
+    values = texts if entry.is_sequence else entry.template.typed(texts)
+    rendered = render(entry, values, settings=library.settings)
     said = rendered.messages or ({"role": "user", "content": rendered.text},)
     return {
         "description": entry.details.description,
@@ -236,13 +238,28 @@ def _get(library: Library, params: dict[str, Any]) -> dict[str, Any]:
             # MCP has no system role.
             {
                 "role": "assistant" if message["role"] == "assistant" else "user",
-                "content": {"type": "text", "text": message["content"]},
+                "content": content,
             }
             for message in said
             if "content" in message
+            for content in _contents(as_message(message, "A message"))
         ],
         "_meta": {META_KEY: {**origin(library, entry), "warnings": rendered.warnings}},
     }
+
+
+def _contents(message: Message) -> Iterator[dict[str, str]]:
+    """MCP has one part a message. A part that it has no type for is given as its JSON."""
+    for part in message.parts or [{"text": message.content}]:
+        address = part.get("image_url")
+        url = address.get("url") if isinstance(address, dict) else address
+        if inline := re.fullmatch(r"data:(image/[\w.+-]+);base64,(.*)", str(url), re.DOTALL):
+            yield {"type": "image", "mimeType": inline[1], "data": inline[2]}
+        else:
+            text = part.get("text")
+            yield {"type": "text", "text": text if isinstance(text, str) else json.dumps(part)}
+    if message.extras.keys() & {"tool_calls", "function_call"}:
+        yield {"type": "text", "text": json.dumps(message.extras)}
 
 
 def _create(library: Library, params: dict[str, Any]) -> dict[str, Any]:
@@ -280,18 +297,18 @@ def _named(params: dict[str, Any]) -> dict[str, Any]:
 
 def _saved(verb: str, edit: Edit) -> dict[str, Any]:
     entry = edit.entry
-    message = f"{verb} prompt: {entry.id}"
+    message = f"{verb} prompt: {entry.name}"
     if edit.awaits_deploy:
         message += (
-            f". Version {entry.version} awaits a deploy: version {edit.served_version} holds "
-            "production, and is served until then."
+            f". Version {entry.origin.version} awaits a deploy: version "
+            f"{edit.served_version} holds production, and is served until then."
         )
     return {
         "success": True,
         "message": message,
-        "version": entry.version,
+        "version": entry.origin.version,
         "changed": edit.changed,
         "awaitsDeploy": edit.awaits_deploy,
-        "store": entry.store,
+        "store": entry.origin.store,
         "warnings": edit.warnings,
     }

@@ -17,6 +17,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import camel_case, json_fields, to_jsonable
 from prompt_optimizer.settings import Settings
@@ -171,16 +172,22 @@ class Call:
     local: bool = True
     """False over HTTP, where no file path from the client may be read."""
     progress: Callable[[int, int, str], None] = lambda done, total, message: None
-    served: Library | None = None
 
     @property
     def library(self) -> Library:
         """The server's one library. Changes made through it reach every client."""
-        if self.served is not None:
-            return self.served
         from prompt_optimizer.library.library import open_library
 
         return open_library(self.settings)
+
+    @property
+    def folder(self) -> str:
+        """A client may start the server anywhere, so a relative path starts from its project."""
+        return self.settings.environ.get("CLAUDE_PROJECT_DIR", "")
+
+    @property
+    def resolver(self) -> Resolver:
+        return Resolver(self.settings, "project" if self.local else "none", self.folder)
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,48 @@
-"""Filling in a prompt of any syntax that `variables` reads. A value is never read as a template.
+"""The one renderer: whatever tests, serves or runs a prompt fills it in here.
 
-    messages = PromptTemplate(prompt).render({"ticket": "I was charged twice."})
-
-Logic goes to Mustache, Handlebars or Jinja. Every other mark is swapped for a token that no value
-can hold, and is filled in after the logic has run.
+A `Template` picks the engine, applies the defaults, and checks the values against the schema.
 """
 
 from __future__ import annotations
 
 import json
-import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from string import Formatter
-from typing import Literal, TypeAlias
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
-from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, as_message
-from prompt_optimizer.prompt.variables import PATH, Variable, find_variables
-from prompt_optimizer.templates.handlebars import ABSENT, Handlebars, look_up
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.json_data import check_nesting, load_json
+from prompt_optimizer.prompt.inputs import (
+    Schema,
+    defaults_of,
+    full_schema,
+    is_settled,
+    properties_of,
+    required_of,
+)
+from prompt_optimizer.prompt.model import (
+    PLACEHOLDER,
+    Message,
+    Prompt,
+    Source,
+    StoreKind,
+    message_of,
+)
+from prompt_optimizer.prompt.variables import find_variables
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.templates.langfuse import compile_text, sdk_marks, sdk_variables, text_gap
+from prompt_optimizer.templates.marks import (
+    Marks,
+    MissingVariablesError,
+    Syntax,
+    Values,
+    as_messages,
+    declared_syntax,
+    is_literal,
+)
 from prompt_optimizer.templates.mustache import (
     MAX_RENDERED_CHARACTERS,
     TemplateError,
@@ -27,212 +51,351 @@ from prompt_optimizer.templates.mustache import (
     too_long,
 )
 
-Values: TypeAlias = Mapping[str, object]
-Syntax: TypeAlias = Literal["plain", "mustache", "handlebars", "jinja"]
-_Logic: TypeAlias = Callable[[Values], tuple[str, Sequence[str]]]
-"""Gives the text, and the names that had no value."""
+_Output: TypeAlias = tuple[list[list[Message]], Sequence[str]]
+"""What each message became, and the names that had no value."""
 
-_WORDS = rf"{PATH}(?: [\w-]{{1,40}}+){{0,5}}+"
-_MARK = re.compile(
-    r"""\{\{~?\s*+(?:role\s++["'](?P<role>\w++)["']|(?P<history>history))\s*+~?\}\}"""
-    rf"|\{{\{{(?P<third>\{{)?[ \t]*+(?P<braces>{_WORDS})[ \t]*+(?(third)\}})\}}\}}"
-    r"|\{\{[^{}]{0,400}+\}\}|\{%[^%]{0,400}+%\}"
-    rf"|\$\{{(?P<input>input:)?(?P<dollar>{_WORDS})(?::-?(?P<default>[^{{}}\n]{{0,300}}+))?\}}"
-    r"|\$(?P<arguments>ARGUMENTS)\b"
-    rf"|\{{(?P<single>{PATH})(?P<conversion>![rsa])?(?::(?P<spec>[<>^,.\d]{{1,8}}[dfs%]?))?\}}"
-)
-_JINJA = re.compile(r"\{%[-+]?\s*+[a-z]++[^%]{0,400}+%\}|\{#\s[^#]{0,2000}+#\}")
-_HANDLEBARS = re.compile(
-    r"\{\{(?:~|!--|\s*+(?:#(?:if|unless|each|with|ifEquals|unlessEquals)\s|#?>"
-    r"|else\s*+\}\}|(?:json|lookup|log)\s[^{}\n]|(?:media|section)\s[^{}\n]{0,40}[=\"']))"
-)
-_MUSTACHE = re.compile(r"\{\{(?:[!=]|\s*+[#^/&]\s*+[\w.])")
-_ROLES = {"model": "assistant", "human": "user", "ai": "assistant"}
+_LONGEST_KEPT = 50_000
 
 
-class MissingVariablesError(TemplateError):
-    def __init__(self, names: Iterable[str]) -> None:
-        self.names = tuple(dict.fromkeys(names))
-        super().__init__(f"there is no value for {', '.join(self.names[:20])}.")
+@dataclass(frozen=True, kw_only=True)
+class Rendered(Record):
+    id: str
+    text: str
+    """Of several messages, each under a line that names its role."""
+    messages: tuple[dict[str, Any], ...] | None = omitted_when_none()
+    """For a chat."""
+    source: Source
+    store: StoreKind | None = omitted_when_none()
+    version: int | None = omitted_when_none()
+    label: str | None = omitted_when_none()
+    stale: bool
+    warnings: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return self.text
 
 
-@dataclass(frozen=True, slots=True)
-class _Slot:
-    kind: Literal["value", "role", "messages"]
-    name: str
-    fallback: str | None = None
-    """What stands there when there is no value. None makes the value required."""
-    conversion: str = ""
-    spec: str = ""
+class Filled(NamedTuple):
+    messages: tuple[Message, ...]
+    missing: tuple[str, ...]
+    """The marks that had no value, where the syntax lets that pass."""
+    warnings: tuple[str, ...]
 
 
-class PromptTemplate:
-    """Raises TemplateError for a template that cannot be rendered faithfully."""
+def render(prompt: Prompt, values: Values) -> Rendered:
+    if prompt.is_sequence:
+        steps = ", ".join(prompt.details.prompt_ids)
+        raise InvalidParamsError(
+            f"{prompt.name!r} is a sequence. Render one of its prompts: {steps}."
+        )
+    messages, _, warnings = prompt.template.fill(values)
+    is_chat = prompt.is_chat or [message.role for message in messages] not in ([], ["user"])
+    origin = prompt.origin
+    return Rendered(
+        id=prompt.name,
+        text=transcript(messages),
+        messages=tuple(message.to_dict() for message in messages) if is_chat else None,
+        source=origin.source,
+        store=origin.store,
+        version=origin.version,
+        label=origin.label,
+        stale=origin.stale,
+        warnings=(*origin.warnings, *warnings),
+    )
+
+
+def transcript(messages: Sequence[Message]) -> str:
+    if len(messages) == 1:
+        return messages[0].text
+    return "\n\n".join(
+        m.text if m.role == PLACEHOLDER else f"{m.role}:\n{m.content}" for m in messages
+    )
+
+
+def input_schema(prompt: Prompt) -> Schema:
+    """The declared schema, or the one that the template's variables imply."""
+    declared = prompt.details.input_schema
+    if declared is not None and is_settled(declared):
+        return declared
+    try:
+        return prompt.template.schema
+    except TemplateError:
+        # The prompt is still listed, and rendering it says what is wrong.
+        return full_schema(declared, {})
+
+
+class Template:
+    """A prompt, ready to be filled in. Raises TemplateError if it never could be."""
 
     def __init__(self, prompt: Prompt) -> None:
         self.prompt = prompt
-        self._token = f"\ue000{os.urandom(8).hex()}"
-        self._slots: list[_Slot] = []
-        found = [find_variables(message.text) for message in prompt.messages]
-        used = [variable for variables in found for variable in variables]
-        self.syntax = _syntax_of(prompt, found)
-        self._has_braces = any(
-            variable.syntax in ("braces", "statement")
-            for message, variables in zip(prompt.messages, found, strict=True)
-            for variable in variables
-            if message.role != PLACEHOLDER
+        origin, texts = prompt.origin, Prompt(tuple(_texts(prompt)), inputs=prompt.inputs)
+        build = _kept_engine if len(texts.text) <= _LONGEST_KEPT else _engine
+        self._engine, gap = build(
+            texts,
+            False if is_literal(prompt) else prompt.details.is_template,
+            declared_syntax(prompt),
+            origin.store == "langfuse",
+            origin.app_renders,
         )
-        self.optional: set[str] = set()
-        """Marks that may be plain text, such as `{label}` beside `{{ticket}}`: filled if given."""
-        self._parts = [*map(self._compile, prompt.messages, found)]
-        self.variables = tuple(dict.fromkeys(variable.root for variable in used))
-        """The inputs that it names, in order."""
-        steering = {v.root for v in used if not v.printed or v.scoped or v.name != v.root}
-        steering |= {slot.name for slot in self._slots if slot.kind == "messages"}
-        bare = {slot.name for slot in self._slots if slot.kind == "value"}
-        bare.update(re.findall(r"\{\{\s*+([\w-]++)\s*+\}\}", prompt.text))
-        self.structured = frozenset(steering | (set(self.variables) - bare))
-        """The inputs that it loops over, tests or reaches into, and does not merely print."""
+        self.syntax = self._engine.syntax
+        self.optional = self._engine.optional
+        self.structured = self._engine.structured
+        self.schema = full_schema(prompt.details.input_schema, self._engine.variables)
+        self.warnings: tuple[str, ...] = ()
+        if gap and not origin.app_renders:
+            effect = "as it gives it" if self.syntax == "langfuse" else "otherwise than it would"
+            self.warnings = (
+                f"Langfuse's SDK will not fill in {origin}, which has {gap}. It is rendered here "
+                f"{effect}. If your application renders it itself, set app-renders.",
+            )
 
-    def render(self, values: Values) -> tuple[Message, ...]:
-        """The messages to send. Raises MissingVariablesError, or another TemplateError."""
-        messages: list[Message] = []
-        missing: list[str] = []
-        for role, logic in self._parts:
-            text, lacking = logic(values)
-            missing += lacking
-            messages += self._filled(role, text, values, missing)
-        if missing:
-            raise MissingVariablesError(missing)
-        if sum(len(message.content) for message in messages) > MAX_RENDERED_CHARACTERS:
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*self._engine.variables, *properties_of(self.schema)]))
+
+    def fill(self, given: Values) -> Filled:
+        if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
+            raise InvalidParamsError(
+                "Invalid input: variables must be an object of names and values."
+            )
+        check_nesting(dict(given))
+        is_declared = is_settled(self.prompt.details.input_schema)
+        keeps_missing, known = self.syntax == "langfuse", properties_of(self.schema)
+        is_strict = is_declared or not keeps_missing
+        values, warnings = _checked(
+            self.schema if is_strict else {**self.schema, "required": []}, given
+        )
+        output, lacking = self._engine.fill(
+            dict.fromkeys(known) | values if is_declared else values
+        )
+        messages, missing = _assembled(self.prompt, iter(output)), tuple(dict.fromkeys(lacking))
+        if (
+            sum(len(message.content) for each in output for message in each)
+            > MAX_RENDERED_CHARACTERS
+        ):
             raise too_long()
-        return tuple(messages)
+        if missing:
+            effect = "stays as written, as in Langfuse" if keeps_missing else "was left empty"
+            marks = ", ".join("{{" + name + "}}" for name in missing[:10])
+            warnings.append(f"What has no value {effect}: {marks}.")
+        if unused := [n for n in given if n not in known and n not in self.prompt.text]:
+            warnings.append(f"The prompt has no variable named {', '.join(unused):.200}.")
+        return Filled(messages, missing, (*warnings, *self.warnings))
 
-    def _compile(self, message: Message, variables: list[Variable]) -> tuple[str, _Logic]:
-        if message.role == PLACEHOLDER:
-            token = self._add(_Slot("messages", message.content))
-            return "user", lambda values: (token, ())
-        if "{" in message.role:
-            raise TemplateError(f"the role {message.role!r:.60} is a variable. Name a role.")
-        starts = {variable.start for variable in variables}
-        text = _MARK.sub(lambda mark: self._swap(mark, mark.start() in starts), message.content)
-        if self.syntax == "plain":
-            if variables and not self._has_braces and _is_format_string(message.content):
-                text = text.replace("{{", "{").replace("}}", "}")
-            return message.role, lambda values: (text, ())
-        if self.syntax == "handlebars":
-            return message.role, Handlebars(text).render
-        if self.syntax == "jinja":
-            from prompt_optimizer.templates.jinja import Jinja
+    def typed(self, texts: Mapping[str, str]) -> dict[str, object]:
+        """Values that came as text, each in its input's type."""
+        properties = properties_of(self.schema)
+        return {
+            name: _from_text(text, properties.get(name, {}), name not in self.structured)
+            for name, text in texts.items()
+        }
 
-            return message.role, Jinja(text).render
-        mustache = parse_mustache(text)
-        return message.role, lambda values: (mustache.render(values), mustache.missing(values))
-
-    def _swap(self, mark: re.Match[str], is_variable: bool) -> str:
-        if mark["role"]:
-            return self._add(_Slot("role", _ROLES.get(mark["role"], mark["role"])))
-        if mark["history"] and re.search(r"""\{\{~?\s*role\s+["']""", self.prompt.text):
-            return self._add(_Slot("messages", "history", ""))
-        braces = mark["braces"] or mark["history"]
-        name = braces or mark["dollar"] or mark["arguments"] or mark["single"]
-        if not name or (braces and self.syntax != "plain"):
-            return mark[0]
-        fallback = None if mark["input"] else mark["default"]
-        is_foreign = self._has_braces and not braces
-        if (is_foreign or not is_variable) and name not in (self.prompt.inputs or ()):
-            # Beside {{ticket}}, the {id} of a route or of a code sample is the author's own text.
-            if is_foreign and not is_variable:
-                return mark[0]
-            self.optional.add(name.partition(".")[0])
-            fallback = mark[0]
-        return self._add(
-            _Slot("value", name, fallback, mark["conversion"] or "", mark["spec"] or "")
-        )
-
-    def _add(self, slot: _Slot) -> str:
-        self._slots.append(slot)
-        return f"{self._token}{len(self._slots) - 1}{self._token}"
-
-    def _filled(self, role: str, text: str, values: Values, missing: list[str]) -> list[Message]:
-        turns: list[tuple[str, list[str]]] = [(role, [])]
-        size = 0
-        for index, piece in enumerate(text.split(self._token)):
-            if index % 2:
-                slot = self._slots[int(piece)]
-                value = values.get(slot.name, look_up(values, slot.name.split(".")))
-                if slot.kind == "role":
-                    role, piece = slot.name, ""
-                    turns.append((role, []))
-                elif value is ABSENT:
-                    missing += [slot.name] * (slot.fallback is None)
-                    piece = slot.fallback or ""
-                elif slot.kind == "messages":
-                    turns += ((m.role, [m.content]) for m in as_messages(value, slot.name))
-                    turns.append((role, []))
-                    piece = ""
-                else:
-                    piece = _formatted(value, slot)
-            if (size := size + len(piece)) > MAX_RENDERED_CHARACTERS:
-                raise too_long()
-            turns[-1][1].append(piece)
-        if len(turns) == 1:
-            return [Message(role, "".join(turns[0][1]))]
-        return [Message(role, said) for role, pieces in turns if (said := "".join(pieces).strip())]
+    def fitted(self, values: Values) -> dict[str, Any]:
+        """Each value in its input's type, from where 5 and "5" cannot be told apart."""
+        properties = properties_of(self.schema)
+        texts = {
+            name: as_text(value)
+            for name, value in values.items()
+            if isinstance(value, str)
+            or (value is not None and properties.get(name, {}).get("type") == "string")
+        }
+        return {**values, **self.typed(texts)}
 
 
-def as_messages(value: object, name: str) -> list[Message]:
-    """A value that stands for part of a conversation: a list of messages, or that as JSON."""
+@dataclass(frozen=True)
+class _Engine:
+    syntax: Syntax
+    fill: Callable[[Values], _Output]
+    variables: Mapping[str, bool]
+    """Each input, and whether the text needs it."""
+    structured: frozenset[str] = frozenset()
+    """The inputs that are looped over, tested or reached into, and not merely printed."""
+    optional: frozenset[str] = frozenset()
+    """Marks that may be plain text, such as `{label}` beside `{{ticket}}`: filled if given."""
+
+
+def _engine(
+    prompt: Prompt, is_template: bool | None, declared: str | None, on_langfuse: bool, own: bool
+) -> tuple[_Engine, str | None]:
+    """Also gives what Langfuse's SDK would not fill in, for a prompt that is stored there."""
+    if is_template is False:
+        return _Engine("literal", lambda values: ([[m] for m in prompt.messages], ()), {}), None
+    gap = text_gap(prompt) if on_langfuse else None
+    if on_langfuse and not (gap and (declared or own)):
+        return _langfuse(prompt), gap
+    if is_template or declared == "mustache":
+        try:
+            return _mustache(prompt), gap
+        except TemplateError:
+            # Libraries that say Mustache often hold Handlebars' {{#if x}}.
+            if not re.search(r"\{\{#(?:if|each|unless|with) ", prompt.text):
+                raise
     try:
-        if isinstance(value, str):
-            value = json.loads(value.strip() or "[]")
+        marks = Marks(prompt)
+    except TemplateError as error:
+        hint = "If its braces are only text, set isTemplate to false in its front matter or fields."
+        raise TemplateError(f"{error.reason.rstrip('.')}. {hint}") from None
+    is_mustache = marks.syntax == "mustache" and declared != "dotprompt"
+    return _mustache(prompt) if is_mustache else _detected(marks), gap
+
+
+# A chain's step, and each case of a test, asks several times.
+_kept_engine = lru_cache(maxsize=128)(_engine)
+
+
+def _each_message(
+    prompt: Prompt, values: Values, fill: Callable[[str], str], *, in_slots: bool = False
+) -> list[list[Message]]:
+    output, size = [], 0
+    for message in prompt.messages:
+        if message.role != PLACEHOLDER:
+            filled = [Message(message.role, fill(message.content))]
+        elif message.content in values:
+            filled = as_messages(values[message.content] or [], message.content)
+            filled = [m.with_content(fill(m.content)) if in_slots else m for m in filled]
+        else:
+            filled = [message]
+        output.append(filled)
+        if (size := size + sum(len(each.content) for each in filled)) > MAX_RENDERED_CHARACTERS:
+            raise too_long()
+    return output
+
+
+def _mustache(prompt: Prompt) -> _Engine:
+    templates = {
+        m.content: parse_mustache(m.content) for m in prompt.messages if m.role != PLACEHOLDER
+    }
+    variables = dict.fromkeys(prompt.placeholders, True)
+    for template in templates.values():
+        for name, is_needed in template.variables.items():
+            variables[name] = variables.get(name, False) or is_needed
+
+    def fill(values: Values) -> _Output:
+        output = _each_message(prompt, values, lambda text: templates[text].render(values))
+        return output, [name for each in templates.values() for name in each.missing(values)]
+
+    printed = set(re.findall(r"\{\{[{&]?\s*+([^{}]{1,200}?)\s*\}\}", prompt.text))
+    structured = frozenset(variables.keys() - printed | set(prompt.placeholders))
+    return _Engine("mustache", fill, variables, structured)
+
+
+def _langfuse(prompt: Prompt) -> _Engine:
+    names = sdk_variables(prompt)
+    logic = [mark for mark in sdk_marks(prompt.text) if mark.startswith(("#", "^"))]
+
+    def fill(values: Values) -> _Output:
+        # The SDK also fills in the messages that it puts into a placeholder.
+        output = _each_message(prompt, values, lambda t: compile_text(t, values), in_slots=True)
+        return output, [name for name in (*names, *logic) if name not in values]
+
+    return _Engine("langfuse", fill, dict.fromkeys(names, True), frozenset(prompt.placeholders))
+
+
+def _detected(marks: Marks) -> _Engine:
+    needed: set[str] = set()
+    with suppress(TemplateError):
+        try:
+            marks.render({})
+        except MissingVariablesError as error:
+            needed = {name.partition(".")[0] for name in error.names}
+    return _Engine(
+        marks.syntax,
+        lambda values: (marks.render(values), ()),
+        {name: name in needed for name in marks.variables},
+        marks.structured,
+        frozenset(marks.optional),
+    )
+
+
+def _texts(prompt: Prompt) -> list[Message]:
+    """Each text to fill in, as a message: an image's address may be a variable too."""
+    found: list[Message] = []
+
+    def note(text: str) -> str:
+        found.append(Message("user", text))
+        return text
+
+    for message in prompt.messages:
+        if message.is_plain:
+            found.append(message)
+        else:
+            _with_strings(message, note)
+    return found
+
+
+def _assembled(prompt: Prompt, output: Iterator[list[Message]]) -> tuple[Message, ...]:
+    """Puts the filled `_texts` back in their places."""
+    messages: list[Message] = []
+    for message in prompt.messages:
+        if message.is_plain:
+            messages += next(output)
+        else:
+            messages.append(_with_strings(message, lambda _: transcript(next(output))))
+    return tuple(messages)
+
+
+def _with_strings(message: Message, change: Callable[[str], str]) -> Message:
+    """The message with its texts changed, and any other string of it that has a variable."""
+
+    def visit(value: Any, is_text: bool = False) -> Any:
+        if isinstance(value, Mapping):
+            return {key: visit(item, key == "text") for key, item in value.items()}
         if isinstance(value, list | tuple):
-            messages = [as_message(item, name) for item in value]
-            return [Message(_ROLES.get(m.role, m.role), m.content) for m in messages]
-    except (ValueError, RecursionError):
-        pass
-    raise TemplateError(f"{name} must be a list of messages, each with a role and content.")
+            return [visit(item) for item in value]
+        is_template = isinstance(value, str) and (is_text or find_variables(value))
+        return change(value) if is_template else value
+
+    content = visit(message.parts) or change(message.content)
+    return message_of(message.role, content, visit(message.extras))
 
 
-def _syntax_of(prompt: Prompt, found: list[list[Variable]]) -> Syntax:
-    if _JINJA.search(prompt.text):
-        return "jinja"
-    if _HANDLEBARS.search(prompt.text):
-        return "handlebars"
-    if _MUSTACHE.search(prompt.text):
-        return "mustache"
-    return "jinja" if any(_expressions(prompt, found)) else "plain"
-
-
-def _expressions(prompt: Prompt, found: list[list[Variable]]) -> Iterator[str]:
-    """The marks in double braces that hold more than a name, such as `{{ name | upper }}`."""
-    for message, variables in zip(prompt.messages, found, strict=True):
-        text = message.text
-        for variable in variables:
-            mark = text[variable.start : variable.end]
-            if variable.syntax == "braces" and mark.strip("{} \t") != variable.name:
-                yield mark
-
-
-def _is_format_string(text: str) -> bool:
-    """Whether it is written for Python's str.format, where a literal brace is doubled."""
+def _checked(schema: Schema, given: Values) -> tuple[dict[str, Any], list[str]]:
+    """The values with the defaults applied, and any warnings. None counts as not given."""
+    properties = properties_of(schema)
+    if missing := [name for name in required_of(schema) if name not in given]:
+        raise MissingVariablesError(missing, properties)
+    stated = {name: value for name, value in given.items() if value is not None}
+    values = {**given, **defaults_of(schema), **stated}
+    if not any(about.keys() - {"description", "default"} for about in properties.values()) and (
+        schema.keys() <= {"type", "properties", "required"}
+    ):
+        return values, []
+    # An optional input may be given as None, or have a default that its own type would refuse.
+    required = schema.get("required")
+    checked = {
+        name: value
+        for name, value in values.items()
+        if name in stated or (isinstance(required, list) and name in required)
+    }
     try:
-        names = [name for _, name, _, _ in Formatter().parse(text) if name is not None]
-    except ValueError:
-        return False
-    return bool(names) and all(re.fullmatch(PATH, name) for name in names)
+        problem = _compiled(json.dumps(schema, default=str))(checked)
+    except InvalidParamsError as error:
+        return values, [f"The variables were not checked against input_schema. {error.message}"]
+    if problem:
+        raise InvalidParamsError(f"Invalid input: {problem.replace('at $, ', '', 1)}.")
+    return values, []
 
 
-def _formatted(value: object, slot: _Slot) -> str:
-    if slot.conversion:
-        value = Formatter().convert_field(value, slot.conversion[1])
-    if not slot.spec:
-        return as_text(value)
-    if re.search(r"\d{5}", slot.spec):
-        raise too_long()
+@lru_cache(maxsize=32)
+def _compiled(schema: str) -> Callable[[object], str | None]:
+    from prompt_optimizer.matchers import compile_schema
+
+    return compile_schema(json.loads(schema))
+
+
+def _from_text(text: str, about: Mapping[str, Any], is_printed: bool) -> object:
+    """A value from where only text can be given: JSON, unless the input takes text."""
+    declared = about.get("type")
+    kinds = declared if isinstance(declared, list) else [declared]
+    choices = about.get("enum")
+    if isinstance(choices, list):
+        if not text and text not in choices:
+            return None  # How a form sends a choice that was not made.
+        is_printed = text in choices
+    if "string" in kinds or (declared is None and is_printed):
+        return text
     try:
-        if isinstance(value, str) and slot.spec.endswith(("d", "f", "%", ",")):
-            value = int(value) if slot.spec.endswith(("d", ",")) else float(value)
-        return format(value, slot.spec)
-    except (ValueError, TypeError, OverflowError):
-        raise TemplateError(f"the value of {slot.name} does not fit :{slot.spec}.") from None
+        return load_json(text) if text else None
+    except InvalidParamsError:
+        return text

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
+from prompt_optimizer.matchers import compile_regex, compile_schema, matches
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.trials.patterns import compile_regex, compile_schema, matches
 
 RUBRIC = "llm-rubric"
 DEFAULT_THRESHOLD = 0.7

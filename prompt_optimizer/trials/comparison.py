@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from prompt_optimizer.models.client import ModelError
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.experiments import record_experiment
 from prompt_optimizer.trials.options import CasesLike, RunOptions
@@ -14,21 +15,26 @@ from prompt_optimizer.trials.results import (
     pair,
 )
 from prompt_optimizer.trials.statistics import FEWEST_FLIPS
-from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
 
 
 def compare_on_cases(
-    first: Subject, second: Subject, cases: CasesLike, options: RunOptions, settings: Settings
+    first: Prompt,
+    second: Prompt,
+    prompt_id: str | None,
+    cases: CasesLike,
+    options: RunOptions,
+    settings: Settings,
 ) -> tuple[CaseComparison, list[str]]:
     """The comparison, and warnings."""
-    is_named = first.label != second.label
-    labels = (first.label, second.label) if is_named else ("prompt1", "prompt2")
+    labels = (str(first.origin) or "prompt1", str(second.origin) or "prompt2")
+    if labels[0] == labels[1]:
+        labels = ("prompt1", "prompt2")
     trial = Trial({labels[0]: first, labels[1]: second}, cases, options, settings)
     before, after = trial.run_all()
     refuse_outage((*before, *after))
     paired = pair(before, after)
-    sent = record_experiment(trial, first, before), record_experiment(trial, second, after)
+    sent = [record_experiment(trial, *run, prompt_id) for run in ((first, before), (second, after))]
     experiments = tuple(filter(None, sent)) or None
     comparison = CaseComparison(**vars(paired), **vars(trial.spending), experiments=experiments)
     return comparison, [*trial.warnings, *cautions(paired)]

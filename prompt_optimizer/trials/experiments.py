@@ -12,19 +12,20 @@ from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.model import now
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
+from prompt_optimizer.registry.versions import version_with
 from prompt_optimizer.trials.results import CaseResult, Experiment, Results, summarize
-from prompt_optimizer.trials.subjects import Subject
 from prompt_optimizer.trials.trial import Trial
 
 if TYPE_CHECKING:
     from prompt_optimizer.registry.store import Store
 
-_VERSIONS_SEARCHED = 20
 _NAMES_SEARCHED = 3
 _RUNS_A_SECOND = 20
 
 
-def record_experiment(trial: Trial, subject: Subject, results: Results) -> Experiment | None:
+def record_experiment(
+    trial: Trial, prompt: Prompt, results: Results, prompt_id: str | None = None
+) -> Experiment | None:
     """None without Langfuse keys. The run is paid for, so a failure here is only a warning."""
     settings = trial.settings
     if not (settings.is_set("langfuse_public_key") or settings.is_set("langfuse_secret_key")):
@@ -34,10 +35,13 @@ def record_experiment(trial: Trial, subject: Subject, results: Results) -> Exper
     run_id = new_span_id()
     try:
         with open_store(settings, CALL_SECONDS / 2) as store:
-            subject = _located(store, subject, trial)
-            title = f"{subject.name}@{subject.version}" if subject.version else subject.label
+            prompt_id, version = _located(store, prompt, prompt_id, trial)
+            title = f"{prompt_id}@{version}" if version else _label(prompt)
             name = trial.safe(f"{title[:100]} on {trial.client.model}, {now()}")
-            traces = list(_traces(trial, subject, results, run_id, name))
+            traces = [
+                replace(trace, prompt_name=prompt_id, prompt_version=version)
+                for trace in _traces(trial, results, run_id, name)
+            ]
             store.allow(CALL_SECONDS + len(traces) / _RUNS_A_SECOND)
             receipt = store.record(traces)
             link = store.trace_link(traces[0].id)
@@ -48,40 +52,40 @@ def record_experiment(trial: Trial, subject: Subject, results: Results) -> Exper
     return Experiment(
         id=run_id,
         name=name,
-        prompt_id=subject.name,
-        version=subject.version,
+        prompt_id=prompt_id,
+        version=version,
         delivery=receipt.delivery,
         link=link,
     )
 
 
-def _located(store: Store, subject: Subject, trial: Trial) -> Subject:
-    if subject.version:
-        return subject
-    why = f"No version in Langfuse was found with the text of {subject.label}"
+def _located(
+    store: Store, prompt: Prompt, name: str | None, trial: Trial
+) -> tuple[str | None, int | None]:
+    """The name and number of the version that holds the prompt."""
+    if prompt.origin.source == "registry":
+        return prompt.name, prompt.origin.version
+    why = f"No version in Langfuse was found with the text of {_label(prompt)}"
     try:
-        summaries = store.summaries(subject.name) if subject.name or subject.stem else []
-        named = [s for s in summaries if subject.name or s.name.split("/")[-1] == subject.stem]
+        # `push` puts a file's name at the end of the registry's.
+        summaries = store.summaries(name) if name or prompt.origin.source == "file" else []
+        named = [each for each in summaries if name or each.name.split("/")[-1] == prompt.name]
         for summary in named[:_NAMES_SEARCHED]:
-            for number in reversed(summary.versions[-_VERSIONS_SEARCHED:]):
-                version = store.find(summary.name, number, resolve=True)
-                if version and _content(version.prompt) == _content(subject.prompt):
-                    return replace(subject, name=summary.name, version=number)
+            if version := version_with(store, summary, prompt):
+                return summary.name, version.number
     except PromptOptimizerError:
-        why = f"Langfuse could not be asked for the version of {subject.label}"
+        why = f"Langfuse could not be asked for the version of {_label(prompt)}"
     trial.warnings.append(
         f"{why}, so the experiment is linked to none. Push it, and give name@label or promptId."
     )
-    return subject
+    return name, None
 
 
-def _content(prompt: Prompt) -> list[tuple[str, str]]:
-    return [(message.role, message.content.strip()) for message in prompt.messages]
+def _label(prompt: Prompt) -> str:
+    return str(prompt.origin) or "prompt"
 
 
-def _traces(
-    trial: Trial, subject: Subject, results: Results, run_id: str, name: str
-) -> Iterator[Trace]:
+def _traces(trial: Trial, results: Results, run_id: str, name: str) -> Iterator[Trace]:
     """One for every run, errors included: leaving them out would flatter the average."""
     overall = Score(name="passRate", value=summarize(results).pass_rate, run_id=run_id)
     for result in results:
@@ -122,8 +126,6 @@ def _traces(
             spans=(span,),
             scores=(score, overall) if result is results[0] else (score,),
             tags=("prompt-optimizer",),
-            prompt_name=subject.name,
-            prompt_version=subject.version,
         )
 
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, TypedDict
 
-from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.errors import InvalidParamsError, check_keywords
 from prompt_optimizer.records import camel_case
 
 CasesLike: TypeAlias = str | os.PathLike[str] | Sequence[Mapping[str, Any]] | Mapping[str, Any]
@@ -29,6 +29,10 @@ class RunOptions(TypedDict, total=False):
     concurrency: int | None
     cache: bool | None
     progress: Progress | None
+
+
+def check_options(options: Mapping[str, object]) -> None:
+    check_keywords(options, RunOptions.__annotations__)
 
 
 def refuse_without_cases(options: Mapping[str, object]) -> None:

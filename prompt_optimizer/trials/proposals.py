@@ -6,6 +6,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from prompt_optimizer.errors import InvalidParamsError
@@ -15,10 +16,11 @@ from prompt_optimizer.improving.rewriter import Brief
 from prompt_optimizer.models.client import ModelClient, ModelRequest
 from prompt_optimizer.models.quoting import tagged
 from prompt_optimizer.prompt.model import Message, Prompt
+from prompt_optimizer.registry.connection import with_references
 from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.cases import Case
-from prompt_optimizer.trials.requests import CaseTemplate, check_cases
-from prompt_optimizer.trials.subjects import expanded
+from prompt_optimizer.trials.requests import check_cases
 from prompt_optimizer.trials.trial import Trial
 
 _WORD = re.compile(r"[^\W_]+")
@@ -143,7 +145,7 @@ class Proposer:
         )
         return self._trial.caller.ask(self._client, request, turn).text
 
-    def read(self, reply: str) -> tuple[Prompt, CaseTemplate]:
+    def read(self, reply: str) -> tuple[Prompt, Template]:
         """The candidate, ready to run. Raises RejectedError with every reason against it."""
         source, text = self._original.source, reply.strip()
         # Only a fence around the whole reply is packaging: one within it belongs to the prompt.
@@ -154,10 +156,14 @@ class Proposer:
             reasons = [damage.message for damage in check_rewrite(self._original, draft)]
             reasons += [_PASTES] * self._pasting.finds_cases_in(draft.source)
             if not reasons:
-                prompt = expanded(draft.prompt, self._trial.settings)
-                template = CaseTemplate(prompt, self._trial.templates[0].defaults)
+                prompt = replace(
+                    self._original.prompt,
+                    messages=draft.prompt.messages,
+                    is_chat=draft.prompt.is_chat,
+                )
+                template = with_references(prompt, self._trial.settings).template
                 list(check_cases(template, self._trial.cases, "it"))
-                return draft.prompt, template
+                return prompt, template
         except InvalidParamsError:
             # Its own message might quote a held-out case.
             reasons = ["It is not a template that the cases can fill in."]

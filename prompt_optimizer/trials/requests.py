@@ -3,64 +3,66 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message, Prompt
-from prompt_optimizer.templates.mustache import TemplateError, as_text
-from prompt_optimizer.templates.renderer import (
+from prompt_optimizer.prompt.inputs import properties_of
+from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
+from prompt_optimizer.templates.marks import (
     MissingVariablesError,
-    PromptTemplate,
     Values,
     as_messages,
 )
+from prompt_optimizer.templates.mustache import TemplateError, as_text
+from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.cases import INPUT, Case, Inputs
 
 _MOST_NAMED = 5
 
 
-class CaseTemplate(PromptTemplate):
-    """A template whose declared defaults stand in for the variables that a case leaves out."""
-
-    def __init__(self, prompt: Prompt, defaults: Values) -> None:
-        super().__init__(prompt)
-        self.defaults = {name: value for name, value in defaults.items() if value is not None}
-
-    def render(self, values: Values) -> tuple[Message, ...]:
-        return super().render({**self.defaults, **values})
-
-
-def inputs_of(templates: Sequence[CaseTemplate]) -> Inputs:
+def inputs_of(templates: Sequence[Template]) -> Inputs:
     names = (name for each in templates for name in (*each.variables, *sorted(each.optional)))
     structured = frozenset(name for each in templates for name in each.structured)
     return Inputs(tuple(dict.fromkeys(names)), structured)
 
 
-def messages_for(template: CaseTemplate, case: Case) -> tuple[Message, ...]:
+def messages_for(template: Template, case: Case) -> tuple[Message, ...]:
     """A prompt with no place for the case's `input` is the system prompt, and `input` follows."""
-    messages = template.render(case.variables)
+    messages = _filled(template, case.variables)
     if _takes_input(template, messages) and INPUT in case.variables:
         given = case.variables[INPUT]
         if len(messages) == 1 and not template.prompt.is_chat:
-            messages = (Message("system", messages[0].content),)
+            messages = (replace(messages[0], role="system"),)
         is_chat = isinstance(given, list) and all(isinstance(item, dict) for item in given)
         messages += (
             *(as_messages(given, INPUT) if is_chat else [Message("user", as_text(given))]),
         )
     if messages and all(message.role in SYSTEM_ROLES for message in messages):
         # Anthropic's API wants a user's turn.
-        messages = (*messages[:-1], Message("user", messages[-1].content))
+        messages = (*messages[:-1], replace(messages[-1], role="user"))
     return messages
 
 
-def _takes_input(template: CaseTemplate, messages: Sequence[Message]) -> bool:
+def _filled(template: Template, given: Values) -> tuple[Message, ...]:
+    """A case may hold more than the prompt takes, and a table holds only text."""
+    declared = properties_of(template.schema)
+    values = {n: value for n, value in given.items() if n in declared or n in template.prompt.text}
+    typed = {n: value for n, value in values.items() if "type" in declared.get(n, ())}
+    messages, missing, _ = template.fill(values | template.fitted(typed))
+    if lacking := [name for name in missing if not name.startswith(("#", "^"))]:
+        raise MissingVariablesError(lacking)
+    return messages
+
+
+def _takes_input(template: Template, messages: Sequence[Message]) -> bool:
     if INPUT in template.variables or INPUT in template.optional:
         return False
     is_one_text = len(messages) == 1 and not template.prompt.is_chat
     return is_one_text or not template.variables or not messages or messages[-1].role != "user"
 
 
-def check_cases(template: CaseTemplate, cases: Sequence[Case], label: str) -> Iterator[str]:
+def check_cases(template: Template, cases: Sequence[Case], label: str) -> Iterator[str]:
     """Raises if a case cannot be sent with this prompt. Gives warnings otherwise."""
     given = {name for case in cases for name in case.variables}
     faults = []
@@ -68,7 +70,7 @@ def check_cases(template: CaseTemplate, cases: Sequence[Case], label: str) -> It
         try:
             messages_for(template, case)
             if lacking := sorted(
-                (template.optional & given) - {*case.variables, *template.defaults}
+                (template.optional & given) - {*case.variables, *template.prompt.defaults}
             ):
                 raise MissingVariablesError(lacking)
         except MissingVariablesError as error:
@@ -77,6 +79,8 @@ def check_cases(template: CaseTemplate, cases: Sequence[Case], label: str) -> It
             faults.append(f"{case.place} lacks the variable {names} (it has: {has}).")
         except TemplateError as error:
             faults.append(f"{case.place}: {error.reason}")
+        except InvalidParamsError as error:
+            faults.append(f"{case.place}: {error.message}")
     if faults:
         more = f"\n  and {len(faults) - _MOST_NAMED:,} more" if faults[_MOST_NAMED:] else ""
         raise InvalidParamsError(
@@ -84,7 +88,8 @@ def check_cases(template: CaseTemplate, cases: Sequence[Case], label: str) -> It
             + "".join(f"\n  {fault}" for fault in faults[:_MOST_NAMED])
             + more
         )
-    valued = {*given, *template.defaults}
+    yield from (*template.prompt.origin.warnings, *template.warnings)
+    valued = {*given, *template.prompt.defaults}
     if unset := [name for name in template.variables if name not in valued]:
         yield f"No case gives {', '.join(unset[:10])}, which {label} names but does not require."
     for name in sorted(given - set(template.variables))[:100]:

@@ -16,11 +16,11 @@ from typing import Any, Literal, NamedTuple
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.calls import NotRunError
 from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.comparison import refuse_outage
 from prompt_optimizer.trials.proposals import Proposer, RejectedError
-from prompt_optimizer.trials.requests import CaseTemplate
 from prompt_optimizer.trials.results import Candidate, CaseResult, Results
 from prompt_optimizer.trials.trial import Trial
 
@@ -95,7 +95,7 @@ def load_gepa() -> Any:
 @dataclass(frozen=True)
 class Entrant:
     prompt: Prompt
-    template: CaseTemplate
+    template: Template
     number: int = 0
     """Its place among the candidates. The original has 0."""
 

@@ -8,24 +8,25 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError, unknown_name
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.limits import MOST_REPEATS
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.registry.traces import masked_data, masked_text
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.mustache import TemplateError, as_text
+from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.assertions import AssertionResult, Grade
 from prompt_optimizer.trials.calls import Caller, NotRunError, side_by_side
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.options import CasesLike, RunOptions
-from prompt_optimizer.trials.requests import CaseTemplate, check_cases, inputs_of, messages_for
+from prompt_optimizer.trials.requests import check_cases, inputs_of, messages_for
 from prompt_optimizer.trials.results import NOT_RUN, CaseResult, Results, Spending
 from prompt_optimizer.trials.rubric import grading_request, read_grade
-from prompt_optimizer.trials.subjects import Subject
 
 _MOST_RUNS = 1_000_000
 
@@ -35,15 +36,12 @@ class Trial:
 
     def __init__(
         self,
-        subjects: Mapping[str, Subject],
+        prompts: Mapping[str, Prompt],
         cases: CasesLike,
         options: RunOptions,
         settings: Settings,
     ) -> None:
-        """`subjects` are by the names that messages call them."""
-        for key in options:
-            if key not in RunOptions.__annotations__:
-                raise InvalidParamsError(unknown_name("option", key, RunOptions.__annotations__))
+        """`prompts` are by the names that messages call them."""
         self.settings = settings
         self.safe: Callable[[str], str] = lru_cache(256)(partial(masked_text, settings=settings))
         """Masks secrets. Reasons and outputs recur from case to case."""
@@ -57,7 +55,7 @@ class Trial:
         cache = ResponseCache.in_home(settings) if uses_cache else ResponseCache(None)
         self.caller = Caller(cache, settings.get("max_calls", options.get("max_calls")))
 
-        self.templates = [_template(subject, label) for label, subject in subjects.items()]
+        self.templates = [_template(prompt, label) for label, prompt in prompts.items()]
         self.case_set = load_cases(cases, inputs_of(self.templates), settings)
         self.cases = self.case_set.cases
         if len(self.cases) * self.repeat > _MOST_RUNS:
@@ -65,7 +63,7 @@ class Trial:
                 f"That is past the limit of {_MOST_RUNS:,} runs. Lower repeat."
             )
         self.warnings = [*self.case_set.warnings]
-        for label, template in zip(subjects, self.templates, strict=True):
+        for label, template in zip(prompts, self.templates, strict=True):
             self.warnings += check_cases(template, self.cases, label)
         self._variants = _variants(self.cases)
 
@@ -103,7 +101,7 @@ class Trial:
         ]
 
     def run(
-        self, template: CaseTemplate, indexes: Sequence[int], report: Callable[[int], object]
+        self, template: Template, indexes: Sequence[int], report: Callable[[int], object]
     ) -> Results:
         """A result for every run of these cases, in order, whatever became of its call."""
         runs = [(index, repeat) for index in indexes for repeat in range(self.repeat)]
@@ -124,7 +122,7 @@ class Trial:
         """The calls that a case takes, without retries."""
         return self.repeat * (1 + sum(a.needs_grader for a in self.cases[index].assertions))
 
-    def _run(self, template: CaseTemplate, index: int, repeat: int) -> CaseResult:
+    def _run(self, template: Template, index: int, repeat: int) -> CaseResult:
         case, variant = self.cases[index], self._variants[index] + repeat
         request = ModelRequest(messages=messages_for(template, case), max_tokens=self._max_tokens)
         reply: ModelReply | None = None
@@ -170,9 +168,9 @@ class Trial:
         return read_grade(self.caller.ask(self._grader, request, variant, read_grade).text)
 
 
-def _template(subject: Subject, label: str) -> CaseTemplate:
+def _template(prompt: Prompt, label: str) -> Template:
     try:
-        return CaseTemplate(subject.prompt, subject.defaults)
+        return prompt.template
     except TemplateError as error:
         raise InvalidParamsError(f"{label} cannot be rendered: {error.reason}") from None
 

@@ -12,8 +12,8 @@ from prompt_optimizer.improving.guard import check_rewrite
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.operations.improve import improve
-from prompt_optimizer.operations.references import load_reference
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.connection import load_version
 from prompt_optimizer.settings import Settings
 
 MEDIOCRE = (
@@ -258,7 +258,7 @@ def test_prompt_id_saves_a_version_once_and_nothing_is_written_without_it(tmp_pa
     assert not (tmp_path / "home").exists()
     result = improve(MEDIOCRE, prompt_id="support/summary")
     assert (result.store, result.version) == ("local", 1)
-    assert load_reference("support/summary@1", Settings.load()).prompt.text == result.improved.text
+    assert load_version("support/summary@1", Settings.load()).text == result.improved.text
     assert improve(MEDIOCRE, prompt_id="support/summary").version == 1
 
 

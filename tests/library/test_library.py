@@ -13,15 +13,15 @@ from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.library.editor import create_prompt, update_prompt
 from prompt_optimizer.library.folder import built_in_prompts
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import input_schema
-from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.library import render, search
-from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.model import Draft, prompt_of
+from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.releases.push import push
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.templates.renderer import input_schema
 
 
 def write(name, content):
@@ -43,13 +43,15 @@ def test_there_are_at_least_twelve_built_in_prompts():
     assert len(built_in_prompts()) >= 12
 
 
-@pytest.mark.parametrize("entry", built_in_prompts().values(), ids=lambda entry: entry.id)
+@pytest.mark.parametrize("entry", built_in_prompts().values(), ids=lambda entry: entry.name)
 def test_a_built_in_prompt_is_good_and_renders_its_example(entry):
-    assert evaluate(entry.prompt).grade in ("Good", "Excellent")
-    assert all((entry.details.title, entry.details.description, entry.details.category, entry.tags))
+    assert evaluate(entry).grade in ("Good", "Excellent")
+    assert all(
+        (entry.details.title, entry.details.description, entry.details.category, entry.origin.tags)
+    )
     assert all(about["description"] for about in input_schema(entry)["properties"].values())
     [example] = entry.details.examples
-    rendered = render(entry.id, example["input"])
+    rendered = render(entry.name, example["input"])
     assert all(value in rendered.text for value in example["input"].values())
     assert ("{{" in rendered.text, rendered.warnings) == (False, ())
 

@@ -3,11 +3,10 @@ import pytest
 from prompt_optimizer.errors import LangfuseError
 from prompt_optimizer.library.editor import create_prompt, delete_prompt, update_prompt
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import render_entry
-from prompt_optimizer.operations.deploy import deploy
 from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.model import ConflictError
+from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.settings import Settings
 from tests.server.clients import eventually
 
@@ -34,7 +33,10 @@ def test_a_chat_has_its_placeholders_filled(langfuse):
     add(langfuse, "chat", [{"role": "system", "content": "Be {{tone}}"}, slot])
     turn = {"role": "user", "content": "{{tone}}"}
     system = {"role": "system", "content": "Be kind"}
-    assert render("chat", {"tone": "kind", "history": [turn]}).messages == (system, turn)
+    assert render("chat", {"tone": "kind", "history": [turn]}).messages == (
+        system,
+        {**turn, "content": "kind"},
+    )
     assert render("chat", {"tone": "kind"}).messages == (system, slot)
 
 
@@ -64,7 +66,7 @@ def test_the_last_good_copy_outlives_an_outage_and_a_restart(langfuse):
     langfuse.go_down()
     for library in (Library(Settings.load()), Library(Settings.load())):
         library.is_watched = True
-        rendered = render_entry(library, library.get("p"), {})
+        rendered = library.get("p").render()
         assert (rendered.text, rendered.label, rendered.stale) == ("Deployed", "production", True)
         assert "last good copy" in rendered.warnings[0]
     assert render("p@production").stale
@@ -86,11 +88,11 @@ def test_editing_and_the_changes_it_makes(langfuse):
     library.listeners.append(lambda changes: seen.extend((c.action, c.version) for c in changes))
     details = Details(title="Mine", input_schema={"properties": {"x": {}}, "required": []})
     create_prompt(library, "mine", "Say{{x}}", details, ["tag"])
-    assert render_entry(library, library.get("mine"), {}).text == "Say"
+    assert library.get("mine").render().text == "Say"
     deploy("mine", 1)
     library.reload()
     assert update_prompt(library, "mine", prompt="Two").awaits_deploy
-    assert (library.get("mine").title, library.get("mine").version) == ("Mine", 1)
+    assert (library.get("mine").title, library.get("mine").origin.version) == ("Mine", 1)
     with pytest.raises(ConflictError, match="force"):
         delete_prompt(library, "mine")
     delete_prompt(library, "mine", force=True)

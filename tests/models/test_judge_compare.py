@@ -1,7 +1,6 @@
 from prompt_optimizer import compare
 from prompt_optimizer.models.client import Usage
-from prompt_optimizer.operations.references import save_version
-from prompt_optimizer.settings import Settings
+from prompt_optimizer.operations.track import track
 from tests.fakes.model import Answer
 from tests.models.samples import SECRET, TRIAGE, WEAK, pair
 
@@ -60,7 +59,7 @@ def test_the_callers_verdict_is_one_order_and_says_so():
 
 
 def test_a_prompt_id_records_both_versions(cli):
-    save_version("triage", TRIAGE, Settings.load())
+    track(TRIAGE, prompt_id="triage")
     reply = cli(
         "compare", "--text", WEAK, "--text", TRIAGE, "--prompt-id", "triage", "--format", "json"
     ).json

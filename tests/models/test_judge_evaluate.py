@@ -8,7 +8,7 @@ from prompt_optimizer import evaluate
 from prompt_optimizer.errors import EvaluationError, InvalidParamsError
 from prompt_optimizer.models import judge
 from prompt_optimizer.models.client import Usage
-from prompt_optimizer.operations.references import save_version
+from prompt_optimizer.operations.track import track
 from prompt_optimizer.scoring.criteria import criteria
 from prompt_optimizer.settings import DEFAULT_MODEL, Settings
 from tests.fakes.model import KEY, Answer
@@ -206,7 +206,7 @@ def test_only_a_prompt_id_records_anything(cli):
     settings = Settings.load()
     evaluate(TRIAGE)
     assert not settings.home_folder.exists()
-    save_version("support/triage", TRIAGE, settings)
+    track(TRIAGE, prompt_id="support/triage", settings=settings)
     reply = evaluate(TRIAGE, prompt_id="support/triage").to_dict()
     assert [reply[name] for name in ("store", "promptId", "version", "delivery")] == [
         "local",

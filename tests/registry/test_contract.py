@@ -3,16 +3,16 @@
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.operations.deploy import deploy, rollback
-from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.patterns import patterns
-from prompt_optimizer.operations.references import load_reference, record_scores, save_version
+from prompt_optimizer.operations.references import record_scores, save_version
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.registry.connection import check_health
+from prompt_optimizer.registry.connection import check_health, load_version
 from prompt_optimizer.registry.model import ConflictError, Draft
 from prompt_optimizer.registry.traces import SampleQuery, Score, Span, Trace
 from prompt_optimizer.registry.versions import save
+from prompt_optimizer.releases.deploy import deploy, rollback
+from prompt_optimizer.releases.history import history
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, bare, chat, tagged
@@ -37,8 +37,8 @@ def test_names_round_trip(registry, ending):
     deploy(name, "1")
     assert deploy(name, "2").previous_version == "1"
     assert rollback(name).version == "1"
-    source = load_reference(f"{name}@production", Settings.load())
-    assert (source.prompt.text, source.metadata["name"]) == ("One text", name)
+    source = load_version(f"{name}@production", Settings.load())
+    assert (source.text, source.name) == ("One text", name)
 
 
 def test_unchanged_text_makes_no_version(registry):
@@ -53,7 +53,8 @@ def test_config_tags_placeholders_and_labels_survive_a_save(registry):
     config = {"model": "m", "steps": [{"id": "a", "when": None}]}
     saved(registry, chat("Be brief."), config=config, tags=("team",))
     deploy(registry.name, 1)
-    save_version(registry.name, chat("Be kind."), Settings.load(), message="m" * 600)
+    kind = as_prompt(chat("Be kind."))
+    save_version(registry.name, kind, kind, Settings.load(), message="m" * 600)
     latest = stored(registry)
     assert (latest.number, latest.config, latest.tags) == (2, config, ("team",))
     assert latest.prompt.to_content() == chat("Be kind.")
@@ -92,8 +93,11 @@ def test_a_secret_is_masked_in_the_version(registry):
 def test_scores_are_recorded_against_the_version_with_that_text(registry):
     saved(registry, STRONG, WEAK)
     evaluation = Scorer().score(as_prompt(STRONG))
-    assert record_scores(registry.name, STRONG, evaluation, Settings.load()).version == 1
-    assert record_scores(registry.name, "Never saved", evaluation, Settings.load()).version is None
+    assert record_scores(registry.name, as_prompt(STRONG), evaluation, Settings.load()).version == 1
+    assert (
+        record_scores(registry.name, as_prompt("Never saved"), evaluation, Settings.load()).version
+        is None
+    )
     assert stored(registry).number == 2
 
 

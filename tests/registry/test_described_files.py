@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.operations.deploy import deploy
-from prompt_optimizer.operations.pull import pull
-from prompt_optimizer.operations.push import push
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
+from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.releases.pull import pull
+from prompt_optimizer.releases.push import push
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY
 
@@ -58,7 +58,7 @@ def test_details_are_stored_and_round_trip(registry, own):
 
 
 def test_a_name_alone_adds_nothing_to_the_config():
-    write("---\nname: a\nversion: 3\n---\nSort it.")
+    write("---\nname: a\n---\nSort it.")
     push(FILE)
     push(FILE, name="b")
     assert config() == config("b") == {}
@@ -73,15 +73,15 @@ def test_a_changed_description_is_drift_and_other_config_survives():
     assert (config()["model"], Details.from_config(config())) == ("m", Details(description="New"))
     write("Sort it well.")
     push(FILE)
-    assert Details.from_config(config()).description == "New"
+    assert config() == {"model": "m"}
 
 
-def test_a_field_added_to_a_pulled_file_amends_its_details():
+def test_a_field_changed_in_a_pulled_file_amends_its_details():
     write(FRONT + "Sort {{ticket}}.\n")
     push(FILE)
     pull(prompts="other")
     pulled = Path("other/a.md")
-    write(pulled.read_text().replace("name: a", "name: a\ndescription: Better"), pulled)
+    write(pulled.read_text().replace("Sorts tickets", "Better"), pulled)
     assert (status(push(pulled)), status(push(pulled))) == ("updated", "unchanged")
     details = Details.from_config(config())
     assert (details.title, details.description) == ("Triage", "Better")
@@ -102,7 +102,9 @@ def test_pull_replaces_only_the_text_under_hand_written_front_matter():
     assert status(push(FILE)) == "unchanged"
     deploy("a", 1)
     assert status(pull(label="production")) == "updated"
-    assert FILE.read_text().endswith(FRONT.removeprefix("---") + "Sort {{ticket}}.\n")
+    assert (
+        FILE.read_text().replace("pulled-label: production\n", "") == FRONT + "Sort {{ticket}}.\n"
+    )
     assert status(push(FILE)) == "unchanged"
 
 

@@ -9,12 +9,15 @@ import pytest
 import yaml
 
 from prompt_optimizer.errors import LangfuseError
-from prompt_optimizer.operations.deploy import deploy, rollback
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.langfuse.client import Client
 from prompt_optimizer.registry.model import Draft, prompt_of
+from prompt_optimizer.operations.patterns import patterns
+from prompt_optimizer.operations.track import track
+from prompt_optimizer.registry.connection import check_health, open_store
+from prompt_optimizer.releases.deploy import deploy, rollback
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import Request
 from tests.registry.samples import STRONG, WEAK, chat

@@ -5,16 +5,15 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.operations.deploy import deploy
-from prompt_optimizer.operations.history import history
-from prompt_optimizer.operations.pull import pull
-from prompt_optimizer.operations.push import push
-from prompt_optimizer.operations.references import load_reference
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.registry.connection import open_store
+from prompt_optimizer.registry.connection import load_version, open_store
 from prompt_optimizer.registry.model import Draft
 from prompt_optimizer.registry.versions import save
+from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.releases.history import history
+from prompt_optimizer.releases.pull import pull
+from prompt_optimizer.releases.push import push
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, chat
 
@@ -214,6 +213,6 @@ def test_pull_stays_inside_its_folder(langfuse, tmp_path):
 
 def test_a_reference_is_a_prompt_argument(cli):
     track(STRONG, prompt_id="team/a")
-    assert load_reference("team/a@v1", Settings.load()).metadata["version"] == 1
+    assert load_version("team/a@v1", Settings.load()).origin.version == 1
     assert cli("track", "team/a@latest").status == 0
     assert "Unknown label 'staging'" in cli("track", "team/a@staging").err

@@ -7,9 +7,9 @@ import jsonschema
 import pytest
 from mcp import Client
 
-from prompt_optimizer import __version__, evaluate
+from prompt_optimizer import Prompt, __version__, evaluate
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.server.http.app import build_app
 from prompt_optimizer.server.http.events import EventStream
 from prompt_optimizer.server.http.options import HttpOptions
@@ -129,7 +129,7 @@ def test_evaluate_scores_text_and_never_a_path(web):
     body = as_documented(
         web, web.post("/api/v1/evaluate", json={"prompt": path}), "/api/v1/evaluate"
     )
-    assert body == evaluate(path).to_dict()
+    assert body == evaluate(Prompt.from_text(path)).to_dict()
     assert web.get(f"/prompts/{path}").status_code == 404
 
 

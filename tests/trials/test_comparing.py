@@ -6,9 +6,9 @@ import pytest
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError
 from prompt_optimizer.operations.compare import compare
-from prompt_optimizer.operations.deploy import deploy
-from prompt_optimizer.operations.history import history
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.releases.history import history
 from tests.fakes.model import Answer
 
 CASES = "cases.yaml"

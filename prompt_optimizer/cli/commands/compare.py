@@ -13,7 +13,6 @@ from prompt_optimizer.cli.trials import (
     add_cases,
     refuse_overwriting_inputs,
     run_options,
-    source_warnings,
 )
 from prompt_optimizer.operations.compare import compare
 from prompt_optimizer.reports.terminal import render_comparison
@@ -48,14 +47,12 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             settings=settings,
             **options,
         )
-    notes = [source_warnings(s) if args.cases else s.warnings for s in (first, second)]
     fixed = relocate_findings(comparison.findings_fixed, first.locate)
     introduced = relocate_findings(comparison.findings_introduced, second.locate)
     comparison = replace(
         comparison,
         findings_fixed=at_declarations(fixed, first),
         findings_introduced=at_declarations(introduced, second),
-        warnings=(*notes[0], *notes[1], *comparison.warnings),
     )
     if args.format == "json":
         report = json_text(comparison)

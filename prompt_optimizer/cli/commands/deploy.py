@@ -7,7 +7,7 @@ import argparse
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry import add_move_arguments, show
 from prompt_optimizer.cli.trials import add_cases, run_options
-from prompt_optimizer.operations.deploy import deploy
+from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.reports.registry import render_deployment
 from prompt_optimizer.settings import Settings
 

@@ -44,7 +44,11 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         settings=settings,
     )
     evaluation = relocate(evaluation, source)
-    evaluation = replace(evaluation, findings=at_declarations(evaluation.findings, source))
+    evaluation = replace(
+        evaluation,
+        findings=at_declarations(evaluation.findings, source),
+        warnings=tuple(dict.fromkeys(evaluation.warnings)),
+    )
     if args.format == "json":
         report = json_text(evaluation)
     elif args.format == "html":

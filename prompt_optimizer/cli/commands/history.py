@@ -6,7 +6,7 @@ import argparse
 
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry import show
-from prompt_optimizer.operations.history import DEFAULT_LIMIT, history
+from prompt_optimizer.releases.history import DEFAULT_LIMIT, history
 from prompt_optimizer.reports.registry import render_history
 from prompt_optimizer.settings import Settings
 

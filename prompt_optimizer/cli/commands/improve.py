@@ -63,8 +63,6 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     [source] = read_prompts(args, settings, 1)
     if args.write and not os.path.isfile(source.path):
         raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
-    if source.losses and args.prompt_id is not None:
-        raise source.inexact_error()
     answers = dict(map(_answer, args.answer))
     improve_it = partial(
         improve,
@@ -87,7 +85,7 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     # Shown before writing, so that the rewrite is not lost with a file that cannot take it.
     if args.format == "text":
         print(_report(result, source, as_prompt(improved), terminal_style()))
-    warn((*source.warnings, *result.warnings))
+    warn(result.warnings)
     is_refused = bool(args.candidate) and not any(a.accepted for a in result.attempts or ())
     if args.write and result.changed and not is_refused:
         write_prompt(source, improved)

@@ -5,11 +5,10 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from dataclasses import replace
 
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.cli.trials import add_cases, cases_argument, run_options, source_warnings
+from prompt_optimizer.cli.trials import add_cases, cases_argument, run_options
 from prompt_optimizer.display import printable_line, render_diff
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.writer import write_prompt
@@ -44,7 +43,6 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             settings=settings,
             **options,
         )
-    result = replace(result, warnings=(*source_warnings(source), *result.warnings))
     optimized = as_prompt(result.optimized.messages or result.optimized.text)
     # Shown before writing, so that the result is not lost with a file that cannot take it.
     if args.format == "text":

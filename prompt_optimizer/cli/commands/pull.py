@@ -7,7 +7,7 @@ import argparse
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry import show
-from prompt_optimizer.operations.pull import pull
+from prompt_optimizer.releases.pull import pull
 from prompt_optimizer.reports.registry import render_pull
 from prompt_optimizer.settings import Settings
 

@@ -6,7 +6,8 @@ import argparse
 
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry import show
-from prompt_optimizer.operations.push import push
+from prompt_optimizer.registry.model import ConflictError
+from prompt_optimizer.releases.push import push
 from prompt_optimizer.reports.registry import render_push
 from prompt_optimizer.settings import Settings
 
@@ -23,6 +24,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="write nothing; exit 1 if a file differs from the latest version, or from --label's",
     )
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="replace a version that was made or rolled back elsewhere, or another file's",
+    )
     add_format(parser)
 
 
@@ -35,6 +41,10 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
         message=args.message,
         dry_run=args.dry_run,
         check=args.check,
+        force=args.force,
         settings=settings,
     )
-    return show(report, render_push, args, report.errors) or int(args.check and report.drift)
+    status = show(report, render_push, args, report.errors)
+    if any(error.code == ConflictError.code for error in report.errors):
+        return 2
+    return status or int(args.check and report.drift)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import io
-import os
 import sys
 from typing import Any
 
@@ -17,12 +16,10 @@ from prompt_optimizer.files.conventions import format_of
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.loader import decode_file, file_bytes
-from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.folder import read_library_file
-from prompt_optimizer.library.library import Library, open_library
-from prompt_optimizer.library.rendering import render_entry, typed_values
+from prompt_optimizer.library.library import open_library
+from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.settings import Settings
 
 
@@ -60,9 +57,8 @@ def add_variable_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    library = open_library(settings, args.folder)
-    entry = find_entry(args, library)
-    rendered = render_entry(library, entry, read_variables(args, entry))
+    prompt = find_prompt(args, settings)
+    rendered = prompt.render(read_variables(args, prompt))
     if args.format == "json":
         print_json(rendered)
     else:
@@ -79,35 +75,23 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
     return 0
 
 
-def read_variables(args: argparse.Namespace, entry: Entry) -> dict[str, Any]:
+def read_variables(args: argparse.Namespace, prompt: Prompt) -> dict[str, Any]:
     if [*args.prompts, args.vars, *(p.partition("=")[2] for p in args.var_file)].count("-") > 1:
         raise InvalidParamsError("Standard input can be read once. Give the others as files.")
     texts = {name: _file_text(path) for name, path in _pairs(args.var_file, "--var-file")}
     texts |= dict(_pairs(args.var, "--var"))
-    return (_object(args.vars) if args.vars else {}) | typed_values(entry, texts)
+    return (_object(args.vars) if args.vars else {}) | prompt.template.typed(texts)
 
 
-def find_entry(args: argparse.Namespace, library: Library) -> Entry:
+def find_prompt(args: argparse.Namespace, settings: Settings) -> Prompt:
     if not args.text and len(args.prompts) != 1:
         raise InvalidParamsError(
             "Give one prompt, such as an id that `prompt-optimizer search` lists. "
             "Variables go after --var, as NAME=VALUE."
         )
-    if not args.text:
-        [name] = args.prompts
-        if name != "-" and not any(map(os.path.isfile, (name, name.partition("#")[0]))):
-            return library.get(name)
-        if format_of(name) in ("json", "yaml"):
-            contents = read_library_file(name)
-            if len(contents.prompts) == 1 and not contents.errors:
-                return _entry(contents.prompts[0])
-    [source] = read_prompts(args, library.settings, 1)
-    return _entry(source)
-
-
-def _entry(source: PromptSource) -> Entry:
-    warn(source.warnings)
-    return Entry.from_file(source.name, source)
+    is_named = not args.text and args.prompts != ["-"]
+    given = args.prompts[0] if is_named else read_prompts(args, settings, 1)[0]
+    return Resolver(settings, "any", library=open_library(settings, args.folder)).named(given)
 
 
 def _pairs(given: list[str], flag: str) -> list[tuple[str, str]]:

@@ -6,7 +6,7 @@ import argparse
 
 from prompt_optimizer.cli.output import add_format
 from prompt_optimizer.cli.registry import add_move_arguments, show
-from prompt_optimizer.operations.deploy import rollback
+from prompt_optimizer.releases.deploy import rollback
 from prompt_optimizer.reports.registry import render_deployment
 from prompt_optimizer.settings import Settings
 

@@ -10,19 +10,16 @@ from typing import Any
 from prompt_optimizer.chains.requests import RunOptions, bare_value
 from prompt_optimizer.chains.results import Execution
 from prompt_optimizer.chains.session import new_session_id
-from prompt_optimizer.cli.commands.render import add_variable_arguments, find_entry, read_variables
+from prompt_optimizer.cli.commands.render import add_variable_arguments, find_prompt, read_variables
 from prompt_optimizer.cli.commands.search import add_prompts_folder
 from prompt_optimizer.cli.output import add_format, print_json, warn
 from prompt_optimizer.display import printable, printable_line
-from prompt_optimizer.library.entry import Entry
-from prompt_optimizer.library.library import open_library
 from prompt_optimizer.operations.chains import run as run_with_model
-from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.reports.execution import decision_line, step_line
 from prompt_optimizer.settings import Settings
 
-_UNTYPED = Entry(id="", prompt=Prompt(()), details=Details(is_template=False), source="file")
+_UNTYPED = Prompt(())
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -59,10 +56,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, settings: Settings) -> int:
-    library = open_library(settings, args.folder)
-    entry = find_entry(args, library) if args.prompts or args.text or not args.session_id else None
+    entry = (
+        find_prompt(args, settings) if args.prompts or args.text or not args.session_id else None
+    )
     # A library prompt goes by the name it was given, which may pin a version.
-    is_served = entry and entry.source != "file" and args.prompts
+    is_served = entry and entry.origin.source in ("registry", "built-in")
     options: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
     options["session_id"] = args.session_id or new_session_id()
     again = _resuming_command(args, options["session_id"])
@@ -102,7 +100,7 @@ def _resuming_command(args: argparse.Namespace, session_id: str) -> str:
     return shlex.join(["prompt-optimizer", "run", *args.prompts, *given])
 
 
-def _variables(args: argparse.Namespace, entry: Entry | None) -> dict[str, Any]:
+def _variables(args: argparse.Namespace, entry: Prompt | None) -> dict[str, Any]:
     if entry and not entry.is_sequence:
         return read_variables(args, entry)
     # Conditions read these too, and to them the text "false" would be true.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterable
-from dataclasses import replace
 
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
 from prompt_optimizer.cli.output import (
@@ -22,7 +21,6 @@ from prompt_optimizer.cli.trials import (
     cases_argument,
     refuse_overwriting_inputs,
     run_options,
-    source_warnings,
 )
 from prompt_optimizer.operations.test import test
 from prompt_optimizer.reports.trials import render_trial
@@ -54,7 +52,6 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             settings=settings,
             **options,
         )
-    report = replace(report, warnings=(*source_warnings(source), *report.warnings))
     emit(_rendered(report, source.path, args), args.output)
     if is_file_output(args.output):
         print(render_trial(report, source.path, terminal_style()))

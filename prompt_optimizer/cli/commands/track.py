@@ -10,6 +10,7 @@ from prompt_optimizer.cli.output import add_format, warn
 from prompt_optimizer.cli.registry import show
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.loader import read_contents
+from prompt_optimizer.files.source import inexact_error
 from prompt_optimizer.operations.track import flush, track, track_files
 from prompt_optimizer.reports.registry import render_flushed, render_tracked, render_tracked_files
 from prompt_optimizer.settings import Settings
@@ -44,9 +45,8 @@ def run(args: argparse.Namespace, settings: Settings) -> int:
             warn(f"{each.path}: {warning}" for warning in each.warnings)
         return show(report, render_tracked_files, args, report.errors)
     [source] = read_prompts(args, settings, 1)
-    if source.may_be_garbled or (source.losses and args.prompt_id is not None):
-        raise source.inexact_error()
-    warn((*source.warnings, *source.losses))
+    if source.may_be_garbled:
+        raise inexact_error(source.prompt)
     tracked = track(
         source.prompt,
         category=args.category,

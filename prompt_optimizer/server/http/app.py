@@ -26,7 +26,6 @@ from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import Rendered
 from prompt_optimizer.library.search import SearchResults
 from prompt_optimizer.operations.evaluate import EvaluationResult
 from prompt_optimizer.registry.connection import check_health
@@ -43,6 +42,7 @@ from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.http.routes import ROUTES, Asked, Route
 from prompt_optimizer.server.mcp_server import PromptServer
 from prompt_optimizer.server.tool import Schema, input_schema, output_schema, unexpected, validated
+from prompt_optimizer.templates.renderer import Rendered
 from prompt_optimizer.version import __version__
 
 

@@ -15,14 +15,13 @@ from pydantic import AfterValidator, Field
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.library.documents import prompt_document, sequence_document
 from prompt_optimizer.library.editor import create_prompt
-from prompt_optimizer.library.entry import Entry
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.library.rendering import render_entry
-from prompt_optimizer.library.search import search_library
+from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.operations.evaluate import evaluate
+from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.inputs import listed_schema
-from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.registry.names import check_name
 from prompt_optimizer.server.tool import Arguments, LenientArguments
 from prompt_optimizer.server.tools.arguments import PromptArgument
@@ -88,6 +87,10 @@ class Asked:
     query: Mapping[str, str]
     body: Any
 
+    @property
+    def resolver(self) -> Resolver:
+        return Resolver(self.library.settings, "none", library=self.library)
+
 
 @dataclass(frozen=True)
 class Route:
@@ -106,13 +109,13 @@ def _list_prompts(asked: Asked) -> dict[str, Any]:
     if limit > 1000:
         raise InvalidParamsError("limit must be at most 1000. Page with offset.")
     query = asked.query.get("query", "")
-    return search_library(asked.library, query, limit=limit, offset=offset).to_dict()
+    return search(query, limit=limit, offset=offset, settings=asked.library.settings).to_dict()
 
 
 def _get_prompt(asked: Asked) -> dict[str, Any]:
     entry = asked.library.get(asked.id)
     if entry.is_sequence:
-        raise NotFoundError(f"{entry.id!r} is a sequence. Read it under /api/v1/sequence.")
+        raise NotFoundError(f"{entry.name!r} is a sequence. Read it under /api/v1/sequence.")
     return prompt_document(asked.library, entry)
 
 
@@ -122,7 +125,7 @@ def _create_prompt(asked: Asked) -> dict[str, Any]:
     if new.variables and not schema:
         raise InvalidParamsError("variables must list names, or objects with a name.")
     if new.input_schema:
-        from prompt_optimizer.trials.patterns import compile_schema
+        from prompt_optimizer.matchers import compile_schema
 
         compile_schema(new.input_schema)
     details = new.details(
@@ -155,15 +158,16 @@ def _create_sequence(asked: Asked) -> dict[str, Any]:
 
 
 def _render(asked: Asked) -> dict[str, Any]:
-    entry = asked.library.get(asked.body.id)
-    return render_entry(asked.library, entry, asked.body.variables or {}).to_dict()
+    prompt = asked.resolver.named(asked.body.id)
+    return render(prompt, asked.body.variables, settings=asked.library.settings).to_dict()
 
 
 def _evaluate(asked: Asked) -> dict[str, Any]:
-    return evaluate(**asked.body.model_dump(), settings=asked.library.settings).to_dict()
+    given = asked.body.model_dump() | {"prompt": asked.resolver.scored(asked.body.prompt)}
+    return evaluate(**given, settings=asked.library.settings).to_dict()
 
 
-def _with_prompts(library: Library, sequence: Entry) -> dict[str, Any]:
+def _with_prompts(library: Library, sequence: Prompt) -> dict[str, Any]:
     found, missing = {}, []
     for name in dict.fromkeys(sequence.details.prompt_ids):
         try:

@@ -14,7 +14,8 @@ from prompt_optimizer.server.tool import Arguments, Call
 from prompt_optimizer.trials.options import DATASET_PREFIX, RunOptions
 
 PromptArgument = Annotated[
-    str | list[dict[str, Any]], Field(description="The text, or chat messages [{role, content}].")
+    str | list[dict[str, Any]],
+    Field(description="Text, chat messages [{role, content}], name@label or file#name."),
 ]
 ProfileArgument = Annotated[
     str | None, Field(description="auto (default), general, coding, system, agent or full.")
@@ -60,11 +61,10 @@ class RunArguments(Arguments):
 
 
 def permitted(cases: Cases, call: Call) -> Cases:
-    """A client may start the server anywhere, so a relative path starts from its project."""
     if not isinstance(cases, str) or cases.startswith(DATASET_PREFIX):
         return cases
     if not call.local:
         raise InvalidParamsError(
             "Over HTTP no file is read. Give cases as a list, or as langfuse:DATASET."
         )
-    return os.path.join(call.settings.environ.get("CLAUDE_PROJECT_DIR", ""), cases)
+    return os.path.join(call.folder, cases)

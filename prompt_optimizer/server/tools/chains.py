@@ -275,8 +275,8 @@ class EngineArguments(SnakeArguments):
 
 
 def _execute(arguments: EngineArguments, call: Call) -> object:
-    from prompt_optimizer.chains.engine import execute_request
-    from prompt_optimizer.chains.requests import parse_command, read_request
+    from prompt_optimizer.chains.requests import parse_command
+    from prompt_optimizer.operations.chains import execute
 
     command = parse_command(arguments.command)
     if command.name.lower() in ("help", *_LISTING, *_SYSTEM) and not call.library.find(
@@ -284,8 +284,13 @@ def _execute(arguments: EngineArguments, call: Call) -> object:
     ):
         return _built_in(command, call)
     options = {name: value for name, value in arguments if name not in ("command", "variables")}
-    request = read_request(call.library, command, arguments.variables, options)
-    execution = execute_request(call.library, request, progress=call.progress)
+    execution = execute(
+        arguments.command,
+        arguments.variables,
+        progress=call.progress,
+        settings=call.settings,
+        **options,
+    )
     if execution.delivery == "queued":
         send_queue_later(call.settings)
     return _reply(execution)

@@ -11,14 +11,13 @@ from prompt_optimizer.improving.results import TECHNIQUE_NAMES
 from prompt_optimizer.models.judge import with_judge_task
 from prompt_optimizer.models.providers import caller_should_judge
 from prompt_optimizer.operations.compare import ComparisonResult, compare
-from prompt_optimizer.operations.deploy import Deployment, deploy
 from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
 from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.operations.patterns import DEFAULT_LIMIT, PatternReport, patterns
 from prompt_optimizer.operations.track import Tracked, track
-from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.registry.connection import send_queue_later
 from prompt_optimizer.registry.names import PRODUCTION
+from prompt_optimizer.releases.deploy import Deployment, deploy
 from prompt_optimizer.server.tool import (
     MAX_REPLY_CHARACTERS,
     Arguments,
@@ -90,7 +89,7 @@ class TrackArguments(Arguments):
 
 def _track(arguments: TrackArguments, call: Call) -> Tracked:
     tracked = track(
-        arguments.prompt,
+        call.resolver.prompt(arguments.prompt),
         category=arguments.category,
         metadata=arguments.metadata.model_dump(by_alias=True) if arguments.metadata else None,
         quick_score=arguments.quick_score,
@@ -120,7 +119,7 @@ class EvaluateArguments(JudgedArguments):
 
 
 def _evaluate(arguments: EvaluateArguments, call: Call) -> EvaluationResult:
-    prompt = as_prompt(arguments.prompt)
+    prompt = call.resolver.scored(arguments.prompt)
     result = evaluate(prompt, **arguments.options(call))
     if arguments.leaves_judging_to_caller(call):
         return with_judge_task(result, [prompt], call.settings)
@@ -171,7 +170,10 @@ class ImproveArguments(Arguments):
 def _improve(arguments: ImproveArguments, call: Call) -> Improvement:
     from prompt_optimizer.operations.rewriting import run_improve
 
-    return run_improve(**dict(arguments), settings=call.settings, may_hand_over=True)
+    given: dict[str, Any] = dict(arguments) | {"prompt": call.resolver.prompt(arguments.prompt)}
+    if arguments.candidate is not None:
+        given["candidate"] = call.resolver.unless_text(arguments.candidate, "candidate")
+    return run_improve(**given, settings=call.settings, may_hand_over=True)
 
 
 def _fit(reply: dict[str, Any]) -> dict[str, Any]:
@@ -215,7 +217,10 @@ class CompareArguments(RunArguments, JudgedArguments):
 
 
 def _compare(arguments: CompareArguments, call: Call) -> ComparisonResult:
-    prompts = as_prompt(arguments.prompt1, "prompt1"), as_prompt(arguments.prompt2, "prompt2")
+    prompts = (
+        call.resolver.scored(arguments.prompt1, "prompt1"),
+        call.resolver.scored(arguments.prompt2, "prompt2"),
+    )
     cases = None if arguments.cases is None else permitted(arguments.cases, call)
     options: dict[str, Any] = {**arguments.options(call), **arguments.run_options(call)}
     result = compare(*prompts, cases=cases, **options)

@@ -8,8 +8,8 @@ from mcp_types import CallToolResult, TextContent
 from pydantic import Field
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.library.rendering import Rendered, render_entry
-from prompt_optimizer.library.search import SearchResults, search_library
+from prompt_optimizer.library.search import SearchResults
+from prompt_optimizer.operations.library import render, search
 from prompt_optimizer.server.tool import (
     MAX_REPLY_CHARACTERS,
     MAX_WHOLE_CHARACTERS,
@@ -21,6 +21,7 @@ from prompt_optimizer.server.tool import (
     reply_size,
     reply_with,
 )
+from prompt_optimizer.templates.renderer import Rendered
 
 
 class RenderArguments(Arguments):
@@ -29,15 +30,20 @@ class RenderArguments(Arguments):
 
 
 def _render(arguments: RenderArguments, call: Call) -> CallToolResult:
-    library = call.library
-    rendered = render_entry(library, library.get(arguments.id), arguments.variables or {})
+    rendered = render(
+        call.resolver.named(arguments.id), arguments.variables, settings=call.settings
+    )
     reply = rendered.to_dict()
     if len(compact_json(reply)) > MAX_WHOLE_CHARACTERS:
         raise InvalidParamsError(
             f"The result is past a tool reply's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             "Give shorter values, or use prompts/get or `prompt-optimizer render`."
         )
-    return reply_with(rendered.text, reply)
+    result = reply_with(rendered.text, reply)
+    if rendered.stale:
+        # A client that reads only the text must learn this too.
+        result.content.append(TextContent(type="text", text=f"Warning: {rendered.warnings[0]}"))
+    return result
 
 
 RENDER_PROMPT = Tool(
@@ -63,7 +69,7 @@ class SearchArguments(Arguments):
 
 
 def _search(arguments: SearchArguments, call: Call) -> CallToolResult:
-    found = search_library(call.library, **arguments.model_dump()).to_dict()
+    found = search(**arguments.model_dump(), settings=call.settings).to_dict()
     room, kept = MAX_REPLY_CHARACTERS - reply_size(found["warnings"]) - 200, 0
     for match in found["prompts"]:
         room -= reply_size(match) + 1

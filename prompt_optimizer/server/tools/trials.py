@@ -30,7 +30,7 @@ class TrialArguments(RunArguments):
 
 def _test(arguments: TrialArguments, call: Call) -> TrialReport:
     return test(
-        arguments.prompt,
+        None if arguments.prompt is None else call.resolver.scored(arguments.prompt),
         permitted(arguments.cases, call),
         min_pass_rate=arguments.min_pass_rate,
         prompt_id=arguments.prompt_id,
@@ -75,7 +75,7 @@ class OptimizeArguments(RunArguments):
 
 def _optimize(arguments: OptimizeArguments, call: Call) -> Optimization:
     return optimize(
-        arguments.prompt,
+        call.resolver.prompt(arguments.prompt),
         permitted(arguments.cases, call),
         rewriter_model=arguments.rewriter_model,
         prompt_id=arguments.prompt_id,

@@ -1,13 +1,13 @@
 import pytest
 
 from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.templates.marks import Marks, MissingVariablesError
 from prompt_optimizer.templates.mustache import TemplateError
-from prompt_optimizer.templates.renderer import MissingVariablesError, PromptTemplate
 
 
 def render(prompt, **values):
-    messages = PromptTemplate(as_prompt(prompt)).render(values)
-    return [(message.role, message.content) for message in messages]
+    filled = Marks(as_prompt(prompt)).render(values)
+    return [(message.role, message.content) for each in filled for message in each]
 
 
 def text(prompt, **values):

@@ -11,6 +11,7 @@ from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.model import Move
 from prompt_optimizer.registry.names import check_count, check_label, check_name
 from prompt_optimizer.registry.store import Store, describe_holders
+from prompt_optimizer.releases.provenance import Provenance
 from prompt_optimizer.settings import Settings
 
 DEFAULT_LIMIT = 20
@@ -59,7 +60,7 @@ def history(
                     version=version.number,
                     labels=version.labels,
                     created_at=version.created_at,
-                    message=version.message,
+                    message=Provenance.of(version).note,
                     digest=version.digest,
                 )
                 for version in versions

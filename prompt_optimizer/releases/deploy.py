@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 from prompt_optimizer.display import render_diff
-from prompt_optimizer.errors import GateFailedError, InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.prompt.config import without_form
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
@@ -34,20 +35,43 @@ from prompt_optimizer.registry.names import (
     parse_selector,
 )
 from prompt_optimizer.registry.store import MoveRequest, Store
-from prompt_optimizer.releases.gates import Change, Gate, Gates, Verdict
+from prompt_optimizer.releases.gates import Change, Gate, Gates, Verdict, refuse_failed
 from prompt_optimizer.releases.rollback import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.options import CasesLike, RunOptions, refuse_without_cases
+from prompt_optimizer.trials.options import (
+    CasesLike,
+    RunOptions,
+    check_options,
+    refuse_without_cases,
+)
 
 
 def render_change(old: Version | None, new: Version | Draft, names: tuple[str, str]) -> str:
-    before, after = (_as_lines(each.config) if each and each.config else "" for each in (old, new))
+    configs = (each and without_form(each.config) for each in (old, new))
+    before, after = (_as_lines(config) if config else "" for config in configs)
     diffs = (
         render_diff(old.prompt if old else "", new.prompt, names),
+        render_diff(
+            _other_parts(old), _other_parts(new), (f"{names[0]} parts", f"{names[1]} parts")
+        ),
         render_diff(before, after, (f"{names[0]} config", f"{names[1]} config")),
     )
     return "\n".join(filter(None, diffs))
+
+
+def _other_parts(version: Version | Draft | None) -> str:
+    """Images, tool calls and whatever else a diff of the text does not show."""
+    others = [
+        {
+            "message": number,
+            "parts": [p for p in m.parts if p.keys() - {"type", "text"}],
+            **m.extras,
+        }
+        for number, m in enumerate(version.prompt.messages if version else (), 1)
+        if not m.is_plain
+    ]
+    return _as_lines(others) if others else ""
 
 
 def _as_lines(config: object) -> str:
@@ -124,6 +148,7 @@ def deploy(
     With `cases` and the options of `test`, it refuses a version that is measurably worse than
     the label's holder, or under `min_pass_rate`.
     """
+    check_options(options)
     settings = settings or Settings.load()
     name, selector, label = check_name(prompt_id), parse_selector(version), check_label(label)
     configured = Gates() if selector == PREVIOUS else configured_gates(label, settings)
@@ -198,7 +223,7 @@ def _attempt(
     )
     request.check(holders)
     outgoing = store.find(order.name, holders[-1]) if holders else None
-    change = Change(_expanded(store, target), _expanded_or_none(store, outgoing), Scorer(settings))
+    change = change_between(store, _expanded(store, target), outgoing, settings)
     verdicts = _judge(store, order, change)
     notes: tuple[str, ...] = ()
     if order.dry_run:
@@ -206,8 +231,10 @@ def _attempt(
     else:
         move, notes = store.move_label(request)
         if move.previous_version != (outgoing.number if outgoing else None):
-            change = replace(change, outgoing=_true_outgoing(store, order.name, move))
+            outgoing = _true_outgoing(store, order.name, move)
+            change = replace(change, outgoing=outgoing and _whole(store, outgoing, settings))
     by_alias = isinstance(order.selector, str) and is_release(order.selector)
+    cautions = change.new_variables, change.regression, change.new_config, change.unfilled
     return Deployment(
         deployed=not order.dry_run,
         prompt_id=order.name,
@@ -223,7 +250,7 @@ def _attempt(
         score=change.evaluation.overall_score,
         gates=verdicts,
         store=store.kind,
-        warnings=(*filter(None, (change.new_variables, change.regression)), *notes),
+        warnings=(*filter(None, cautions), *notes),
         diff=_diff(change) if order.dry_run else None,
         link=store.link(order.name, target.number),
     )
@@ -255,10 +282,25 @@ def _judge(store: Store, order: Order, change: Change) -> tuple[Verdict, ...]:
         if all(verdict.passed for verdict in verdicts):
             verdicts.append(gate(change))
             store.allow(CALL_SECONDS)
-    failed = [f"{verdict.gate}: {verdict.message}" for verdict in verdicts if not verdict.passed]
-    if failed and not order.dry_run:
-        raise GateFailedError(f"{order.label} of {order.name!r} was not moved. {' '.join(failed)}")
+    if not order.dry_run:
+        refuse_failed(verdicts, f"{order.label} of {order.name!r} was not moved.")
     return tuple(verdicts)
+
+
+def change_between(
+    store: Store, incoming: Version, outgoing: Version | None, settings: Settings
+) -> Change:
+    """`incoming` has its references expanded already."""
+    before = _expanded_or_none(store, outgoing)
+    return Change(
+        _whole(store, incoming, settings),
+        before and _whole(store, before, settings),
+        Scorer(settings),
+    )
+
+
+def _whole(store: Store, version: Version, settings: Settings) -> Version:
+    return replace(version, prompt=version.as_prompt(store.kind, settings))
 
 
 def _expanded(store: Store, version: Version) -> Version:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,26 +11,29 @@ from typing import Literal, TypeAlias
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.files.errors import WriteError
-from prompt_optimizer.files.writer import write_atomically
-from prompt_optimizer.library.folder import OUTSIDE, Folder
-from prompt_optimizer.operations.described_files import DescribedFile
+from prompt_optimizer.files.loader import read_contents
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.files.writer import rewritten, write_atomically
+from prompt_optimizer.library.folder import OUTSIDE, Folder, read_library_file
+from prompt_optimizer.prompt.config import PULLED_LABEL, fields_of, form_of
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.model import ConflictError, Version
 from prompt_optimizer.registry.names import LATEST, check_name, parse_selector
 from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.versions import as_written
 from prompt_optimizer.releases.files import (
-    PULLED_LABEL,
     PathLike,
     Problem,
-    PromptFile,
     collect,
     file_stem,
+    has_files_fields,
     reads_back,
+    renamed,
     renderings,
+    stands_for,
     unique_stem,
-    with_new_body,
 )
 from prompt_optimizer.settings import Settings
 
@@ -113,14 +116,11 @@ def _names_with(store: Store, label: str) -> list[str]:
     return [summary.name for summary in store.summaries() if label in summary.labels]
 
 
-def _is_all_in(file: PromptFile, version: Version) -> bool:
-    """Whether rewriting the file loses nothing: it is the version as `pull` writes it."""
-    source = file.source
-    label = str(source.metadata.get(PULLED_LABEL, LATEST))
-    listed = source.metadata.get("tags")
-    as_then = replace(version, tags=tuple(listed) if isinstance(listed, list) else ())
-    forms = [version.prompt.text, *(text for _, text in renderings(as_then, label))]
-    return source.file_text.rstrip("\n") in (form.rstrip("\n") for form in forms)
+def _fits(file: PromptSource, version: Version) -> bool:
+    """The writer has checked the text, whose edges some formats trim."""
+    wanted = as_written(version)
+    prompt = replace(file.prompt, messages=wanted.messages, is_chat=wanted.is_chat)
+    return stands_for(replace(file, prompt=prompt), version)
 
 
 class _Puller:
@@ -131,32 +131,40 @@ class _Puller:
         self.force, self.dry_run = force, dry_run
         if not dry_run:
             folder.mkdir(parents=True, exist_ok=True)
-        self.found = collect([str(folder)], settings, DescribedFile)
-        self.files = {file.name: file for file in self.found.files}
+        self.found = collect([str(folder)], settings)
+        self.files = {file.prompt.name: file for file in self.found.files}
+        self.written: set[str] = set()
         # In lower case, since some systems do not tell names apart by case.
-        self.taken = {os.path.normpath(file.source.path).lower() for file in self.found.files}
+        self.taken = {os.path.normpath(file.path).lower() for file in self.found.files}
 
     def pull(self, version: Version) -> Pulled:
         file = self.files.get(version.name)
+        if file and file.path in self.written:
+            # Another prompt of its file has just been pulled, which moved its lines.
+            found = (
+                each for each in read_library_file(file.path).prompts if each.name == file.name
+            )
+            file = renamed(next(found, file), version.name)
         status: PullStatus = "updated" if file else "created"
-        if file and file.holds(version):
-            path, status = Path(file.source.path), "unchanged"
+        if file and stands_for(file, version):
+            path, status = Path(file.path), "unchanged"
         else:
-            path, text = self._replacement(file, version) if file else self._new_file(version)
-            self._write(path, text)
+            path, data = self._replacement(file, version) if file else self._new_file(version)
+            self._write(path, data)
+            self.written.add(file.path if file else str(path))
         return Pulled(path=str(path), prompt_id=version.name, status=status, version=version.number)
 
-    def _new_file(self, version: Version) -> tuple[Path, str]:
+    def _new_file(self, version: Version) -> tuple[Path, bytes]:
         for suffix, text in renderings(version, self.label):
             path = self._free_path(version.name, suffix)
-            if reads_back(text, str(path), version, DescribedFile):
+            if reads_back(text, str(path), version):
                 if os.path.lexists(path) and not self.force:
                     raise ConflictError(
                         f"{path} exists and cannot be read as a prompt, so it was kept. "
                         "Mend it, or pull with --force."
                     )
                 self.taken.add(os.path.normpath(path).lower())
-                return path, text
+                return path, text.encode()
         raise InvalidParamsError(
             f"{version.name!r} was not written: it is empty, or no file gives it back as it is."
         )
@@ -171,36 +179,54 @@ class _Puller:
         # Prefer a path that `push FOLDER` will find again.
         return next(filter(self.found.discovery.takes, free), (free or [others[-1]])[0])
 
-    def _replacement(self, file: PromptFile, version: Version) -> tuple[Path, str]:
-        path, stored = Path(file.source.path), self._stored(file)
-        if not (self.force or stored):
+    def _replacement(self, file: PromptSource, version: Version) -> tuple[Path, bytes]:
+        """The file with only its text and the fields that differ changed, where that can be."""
+        path, reason = Path(file.path), "It cannot hold the version's config."
+        if not (self.force or self._stored(file)):
             raise ConflictError(
                 f"{path} has changes that the registry lacks, so it was kept. "
                 "Push it first, or pull with --force."
             )
-        texts = [text for suffix, text in renderings(version, self.label) if suffix == path.suffix]
-        if not file.source.metadata and (self.label == LATEST or not texts):
-            texts.insert(0, version.prompt.text)
-        may_rewrite = self.force or bool(stored and _is_all_in(file, stored))
-        if not may_rewrite:
-            # Its front matter was written by hand: that stays, with its comments and other fields.
-            texts = list(filter(None, [with_new_body(file, version, self.label)]))
-        for text in texts:
-            if file.is_alone and reads_back(text, str(path), version, DescribedFile):
-                return path, text
-        fix = "" if may_rewrite else ", or with --force to rewrite the whole file"
+        for fields in self._fields(file, version):
+            try:
+                data = rewritten(file, as_written(version), fields)
+            except WriteError as error:
+                reason = error.cause
+                continue
+            found = read_contents(file.path, data=data).prompts
+            if any(each.name == file.name and _fits(each, version) for each in found):
+                return path, data
+        is_alone = sum(each.path == file.path for each in self.found.files) == 1
+        for suffix, text in renderings(version, self.label) if self.force and is_alone else ():
+            if file.path.endswith(suffix) and reads_back(text, file.path, version):
+                return path, text.encode()
+        fix = ", or with --force to rewrite the whole file" if is_alone and not self.force else ""
         raise ConflictError(
             f"Version {version.number} of {version.name!r} does not fit the form of {path}, "
-            f"so it was kept. Pull it into another folder{fix}."
+            f"so it was kept. {reason} Pull it into another folder{fix}."
         )
 
-    def _stored(self, file: PromptFile) -> Version | None:
-        """The newest version that the file stands for, if there is one."""
-        numbers = reversed(self.store.describe(file.name).versions[-_VERSIONS_SEARCHED:])
-        versions = (self.store.find(file.name, number) for number in numbers)
-        return next((each for each in versions if each and file.holds(each)), None)
+    def _fields(self, file: PromptSource, version: Version) -> Iterator[dict[str, object]]:
+        """What the file's fields may become, the least change first."""
+        own = form_of(file.prompt.config).get("fields", ()) if has_files_fields(version) else ()
+        kept = {k: v for k, v in file.metadata.items() if k not in (*own, "config", PULLED_LABEL)}
+        if "tags" in kept and set(file.prompt.origin.tags) != set(version.tags):
+            kept["tags"] = list(version.tags)
+        written = fields_of(version.config)
+        inherited = {key: value for key, value in written.items() if key != "config"}
+        marks: list[dict[str, object]] = [{PULLED_LABEL: self.label}] * (self.label != LATEST)
+        for fields in (written,) if "config" in file.metadata else (inherited, written):
+            yield from (kept | mark | fields for mark in (*marks, {}))
 
-    def _write(self, path: Path, text: str) -> None:
+    def _stored(self, file: PromptSource) -> Version | None:
+        """The newest version that the file stands for, if there is one."""
+        numbers = reversed(
+            self.store.describe(name := file.prompt.name).versions[-_VERSIONS_SEARCHED:]
+        )
+        versions = (self.store.find(name, number) for number in numbers)
+        return next((each for each in versions if each and stands_for(file, each)), None)
+
+    def _write(self, path: Path, data: bytes) -> None:
         if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder)):
             raise WriteError(
                 f"A link leads out of {self.folder}; it was not followed.", path=str(path)
@@ -213,4 +239,4 @@ class _Puller:
             raise WriteError(
                 f"Its folder cannot be made: {error.strerror}.", path=str(path)
             ) from None
-        write_atomically(path, text)
+        write_atomically(path, data)

@@ -1,0 +1,392 @@
+"""Saving prompt files as versions."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from graphlib import CycleError, TopologicalSorter
+from typing import Literal, TypeAlias
+
+from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoundError
+from prompt_optimizer.files.conventions import has_fixed_name
+from prompt_optimizer.files.source import PromptSource, refuse_inexact
+from prompt_optimizer.library.folder import check_steps, registry_name
+from prompt_optimizer.prompt.config import PULLED_LABEL, unkept_fields
+from prompt_optimizer.prompt.model import Prompt, StoreKind, count_line_ends
+from prompt_optimizer.prompt.secrets import find_secrets
+from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.registry.composition import expand, references_in
+from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
+from prompt_optimizer.registry.model import ConflictError, Draft, Version, now
+from prompt_optimizer.registry.names import ENVIRONMENTS, LATEST, check_label, check_name
+from prompt_optimizer.registry.store import Store
+from prompt_optimizer.registry.traces import masked_text
+from prompt_optimizer.registry.versions import as_written, plan_save, save
+from prompt_optimizer.releases.deploy import (
+    Deployment,
+    Order,
+    carry_out,
+    change_between,
+    configured_gates,
+    render_change,
+)
+from prompt_optimizer.releases.files import (
+    PathLike,
+    Problem,
+    as_paths,
+    collect,
+    draft_of,
+    holds,
+    renamed,
+    stands_for,
+)
+from prompt_optimizer.releases.gates import Gates, refuse_failed
+from prompt_optimizer.releases.provenance import Checkout, Provenance
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.templates.langfuse import sdk_gap
+
+_VERSIONS_SEARCHED = 50
+
+PushStatus: TypeAlias = Literal["created", "updated", "unchanged"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pushed(Record):
+    path: str
+    prompt_id: str
+    status: PushStatus
+    version: int | None
+    """None in a dry run, for a version that would be made."""
+    deployment: Deployment | None = omitted_when_none()
+    diff: str | None = omitted_when_none()
+    link: str | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushReport(Record):
+    prompts: tuple[Pushed, ...]
+    errors: tuple[Problem, ...]
+    dry_run: bool
+    drift: bool
+    """True when a file differed from the registry."""
+    store: StoreKind
+    warnings: tuple[str, ...]
+    link: str | None = omitted_when_none()
+
+
+def push(
+    paths: PathLike | Iterable[PathLike],
+    *,
+    label: str | None = None,
+    alias: str | None = None,
+    name: str | None = None,
+    message: str | None = None,
+    dry_run: bool = False,
+    check: bool = False,
+    force: bool = False,
+    settings: Settings | None = None,
+) -> PushReport:
+    """Saves each prompt that changed. `label` then deploys it, through that label's gates.
+
+    `check` writes nothing, and compares each file with the label's version, else the latest.
+    Without `force`, undoing what was done elsewhere is a conflict, as is taking another's name.
+    A file that is refused is listed in `errors`, and does not stop the others.
+    """
+    settings, paths = settings or Settings.load(), as_paths(paths)
+    label = None if label is None else check_label(label)
+    alias = None if alias is None else check_label(alias, "alias")
+    if alias in (*ENVIRONMENTS, *settings.gates) or (alias and alias == label):
+        raise InvalidParamsError(f"{alias} is a deployment label. Give it as the label instead.")
+    found = collect(paths, settings)
+    if not (found.files or found.problems):
+        raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
+    files = found.files
+    if name is not None:
+        if len(files) > 1:
+            raise InvalidParamsError(f"A name fits one prompt, and these are {len(files):,}.")
+        files = tuple(renamed(file, check_name(name, "name")) for file in files)
+    with open_store(settings, BATCH_SECONDS) as store:
+        pusher = _Pusher(store, settings, label, alias, message, dry_run or check, check, force)
+        pusher.run(files if name else [pusher.told_apart(file, paths) for file in files])
+        return PushReport(
+            prompts=tuple(pusher.pushed),
+            errors=(*found.problems, *pusher.problems),
+            dry_run=pusher.dry_run,
+            drift=any(each.status != "unchanged" for each in pusher.pushed),
+            store=store.kind,
+            warnings=(*found.warnings, *pusher.warnings),
+            link=store.link(),
+        )
+
+
+@dataclass
+class _Pusher:
+    store: Store
+    settings: Settings
+    label: str | None
+    alias: str | None
+    message: str | None
+    dry_run: bool
+    check: bool
+    force: bool
+
+    def __post_init__(self) -> None:
+        self.pushed: list[Pushed] = []
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+
+    def run(self, files: Sequence[PromptSource]) -> None:
+        self.warnings += () if self.dry_run else self.store.catch_up()
+        by_name = {file.prompt.name.strip(): file for file in files}
+        uses = Counter(file.prompt.name.strip() for file in files)
+        for file in _referenced_first(files):
+            path = file.path
+            self.store.allow(BATCH_SECONDS)
+            try:
+                file = renamed(file, check_name(file.prompt.name, "The name"))
+                if uses[file.prompt.name] > 1:
+                    raise InvalidParamsError(
+                        f"{uses[file.prompt.name]} prompts are named {file.prompt.name!r}. "
+                        "Give each a `name` of its own."
+                    )
+                _refuse_secrets(file, self.settings)
+                refuse_inexact(file.prompt)
+                check_steps(file)
+                self._check_chain(file, by_name)
+                self._push(file)
+            except (InvalidParamsError, NotFoundError, ConflictError, GateFailedError) as error:
+                self.problems.append(
+                    Problem(path, error.code, f"{path}: {error.message.removeprefix(f'{path}: ')}")
+                )
+
+    def _check_chain(self, file: PromptSource, others: Mapping[str, PromptSource]) -> None:
+        """Refuses a chain that could not run, as saving it any other way does."""
+        if not (steps := file.prompt.details.steps):
+            return
+        from prompt_optimizer.chains.steps import Step, read_chain
+        from prompt_optimizer.chains.variables import check_prompts, step_entry
+        from prompt_optimizer.library.library import open_library
+
+        pushed = {each.prompt_id for each in self.pushed}
+
+        def entry_of(step: Step) -> Prompt:
+            # In a dry run the registry lacks it, and the library may read another folder.
+            if step.prompt_id in pushed:
+                entry = others[step.prompt_id].prompt
+                if not entry.is_sequence:
+                    return entry
+            entry = step_entry(open_library(self.settings), step)
+            if entry.origin.source == "file":
+                self.warnings.append(
+                    f"{file.path}: The prompt {entry.name!r} of a step is only a file here. "
+                    "Push it too."
+                )
+            return entry
+
+        check_prompts(entry_of, read_chain(steps))
+
+    def told_apart(self, file: PromptSource, paths: Sequence[str]) -> PromptSource:
+        """A file such as `web/CLAUDE.md` has its folder in its name, however it is given."""
+        root, name = self.settings.root, file.prompt.name
+        if file.path not in paths or not has_fixed_name(file.path):
+            return file
+        checkout = self._checkout(file)
+        whole = registry_name(file, [checkout.top], root)
+        if whole == name or self.store.find(whole, LATEST):
+            return renamed(file, whole)
+        # One that has been pushed under the short name stays there.
+        short = self.store.find(name, LATEST)
+        is_its_own = short and Provenance.of(short).file in (None, checkout.file)
+        is_taken = checkout.is_another_file(os.path.basename(file.path))
+        return file if is_its_own and not is_taken else renamed(file, whole)
+
+    def _checkout(self, file: PromptSource) -> Checkout:
+        return Checkout(file.path, self.settings.root, self.store.kind)
+
+    def _push(self, file: PromptSource) -> None:
+        own = self.settings.registry.is_rendered_by_app(file.prompt.name)
+        file = replace(file, prompt=file.prompt.with_origin(app_renders=own))
+        base = self._base(file)
+        draft = draft_of(file, base)
+        plan = plan_save(self.store, draft, base)
+        kept = None if plan.changes else base
+        holder = self.store.find(draft.name, self.label) if self.label else base
+        stays = bool(kept and holder and kept.number == holder.number)
+        if base and not (stays or self.check or self.force):
+            self._refuse_conflict(file, holder)
+        aliased = self.alias and self.store.find(file.prompt.name, self.alias)
+        if aliased and not holds(file, aliased):
+            raise InvalidParamsError(
+                f"The alias {self.alias} already names version {aliased.number} of {draft.name!r}, "
+                "which has another text. Choose a new alias."
+            )
+        status: PushStatus = "unchanged" if kept else "updated" if base else "created"
+        if not (kept or self.dry_run):
+            note = self._checkout(file).message(self.message)
+            saved = save(self.store, replace(draft, message=masked_text(note, self.settings)))
+            kept = self.store.get(file.prompt.name, saved.number)
+        notes = (*plan.warnings, *(self._cautions(file, plan.draft) if plan.changes else ()))
+        self.warnings += [f"{file.path}: {warning}" for warning in notes]
+        self.pushed.append(
+            Pushed(
+                path=file.path,
+                prompt_id=file.prompt.name,
+                status=status,
+                version=kept.number if kept else None,
+                diff=None if kept else _diff(base, plan.draft, file),
+                link=self.store.link(file.prompt.name, kept.number) if kept else None,
+            )
+        )
+        if kept and self.alias and not (aliased or self.dry_run):
+            self.store.add_alias(kept, self.alias)
+        if self.label and not self.check:
+            self._deploy(plan.draft, kept, self.label, stays)
+
+    def _cautions(self, file: PromptSource, stored: Draft) -> Iterator[str]:
+        if unkept := unkept_fields(file.metadata):
+            yield f"Its config leaves no room for {', '.join(unkept):.200}, which is not stored."
+        if self.store.kind != "langfuse" or file.prompt.origin.app_renders:
+            return
+        if gap := sdk_gap(replace(stored.prompt, config=stored.config)):
+            yield (
+                f"Langfuse's SDK will not fill it in, as it has {gap}. Use {{{{name}}}} variables "
+                "alone, or set app-renders if your application renders it itself."
+            )
+        elif "{" in stored.prompt.text and (loose := sorted(_loose_marks(file.prompt))):
+            yield f"Langfuse's SDK leaves {', '.join(loose):.200} as text, unlike {{{{name}}}}."
+
+    def _refuse_conflict(self, file: PromptSource, holder: Version | None) -> None:
+        name, label, checkout = file.prompt.name, self.label or LATEST, self._checkout(file)
+        numbers = reversed(self.store.describe(name).versions[-_VERSIONS_SEARCHED:])
+        pushed = same = None
+        for version in filter(None, (self.store.find(name, number) for number in numbers)):
+            if not pushed and Provenance.of(version).is_push:
+                pushed = version
+                if (other := Provenance.of(version).file) and checkout.is_another_file(other):
+                    raise ConflictError(
+                        f"{name!r} was last pushed from {other}, so nothing was saved or moved. "
+                        "Give this prompt a `name` of its own, or push with --force."
+                    )
+            same = same or (version if stands_for(file, version) else None)
+            # Older ones matter only to a checkout that is behind the last push.
+            if pushed and (same or checkout.has_changed_since(pushed)):
+                break
+        if not (holder and same) or stands_for(file, holder):
+            return
+        if holder.number > same.number:
+            cause = f"{label} is on version {holder.number}, which was made elsewhere"
+        elif any(
+            (move.label, move.version) == (label, same.number) for move in self.store.moves(name)
+        ):
+            cause = f"{label} was moved back from it to version {holder.number}"
+        else:
+            return
+        raise ConflictError(
+            f"The file is still version {same.number} of {name!r}, and {cause}. Nothing was "
+            f"saved or moved. Run `pull{f' --label {label}' if self.label else ''}` to take that "
+            "version, or push with --force to replace it."
+        )
+
+    def _base(self, file: PromptSource) -> Version | None:
+        """The version to compare with: a label's if the file mirrors it, else the latest."""
+        if self.check and self.label:
+            return self.store.find(file.prompt.name, self.label)
+        latest = self.store.find(file.prompt.name, LATEST)
+        if latest and not holds(file, latest):
+            for label in (self.label, self.alias, file.metadata.get(PULLED_LABEL)):
+                labelled = isinstance(label, str) and self.store.find(file.prompt.name, label)
+                if labelled and holds(file, labelled):
+                    return labelled
+        return latest
+
+    def _deploy(self, draft: Draft, version: Version | None, label: str, stays: bool) -> None:
+        gates = Gates() if stays else configured_gates(label, self.settings)
+        if version and not self.dry_run:
+            order = Order(name=draft.name, selector=version.number, label=label, gates=gates)
+            deployment = carry_out(self.store, order, self.settings)
+            self.pushed[-1] = replace(self.pushed[-1], deployment=deployment)
+            notes = () if stays else deployment.warnings
+            self.warnings += [f"{draft.name}: {warning}" for warning in notes]
+            return
+        latest = self.store.find(draft.name, LATEST)
+        incoming = version or Version(
+            name=draft.name,
+            number=latest.number + 1 if latest else 1,
+            prompt=draft.prompt,
+            config=draft.config,
+            created_at=now(),
+        )
+        outgoing = self.store.find(draft.name, label)
+        change = change_between(self.store, self._expanded(incoming), outgoing, self.settings)
+        refuse_failed(list(gates.verdicts(change)), f"{label} would not be moved.")
+
+    def _expanded(self, version: Version) -> Version:
+        try:
+            return replace(version, prompt=expand(version.name, version.prompt, self.store.find))
+        except InvalidParamsError:
+            return version  # A dry run has not saved the prompts that it may refer to.
+
+
+def _loose_marks(prompt: Prompt) -> frozenset[str]:
+    """Such as `{label}` beside `{{ticket}}`, which a file fills in when it is given a value."""
+    with suppress(InvalidParamsError):
+        return frozenset("{" + name + "}" for name in prompt.template.optional)
+    return frozenset()
+
+
+def _refuse_secrets(file: PromptSource, settings: Settings) -> None:
+    source = file.for_scoring()
+    text = source.prompt.text
+    beside = json.dumps(
+        [
+            file.prompt.name,
+            file.prompt.config,
+            file.prompt.origin.tags,
+            [m.to_dict() for m in file.prompt.messages if not m.is_plain],
+        ],
+        default=str,
+        skipkeys=True,
+    )
+    if secrets := find_secrets(text):
+        line, _ = source.locate(count_line_ends(text[: secrets[0].start]) + 1, 1)
+        found = f"Line {line} holds a secret ({secrets[0].kind})"
+    elif find_secrets(beside) or settings.hide_keys(text + beside) != text + beside:
+        found = "It holds a secret"
+    else:
+        return
+    raise InvalidParamsError(f"{found}, so it was not pushed. Remove the secret and revoke it.")
+
+
+def _referenced_first(files: Sequence[PromptSource]) -> list[PromptSource]:
+    """A prompt can be saved only after those that it refers to."""
+    position = {file.prompt.name: index for index, file in enumerate(files)}
+    needs = {
+        index: [position[name] for name in _named_by(file) if name in position]
+        for index, file in enumerate(files)
+    }
+    try:
+        return [files[index] for index in TopologicalSorter(needs).static_order()]
+    except CycleError:
+        return list(files)
+
+
+def _named_by(file: PromptSource) -> Iterator[str]:
+    yield from (reference.name for reference in references_in(file.prompt))
+    with suppress(InvalidParamsError):  # Pushing the file reports it.
+        yield from file.prompt.details.prompt_ids
+
+
+def _diff(base: Version | None, draft: Draft, file: PromptSource) -> str:
+    names = (f"{base.name}@{base.number}" if base else "nothing", file.path)
+    after = Version(
+        name=draft.name, number=0, prompt=draft.prompt, config=draft.config, created_at=""
+    )
+    return render_change(
+        base and replace(base, prompt=as_written(base)),
+        replace(after, prompt=as_written(after)),
+        names,
+    )
