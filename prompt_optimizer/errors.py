@@ -63,10 +63,6 @@ class GateFailedError(PromptOptimizerError):
         self.verdicts = tuple(verdicts)
         """Of every gate that ran, those that passed included."""
 
-    def to_dict(self) -> dict[str, object]:
-        gates = [verdict.to_dict() for verdict in self.verdicts]
-        return super().to_dict() | ({"gates": gates} if gates else {})
-
 
 def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
     """For a function that takes `**options`, which Python itself lets pass."""

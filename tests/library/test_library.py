@@ -126,7 +126,7 @@ def test_a_repository_cannot_point_the_library_outside_itself(tmp_path_factory):
 
 
 def test_search_ranks_by_place_and_then_by_score():
-    strong = built_in_prompts()["review-change"].prompt.text
+    strong = built_in_prompts()["review-change"].text
     write(
         "all.json",
         [

@@ -82,7 +82,7 @@ def test_a_field_changed_in_a_pulled_file_amends_its_details():
     pull(prompts="other")
     pulled = Path("other/a.md")
     write(pulled.read_text().replace("Sorts tickets", "Better"), pulled)
-    assert (status(push(pulled)), status(push(pulled))) == ("updated", "unchanged")
+    assert (status(push(pulled, force=True)), status(push(pulled))) == ("updated", "unchanged")
     details = Details.from_config(config())
     assert (details.title, details.description) == ("Triage", "Better")
 

@@ -14,9 +14,6 @@ from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.langfuse.client import Client
 from prompt_optimizer.registry.model import Draft, prompt_of
-from prompt_optimizer.operations.patterns import patterns
-from prompt_optimizer.operations.track import track
-from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.releases.deploy import deploy, rollback
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import Request

@@ -15,6 +15,11 @@ from . import home, interface, program
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
 NAMED = ("commands", "tools", "routes", "methods", "settings", "errors", "built-in")
+# 0.1.0 stored no model or parameters, and so called files that have them unchanged.
+CORRECTED = [
+    f"/push of the same files/{name}: was 'unchanged', is 'updated'"
+    for name in ("dotprompt", "prompty")
+]
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
@@ -62,7 +67,7 @@ def test_a_home_opens_whole_and_behaves_the_same(release, store, request):
     home.restore(release / store, langfuse)
     seen = json.loads(json.dumps(home.use(langfuse)))
     found = list(differences(read(release / store / "expected.json"), seen))
-    assert not found, "\n".join(found)
+    assert [each for each in found if each not in CORRECTED] == []
 
 
 def test_a_program_written_against_the_first_release_runs(fake_model):
