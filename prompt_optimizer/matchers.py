@@ -14,7 +14,7 @@ SchemaCheck: TypeAlias = Callable[[object], str | None]
 
 
 @lru_cache(maxsize=512)
-def compile_regex(pattern: str) -> Any:
+def compile_regex(pattern: str, to_forbid: str = "use not-regex") -> Any:
     import re2
 
     options = re2.Options()
@@ -26,7 +26,7 @@ def compile_regex(pattern: str) -> Any:
         said = cause.decode(errors="replace") if isinstance(cause, bytes) else cause
         raise InvalidParamsError(
             f"The regex {pattern!r:.80} is not valid: {said:.80}. The syntax is RE2's, which has "
-            "no lookaround or backreferences; to forbid a match, use not-regex."
+            f"no lookaround or backreferences; to forbid a match, {to_forbid}."
         ) from None
 
 

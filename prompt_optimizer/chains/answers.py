@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from prompt_optimizer.chains.runs import Run, Visit
@@ -24,7 +25,7 @@ def with_retry_note(messages: Sequence[Message], visit: Visit) -> list[Message]:
     note = f"The last attempt was not accepted: {visit.reason}\nGive a whole new answer."
     if messages[-1].role != "user":
         return [*messages, Message("user", note)]
-    return [*messages[:-1], Message("user", f"{messages[-1].content}\n\n{note}")]
+    return [*messages[:-1], messages[-1].with_content(f"{messages[-1].content}\n\n{note}")]
 
 
 class Performer:
@@ -51,7 +52,7 @@ class Performer:
             if outcomes[id].status == "completed" and not visit.reads_results
         }
         if messages and all(each.role in SYSTEM_ROLES for each in messages):
-            messages = [*messages[:-1], Message("user", messages[-1].content)]
+            messages = [*messages[:-1], replace(messages[-1], role="user")]
         system = f"{_EARLIER}\n\n{tagged(earlier)}" if earlier else ""
         request = ModelRequest(messages=messages, system=system, max_tokens=self._max_tokens)
         return self._ask(request, visit)

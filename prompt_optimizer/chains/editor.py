@@ -55,15 +55,15 @@ def with_section(prompt: Prompt, name: str, content: str) -> Prompt:
     before = body[: len(body) - len(body.lstrip())] if body.strip() else "\n"
     after = body[len(body.rstrip()) :]
     text = f"{message.content[:start]}{before}{content.strip()}{after}{message.content[end:]}"
-    return _with(prompt, index, Message(message.role, text))
+    return _with(prompt, index, message.with_content(text))
 
 
 def with_message(prompt: Prompt, role: str, content: str) -> Prompt:
     """Replaces the last message of that role, or adds one."""
     places = [index for index, message in enumerate(prompt.messages) if message.role == role]
-    new = Message(role, content)
     if places:
-        return _with(prompt, places[-1], new)
+        return _with(prompt, places[-1], prompt.messages[places[-1]].with_content(content))
+    new = Message(role, content)
     messages = (new, *prompt.messages) if role == "system" else (*prompt.messages, new)
     return replace(prompt, messages=messages, is_chat=True)
 

@@ -24,6 +24,7 @@ from prompt_optimizer.chains.javascript import (
 )
 from prompt_optimizer.errors import unknown_name
 from prompt_optimizer.limits import MAX_NESTING
+from prompt_optimizer.strings import clipped
 
 QUOTED = r""""(?:[^"\\]++|\\[\s\S])*+"|'(?:[^'\\]++|\\[\s\S])*+'"""
 
@@ -331,4 +332,4 @@ def _in_short(value: object) -> object:
         return value
     if len(text := to_text(value)) <= _LONGEST_SHOWN:
         return text
-    return f"{text[:_LONGEST_SHOWN]}… ({len(text):,} characters)"
+    return f"{clipped(text, _LONGEST_SHOWN)} ({len(text):,} characters)"

@@ -61,7 +61,7 @@ class Framework(Record):
         )
 
     def applied_to(self, messages: Sequence[Message]) -> list[Message]:
-        first = [Message(each.role, f"{self.guidance}\n\n{each.content}") for each in messages[:1]]
+        first = [each.with_content(f"{self.guidance}\n\n{each.content}") for each in messages[:1]]
         return [*first, *messages[1:]]
 
 

@@ -65,9 +65,9 @@ def check_pattern(pattern: str) -> int:
     if len(pattern) > _LONGEST_PATTERN:
         raise ExpressionError(f"A pattern is past the limit of {_LONGEST_PATTERN:,} characters.")
     try:
-        return int(compile_regex(pattern).programsize)
+        return int(compile_regex(pattern, "put ! first").programsize)
     except InvalidParamsError as error:
-        raise ExpressionError(error.message.replace("use not-regex", "put ! first")) from None
+        raise ExpressionError(error.message) from None
 
 
 def _is_number(value: object) -> bool:

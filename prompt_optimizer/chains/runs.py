@@ -15,6 +15,7 @@ from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.prompt.model import Message, as_message
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.traces import new_trace_id
+from prompt_optimizer.strings import unfenced
 
 RunStatus: TypeAlias = Literal["waiting", "completed", "failed"]
 StepStatus: TypeAlias = Literal["pending", "waiting", "completed", "failed", "skipped"]
@@ -159,9 +160,7 @@ def _seen(visit: Visit | None, runs: int) -> dict[str, Any]:
 
 def _as_json(result: str) -> object:
     """Models often put JSON in a code fence."""
-    text = result.strip()
-    if text.startswith("```") and text.endswith("```"):
-        text = text[:-3].partition("\n")[2]
+    text = unfenced(result)
     with suppress(InvalidParamsError):
         return load_json(text) if text else None
     return None

@@ -20,8 +20,8 @@ from prompt_optimizer.checking.results import (
     BaseChange,
     Checked,
     CheckedPrompt,
-    Entry,
     InputError,
+    Presented,
     SkippedFile,
 )
 from prompt_optimizer.files.errors import FileError, NoPromptError
@@ -52,7 +52,7 @@ class Task(NamedTuple):
 
 
 class FileResult(NamedTuple, Generic[T]):
-    entries: list[Entry[T]]
+    entries: list[Presented[T]]
     errors: list[InputError]
     skipped: list[SkippedFile]
     is_unchanged: bool
@@ -162,10 +162,10 @@ class Checker(Generic[T]):
             return self._judge(version.source.prompt, profile, policy.settings)
         return policy.scorer.score(version.source.prompt, profile)
 
-    def _entry(self, checked: Checked) -> Entry[T]:
+    def _entry(self, checked: Checked) -> Presented[T]:
         result = checked.result
         severities = [finding.severity for finding in result.findings]
-        return Entry(
+        return Presented(
             content=self._present(checked),
             path=result.path,
             label=checked.label,
@@ -178,7 +178,10 @@ class Checker(Generic[T]):
 
 
 def input_errors(errors: Iterable[FileError]) -> list[InputError]:
-    return [InputError(error.path, error.code, mask_secrets(error.message)) for error in errors]
+    return [
+        InputError(error.path, error.code, mask_secrets(error.message), error.line)
+        for error in errors
+    ]
 
 
 def _load(task: Task) -> _Loaded:

@@ -20,7 +20,7 @@ from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.prompt.spans import find_spans
 from prompt_optimizer.scoring.relocation import relocate
-from prompt_optimizer.scoring.results import Evaluation, Finding
+from prompt_optimizer.scoring.results import Evaluation, Finding, Repair
 from prompt_optimizer.scoring.rules import FLAWS
 
 _CLUE = "prompt-optimizer"
@@ -95,11 +95,14 @@ class Uncommented(NamedTuple):
             message = bisect_right(self.source.prompt.first_lines, finding.line) - 1
             opening = self.opening_lines[message : message + 1]
             if self.inside.covers(finding) or self.around.covers(moved, *opening):
-                hidden.append(f"Line {moved.line}: {moved.message}")
+                hidden.append(moved)
             else:
                 kept.append(moved)
-        starts = tuple(hidden)
-        advice = tuple(text for text in whole.recommendations if not text.startswith(starts))
+        advice = tuple(
+            text
+            for text in whole.recommendations
+            if not (isinstance(text, Repair) and any(map(text.is_for, hidden)))
+        )
         return whole, replace(whole, findings=tuple(kept), recommendations=advice)
 
 
@@ -152,7 +155,7 @@ def _cut_out(source: PromptSource, around: _Silenced, opening: tuple[int, ...]) 
             is_next = comment.scope == "disable-next-line" and comment.last_line == old[0]
             inside.add(comment, comment.target and new[0] + is_next)
             found.append(comment)
-        messages.append(Message(message.role, "".join([*kept, text[position:]])))
+        messages.append(message.with_content("".join([*kept, text[position:]])))
 
     def locate(line: int, column: int) -> tuple[int, int]:
         new, old = moves[bisect_right(moves, (line, column), key=lambda move: move[0]) - 1]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
@@ -97,9 +96,10 @@ def at_declarations(findings: Iterable[Finding], source: PromptSource) -> tuple[
     """Moves each `unused-variable` to its declaration, which lies outside the prompt's text."""
     moved = []
     for finding in findings:
-        named = finding.rule == "unused-variable" and re.search("input (.+) is ", finding.message)
-        if named and (place := source.declarations.get(named[1])):
-            moved.append(replace(finding, line=place[0], column=place[1], length=len(named[1])))
+        if finding.input and (place := source.declarations.get(finding.input)):
+            moved.append(
+                replace(finding, line=place[0], column=place[1], length=len(finding.input))
+            )
         else:
             moved.append(finding)
     return tuple(moved)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -56,12 +55,7 @@ class InputError(Record):
     path: str
     code: str
     message: str
-
-    @property
-    def line(self) -> int | None:
-        """The line that the message names after the path, if it names one."""
-        named = re.match(r":(\d+): ", self.message.removeprefix(self.path))
-        return int(named[1]) if named else None
+    line: int | None = omitted_when_none()
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +97,7 @@ class Checked(NamedTuple):
         return f"{result.path}:{result.line} ({result.name})" if self.shares_file else result.path
 
 
-class Entry(NamedTuple, Generic[T]):
+class Presented(NamedTuple, Generic[T]):
     """What a report made of one prompt, with the few figures that totals need."""
 
     content: T
@@ -119,7 +113,7 @@ class Entry(NamedTuple, Generic[T]):
 
 
 class Outcome(NamedTuple, Generic[T]):
-    entries: list[Entry[T]]
+    entries: list[Presented[T]]
     errors: list[InputError]
     skipped: list[SkippedFile]
     summary: CheckSummary

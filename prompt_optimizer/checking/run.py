@@ -14,9 +14,9 @@ from prompt_optimizer.checking.gates import Arguments, Policies
 from prompt_optimizer.checking.results import (
     Checked,
     CheckSummary,
-    Entry,
     InputError,
     Outcome,
+    Presented,
     SkippedFile,
 )
 from prompt_optimizer.errors import EvaluationError, NotFoundError
@@ -175,7 +175,7 @@ def run_check(
         worth = min(len(batches), sum(weights) // _WEIGHT_WORTH_A_PROCESS)
         results = map_in_processes(checker, batches, min(jobs or available_cores(), worth))
 
-    entries: list[Entry[T]] = []
+    entries: list[Presented[T]] = []
     for batch in progress(results, len(batches)) if progress else results:
         for result in batch:
             entries += result.entries
@@ -246,7 +246,7 @@ def _nothing_found(paths: Sequence[str]) -> InputError:
 
 
 def _summary(
-    entries: list[Entry[T]],
+    entries: list[Presented[T]],
     errors: int,
     skipped: int,
     base: str | None,

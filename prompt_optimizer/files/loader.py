@@ -25,7 +25,7 @@ from prompt_optimizer.files.errors import (
 )
 from prompt_optimizer.files.positions import Lines, Placed, verbatim
 from prompt_optimizer.files.source import Locator, PromptSource, same_place
-from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, as_prompt
 from prompt_optimizer.prompt.secrets import find_secrets
 
@@ -45,12 +45,10 @@ class FileContents:
 
 def read_file(path: str | Path) -> list[PromptSource]:
     """Every prompt in a file, and at least one. Any fault raises a `FileError`."""
-    return _all_or_error(read_contents(path))
-
-
-def read_bytes(data: bytes, path: str) -> list[PromptSource]:
-    """Like `read_file`, for content from elsewhere: standard input, or a git revision."""
-    return _all_or_error(read_contents(path, data=data))
+    contents = read_contents(path)
+    if contents.errors:
+        raise contents.errors[0]
+    return list(contents.prompts)
 
 
 def read_contents(
@@ -118,12 +116,6 @@ def decode_file(data: bytes, path: str) -> Decoded:
         raise error.in_file(path) from None
     except InvalidParamsError as error:
         raise BinaryFileError(error.message, path=path) from None
-
-
-def _all_or_error(contents: FileContents) -> list[PromptSource]:
-    if contents.errors:
-        raise contents.errors[0]
-    return list(contents.prompts)
 
 
 class _Assembler:
@@ -237,6 +229,6 @@ def _checked_prompt(entry: Excerpt, line: int) -> Prompt:
     try:
         return as_prompt(prompt, "The prompt")
     except InvalidParamsError as error:
-        if "past the limit" in error.message:
+        if len(prompt.text.encode("utf-8", "replace")) > MAX_PROMPT_BYTES:
             raise LimitError(error.message, line=line) from None
         raise NoPromptError("The prompt is empty.", line=line) from None

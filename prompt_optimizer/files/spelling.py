@@ -237,7 +237,7 @@ class _Dumper(yaml.SafeDumper):
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
         super().increase_indent(flow, False)
 
-    def represent_text(self, text: str) -> yaml.ScalarSpot:
+    def represent_text(self, text: str) -> yaml.ScalarNode:
         style = "|" if "\n" in text else None if _is_bare(text) else '"'
         return self.represent_scalar("tag:yaml.org,2002:str", str(text), style)
 

@@ -70,7 +70,7 @@ def _hint(line: str) -> str:
 
 
 @dataclass(slots=True)
-class _Node:
+class _Value:
     value: Any
     size: int = _NODE_SIZE
     """About how many characters it would take with every alias written out."""
@@ -84,8 +84,8 @@ class _Builder:
     def __init__(self, length: int, placed: bool) -> None:
         self.documents: list[Any] = []
         self._placed = placed
-        self._open: list[_Node] = []
-        self._anchors: dict[str, _Node] = {}
+        self._open: list[_Value] = []
+        self._anchors: dict[str, _Value] = {}
         self._allowance = min(MAX_FILE_BYTES, MAX_PROMPT_BYTES + _ALIAS_GROWTH * length)
         self._expanded = 0
         self._open_anchors = 0
@@ -99,13 +99,13 @@ class _Builder:
             )
         if isinstance(event, yaml.ScalarEvent):
             size = _NODE_SIZE + len(event.value)
-            self._add(_Node(self._scalar(event), size, anchor=event.anchor), line)
+            self._add(_Value(self._scalar(event), size, anchor=event.anchor), line)
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self._open) == MAX_NESTING:
                 raise too_deep(line)
             self._open_anchors += bool(event.anchor)
             is_mapping = isinstance(event, yaml.MappingStartEvent)
-            self._open.append(_Node({} if is_mapping else [], depth=1, anchor=event.anchor))
+            self._open.append(_Value({} if is_mapping else [], depth=1, anchor=event.anchor))
         elif isinstance(event, yaml.CollectionEndEvent):
             self._open_anchors -= bool(self._open[-1].anchor)
             self._add(_merged(self._open.pop()), line)
@@ -134,7 +134,7 @@ class _Builder:
         start, end = event.start_mark.index, event.end_mark.index
         return place(text, start, end, "shared" if is_marked else "yaml")
 
-    def _aliased(self, anchor: str, line: int) -> _Node:
+    def _aliased(self, anchor: str, line: int) -> _Value:
         node = self._anchors.get(anchor)
         if node is None:
             if any(outer.anchor == anchor for outer in self._open):
@@ -155,7 +155,7 @@ class _Builder:
             )
         return node
 
-    def _add(self, node: _Node, line: int) -> None:
+    def _add(self, node: _Value, line: int) -> None:
         if node.anchor:
             self._anchors[node.anchor] = node
         if not self._open:
@@ -186,7 +186,7 @@ def _key(key: object, mapping: dict[str, Any], line: int) -> str:
     return key if isinstance(key, str) else str(key)
 
 
-def _merged(node: _Node) -> _Node:
+def _merged(node: _Value) -> _Value:
     """Applies a finished mapping's `<<` key. Its own keys win, then the earlier base's."""
     if isinstance(node.value, dict) and isinstance(node.value.get("<<"), dict | list):
         bases = node.value.pop("<<")

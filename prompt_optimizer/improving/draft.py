@@ -28,7 +28,7 @@ _BOM = "\ufeff"
 _T = TypeVar("_T")
 
 
-class Edit(NamedTuple):
+class Splice(NamedTuple):
     start: int
     end: int
     text: str = ""
@@ -38,8 +38,7 @@ class Draft:
     """Offsets refer to `source`, which has LF line ends and no byte-order mark."""
 
     def __init__(self, prompt: Prompt) -> None:
-        messages = (Message(m.role, _with_lf(m.content)) for m in prompt.messages)
-        self.prompt = replace(prompt, messages=tuple(messages))
+        self.prompt = prompt.with_texts(_with_lf)
         self.source = self.prompt.text
         self._hits: dict[str, list[Hit]] = {}
         self.derived: dict[object, object] = {}
@@ -103,7 +102,7 @@ class Draft:
         index = bisect_right(statements, offset, key=lambda statement: statement.start) - 1
         return statements[index] if index >= 0 and offset < statements[index].end else None
 
-    def edited(self, edits: Iterable[Edit]) -> Draft:
+    def edited(self, edits: Iterable[Splice]) -> Draft:
         """The draft after the edits, or itself if they change nothing.
 
         An edit that overlaps an earlier one, or leaves its message, is not made.
@@ -119,7 +118,7 @@ class Draft:
                 pieces[index] += [self.source[positions[index] : edit.start], edit.text]
                 positions[index] = edit.end
         changed = tuple(
-            Message(old.role, "".join(done) + old.text[position - start :]) if done else old
+            old.with_content("".join(done) + old.text[position - start :]) if done else old
             for old, done, position, start in zip(messages, pieces, positions, starts, strict=True)
         )
         return self if changed == messages else Draft(replace(self.prompt, messages=changed))
@@ -147,7 +146,7 @@ def once_per_draft(derive: Callable[[Draft], _T]) -> Callable[[Draft], _T]:
     return remembered
 
 
-def are_apart(edits: Iterable[Edit]) -> bool:
+def are_apart(edits: Iterable[Splice]) -> bool:
     return all(first.end <= second.start for first, second in pairwise(sorted(edits)))
 
 
@@ -162,7 +161,7 @@ def _saved_like(old: Message, new: Message) -> Message:
     counts = {end: old.content.count(end) - pairs for end in "\n\r"} | {"\r\n": pairs}
     line_end = max(counts, key=counts.__getitem__)
     mark = _BOM if old.content.startswith(_BOM) else ""
-    return Message(old.role, mark + new.content.replace("\n", line_end))
+    return old.with_content(mark + new.content.replace("\n", line_end))
 
 
 PERSONA = re.compile(
@@ -255,7 +254,7 @@ def _presents_text(draft: Draft, statement: Statement) -> bool:
     return not is_delimited and (names_material or (is_bare and statement.verb in _EDITING))
 
 
-def deletions(draft: Draft, statements: Iterable[Statement]) -> list[Edit]:
+def deletions(draft: Draft, statements: Iterable[Statement]) -> list[Splice]:
     """Edits that remove sentences, with the lines and list markers that they leave empty."""
     source = draft.source
     runs: list[tuple[int, int, Block]] = []
@@ -280,7 +279,7 @@ def _only_space(draft: Draft, start: int, end: int) -> bool:
     return draft.message_at(start) == draft.message_at(end) and not draft.source[start:end].strip()
 
 
-def _closing_gap(draft: Draft, start: int, end: int, whole: bool) -> Edit:
+def _closing_gap(draft: Draft, start: int, end: int, whole: bool) -> Splice:
     """Removes a stretch with the weaker of the two gaps around it."""
     index = draft.message_at(start)
     first = draft.message_starts[index]
@@ -292,5 +291,5 @@ def _closing_gap(draft: Draft, start: int, end: int, whole: bool) -> Edit:
     if whole:  # the next line keeps its indentation
         gap_after = gap_after[: gap_after.rfind("\n") + 1]
     if not after.strip() or (before.strip() and gap_before.count("\n") < gap_after.count("\n")):
-        return Edit(start - len(gap_before), end)
-    return Edit(start, end + len(gap_after))
+        return Splice(start - len(gap_before), end)
+    return Splice(start, end + len(gap_after))

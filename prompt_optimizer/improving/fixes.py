@@ -13,7 +13,7 @@ from prompt_optimizer.improving.draft import (
     PERSONA,
     TEMPLATE_LOGIC,
     Draft,
-    Edit,
+    Splice,
     capitalised,
     deletions,
     is_numbered,
@@ -32,7 +32,7 @@ _LONE_VARIABLE = re.compile(rf"\s*+\$?\{{+ ?{PATH} ?\}}+(?=[ \t]*(?:\n|\Z))")
 _LONGEST_SECTION = 5000
 
 
-def repair_variables(draft: Draft) -> list[Edit]:
+def repair_variables(draft: Draft) -> list[Splice]:
     hits = draft.hits("broken-variable")
     damaged = {offset for hit in hits for offset in range(hit.start, hit.end)}
     sound = [v for v in draft.document.variables if v.start not in damaged] if hits else []
@@ -53,7 +53,7 @@ def repair_variables(draft: Draft) -> list[Edit]:
             continue
         else:
             repaired = "{{" + pad + name + pad + "}}"
-        edits.append(Edit(hit.start, hit.start + len(mark[0].rstrip()), repaired))
+        edits.append(Splice(hit.start, hit.start + len(mark[0].rstrip()), repaired))
     return edits
 
 
@@ -65,7 +65,7 @@ def _name_is_whole(draft: Draft, mark: re.Match[str]) -> bool:
     return not following or following[1].lower() in FUNCTION_WORDS
 
 
-def close_tags(draft: Draft) -> list[Edit]:
+def close_tags(draft: Draft) -> list[Splice]:
     hits = draft.hits("unclosed-tag")
     unpaired = {tag.start: tag for tag in draft.document.tags.unpaired} if hits else {}
     edits = []
@@ -77,13 +77,13 @@ def close_tags(draft: Draft) -> list[Edit]:
         if other := unpaired.get(hit.related or -1):
             alike = SequenceMatcher(None, tag.name, other.name).ratio() > 0.6
             if alike or "\n\n" not in draft.source[tag.end : other.start].strip():
-                edits.append(Edit(other.start, other.end, closer))
+                edits.append(Splice(other.start, other.end, closer))
         elif scrambled := _scrambled_closer(draft, tag):
-            edits.append(Edit(scrambled.start, scrambled.end, closer))
+            edits.append(Splice(scrambled.start, scrambled.end, closer))
         elif mistyped := _mistyped_closer(draft, tag):
-            edits.append(Edit(*mistyped.span(), closer))
+            edits.append(Splice(*mistyped.span(), closer))
         elif end := _only_end(draft, tag):
-            edits.append(Edit(end, end, "\n" + closer if tag.ends_line else closer))
+            edits.append(Splice(end, end, "\n" + closer if tag.ends_line else closer))
     return edits
 
 
@@ -127,7 +127,7 @@ _NAMES = {name.upper(): name for name in words("improving", "names")}
 _ABOUT_CAPITALS = frozenset({"caps", "capitals", "uppercase", "upper-case"})
 
 
-def lower_shouts(draft: Draft) -> list[Edit]:
+def lower_shouts(draft: Draft) -> list[Splice]:
     if not draft.reading.is_english or not _ABOUT_CAPITALS.isdisjoint(draft.reading.vocabulary):
         return []
     flagged = {
@@ -161,7 +161,7 @@ def _is_loud(statement: Statement) -> bool:
     return statement.plain.isupper() or any(word.lower() in _STRESSED for word in capitals)
 
 
-def _lowered(statement: Statement, labels: set[str]) -> Iterator[Edit]:
+def _lowered(statement: Statement, labels: set[str]) -> Iterator[Splice]:
     text, offset = unquoted(statement.plain), statement.start
     literals = {word for answer in _LITERAL_ANSWER.findall(text) for word in answer.split()}
     literals = {word.strip(",") for word in literals} - {"OR"}
@@ -179,9 +179,9 @@ def _lowered(statement: Statement, labels: set[str]) -> Iterator[Edit]:
         if in_a_run or text.isupper() or lower in _STRESSED:
             opens = re.search(r"(?:^|[.!?] )\W*$", text[max(0, match.start() - 40) : match.start()])
             plain = _NAMES.get(word) or (lower.capitalize() if opens else lower)
-            yield Edit(offset + match.start(), offset + match.end(), plain)
+            yield Splice(offset + match.start(), offset + match.end(), plain)
     for marks in re.finditer("!{2,}", text):
-        yield Edit(offset + marks.start(), offset + marks.end(), ".")
+        yield Splice(offset + marks.start(), offset + marks.end(), ".")
 
 
 RITUAL = phrases("improving", "rituals").pattern.replace("'", "['’]")
@@ -209,7 +209,7 @@ _STEPS = frozenset({"run", "check", "wait", "create", "repeat", "review"})
 _ORDER = frozenset({"then", "again", "after", "afterwards", "finally", "next", "first"})
 
 
-def drop_filler(draft: Draft) -> list[Edit]:
+def drop_filler(draft: Draft) -> list[Splice]:
     if not draft.reading.is_english:
         return []
     about_breathing = not words("improving", "breathing").isdisjoint(draft.reading.vocabulary)
@@ -225,12 +225,14 @@ def drop_filler(draft: Draft) -> list[Edit]:
         elif opening := _OPENING_RITUALS.match(text):
             rest = draft.source[start + opening.end() : statement.end]
             first = capitalised(rest)[:1] if opening[1][0].isupper() else rest[:1]
-            edits.append(Edit(start + opening.start(1), start + opening.end() + len(first), first))
+            edits.append(
+                Splice(start + opening.start(1), start + opening.end() + len(first), first)
+            )
         elif (closing := _CLOSING_RITUAL.search(text)) and _is_whole_before(statement):
-            edits.append(Edit(start + closing.start(), start + closing.end()))
+            edits.append(Splice(start + closing.start(), start + closing.end()))
     for statement in draft.reading.mentioning(_STUTTERED, statements):
         for stutter in _STUTTER.finditer(unquoted(statement.plain)):
-            edits.append(Edit(statement.start + stutter.end(1), statement.start + stutter.end()))
+            edits.append(Splice(statement.start + stutter.end(1), statement.start + stutter.end()))
     edits += deletions(draft, emptied) if len(emptied) < len(statements) else ()
     return [edit for edit in edits if not any(map(str.isdigit, draft.text_of(edit)))]
 
@@ -247,8 +249,8 @@ def _is_removable(draft: Draft, statement: Statement) -> bool:
     return block.kind in ("paragraph", "item") and not (is_alone and is_numbered(draft, block))
 
 
-def drop_hype(draft: Draft) -> list[Edit]:
-    edits: list[Edit] = []
+def drop_hype(draft: Draft) -> list[Splice]:
+    edits: list[Splice] = []
     emptied = []
     roles: set[str] = set()
     for statement in own_statements(draft) if draft.reading.is_english else ():
@@ -263,17 +265,17 @@ def drop_hype(draft: Draft) -> list[Edit]:
     return edits + deletions(draft, emptied)
 
 
-def _plain_role(text: str, offset: int, start: int) -> Iterator[Edit]:
+def _plain_role(text: str, offset: int, start: int) -> Iterator[Splice]:
     if boast := _SUPERLATIVE.match(text, start + 1):
         role = boast["role"]
-        yield Edit(offset + boast.start(), offset + boast.end(), f"{_article(role)} {role}")
+        yield Splice(offset + boast.start(), offset + boast.end(), f"{_article(role)} {role}")
     elif praise := _PRAISED.match(text, start + 1):
         role = re.findall(r"[\w-]+", praise["role"].lower())[:5]
         kept = (praise["kept"] or "").rstrip(", ")
         names_profession = not words("improving", "professions").isdisjoint(role)
         if names_profession and FUNCTION_WORDS.isdisjoint((role[0], *kept.split())):
             article = f"{_article(kept or praise['role'])} {kept}".strip()
-            yield Edit(offset + praise.start(), offset + praise.end(), article + " ")
+            yield Splice(offset + praise.start(), offset + praise.end(), article + " ")
 
 
 def _article(following: str) -> str:
@@ -283,7 +285,7 @@ def _article(following: str) -> str:
     return "an" if re.match(r"(?i)(?!us[ea]|uni|eu)[aeiou]|hon[eo]|ios", following) else "a"
 
 
-def drop_repeats(draft: Draft) -> list[Edit]:
+def drop_repeats(draft: Draft) -> list[Splice]:
     statements = own_statements(draft)
     places = {statement: index for index, statement in enumerate(statements)}
     repeats = []
@@ -339,7 +341,7 @@ def _adds_nothing(draft: Draft, run: list[Statement]) -> bool:
 class Fix(NamedTuple):
     name: str
     description: str
-    edits: Callable[[Draft], list[Edit]]
+    edits: Callable[[Draft], list[Splice]]
 
 
 FIXES = (

@@ -12,8 +12,8 @@ from prompt_optimizer.criteria_data import load, words
 from prompt_optimizer.improving.draft import (
     PERSONA,
     Draft,
-    Edit,
     Proposal,
+    Splice,
     is_numbered,
     leads_on,
     listed,
@@ -71,7 +71,7 @@ def _is_prose(draft: Draft, block: Block) -> bool:
     return block.use == "instruction" and block.kind not in ("code", "heading") and not is_mark
 
 
-def _into_section(draft: Draft, part: str, text: str) -> Edit | None:
+def _into_section(draft: Draft, part: str, text: str) -> Splice | None:
     blocks = instruction_blocks(draft)
     named = (block.section for block in blocks if _is_titled(block.section, part))
     title = next(named, None)
@@ -89,8 +89,8 @@ def _into_section(draft: Draft, part: str, text: str) -> Edit | None:
         top = min(items, key=lambda block: block.level)
         gap = "\n\n" if len(items) > 1 and draft.source.endswith("\n\n", 0, last.start) else "\n"
         if not is_numbered(draft, top):
-            return Edit(end, end, gap + draft.source[top.start : top.body] + text)
-    return Edit(end, end, ("\n" if last.kind == "heading" else "\n\n") + text)
+            return Splice(end, end, gap + draft.source[top.start : top.body] + text)
+    return Splice(end, end, ("\n" if last.kind == "heading" else "\n\n") + text)
 
 
 def _is_titled(section: str, part: str) -> bool:
@@ -107,10 +107,10 @@ def _end_of(draft: Draft, block: Block) -> int:
     )
 
 
-def _new_section(draft: Draft, part: str, text: str) -> Edit:
+def _new_section(draft: Draft, part: str, text: str) -> Splice:
     blocks = instruction_blocks(draft)
     if not blocks:
-        return Edit(len(draft.source), len(draft.source), "\n\n" + text)
+        return Splice(len(draft.source), len(draft.source), "\n\n" + text)
     text = _marked_up(draft, blocks, part, text)
     blocks = (
         list(takewhile(lambda b: not draft.source.startswith(CHECK_LEAD, b.body), blocks)) or blocks
@@ -125,7 +125,7 @@ def _new_section(draft: Draft, part: str, text: str) -> Edit:
     rest = draft.source[end : end + 2]
     ends_message = draft.message_at(end + 2) != draft.message_at(end)
     closer = "\n" if rest[:1] == "\n" and rest[1:].strip() and not ends_message else ""
-    return Edit(end, end, "\n\n" + text + closer)
+    return Splice(end, end, "\n\n" + text + closer)
 
 
 def _marked_up(draft: Draft, blocks: list[Block], part: str, text: str) -> str:
@@ -191,21 +191,21 @@ def _awaits_input(draft: Draft, block: Block, following: Block | None) -> bool:
     return bool(is_labelled_input or (points_on and is_bare))
 
 
-def _around_input(draft: Draft, blocks: list[Block], text: str) -> Edit:
+def _around_input(draft: Draft, blocks: list[Block], text: str) -> Splice:
     """For a prompt whose every instruction leads into its input."""
     first, last = blocks[0], blocks[-1]
     around = draft.section_around(last.body)
     is_closed = around or last.kind == "code"
     if is_closed and not draft.is_conditional(end := around.closing.end if around else last.end):
-        return Edit(end, end, "\n\n" + text)
+        return Splice(end, end, "\n\n" + text)
     opening = draft.statement_at(first.body)
     if opening and PERSONA.match(opening.plain) and draft.source.startswith(". ", opening.end - 1):
-        return Edit(opening.end, opening.end + 1, f"\n\n{text}\n\n")
+        return Splice(opening.end, opening.end + 1, f"\n\n{text}\n\n")
     around = draft.section_around(first.body)
     start = around.opening.start if around else first.start
     while draft.is_conditional(start):
         start = draft.source.rfind("\n", 0, max(0, start - 1)) + 1
-    return Edit(start, start, text + "\n\n")
+    return Splice(start, start, text + "\n\n")
 
 
 _NOUNS = "|".join(sorted(words("structure", "untrusted_names") | words("improving", "material")))
@@ -219,7 +219,7 @@ _TAKES_AN_OBJECT = (VERBS - {"email", "document", "comment", "post", "report", "
 
 def fence_inputs(draft: Draft) -> Proposal | None:
     uses = Counter(variable.name for variable in draft.document.variables if variable.printed)
-    edits: list[Edit] = []
+    edits: list[Splice] = []
     fenced = []
     inputs = inputs_of(draft)
     for item in (*inputs, *_companions(draft, inputs)):
@@ -240,11 +240,11 @@ def fence_inputs(draft: Draft) -> Proposal | None:
     return Proposal(draft.edited(_sharing_gaps(edits)), f"Put {listed(fenced[:8])} in tags.")
 
 
-def _sharing_gaps(edits: list[Edit]) -> Iterator[Edit]:
+def _sharing_gaps(edits: list[Splice]) -> Iterator[Splice]:
     """Two inputs on one line both claim the space between them. The first keeps it."""
     end = 0
     for edit in sorted(edits):
-        yield Edit(end, edit.end, edit.text.lstrip()) if edit.start < end < edit.end else edit
+        yield Splice(end, edit.end, edit.text.lstrip()) if edit.start < end < edit.end else edit
         end = edit.end
 
 
@@ -268,7 +268,7 @@ def _fenced(draft: Draft, item: Input) -> str:
     return f"<{tag}>\n{draft.text_of(item.variable)}\n</{tag}>"
 
 
-def _in_place(draft: Draft, item: Input, block: Block) -> list[Edit]:
+def _in_place(draft: Draft, item: Input, block: Block) -> list[Splice]:
     """For an input on a line of its own, or after a colon."""
     start, end = item.variable.start, item.variable.end
     before = draft.source[max(block.start, start - 200) : start].rpartition("\n")[2]
@@ -292,10 +292,10 @@ def _in_place(draft: Draft, item: Input, block: Block) -> list[Edit]:
             opening = ("\n\n" if before else "\n") + opening
     closing = "\n\n" if rest.end() < len(after) else ""
     start -= len(before) - len(before.rstrip())
-    return [Edit(start, end + rest.end(), opening + _fenced(draft, item) + closing)]
+    return [Splice(start, end + rest.end(), opening + _fenced(draft, item) + closing)]
 
 
-def _moved_out(draft: Draft, item: Input, block: Block) -> list[Edit]:
+def _moved_out(draft: Draft, item: Input, block: Block) -> list[Splice]:
     """For an input inside a sentence: the sentence names it, and it follows the paragraph."""
     start, end = item.variable.start, item.variable.end
     statement = draft.statement_at(start)
@@ -309,15 +309,15 @@ def _moved_out(draft: Draft, item: Input, block: Block) -> list[Edit]:
         return []  # inside a quotation
     earlier = before.lower().split()[-2:]
     if named := _AFTER_ITS_NOUN.search(before):
-        mention = Edit(start - 1, end, "" if named[1] or named[2] else " below")
+        mention = Splice(start - 1, end, "" if named[1] or named[2] else " below")
     elif not WORKS_ON.search(statement.plain):
         return []  # in "an expert in {{context}}" it is a word of the sentence
     elif earlier and earlier[-1] in _TAKES_AN_OBJECT and earlier[0] not in ("the", "a", "this"):
-        mention = Edit(start, end, f"the {item.noun} below")
+        mention = Splice(start, end, f"the {item.noun} below")
     elif earlier and earlier[-1] in ("the", "this"):
-        mention = Edit(start, end, f"{item.noun} below")
+        mention = Splice(start, end, f"{item.noun} below")
     else:
         return []
     if around := draft.section_around(start):
         stop = around.closing.end
-    return [mention, Edit(stop, stop, "\n\n" + _fenced(draft, item))]
+    return [mention, Splice(stop, stop, "\n\n" + _fenced(draft, item))]

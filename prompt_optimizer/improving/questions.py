@@ -12,7 +12,7 @@ from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.improving.draft import (
     PERSONA,
     Draft,
-    Edit,
+    Splice,
     capitalised,
     deletions,
     own_statements,
@@ -222,10 +222,10 @@ def fold_answers(draft: Draft, answers: Mapping[str, str]) -> tuple[Draft, list[
     return draft, folded
 
 
-def _settle(draft: Draft, name: str, rule: str, hit: Hit, reply: str) -> Iterator[Edit]:
+def _settle(draft: Draft, name: str, rule: str, hit: Hit, reply: str) -> Iterator[Splice]:
     if rule == "leftover-placeholder":
         yield from (
-            Edit(other.start, other.end, reply)
+            Splice(other.start, other.end, reply)
             for other in draft.hits(rule)
             if draft.text_of(other) == draft.text_of(hit)
         )
@@ -235,11 +235,11 @@ def _settle(draft: Draft, name: str, rule: str, hit: Hit, reply: str) -> Iterato
         said = reply if _is_sentence(reply) else f"That means {reply}"
         stop = "" if statement.plain.endswith((".", "!", "?")) else "."
         if _finished(said) not in draft.source:
-            yield Edit(statement.end, statement.end, f"{stop} {_finished(said)}")
+            yield Splice(statement.end, statement.end, f"{stop} {_finished(said)}")
     else:
         first, second = sides_of(draft, hit)
         if reply not in ("1", "2"):
-            yield Edit(first.start, first.end, _finished(reply))
+            yield Splice(first.start, first.end, _finished(reply))
         elif first is second:
             raise InvalidParamsError(f"answers: {name} needs a sentence to replace the old one.")
         dropped = first if reply == "2" else second
@@ -266,7 +266,7 @@ def _add_reply(draft: Draft, name: str, reply: str) -> Draft:
     if text in draft.source or (len(reply) > 20 and reply[1:] in draft.source):
         return draft
     if name == "task" and (wish := _bare_wish(draft)):
-        return draft.edited([Edit(wish.start, wish.end, text)])
+        return draft.edited([Splice(wish.start, wish.end, text)])
     return add_part(draft, topic.part, text)
 
 

@@ -20,6 +20,7 @@ from prompt_optimizer.models.judge import ClaudeTask, H
 from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.prompt.model import Message, Prompt, PromptLike, as_prompt
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.strings import unfenced
 
 
 class Redaction:
@@ -33,7 +34,9 @@ class Redaction:
         self._stand_ins = dict(zip(dict.fromkeys(found), free, strict=False))
 
     def hide(self, prompt: Prompt) -> Prompt:
-        return _replaced(prompt, self._stand_ins)
+        """Only roles and texts. Images and tool calls are not the rewriter's to see or change."""
+        bare = tuple(Message(message.role, message.content) for message in prompt.messages)
+        return _replaced(replace(prompt, messages=bare), self._stand_ins)
 
     def restore(self, prompt: Prompt) -> Prompt:
         return _replaced(prompt, {mark: secret for secret, mark in self._stand_ins.items()})
@@ -43,11 +46,7 @@ def _replaced(prompt: Prompt, replacements: Mapping[str, str]) -> Prompt:
     if not replacements:
         return prompt
     anything = re.compile("|".join(map(re.escape, sorted(replacements, key=len, reverse=True))))
-    messages = (
-        Message(message.role, anything.sub(lambda found: replacements[found[0]], message.content))
-        for message in prompt.messages
-    )
-    return replace(prompt, messages=tuple(messages))
+    return prompt.with_texts(lambda text: anything.sub(lambda found: replacements[found[0]], text))
 
 
 _TECHNIQUE_FOR_STRUCTURE = {
@@ -130,20 +129,25 @@ class Brief:
         return safe_to_send(text, self.settings)
 
     def read(self, reply: PromptLike, original: Prompt) -> Draft:
-        """A rewrite as a prompt of the original's kind, with its secrets back in place."""
+        """A rewrite as a prompt like the original, with its secrets and parts back in place."""
         if isinstance(reply, str):
             quoted = re.fullmatch(r"(?s)\s*<(prompt-[0-9a-f]{12})>\n(.*)\n</\1>\s*", reply)
             text = quoted[2] if quoted else reply
             reply = (_messages_in(text) if original.is_chat else None) or text
         is_blank = isinstance(reply, str) and not reply.strip()
         prompt = Prompt.from_text("") if is_blank else as_prompt(reply, "candidate")
-        prompt = replace(prompt, kind=original.kind, inputs=original.inputs)
-        return Draft(self.redaction.restore(prompt))
+        messages = self.redaction.restore(prompt).messages
+        if [each.role for each in messages] == [each.role for each in original.messages]:
+            pairs = zip(original.messages, messages, strict=True)
+            messages = tuple(
+                old.with_content(new.content) if new.is_plain else new for old, new in pairs
+            )
+        return Draft(replace(original, messages=messages, is_chat=prompt.is_chat))
 
 
 def _messages_in(text: str) -> Prompt | None:
     try:
-        messages = json.loads(text.strip().removeprefix("```json").strip("`"))
+        messages = json.loads(unfenced(text))
         return as_prompt(messages) if isinstance(messages, list) else None
     except (ValueError, RecursionError):
         return None

@@ -10,7 +10,15 @@ from typing import Any, TypeVar
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.criteria import NAMES
-from prompt_optimizer.scoring.results import ERROR_FACTOR, Evaluation, grade_of, overall_score
+from prompt_optimizer.scoring.results import (
+    ERROR_FACTOR,
+    Evaluation,
+    PartialWarning,
+    Repair,
+    grade_of,
+    overall_score,
+)
+from prompt_optimizer.strings import clipped, unfenced
 
 E = TypeVar("E", bound=Evaluation)
 
@@ -66,8 +74,7 @@ def json_object(reply: object) -> Mapping[str, object]:
         text = reply.strip()
         if len(text) > _LONGEST_VERDICT:
             raise VerdictError(f"it is longer than {_LONGEST_VERDICT:,} characters")
-        if text.startswith("```") and text.endswith("```"):
-            text = text.strip("`").removeprefix("json")
+        text = unfenced(text)
         try:
             reply = json.loads(text)
         except (ValueError, RecursionError):
@@ -106,7 +113,7 @@ def _remark(value: object, where: str) -> str:
     if not isinstance(value, str) or not value.strip():
         raise VerdictError(f"{where} must be a sentence")
     text = " ".join(mask_secrets(sendable(value[: _LONGEST_REMARK * 10])).split())
-    return text if len(text) <= _LONGEST_REMARK else text[: _LONGEST_REMARK - 1] + "…"
+    return clipped(text, _LONGEST_REMARK)
 
 
 def mean_verdict(one: Verdict, other: Verdict) -> Verdict:
@@ -128,9 +135,9 @@ def apply_verdict(evaluation: E, verdict: Verdict, weights: Mapping[str, float])
             reason=verdict.reasons[name],
         )
     overall = overall_score(scores)
-    repairs = [text for text in evaluation.recommendations if text.startswith("Line ")]
+    repairs = [text for text in evaluation.recommendations if isinstance(text, Repair)]
     advice = (*repairs, *verdict.recommendations) if verdict.recommendations else None
-    warnings = [text for text in evaluation.warnings if "score is partial" not in text]
+    warnings = [text for text in evaluation.warnings if not isinstance(text, PartialWarning)]
     if has_error:
         warnings.append(f"An error finding takes {1 - ERROR_FACTOR:.0%} off the judge's scores.")
     return replace(

@@ -27,7 +27,7 @@ from prompt_optimizer.display import GRADE_COLOURS, Style, printable, printable_
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import json_fields
 from prompt_optimizer.reports.terminal import finding_lines
-from prompt_optimizer.scoring.results import Finding
+from prompt_optimizer.scoring.results import Finding, Repair
 
 _MOST_SKIPPED_NAMED = 5
 
@@ -144,7 +144,7 @@ def text_entry(checked: Checked, style: Style) -> str:
     if minor:
         rules = ", ".join(rule if n == 1 else f"{rule} ({n})" for rule, n in minor.items())
         lines += (style.paint(line, "dim") for line in style.wrap(rules, "  info: "))
-    additions = [text for text in result.recommendations if not text.startswith("Line ")]
+    additions = [text for text in result.recommendations if not isinstance(text, Repair)]
     if not any(failure.gate != "fail-on" for failure in result.failures):
         additions = additions[:1] if result.grade == "Failing" else []
     for text in additions:

@@ -22,7 +22,9 @@ from prompt_optimizer.scoring.results import (
     Evaluation,
     Evidence,
     Finding,
+    PartialWarning,
     Place,
+    Repair,
     grade_of,
     overall_score,
 )
@@ -182,7 +184,7 @@ def _repairs(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float,
         hit = max(charge.hits, key=lambda hit: hit.amount)
         line, _ = tally.reading.document.position(hit.start)
         more = f" ({len(charge.hits) - 1} more like it)" if len(charge.hits) > 1 else ""
-        yield gain, f"Line {line}: {hit.message} {hit.suggestion}{more}"
+        yield gain, Repair.of(line, f"{hit.message} {hit.suggestion}{more}")
 
 
 def _additions(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float, str]]:
@@ -346,13 +348,14 @@ def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
         column=column,
         length=max(1, min(hit.end, line_end) - hit.start),
         related=None if hit.related is None else Place(*document.position(hit.related)),
+        input=hit.input,
     )
 
 
 def _warnings(tally: Tally) -> Iterator[str]:
     document = tally.reading.document
     if not tally.reading.is_english:
-        yield (
+        yield PartialWarning(
             f"The prompt is in {language_name(document.language)} and the rules read English, so "
             "the score is partial: it covers only layout and named particulars."
         )

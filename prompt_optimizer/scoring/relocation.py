@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import TypeVar
 
 from prompt_optimizer.files.source import Locator, PromptSource, same_place
-from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding, Place
+from prompt_optimizer.scoring.results import (
+    CriterionScore,
+    Evaluation,
+    Evidence,
+    Finding,
+    Place,
+    Repair,
+)
 
 E = TypeVar("E", bound=Evaluation)
-
-_LEADING_LINE = re.compile(r"^Line (\d+):")
 
 
 def relocate(evaluation: E, source: PromptSource) -> E:
@@ -28,7 +32,7 @@ def relocate(evaluation: E, source: PromptSource) -> E:
         evaluation,
         findings=relocate_findings(evaluation.findings, locate),
         recommendations=tuple(
-            _LEADING_LINE.sub(lambda match: f"Line {line_of(int(match[1]))}:", text)
+            Repair.of(line_of(text.line), text.advice) if isinstance(text, Repair) else text
             for text in evaluation.recommendations
         ),
         scores={name: _moved(score, line_of) for name, score in evaluation.scores.items()},

@@ -49,6 +49,28 @@ class Finding(Record):
     """How many characters it is about, from its column on."""
     related: Place | None = omitted_when_none()
     """The other place, for a finding about two. `message` holds no line number."""
+    input: str | None = omitted_when_none()
+    """The declared input that it is about."""
+
+
+class Repair(str):
+    """A recommendation about one line. The others say what to add."""
+
+    line: int
+    advice: str
+
+    @classmethod
+    def of(cls, line: int, advice: str) -> Repair:
+        repair = cls(f"Line {line}: {advice}")
+        repair.line, repair.advice = line, advice
+        return repair
+
+    def is_for(self, finding: Finding) -> bool:
+        return self.line == finding.line and self.advice.startswith(finding.message)
+
+
+class PartialWarning(str):
+    """The warning that goes with `Evaluation.partial`."""
 
 
 @dataclass(frozen=True, slots=True)

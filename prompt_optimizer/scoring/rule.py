@@ -28,6 +28,7 @@ class Hit(NamedTuple):
     amount: float = 1.0
     related: int | None = None
     """The offset of the other place, for a finding about two."""
+    input: str | None = None
 
 
 class Credit(NamedTuple):

@@ -17,6 +17,7 @@ from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.matchers import compile_regex, compile_schema, matches
 from prompt_optimizer.records import Record, omitted_when_none
+from prompt_optimizer.strings import clipped
 
 RUBRIC = "llm-rubric"
 DEFAULT_THRESHOLD = 0.7
@@ -128,7 +129,7 @@ def _kind_of(type_name: str) -> tuple[str, bool]:
 
 
 def _quoted(text: str) -> str:
-    return json.dumps(text if len(text) <= 120 else text[:119] + "…", ensure_ascii=False)
+    return json.dumps(clipped(text, 120), ensure_ascii=False)
 
 
 def _text(value: object, fields: _Fields) -> str:

@@ -13,6 +13,7 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.prompt.variables import PATH
+from prompt_optimizer.strings import clipped
 from prompt_optimizer.templates.handlebars import ABSENT, look_up
 from prompt_optimizer.templates.mustache import as_text
 from prompt_optimizer.trials.assertions import (
@@ -210,4 +211,4 @@ def _name(given: object, values: Mapping[str, Any], choice: tuple[object, ...]) 
     parts = values.values() if given is None else (given, *choice)
     # Masked first: a cut could leave a secret's start unrecognisable.
     name = " ".join(mask_secrets(" / ".join(as_text(part)[:1000] for part in parts)).split())
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    return clipped(name, _LONGEST_NAME)

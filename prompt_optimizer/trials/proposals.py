@@ -18,6 +18,7 @@ from prompt_optimizer.models.quoting import tagged
 from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.registry.connection import with_references
 from prompt_optimizer.scoring.scorer import Scorer
+from prompt_optimizer.strings import unfenced
 from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.requests import check_cases
@@ -99,7 +100,6 @@ Keep exactly: variables, template logic, code, URLs, numbers, @@@langfusePrompt 
 _TEXT_REPLY = "Reply with the whole rewritten prompt alone: no preface, fence or enclosing tag."
 _CHAT_REPLY = "Reply with the whole rewritten JSON array of messages alone."
 _PASTES = "It pastes test cases into the prompt. State the general rule instead."
-_WRAPPED = re.compile(r"(?s)(`{3,}+)[\w-]*+\n(.*)\n\1")
 _LONGEST_PROMPT = 40_000
 _MOST_TOKENS = 20_000
 _MOST_FINDINGS = 6
@@ -149,8 +149,8 @@ class Proposer:
         """The candidate, ready to run. Raises RejectedError with every reason against it."""
         source, text = self._original.source, reply.strip()
         # Only a fence around the whole reply is packaging: one within it belongs to the prompt.
-        if (wrapped := _WRAPPED.fullmatch(text)) and not source.lstrip().startswith("```"):
-            text = wrapped[2].strip()
+        if not source.lstrip().startswith("```"):
+            text = unfenced(text)
         try:
             draft = self._brief.read(text + source[len(source.rstrip()) :], self._original.prompt)
             reasons = [damage.message for damage in check_rewrite(self._original, draft)]

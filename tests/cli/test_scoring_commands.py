@@ -4,8 +4,8 @@ import pytest
 
 from prompt_optimizer import compare, evaluate
 from prompt_optimizer.display import Style
-from prompt_optimizer.files.loader import read_bytes
 from prompt_optimizer.reports.terminal import render_evaluation
+from tests.files import read_bytes
 
 TEXT = "Summarise the ferry log.\nGreet {{reader} by name."
 KEY = "sk-ant-" + "api03-Zk39dkLq0aPw8xnB2mVt7Hc"

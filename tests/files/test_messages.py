@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from prompt_optimizer.files.loader import read_bytes
 from prompt_optimizer.prompt.model import as_prompt
+from tests.files import read_bytes
 
 TEXT = {"type": "text", "text": "What is this?"}
 IMAGE = {"type": "image_url", "image_url": {"url": "{photo}"}}

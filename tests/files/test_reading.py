@@ -6,9 +6,10 @@ import pytest
 
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError
-from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
+from prompt_optimizer.files.loader import read_contents, read_file
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.spans import find_spans
+from tests.files import read_bytes
 
 KEY = "sk-ant-api03-" + "Zq7Lm2Xv9Bt4" * 3
 CHAT = [{"role": "system", "content": "Be brief."}, {"role": "user", "content": "Explain {{x}}."}]
@@ -62,7 +63,7 @@ def test_front_matter_that_is_not_yaml_is_still_read():
 def test_broken_front_matter_warns_in_markdown_and_fails_in_a_template_format():
     text = "---\nname: a\ninput:\n  schema\n    x: string\n---\nSay hi."
     assert "Line 5" in read("a.md", text)[0].warnings[0]
-    with pytest.raises(FileError, match=r"a\.prompt:5: The front matter is not valid YAML"):
+    with pytest.raises(FileError, match=r"a\.prompt:5: The front matter .* not valid YAML"):
         read("a.prompt", text)
 
 

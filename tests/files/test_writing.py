@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import WriteError
-from prompt_optimizer.files.loader import read_bytes, read_contents, read_file
+from prompt_optimizer.files.loader import read_contents, read_file
 from prompt_optimizer.files.writer import rewritten, write_atomically, write_prompt
+from tests.files import read_bytes
 
 FILES = {
     "a.md": "---\nname: a  # café\nglobs: *.py\n---\n\nOld text.\n",

@@ -251,3 +251,11 @@ fragments = st.lists(
 def test_never_crashes_and_accepts_an_unchanged_text(first, second):
     check_rewrite(first, second)
     assert not first.replace("\ufeff", "").strip() or check_rewrite(first, first) == ()
+
+
+@pytest.mark.parametrize("change", [str.swapcase, lambda key: key[:-1], lambda key: "[REDACTED]"])
+def test_a_rewrite_may_not_alter_a_credential(change):
+    key = "ghp" + "_" + "ZqLmXvBtRwKbYmHcNpDs" + "FgJkTuVaEiOoQxCz"
+    original = "List the open parcels of the depot.\nSign in with the token {}\n"
+    reasons = check_rewrite(original.format(key), original.format(key[:8] + change(key[8:])))
+    assert any("credential" in reason.message for reason in reasons)

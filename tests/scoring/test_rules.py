@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 import yaml
 
-from prompt_optimizer.files.loader import read_bytes
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.criteria import criteria
 from prompt_optimizer.scoring.rules import CREDITS, FLAWS
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.scoring.statements import Reading
+from tests.files import read_bytes
 
 DEFECTS = yaml.safe_load(Path(__file__).with_name("defects.yaml").read_text("utf-8"))
 

@@ -19,6 +19,7 @@ from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.improve import Improvement, improve
 from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.reports.terminal import render_improvement, score_line
+from prompt_optimizer.scoring.results import Repair
 from prompt_optimizer.settings import Settings
 
 
@@ -121,7 +122,7 @@ def _ask(questions: Sequence[Question]) -> dict[str, str]:
 
 def _report(result: Improvement, source: PromptSource, improved: Prompt, style: Style) -> str:
     # The questions cover what is missing; what is left to say is about particular lines.
-    repairs = [text for text in result.recommendations if text.startswith("Line ")]
+    repairs = [text for text in result.recommendations if isinstance(text, Repair)]
     report = render_improvement(
         score_line(source.path, result.original, result.improved, result.profile, style),
         render_diff(source.prompt, improved, (source.path, f"{source.path} (improved)"), style),

@@ -49,7 +49,7 @@ def read_front_matter(text: str, *, is_required: bool = False) -> FrontMatter | 
         return FrontMatter(start, body, _load(source), None)
     except FileError as error:
         line = text.count("\n", 0, block.inner.start) + (error.line or 1)
-        failure = type(error)(re.sub("^It(s)?", _subject, error.cause), line=line)
+        failure = type(error)(f"The front matter cannot be read. {error.cause}", line=line)
         if not isinstance(error, MalformedError):
             raise failure from None
     lines = (re.fullmatch(_FIELD, line) for line in source.split("\n"))
@@ -66,10 +66,6 @@ def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
     except FileError:
         return front_matter.fields
     return fields if isinstance(fields, dict) else front_matter.fields
-
-
-def _subject(pronoun: re.Match[str]) -> str:
-    return "The front matter's" if pronoun[1] else "The front matter"
 
 
 def _load(source: str) -> dict[str, Any]:

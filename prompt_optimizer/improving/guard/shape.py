@@ -15,7 +15,7 @@ from prompt_optimizer.improving.guard.stems import (
     words_of,
 )
 from prompt_optimizer.prompt.language import language_name
-from prompt_optimizer.prompt.model import PLACEHOLDER
+from prompt_optimizer.prompt.model import PLACEHOLDER, Message
 from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION_WORDS
 from prompt_optimizer.scoring.statements import Statement
 
@@ -46,7 +46,9 @@ def changed_roles(old: Draft, new: Draft) -> Iterator[str]:
         yield f"It changes the chat roles from {was_order} to {now_order}."
         return
     for was, now in zip(old.prompt.messages, new.prompt.messages, strict=True):
-        if not now.content.strip() and was.content.strip():
+        if _beside_text(was) != _beside_text(now):
+            yield f"It drops or alters an image, a tool call or a field of a {was.role} message."
+        elif not now.content.strip() and was.content.strip():
             yield f"It empties a {was.role} message."
         elif was.role in ("assistant", "tool") and was.content.strip() != now.content.strip():
             yield f'It alters the {was.role} message "{shown(old, was.content)}".'
@@ -54,6 +56,11 @@ def changed_roles(old: Draft, new: Draft) -> Iterator[str]:
             elsewhere = 2 * len(said & meanings(new.source)) > len(said)
             if elsewhere and 4 * len(said & meanings(now.content)) < len(said):
                 yield f"It moves the {was.role} message's content to another role."
+
+
+def _beside_text(message: Message) -> object:
+    parts = ({key: part[key] for key in part if key != "text"} for part in message.parts)
+    return [part for part in parts if part and part != {"type": "text"}], message.extras
 
 
 def _roles(draft: Draft) -> list[str]:

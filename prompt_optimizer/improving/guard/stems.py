@@ -10,6 +10,7 @@ from prompt_optimizer.improving.draft import Draft, once_per_draft
 from prompt_optimizer.improving.fixes import PRAISE, RITUAL, RITUAL_CLUES, drop_hype
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, stem
+from prompt_optimizer.strings import clipped
 
 _COUNTING = "one two three four five six seven eight nine ten eleven twelve"
 NUMBER_WORDS = {word: str(number) for number, word in enumerate(_COUNTING.split(), 1)}
@@ -97,4 +98,4 @@ def shown(draft: Draft, text: str) -> str:
     for secret in draft.document.secrets[:100]:
         text = text.replace(draft.text_of(secret), "****")
     line = " ".join(mask_secrets(text[:2000]).split())
-    return line if len(line) <= 100 else line[:99] + "…"
+    return clipped(line, 100)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Edit, Proposal, counted, own_statements
+from prompt_optimizer.improving.draft import Draft, Proposal, Splice, counted, own_statements
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.statements import Statement
 
@@ -72,7 +72,7 @@ def _adjoining(draft: Draft, statements: list[Statement]) -> list[list[Statement
 
 def _set_out(
     draft: Draft, run: list[Statement], pairs: dict[Statement, list[tuple[str, str]]]
-) -> Edit:
+) -> Splice:
     """In the sentences' place, so that the examples stay beside the rule that they show."""
     text = "\n".join(example_block(*pair) for statement in run for pair in pairs[statement])
     block, start, end = run[0].block, run[0].start, run[-1].end
@@ -83,11 +83,11 @@ def _set_out(
     rest = draft.source[end : block.end]
     if rest.strip() and not rest.lstrip(" ").startswith("\n"):
         end, text = end + len(rest) - len(rest.lstrip()), text + "\n\n"
-    return Edit(start, end, text)
+    return Splice(start, end, text)
 
 
-def _tagged(start: int, end: int) -> list[Edit]:
-    return [Edit(start, start, "<example>\n"), Edit(end, end, "\n</example>")]
+def _tagged(start: int, end: int) -> list[Splice]:
+    return [Splice(start, start, "<example>\n"), Splice(end, end, "\n</example>")]
 
 
 def _is_loose(draft: Draft, block: Block) -> bool:

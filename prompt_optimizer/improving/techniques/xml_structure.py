@@ -11,8 +11,8 @@ from prompt_optimizer.improving.draft import (
     PERSONA,
     TEMPLATE_LOGIC,
     Draft,
-    Edit,
     Proposal,
+    Splice,
     leads_on,
     listed,
     own_statements,
@@ -100,7 +100,7 @@ def _arrange(draft: Draft, named: bool) -> Proposal | str:
     gap = rest[: len(rest) - len(rest.lstrip())]
     if rest.strip() and gap.count("\n") < 2:
         text, end = text + "\n\n", end + len(gap)
-    edits = [Edit(start, end, text), *_tagged_check(draft, blocks)]
+    edits = [Splice(start, end, text), *_tagged_check(draft, blocks)]
     names = listed([f"<{name}>" for name in sections])
     return Proposal(draft.edited(edits), f"Arranged your sentences in {names}.")
 
@@ -212,13 +212,13 @@ def _section(draft: Draft, name: str, points: list[_Point]) -> str:
     return f"<{name}>\n{body}\n</{name}>"
 
 
-def _tagged_check(draft: Draft, blocks: list[Block]) -> list[Edit]:
+def _tagged_check(draft: Draft, blocks: list[Block]) -> list[Splice]:
     """Tags for the list that success-criteria made, so that it matches the rest."""
     for lead in blocks:
         if draft.source.startswith(CHECK_LEAD, lead.start) and not draft.section_around(lead.body):
             end = max([lead.end, *(block.end for block in blocks if block.lead is lead)])
             return [
-                Edit(lead.start, lead.start, "<success_criteria>\n"),
-                Edit(end, end, "\n</success_criteria>"),
+                Splice(lead.start, lead.start, "<success_criteria>\n"),
+                Splice(end, end, "\n</success_criteria>"),
             ]
     return []

@@ -620,4 +620,5 @@ def unused_variable(reading: Reading) -> Iterator[Hit]:
                 1,
                 f"The input {shown} is declared but never used.",
                 f"Use {shown} in the prompt, or remove its declaration.",
+                input=shown,
             )
