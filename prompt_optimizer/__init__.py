@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from prompt_optimizer.operations.doctor import Diagnosis, doctor
     from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
     from prompt_optimizer.operations.improve import Improvement, improve
-    from prompt_optimizer.operations.library import render, search
+    from prompt_optimizer.operations.library import get_prompt, render, search
     from prompt_optimizer.operations.optimize import Optimization, optimize
     from prompt_optimizer.operations.patterns import PatternReport, patterns
     from prompt_optimizer.operations.rules import rules
@@ -102,6 +102,7 @@ __all__ = [
     "evaluate",
     "execute",
     "flush",
+    "get_prompt",
     "history",
     "improve",
     "list_frameworks",
@@ -148,7 +149,7 @@ _MODULES = {
     "operations.evaluate": ("EvaluationResult", "evaluate"),
     "releases.history": ("History", "history"),
     "operations.improve": ("Improvement", "improve"),
-    "operations.library": ("render", "search"),
+    "operations.library": ("get_prompt", "render", "search"),
     "operations.optimize": ("Optimization", "optimize"),
     "operations.patterns": ("PatternReport", "patterns"),
     "releases.pull": ("PullReport", "pull"),

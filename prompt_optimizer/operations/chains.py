@@ -83,7 +83,8 @@ def run(
     if id and not (name and open_state(library.settings).has_run(checked.get("session_id") or "")):
         prompt = Resolver(library.settings, library=library).named(id, or_text=True)
         if not (name and prompt.name in (name, split_reference(name)[0])):
-            name, outsider = prompt.name or "text", prompt
+            name = prompt.name or "text"
+            outsider = prompt.with_origin(name=name)
     checked.setdefault("session_id", new_session_id())
     request = Request(name, checked_variables(variables), checked, outsider)
     # Without a model, nothing is started.

@@ -110,7 +110,9 @@ def inherited_config(store: Store, name: str, original: Prompt, settings: Settin
         base = _version_with(store, name, original) or (own and store.find(name, LATEST))
     except UnavailableError:
         base = None
-    return config_upon(own, base.config) if base else own or None
+    if not base:
+        return own or None
+    return config_upon(own, base.config) if own else base.config
 
 
 def _version_with(store: Store, name: str, prompt: Prompt) -> Version | None:
