@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from prompt_optimizer.checking.results import GateFailure
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.files.patterns import Patterns
+from prompt_optimizer.files.discovery import Patterns
 from prompt_optimizer.scoring.criteria import NAMES
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.scorer import Scorer

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import os
 import re
+import time
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from prompt_optimizer.decoding import decode
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.conventions import (
     AGENT_FOLDERS,
     DATA,
@@ -22,7 +26,62 @@ from prompt_optimizer.files.conventions import (
     suffix_of,
 )
 from prompt_optimizer.files.errors import FileError, UnreadableFileError
-from prompt_optimizer.files.patterns import Patterns, ignore_files_in, is_ignored
+from prompt_optimizer.files.loader import decode_file, file_bytes
+
+
+class Patterns:
+    """Patterns that are relative to one folder."""
+
+    def __init__(self, folder: str, patterns: Iterable[str], setting: str | None = None) -> None:
+        """A bad pattern is an error in a `setting`; elsewhere it is dropped, as git drops it."""
+        self._prefix = os.path.join(folder, "")
+        self._spec = None
+        if patterns := [p for p in patterns if p.strip() and not p.startswith("#")]:
+            from pathspec import GitIgnoreSpec
+
+            compiled: list[Any] = []
+            for pattern in patterns:
+                try:
+                    line = pattern.removeprefix("./") if setting else pattern
+                    compiled += GitIgnoreSpec.from_lines([line], backend="simple").patterns
+                except ValueError:
+                    if setting:
+                        raise InvalidParamsError(
+                            f"{setting}: {pattern[:80]!r} is not a valid .gitignore pattern."
+                        ) from None
+            self._spec = GitIgnoreSpec(compiled, backend="simple")
+
+    def verdict(self, path: str, is_folder: bool = False) -> bool | None:
+        """True if an absolute path matches, False if a `!` pattern exempts it, None if neither."""
+        if self._spec is None:
+            return None
+        # Outside the folder, only a pattern that is tied to no place can match.
+        inside = path.startswith(self._prefix)
+        relative = (
+            path.removeprefix(self._prefix)
+            if inside
+            else os.path.join("..", os.path.basename(path))
+        )
+        return self._spec.check_file(relative + "/" if is_folder else relative).include
+
+
+def ignore_files_in(folder: str) -> tuple[Patterns, ...]:
+    """A folder's own ignore rules, the strongest first."""
+    found = []
+    for name in (".gitignore", os.path.join(".git", "info", "exclude")):
+        if os.path.isfile(path := os.path.join(folder, name)):
+            try:
+                found.append(Patterns(folder, decode_file(file_bytes(path), path).text.split("\n")))
+            except FileError:
+                continue  # git, too, goes on without it
+    return tuple(found)
+
+
+def is_ignored(rules: Iterable[Patterns], path: str, is_folder: bool) -> bool:
+    """`rules` has the nearest folder's first."""
+    verdicts = (patterns.verdict(path, is_folder) for patterns in rules)
+    return next((verdict for verdict in verdicts if verdict is not None), False)
+
 
 NOT_A_KNOWN_NAME = "It has no known prompt name and is not in a prompts/ folder."
 NOT_A_KNOWN_TYPE = "It is not a text, template or data file."
@@ -305,3 +364,79 @@ class _Walk:
     def _shown(self, path: str) -> str:
         below = path[len(self.selection.folder) :].lstrip(os.sep)
         return os.path.normpath(os.path.join(self.start, below))
+
+
+_CONFIG_NAME = re.compile(r"(?i).*promptfoo.*\.(?:ya?ml|json|[cm]?[jt]s)")
+_IN_SCRIPT = r"""\bprompts["']?\s*:\s*(\[[^\]]*+\]|\S++)"""
+_MOST_FOLDERS = 20_000
+_SLOW_SECONDS = 0.02
+_searched: dict[Path, tuple[float, list[str]]] = {}
+"""A slow search's patterns, and until when they stand for a new one."""
+
+
+def is_promptfoo_prompt(path: str) -> bool:
+    """Whether a promptfoo config in the file's project lists it under `prompts`."""
+    file = Path(os.path.abspath(path))
+    patterns = _patterns(_project(file.parent))
+    return any(str(file) == each or _matches(str(file), each) for each in patterns)
+
+
+def _matches(path: str, pattern: str) -> bool:
+    if "**" in pattern:
+        return fnmatchcase(path, pattern.replace("**" + os.sep, "*"))
+    return path.count(os.sep) == pattern.count(os.sep) and fnmatchcase(path, pattern)
+
+
+def _project(folder: Path) -> Path:
+    """The repository; else the nearest folder with a manifest or a config; else its own."""
+    above = [folder, *folder.parents]
+    for marks in ((".git", ".hg"), (*PROJECT_MARKS, "promptfooconfig.yaml")):
+        for each in above:
+            if any(os.path.exists(each / mark) for mark in marks):
+                return each
+    return Path.cwd() if Path.cwd() in above[:3] else folder
+
+
+def _patterns(project: Path) -> list[str]:
+    started = time.monotonic()
+    until, patterns = _searched.get(project, (0.0, []))
+    if started < until:
+        return patterns
+    patterns = [
+        os.path.normpath(config.parent / reference.removeprefix("file://"))
+        for config in _configs(project)
+        for reference in _references(config)
+    ]
+    # Many files in a large project must not each cost a search.
+    if (spent := time.monotonic() - started) > _SLOW_SECONDS:
+        _searched[project] = (started + 50 * spent, patterns)
+    return patterns
+
+
+def _configs(project: Path) -> Iterator[Path]:
+    for _, (folder, inner, names) in zip(range(_MOST_FOLDERS), os.walk(project), strict=False):
+        inner[:] = sorted(set(inner) - TOOL_FOLDERS)
+        yield from (Path(folder, name) for name in names if _CONFIG_NAME.fullmatch(name))
+
+
+def _references(config: Path) -> Iterator[str]:
+    """What stands under `prompts`. A file that is named under `vars` is a document."""
+    from prompt_optimizer.files.yaml_data import load_yaml
+
+    try:
+        text = decode(config.read_bytes()).text if config.is_file() else ""
+        if config.suffix.endswith(("js", "ts")):
+            listed = " ".join(re.findall(_IN_SCRIPT, text))
+            yield from re.findall(r"""["'`]([^"'`\n]++)["'`]""", listed)
+        elif isinstance(fields := load_yaml(text), dict):
+            yield from _strings(fields.get("prompts"))
+    except (OSError, InvalidParamsError):
+        return
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in [*value, *value.values()] if isinstance(value, dict) else value:
+            yield from _strings(item)

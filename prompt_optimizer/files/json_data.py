@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from prompt_optimizer.files.declared import DECLARING_KEYS
+from prompt_optimizer.files.conventions import DECLARING_KEYS
 from prompt_optimizer.files.errors import MalformedError, check_size, too_deep
 from prompt_optimizer.files.positions import place
 from prompt_optimizer.limits import MAX_NESTING

@@ -13,7 +13,6 @@ from pathlib import Path
 from prompt_optimizer.decoding import Decoded, decode
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.conventions import default_name, format_of
-from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage
 from prompt_optimizer.files.errors import (
     BinaryFileError,
     FileError,
@@ -24,12 +23,24 @@ from prompt_optimizer.files.errors import (
     check_size,
 )
 from prompt_optimizer.files.positions import Lines, Placed, verbatim
-from prompt_optimizer.files.source import Locator, PromptSource, same_place
+from prompt_optimizer.files.source import (
+    Excerpt,
+    Found,
+    Locator,
+    PlacedMessage,
+    PromptSource,
+    same_place,
+)
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, as_prompt
 from prompt_optimizer.prompt.secrets import find_secrets
 
-_READERS = {"json": "data", "jsonl": "data", "yaml": "data", "csv": "table", "python": "python"}
+_READERS = {
+    **dict.fromkeys(("json", "jsonl", "yaml"), "records"),
+    "csv": "tables",
+    "python": "python",
+}
+"""The module that reads a format, imported when it is first needed."""
 _LFS_POINTER = "version https://git-lfs.github.com/spec/v1\n"
 _PYTHON_CODING = rb"(?:[ \t]*(?:#.*)?\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)"
 
@@ -78,7 +89,7 @@ def read_contents(
     )
 
 
-def read_entries(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Excerpt]], int]:
+def read_excerpts(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Excerpt]], int]:
     """Each prompt with the pieces of the file that spell it, and the number of other records."""
     prompts, faults = _Assembler(decoded, path).assemble()
     return prompts, len(faults)
@@ -119,7 +130,7 @@ def decode_file(data: bytes, path: str) -> Decoded:
 
 
 class _Assembler:
-    """Runs a file's reader, and makes each of its entries a `PromptSource`."""
+    """Runs a file's reader, and makes each of its excerpts a `PromptSource`."""
 
     def __init__(self, decoded: Decoded, path: str) -> None:
         self.decoded = decoded
@@ -134,7 +145,7 @@ class _Assembler:
         if self.decoded.text.startswith(_LFS_POINTER):
             raise UnreadableFileError("It is a Git LFS pointer, not the file. Run `git lfs pull`.")
         module = _READERS.get(self.format, "text")
-        reader = importlib.import_module(f"prompt_optimizer.files.readers.{module}")
+        reader = importlib.import_module(f"prompt_optimizer.files.{module}")
         found: Found = reader.read(self.lines, self.path)
         records, stem = list(found), default_name(self.path)
         prompts, faults = [], []
@@ -157,29 +168,29 @@ class _Assembler:
         self.names[unique] = 1
         return unique
 
-    def _source(self, entry: Excerpt, name: str) -> PromptSource:
-        pieces, text = _pieces(entry.turns), self.decoded.text
+    def _source(self, excerpt: Excerpt, name: str) -> PromptSource:
+        pieces, text = _pieces(excerpt.turns), self.decoded.text
         start = next((piece.start for piece in pieces if isinstance(piece, Placed)), 0)
         line = self.lines.position(start)[0]
         source = PromptSource(
-            prompt=_checked_prompt(entry, line),
+            prompt=_checked_prompt(excerpt, line),
             path=self.path,
             name=name,
             file_text=text,
             line=line,
-            format=entry.format or self.format,
+            format=excerpt.format or self.format,
             locate=self._locator(pieces),
-            metadata=entry.metadata,
+            metadata=excerpt.metadata,
             declarations={
                 str(name): self.lines.position(name.start + (text[name.start] in "\"'"))
-                for name in entry.inputs or ()
+                for name in excerpt.inputs or ()
                 if isinstance(name, Placed) and name
             },
-            warnings=(*self.decoded.warnings, *entry.warnings),
-            losses=(*self.decoded.losses, *dict.fromkeys(entry.losses)),
+            warnings=(*self.decoded.warnings, *excerpt.warnings),
+            losses=(*self.decoded.losses, *dict.fromkeys(excerpt.losses)),
             may_be_garbled=bool(self.decoded.losses),
         )
-        return self._minding_secrets(source, entry) if entry.front_matter else source
+        return self._minding_secrets(source, excerpt) if excerpt.front_matter else source
 
     def _locator(self, pieces: list[str]) -> Locator:
         first = pieces[0]
@@ -191,17 +202,17 @@ class _Assembler:
 
         return PieceLocator(pieces, self.lines)
 
-    def _minding_secrets(self, source: PromptSource, entry: Excerpt) -> PromptSource:
-        assert entry.front_matter is not None
-        front_matter = verbatim(self.decoded.text, *entry.front_matter)
+    def _minding_secrets(self, source: PromptSource, excerpt: Excerpt) -> PromptSource:
+        assert excerpt.front_matter is not None
+        front_matter = verbatim(self.decoded.text, *excerpt.front_matter)
         secrets = find_secrets(front_matter)
         if not secrets:
             return source
-        first, *others = entry.turns
+        first, *others = excerpt.turns
         turns = [replace(first, pieces=[front_matter, *first.pieces]), *others]
         scored = replace(
             source,
-            prompt=_checked_prompt(replace(entry, turns=turns), source.line),
+            prompt=_checked_prompt(replace(excerpt, turns=turns), source.line),
             locate=self._locator(_pieces(turns)),
         )
         line = self.lines.position(front_matter.start + secrets[0].start)[0]
@@ -222,10 +233,10 @@ def _pieces(turns: list[PlacedMessage]) -> list[str]:
     return pieces[:-1]
 
 
-def _checked_prompt(entry: Excerpt, line: int) -> Prompt:
-    messages = tuple(turn.message for turn in entry.turns)
-    inputs = entry.inputs and tuple(map(str, entry.inputs))
-    prompt = Prompt(messages, entry.is_chat, entry.kind, inputs)
+def _checked_prompt(excerpt: Excerpt, line: int) -> Prompt:
+    messages = tuple(turn.message for turn in excerpt.turns)
+    inputs = excerpt.inputs and tuple(map(str, excerpt.inputs))
+    prompt = Prompt(messages, excerpt.is_chat, excerpt.kind, inputs)
     try:
         return as_prompt(prompt, "The prompt")
     except InvalidParamsError as error:

@@ -1,4 +1,4 @@
-"""Reading CSV as spreadsheets save it: any delimiter, a title above the header, empty rows."""
+"""CSV as spreadsheets save it (any delimiter, a title, empty rows), and the prompts in it."""
 
 from __future__ import annotations
 
@@ -8,8 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from prompt_optimizer.files.errors import MalformedError, check_size
-from prompt_optimizer.files.positions import Placed, place
+from prompt_optimizer.files.conventions import declared_name
+from prompt_optimizer.files.errors import MalformedError, NoPromptError, check_size
+from prompt_optimizer.files.positions import Lines, Placed, place
+from prompt_optimizer.files.source import Excerpt, Found, PlacedMessage, text_turns
 
 _DELIMITERS = ",;\t|"
 _SEPARATOR_LINE = r'(?i)"?sep=([^\w"\n])"?[,;\t]*\n'
@@ -141,3 +143,50 @@ def _row(line: int, cells: list[Placed], names: dict[int, str], width: int, deli
         f"Put a cell that holds {delimiter!r} in double quotes."
     )
     return Row(line, named, cells, MalformedError(cause, line=line))
+
+
+_SYSTEM = "systemprompt"
+# In order of preference.
+_COLUMNS = ("prompt", "prompttext", "prompttemplate", "userprompt", "prompts", "template", _SYSTEM)
+
+
+def read(lines: Lines, path: str) -> Found:
+    no_column = NoPromptError('It has no column called "prompt".')
+    if not re.search("(?i)prompt|template", lines.text):
+        raise no_column
+    table = prompt_table(lines.text)
+    columns = {_folded(name): name for name in reversed(table.columns)}
+    column = next((columns[name] for name in _COLUMNS if name in columns), None)
+    if column is None:
+        raise no_column
+    if not table.rows:
+        raise NoPromptError("It has no rows below its header.")
+    system = columns.get(_SYSTEM) if _folded(column) != _SYSTEM else None
+    for row in table.rows:
+        if row.error:
+            yield row.error
+            continue
+        text = row.cells[column]
+        if text == column:  # the header again, where two exports were joined
+            continue
+        others = {
+            key: cell.strip() for key, cell in row.cells.items() if key not in (column, system)
+        }
+        excerpt = Excerpt(
+            turns=text_turns(text),
+            kind=None,
+            name=declared_name({_folded(key): cell for key, cell in others.items()}),
+            metadata={key: str(cell) for key, cell in others.items() if cell},
+        )
+        if system and row.cells[system].strip():
+            excerpt.turns.insert(0, PlacedMessage("system", [row.cells[system]]))
+            excerpt.is_chat, excerpt.kind = True, "system"
+        yield excerpt
+
+
+def prompt_table(text: str) -> Table:
+    return load_table(text, lambda name: _folded(name) in _COLUMNS)
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.lower())

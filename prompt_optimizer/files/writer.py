@@ -14,16 +14,13 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from prompt_optimizer.decoding import encode_like, with_line_feeds
+from prompt_optimizer.files.chat import as_written
 from prompt_optimizer.files.conventions import format_of
-from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import FileError, WriteError
 from prompt_optimizer.files.json_data import json_lines
-from prompt_optimizer.files.loader import decode_file, file_bytes, read_entries
+from prompt_optimizer.files.loader import decode_file, file_bytes, read_excerpts
 from prompt_optimizer.files.positions import Placed, place
-from prompt_optimizer.files.readers.chat import as_written
-from prompt_optimizer.files.readers.table import prompt_table
-from prompt_optimizer.files.readers.text import repaired
-from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.files.source import Excerpt, PlacedMessage, PromptSource
 from prompt_optimizer.files.spelling import (
     Item,
     Patcher,
@@ -36,7 +33,8 @@ from prompt_optimizer.files.spelling import (
     yaml_lines,
     yaml_spots,
 )
-from prompt_optimizer.files.tables import Table
+from prompt_optimizer.files.tables import Table, prompt_table
+from prompt_optimizer.files.text import repaired
 from prompt_optimizer.files.yaml_data import load_yaml
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, PromptLike, as_prompt
 
@@ -140,7 +138,7 @@ class _Revision:
         self.path, self.data, self.index = path, data, index
         self.saved = decode_file(data, path)
         self.text = self.saved.text
-        self.prompts, self.faults = read_entries(self.saved, path)
+        self.prompts, self.faults = read_excerpts(self.saved, path)
 
     @property
     def source(self) -> PromptSource:
@@ -335,7 +333,7 @@ class _Revision:
         if added or len(row.written) < len(table.header.written):
             wider = _Revision(self.path, self.data, self.index)
             wider.text = _with_columns(self.text, table, added)
-            wider.prompts, _ = read_entries(replace(self.saved, text=wider.text), self.path)
+            wider.prompts, _ = read_excerpts(replace(self.saved, text=wider.text), self.path)
             if len(wider.prompts) != len(self.prompts) or not {*added} <= {
                 *prompt_table(wider.text).columns
             }:

@@ -13,7 +13,7 @@ from typing import Any
 
 import yaml
 
-from prompt_optimizer.files.declared import DECLARING_KEYS
+from prompt_optimizer.files.conventions import DECLARING_KEYS
 from prompt_optimizer.files.errors import LimitError, MalformedError, check_size, too_deep
 from prompt_optimizer.files.positions import place
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_PROMPT_BYTES

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from prompt_optimizer.files.entry import Excerpt, PlacedMessage
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.files.json_data import STRING, load_json
 from prompt_optimizer.files.positions import Lines, Placed, first_offset, place, plain
+from prompt_optimizer.files.source import Excerpt, PlacedMessage
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, message_of
 
 _ROLES = {"human": "user", "ai": "assistant", "model": "assistant", "chatbot": "assistant"}

@@ -10,15 +10,16 @@ from typing import Any, NamedTuple
 
 from prompt_optimizer.files.conventions import (
     AGENT_FOLDERS,
+    declared_inputs,
+    declared_name,
     format_of,
     is_agent_file,
     parts_of,
     suffix_of,
 )
-from prompt_optimizer.files.declared import declared_inputs, declared_name
-from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.files.errors import FileError, MalformedError
 from prompt_optimizer.files.positions import Lines, Placed, trimmed, verbatim
+from prompt_optimizer.files.source import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.prompt.front_matter import is_front_matter, is_opened, ruled_block
 from prompt_optimizer.prompt.model import Kind
 
@@ -143,34 +144,34 @@ def read(lines: Lines, path: str) -> Found:
             yield _as_chat(lines, prompt) or Excerpt(turns=text_turns(prompt), kind=None)
     else:
         whole = verbatim(text, 0, len(text))
-        entry = _as_chat(lines, whole) or _entry(text, whole, path, {})
+        excerpt = _as_chat(lines, whole) or _excerpt(text, whole, path, {})
         if block := ruled_block(text):
-            entry.warnings += (_NOT_FRONT_MATTER.format(lines.position(block.end)[0]),)
+            excerpt.warnings += (_NOT_FRONT_MATTER.format(lines.position(block.end)[0]),)
         elif len(prompts) > 1 and "prompts" in os.path.basename(path).lower():
-            entry.warnings += (_NOT_SPLIT,)
-        yield entry
+            excerpt.warnings += (_NOT_SPLIT,)
+        yield excerpt
 
 
 def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Excerpt:
     fields, error = front_matter.fields, front_matter.error
     if error and format_of(path) in _STRICT:
         raise error
-    entry = _entry(text, verbatim(text, front_matter.body, len(text)), path, fields)
-    entry.front_matter = (front_matter.start, front_matter.body)
-    entry.metadata = fields
-    entry.name = declared_name({key: fields.get(key) for key in ("id", "name")})
+    excerpt = _excerpt(text, verbatim(text, front_matter.body, len(text)), path, fields)
+    excerpt.front_matter = (front_matter.start, front_matter.body)
+    excerpt.metadata = fields
+    excerpt.name = declared_name({key: fields.get(key) for key in ("id", "name")})
     # A coding tool's `arguments` are not template variables.
     if not error and not is_agent_file(parts_of(path)) and declared_inputs(fields) is not None:
         placed = placed_fields(text, front_matter)
-        entry.inputs = _template_inputs(placed, text[front_matter.body :])
+        excerpt.inputs = _template_inputs(placed, text[front_matter.body :])
     # Cursor reads its front matter line by line, so there it is no fault.
     if error and suffix_of(path) != ".mdc":
-        entry.warnings = (f"{error} Its lines were read as text.",)
-        entry.losses = (str(error),)
-    return entry
+        excerpt.warnings = (f"{error} Its lines were read as text.",)
+        excerpt.losses = (str(error),)
+    return excerpt
 
 
-def _entry(text: str, body: Placed, path: str, fields: Mapping[str, object]) -> Excerpt:
+def _excerpt(text: str, body: Placed, path: str, fields: Mapping[str, object]) -> Excerpt:
     if format_of(path) == "prompty" and (turns := _prompty_turns(text, body)):
         return Excerpt(turns=turns, is_chat=True)
     return Excerpt(turns=text_turns(body), kind=_kind(body, path, fields))
@@ -235,15 +236,15 @@ def _ruled_off(text: str, path: str) -> list[Placed]:
 
 
 def _is_for_promptfoo(path: str) -> bool:
-    from prompt_optimizer.files.promptfoo import is_listed
+    from prompt_optimizer.files.discovery import is_promptfoo_prompt
 
-    return is_listed(path)
+    return is_promptfoo_prompt(path)
 
 
 def _as_chat(lines: Lines, text: Placed) -> Excerpt | None:
     """A chat array that was piped in, or saved as text."""
     if "[" not in text[:80] or not re.match(_CHAT_ARRAY, text):
         return None
-    from prompt_optimizer.files.readers.chat import json_chat
+    from prompt_optimizer.files.chat import json_chat
 
     return json_chat(lines, text.start, text.end)

@@ -12,10 +12,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from prompt_optimizer.files.entry import Excerpt, Found, PlacedMessage, text_turns
+from prompt_optimizer.files.chat import content_turn, is_message, message_turn, role_name
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
 from prompt_optimizer.files.positions import Lines, Placed, Style, first_offset, place
-from prompt_optimizer.files.readers.chat import content_turn, is_message, message_turn, role_name
+from prompt_optimizer.files.source import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.limits import MAX_NESTING
 from prompt_optimizer.prompt.model import PLACEHOLDER, SYSTEM_ROLES
 
@@ -48,10 +48,10 @@ def read(lines: Lines, path: str) -> Found:
     is_prompt_module = "prompt" in os.path.basename(path).lower()
     if not (is_prompt_module or _CLUE.search(lines.text)):
         raise NoPromptError(_NOT_FOUND)
-    entries = _Module(lines, is_prompt_module).entries(_parse(lines.text))
-    if not entries:
+    excerpts = _Module(lines, is_prompt_module).excerpts(_parse(lines.text))
+    if not excerpts:
         raise NoPromptError(_NOT_FOUND)
-    return iter(entries)
+    return iter(excerpts)
 
 
 def _parse(text: str) -> ast.Module:
@@ -76,7 +76,7 @@ class _Module:
         self.losses: list[str] = []
         """Of the expression that is being read."""
 
-    def entries(self, tree: ast.Module) -> list[Excerpt]:
+    def excerpts(self, tree: ast.Module) -> list[Excerpt]:
         nodes = list(_walk(tree))
         for node, _ in nodes:
             self.assigned.update(_assignments(node))
@@ -99,8 +99,10 @@ class _Module:
                 if start is not None and _is_prose(pieces, is_system):
                     if more := extended.get(name.removeprefix(scope)):
                         self._lose(more, "adds to the prompt at run time")
-                    entry = Excerpt(turns=text_turns(*pieces), name=name, losses=tuple(self.losses))
-                    found.setdefault(start, entry)
+                    excerpt = Excerpt(
+                        turns=text_turns(*pieces), name=name, losses=tuple(self.losses)
+                    )
+                    found.setdefault(start, excerpt)
         return [found[start] for start in sorted(found)]
 
     def _chats(self, node: ast.AST, scope: str) -> Iterator[tuple[ast.AST, Excerpt]]:

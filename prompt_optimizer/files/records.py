@@ -9,13 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from prompt_optimizer.files.conventions import format_of
-from prompt_optimizer.files.declared import declared_inputs, declared_name
-from prompt_optimizer.files.entry import Excerpt, Found, MessageKeys, PlacedMessage, text_turns
-from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
-from prompt_optimizer.files.json_data import json_lines, load_json
-from prompt_optimizer.files.positions import Lines, plain, verbatim
-from prompt_optimizer.files.readers.chat import (
+from prompt_optimizer.files.chat import (
     RENDERED_FIRST,
     chat_turns,
     content_turn,
@@ -25,6 +19,11 @@ from prompt_optimizer.files.readers.chat import (
     json_chat,
     role_name,
 )
+from prompt_optimizer.files.conventions import declared_inputs, declared_name, format_of
+from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
+from prompt_optimizer.files.json_data import json_lines, load_json
+from prompt_optimizer.files.positions import Lines, plain, verbatim
+from prompt_optimizer.files.source import Excerpt, Found, MessageKeys, PlacedMessage, text_turns
 from prompt_optimizer.prompt.model import PLACEHOLDER
 
 _LANGCHAIN_KEYS = ("prefix", "template", "suffix")
@@ -40,7 +39,7 @@ def is_langchain(record: dict[str, Any]) -> bool:
     )
 
 
-def langchain_entry(record: dict[str, Any]) -> Excerpt:
+def langchain_excerpt(record: dict[str, Any]) -> Excerpt:
     fields = _arguments(record)
     messages = fields.get("messages")
     losses = list(_langchain_losses(fields, fields))
@@ -84,7 +83,7 @@ def _langchain_losses(fields: dict[str, Any], outer: dict[str, Any]) -> Iterator
         yield "A placeholder's n_messages is not kept. Shorten the history in the application."
 
 
-def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
+def haystack_excerpts(pipeline: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
     components = pipeline.get("components")
     if isinstance(components, list):  # Haystack 1
         components = {str(c.get("name")): c for c in components if isinstance(c, dict)}
@@ -93,10 +92,10 @@ def haystack_entries(pipeline: dict[str, Any], lines: Lines) -> Iterator[Excerpt
             component.get("init_parameters") or component.get("params")
         )
         if isinstance(options, dict):
-            yield from _component_entries(name, options, lines)
+            yield from _component_excerpts(name, options, lines)
 
 
-def _component_entries(name: str, options: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
+def _component_excerpts(name: str, options: dict[str, Any], lines: Lines) -> Iterator[Excerpt]:
     texts = {
         key: value
         for key in _HAYSTACK_KEYS
@@ -228,13 +227,13 @@ class Shapes:
 
     def _in_mapping(self, record: dict[str, Any], expected: bool) -> Found:
         if is_langchain(record):
-            yield _less_media_inputs(langchain_entry(record), record)
-        elif entries := list(haystack_entries(record, self.lines)):
-            yield from entries
+            yield _less_media_inputs(langchain_excerpt(record), record)
+        elif excerpts := list(haystack_excerpts(record, self.lines)):
+            yield from excerpts
         elif isinstance(prompts := record.get("prompts"), list | dict):
             yield from self.find(prompts, True)
-        elif entry := self._record(record, expected):
-            yield _less_media_inputs(entry, record)
+        elif excerpt := self._record(record, expected):
+            yield _less_media_inputs(excerpt, record)
         elif str(record.get("id", "")).startswith("file://"):
             raise NoPromptError("It refers to a prompt that is kept elsewhere.")
         else:
@@ -304,13 +303,13 @@ class Shapes:
         )
 
 
-def _less_media_inputs(entry: Excerpt, messages: object) -> Excerpt:
+def _less_media_inputs(excerpt: Excerpt, messages: object) -> Excerpt:
     """An input that only an image or a file uses is in no text, yet is not unused."""
-    if entry.inputs and entry.is_chat:
-        in_text = set(re.findall(r"\w+", " ".join(turn.content for turn in entry.turns)))
+    if excerpt.inputs and excerpt.is_chat:
+        in_text = set(re.findall(r"\w+", " ".join(turn.content for turn in excerpt.turns)))
         in_media = set(re.findall(r"\{\s*+(\w++)\s*+\}", json.dumps(messages))) - in_text
-        entry.inputs = tuple(name for name in entry.inputs if name not in in_media)
-    return entry
+        excerpt.inputs = tuple(name for name in excerpt.inputs if name not in in_media)
+    return excerpt
 
 
 def _folded(key: str) -> str:

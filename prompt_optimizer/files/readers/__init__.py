@@ -1,1 +1,0 @@
-"""One reader a format. Each has `read(lines, path)`, and is imported when first needed."""
