@@ -1,106 +1,152 @@
-# The vocabulary of the conflicting-instructions rule.
+# The vocabulary of the conflicting-instructions rule. Nouns and verbs stand for all their forms.
 version: 1
 vocabulary:
-  # Words that may forbid something, beside the negations.
-  forbidding: banned forbidden prohibited steer away leave without
-  # Labels that set a property of the answer, as in "Tone: formal".
-  settings: format language length max maximum min minimum output response style tone
   # A sentence with one of these allows for other cases.
   exceptions: >-
-    except exception exceptions unless otherwise apart besides default normally usually either
-    exempt forget hesitate generally typically
+    except exception exceptions unless otherwise apart besides default normally usually exempt
+    generally typically alternatively optionally optional override overrides
   # Headings and labels that do not limit what stands under them.
   neutral_titles: >-
-    additional answer answers constraints context critical extra final format formatting general
-    goal guidelines identity important instructions language length limits note notes objective
-    output points purpose reminder remember replies reply requirements response responses role rule
-    rules steps style system task tone user voice addition more other policy policies behavior
-    behaviour conventions details misc miscellaneous housekeeping persona principles reminders
-    safety summary tips writing closing global
-  whole_answer: >-
-    answer reply response output result text message everything entire whole total overall
-    length tone style manner voice register language format document object valid raw content
-    back send final thing way
-  # Kinds of text. The only one that a prompt speaks of is its whole answer.
+    additional behavior behaviour constraint context convention critical detail extra general
+    global goal guideline housekeeping identity important instruction misc miscellaneous note
+    objective persona point policy principle purpose remember reminder requirement restriction role
+    rule safety setting specification step system task tip warning
+
+  # What a demand is about: the answer, or one of its properties.
+  whole_answer: answer reply response output result text message piece content writing narrative
+  properties: >-
+    length count size limit range tone style manner voice register language format formatting
+    layout structure spelling tense perspective keyword vocabulary way form term
+  # Kinds of text. The one that a prompt asks for is its whole answer.
   genres: >-
-    abstract announcement article bio blog caption copy description email essay explanation guide
-    letter list memo newsletter note notice outline overview paragraph piece plan poem post
-    recap report review script speech story summary tagline translation tweet
+    advertisement announcement article biography blog composition copy document email
+    essay guide itinerary letter memo newsletter notice paper plan poem post presentation proposal
+    report review script song speech story tale
+  # Kinds of text that often come with another.
+  short_genres: >-
+    abstract analysis bio caption description dialogue discussion draft explanation list note
+    outline overview recap slogan summary tagline translation tweet
   parts: >-
-    abstract body bullet caption closing comment conclusion footer greeting header heading headline
-    intro introduction item line opening section subject title
-  of_a_part: >-
-    each every per then first next finally also another additional follow section start begin end
-    after before open close
-  putting_verbs: >-
-    add contain crack give have include insert keep mention preserve provide put retain reveal
-    show state tell use
-  changing_verbs: alter change edit modify overwrite rewrite touch update
-  removing_verbs: delete drop exclude omit remove skip strip
-  shaping_verbs: >-
-    adopt aim answer appear be break come communicate contain create deliver describe do draft
-    exceed explain fit format generate give go have hold include keep lay limit list maintain make
-    need needs offer output present produce provide put remain reply respond restrict return run
-    sound speak stay stick suggest summarise summarize use write add structure capped limited
-  wording_verbs: >-
-    add appear avoid begin call close contain end finish greet have include mention open put refer
-    say sign start use work write
+    body bullet chapter closing conclusion footer greeting header heading headline intro
+    introduction item line opening paragraph section sentence stanza title verse
   # Words that do not tell one demand from another.
   idle: >-
-    always never must should be written formatted strictly completely entirely purely exclusively
-    solely single only long full packed lots plenty sure time times circumstances anywhere
-    whatsoever altogether throughout extremely highly possible plain every users user customer
-    customers visitors light exactly strict pure regardless need needs file array stay remain short
-    sound allowed permitted well-formed continuous flowing spelling units capped limited oh wildly
-    totally utterly deeply
+    entire whole total overall full complete final single long short brief concise detailed exact
+    specific distinct separate different individual main key valid raw plain strict time case
+    circumstance anywhere whatsoever altogether possible plenty lot regardless user generated
+    written max maximum min minimum
+
+  # Verbs, by what they do with their object.
+  putting_verbs: >-
+    add appear contain display embed employ feature give have include incorporate insert integrate
+    keep make mention occur present preserve provide put reference retain reveal say show state tell
+    use utilise utilize weave work write
+  removing_verbs: delete drop eliminate remove strip
+  changing_verbs: alter change edit modify overwrite rewrite touch update
+  forbidding_verbs: avoid ban disallow exclude forbid forbidden omit prohibit refrain absent
+  opening_verbs: begin commence open start
+  closing_verbs: close conclude end finish sign
+  stressing_verbs: emphasise emphasize highlight introduce repeat stress
+  capping_verbs: cap confine hold keep limit restrict
+  # These say what their subject is made of, or how it is.
+  shaping_verbs: >-
+    adhere adopt aim amount answer arrange be break cap communicate compose comprise condense
+    confine consist constrain contain divide exceed expand extend fall fit follow format go have
+    hold keep lay limit maintain make narrate need organise organize range reach reduce remain reply
+    require respond restrict run shorten sound span speak split stay stick structure surpass take
+    target total wrap
+  producing_verbs: >-
+    build come compose construct craft create deliver design develop draft formulate generate give
+    list offer output prepare present produce provide return suggest tell write
+  telling_verbs: >-
+    analyse analyze compare cover dedicate define describe detail devote discuss elaborate explain
+    outline paraphrase review rewrite spend summarise summarize translate
+
   counting: >-
     one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
-    seventeen eighteen nineteen twenty
-  tens: thirty forty fifty sixty seventy eighty ninety
-  # An answer can have one choice from each family.
-  exclusive:
-    format: {JSON: json, YAML: yaml, XML: xml, CSV: csv, TSV: tsv, HTML: html, TOML: toml,
-      LaTeX: latex, Markdown: markdown table, plain text: plain plaintext prose}
-    layout: {a list: bullet bullets bulleted points, prose: prose paragraphs, a table: table}
-    language: {English: english, French: french, German: german, Spanish: spanish,
-      Italian: italian, Portuguese: portuguese, Dutch: dutch, Japanese: japanese,
-      Chinese: chinese mandarin, Korean: korean, Russian: russian, Arabic: arabic, Hindi: hindi,
-      Polish: polish, Swedish: swedish, Turkish: turkish, Greek: greek, Danish: danish,
-      Finnish: finnish, Norwegian: norwegian, Czech: czech, Hebrew: hebrew, Thai: thai,
-      Ukrainian: ukrainian, Vietnamese: vietnamese, Welsh: welsh, Indonesian: indonesian,
-      "the user's language": users-language}
-    programming language: {Python: in-python, Ruby: in-ruby, Rust: in-rust, Java: in-java,
-      JavaScript: in-javascript, TypeScript: in-typescript, Go: in-go, Bash: in-bash, PHP: in-php}
-    spelling: {British: british uk, American: american}
-    case: {upper case: uppercase capitals caps upper-case, lower case: lowercase lower-case}
-    units: {metric: metric, imperial: imperial}
-    formality: {formal: formal formally academic, casual: casual casually informal informally slang
-        chatty colloquial relaxed}
-    humour: {playful: playful humorous funny jokes joking jokey witty silly lighthearted
-        light-hearted humour humor, serious: serious solemn sober somber sombre grave}
-    warmth: {warm: warm friendly polite kind gentle courteous, cold: cold unfriendly rude harsh
-        hostile insulting}
-    feeling: {enthusiastic: enthusiastic excited upbeat emotional passionate opinionated,
-      neutral: neutral detached unemotional dispassionate impartial}
-    detail: {brief: brief terse concise short, exhaustive: exhaustive verbose lengthy}
-    person: {first person: first-person, second person: second-person, third person: third-person}
-    tense: {past tense: past-tense, present tense: present-tense}
-    voice: {active voice: active-voice, passive voice: passive-voice}
-  # Other ways to say "do" and "never", as a pattern and what it is read as.
-  rewording_clues: >-
-    oh circumstances circumstance allowed permitted forbidden banned prohibited sure steer away out
-    mandatory required compulsory no capped limited may language
-  rewordings:
-    '^(?:oh |and |also )+': ''
-    ', (?:whatever|whichever|no matter) .*': ''
-    '^(?:under|in) no circumstances?(?: ,)?(?: should| may| must)?(?: you)?': never
-    '^you (?:are|''re) (?:not allowed|not permitted|forbidden|never) to': never
-    '^(?:make|be) sure (?:that )?you': always
-    '\bsteer clear of|\bstay away from|\bleave out': avoid
-    '^(.+?) (?:is|are) (?:not (?:allowed|permitted)|banned|forbidden|prohibited)': never use \1
-    '^(.+?) (?:is|are) (?:mandatory|required|compulsory)': always use \1
-    '^(?:banned|forbidden|prohibited) ': 'never use '
-    '^no (?!more|fewer|less|longer)': 'never use '
-    '^(\w+) (?:is|are) (?:capped at|limited to)': keep \1 at most
-    '\bmay (have|contain|be) (at most|no more)': must \1 \2
-    '\b(?:whichever|whatever|the same|the) language(?: that| as)? the user (?:writes|uses|speaks)(?: in)?|the user''s language': users-language
+    seventeen eighteen nineteen
+  tens: twenty thirty forty fifty sixty seventy eighty ninety
+  ordinals: first second third fourth fifth sixth seventh eighth ninth tenth
+
+# Ways to say one thing: a clue that spares the search, a pattern, and what it is read as.
+respellings:
+  - ["n't", '\b(?:ca|wo)n.t\b', must not]
+  - ["n't", "n't", ' not']
+  - ["'re", "'re(?= )", ' are']
+  - [cannot, '\bcannot\b', must not]
+  - ['not ', '\bnot only\b|\b(?:do )?not (?:forget|fail) to\b', also]
+  - ['nor ', '\bnor (must|should|may|can) it\b', 'and \1 not']
+  - [circumstance, '\w+ no circumstances? (?:must|should|may) (the .+?) (be|contain|exceed|appear)\b',
+    '\1 must not \2']
+  - [circumstance, '\b(?:under|in) no circumstances?(?: ,)?(?: must| should)?(?: you)?', never]
+  - [clear of, '\bsteer\w* clear of\b', avoid]
+  - [free of, '\b(?:be |is )?free of\b', avoid]
+  - [' out', '\b(?:leav\w+|left) out\b', avoid]
+  - [away, '\b(?:stay|keep|steer)\w* away from', avoid]
+  - [' of ', '(?:the|any|all) (?:use|usage|mentions?|inclusion|occurrences?) of ', '']
+  - [' not ', '\b(?:is|are) not (?:allowed |permitted |supposed )?to\b', must not]
+  - [' to ', '(?<!not )\b(?:needs?|has|have|ought|are|(?:is|are) (?:required|expected)|is(?= to be)) to\b', must]
+  - [' for ', '\bit(?: is|.s) \w+ for ((?:the|your|each) (?:\w+ ){1,3})to\b', '\1must']
+  - [' any ', '\b(?:at any (?:point|time)|in any (?:way|form|context))\b', anywhere]
+  - [place of, '\bin place of\b', instead of]
+  - [followed, '\bfollowed by\b', ', then add']
+  - [needs, '(?<=\w) needs (?=an? |at |\d)', ' must have ']
+  - ['not ', '\bnot (?:be )?(?:allowed|permitted|acceptable)\b', forbidden]
+  - [' but ', '\bnothing but\b', only]
+  - ['ever ', ', (?:whatever|whichever) [^,]*', '']
+  - [matter, ', no matter [^,]*', '']
+  - [example, '\bfor example\b|\bexample :', e.g]
+  - [case, '\b(upper|lower)[ -]case', '\1case']
+  - [capital, '\b(?:all[ -])?capital letters\b', capitals]
+  - [plain, '\bplain[ -]text\b', plaintext]
+  - [bullet, '\bbullet(?:ed)?[ -](?:point|list|item)(s?)\b', 'bullet\1']
+  - [person, '\b(first|second|third) person\b', '\1-person']
+  - [' tense', ' tense\b', -tense]
+  - [ive voice, 'ive voice\b', ive-voice]
+  - [language, '\bthe user.s language|\b\w+(?: same)? language (?:\w+ )?the user \w+(?: in)?',
+    users-language]
+  - [single, '\b(?:a|1) single\b', '1']
+  - [once, '\bonce\b(?= (?:or|in|per|each|and|within|throughout|[,;)])|$)', 1 times]
+  - [twice, '\btwice\b', 2 times]
+  - [thrice, '\bthrice\b', 3 times]
+  - ['(', '\b(\d+) \( \1 \)', '\1']
+
+# The fewest and the most of a small unit that one large unit holds, generously.
+holds:
+  word: {character: [1.9, 50]}
+  line: {word: [1, .inf], character: [1, .inf]}
+  sentence: {word: [1, 90], character: [5, 900]}
+  paragraph: {sentence: [1, 40], word: [5, 500], character: [25, 5000]}
+  stanza: {line: [1, .inf], word: [2, .inf]}
+  section: {sentence: [1, .inf], word: [2, .inf]}
+  bullet: {word: [1, .inf]}
+  page: {word: [50, 1500]}
+
+# An answer can have one option from each family. An option is its name and the words for it.
+exclusive:
+  formats: {JSON: json, YAML: yaml, XML: xml, CSV: csv, TSV: tsv, HTML: html, TOML: toml,
+    LaTeX: latex, Markdown: markdown, plain text: plaintext}
+  layouts: {a list: bullet bullets bulleted, prose: prose paragraphs, a table: table, JSON: json}
+  languages: {"the user's language": users-language}
+  programming languages: {Python: python, Ruby: ruby, Rust: rust, Java: java, PHP: php, Bash: bash,
+    JavaScript: javascript, TypeScript: typescript}
+  spellings: {British: british, American: american}
+  cases: {upper case: uppercase capitals caps, lower case: lowercase}
+  systems of units: {metric: metric, imperial: imperial}
+  persons: {first person: first-person, second person: second-person, third person: third-person}
+  tenses: {past: past-tense, present: present-tense, future: future-tense}
+  voices: {active: active-voice, passive: passive-voice}
+# The same, for words that are adjectives of the answer.
+styles:
+  formality: {formal: formal formally, casual: casual casually informal informally chatty colloquial}
+  humour: {playful: playful humorous funny witty lighthearted light-hearted,
+    serious: serious solemn somber sombre}
+  warmth: {warm: warm friendly polite courteous, cold: cold unfriendly rude hostile}
+  feeling: {enthusiastic: enthusiastic emotional passionate,
+    neutral: neutral detached unemotional dispassionate}
+  detail: {brief: brief terse concise short, exhaustive: exhaustive verbose lengthy}
+languages: >-
+  Arabic Bengali Bulgarian Catalan Chinese Croatian Czech Danish Dutch English Finnish French German
+  Greek Gujarati Hebrew Hindi Hungarian Indonesian Italian Japanese Kannada Korean Malay Marathi
+  Nepali Norwegian Persian Polish Portuguese Punjabi Romanian Russian Serbian Slovak Spanish Swahili
+  Swedish Tagalog Tamil Telugu Thai Turkish Ukrainian Urdu Vietnamese Welsh

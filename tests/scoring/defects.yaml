@@ -44,8 +44,8 @@ conflicting-instructions:
     - Do not use Markdown. Format the answer with Markdown headings.
     - Keep answers short. Give long, exhaustive answers.
   spares:
-    - Give me a subject line under 50 characters and a body of 130 to 170 words.
-    - Only output valid CSV data and nothing else. Do not output anything other than the CSV data.
+    - Send me a headline below 60 characters and an article of 200 to 260 words.
+    - Return the TOML table alone. Do not return anything other than the TOML table.
     - "## Python\nAlways use semicolons.\n\n## JavaScript\nNever use semicolons."
     - "For children:\n- Always use emojis.\n\nFor adults:\n- Never use emojis."
     - Always use bullet points. Never use bullet points in headings.

@@ -61,7 +61,7 @@ def test_a_near_miss_is_spared(rule, text):
     assert not findings(text, rule)
 
 
-def test_defects_written_without_sight_of_the_rules():
+def test_defects_in_other_wordings():
     """Model-written and model-labelled. Four of them need more than rules, and are marked so."""
     lines = Path(__file__).with_name("more_defects.jsonl").read_text("utf-8").split("\n")
     rows = [row for row in map(json.loads, filter(None, lines)) if not row.get("beyondRules")]

@@ -1,1 +1,1 @@
-"""Finding pairs of instructions that cannot both be followed, a module a kind of pair."""
+"""Instructions that cannot both be followed: clauses are read into demands, which are compared."""

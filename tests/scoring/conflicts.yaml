@@ -1,0 +1,363 @@
+# Model-written and model-labelled. Whole requests with a contradiction, and near misses.
+fires:
+- Craft an engaging blog post on the history of tea trading for a general audience. Your post should
+  be organized into exactly five paragraphs, each focusing on a different century, and should include
+  the keywords "caravan," "clipper," and "monopoly." Maintain a lively tone. To keep the piece digestible,
+  the entire text must be presented in no more than three paragraphs.
+- Write a persuasive essay on urban cycling that is between 400 and 500 words long and uses a formal
+  tone. Include statistics where possible. Additionally, ensure that the total word count does not
+  exceed 250 words.
+- Compose a cover letter for a junior analyst role, ensuring it does not exceed 300 words and highlights
+  your SQL skills. The letter should be at least 450 words long to fully convey your experience.
+- Create a travel itinerary for Lisbon. The itinerary must be divided into four sections, each containing
+  at least 100 words. Use the keyword "tram" at least twice. The overall length should be limited
+  to 250 words.
+- Write a short story about a lighthouse keeper, incorporating the words "storm," "lantern," and "solitude"
+  at least once each. The narrative should avoid any mention of the word "lantern" to maintain an
+  air of mystery.
+- Develop a product description for a smart kettle. Ensure the keyword "efficient" appears at least
+  three times throughout the text. The term "efficient" should be used no more than once in the entire
+  description.
+- Write an article about sleep. Each paragraph should contain no more than three sentences, and the
+  article should end with a question. Every paragraph must consist of at least five sentences to provide
+  depth.
+- Your task is to write a speech for a retirement party. The speech should consist of three paragraphs,
+  with each paragraph containing exactly four sentences. The speech must be a minimum of 20 sentences
+  in total.
+- Draft an email to the landlord. The email should be concise, not exceeding 150 words, and must begin
+  with "Dear Mr. Hill". Expand the email to at least 300 words so that every issue is covered.
+- Draft an email to the landlord, and begin it with "Dear Mr. Hill". Mention the boiler. The email
+  must start with the word "Greetings".
+- Write a poem about autumn consisting of four stanzas, each with four lines. The poem must not exceed
+  ten lines in total.
+- Write a report on wind power. While discussing the costs, make sure to include the term "subsidy"
+  and keep the tone neutral. Refrain from using the words "subsidy" or "tax" anywhere in the report.
+- Explain the causes of the First World War in a response that is no longer than 200 words. Use headings.
+  The explanation should span a minimum of 500 words, covering every alliance.
+- Produce a guide to sourdough. Aim for a word count of 600-700 words. The word count must stay below
+  400.
+- Write a review of the film, structured in three paragraphs. The first paragraph should introduce
+  the plot, the second should discuss the acting, and the third should give a verdict. The fifth paragraph
+  must start with the word "Overall".
+- Write a summary of the paper. No sentence should exceed 15 words. Each sentence must be at least
+  25 words long to allow for nuance.
+- Write a summary of the paper, keeping sentences under 12 words. All sentences should contain a minimum
+  of 20 words.
+- Generate a dialogue between two chefs. The dialogue should have a total length of approximately
+  500 words and include the phrase "mise en place". However, the phrase "mise en place" must not appear
+  at any point in the dialogue.
+- Write a LinkedIn post announcing our funding. Limit the post to 280 characters. The post should
+  contain at least 200 words describing the roadmap.
+- 'Write an essay on memory. Keywords to include: "hippocampus", "recall", "sleep". Do not use the
+  term "recall".'
+- I would like you to write a letter to my neighbour about the fence. It is important that the letter
+  be no more than two paragraphs long. Be kind. The letter is required to have four distinct paragraphs.
+- Write a press release. The response must be structured into exactly 3 sections, labelled "News",
+  "Quote" and "About". The response should be divided into five separate sections.
+- Write a fable. Use the word "moral" exactly twice, and avoid the word "fox". The word "fox" should
+  appear in every paragraph.
+- Write a fable with at least six paragraphs. Include the word "river" in each paragraph. The word
+  "river" can be used at most twice.
+- Prepare a briefing on tariffs. The introduction should be at least 200 words. Keep the whole briefing
+  within 150 words.
+- Prepare a briefing on tariffs. The introduction should be 100 words, the body 300 words, and the
+  conclusion 100 words. The briefing must not be longer than 300 words.
+- Write a toast. Conclude with the phrase "To the happy couple!" The last word of the toast must be
+  "cheers".
+- Write a blog post about remote work, making sure that the keywords "flexibility" and "productivity"
+  are included. Exclude the keyword "productivity" from the post entirely.
+- Write a blog post about remote work. The keywords "flexibility" and "productivity" must each be
+  mentioned at least twice. The post should be written without using the word "flexibility".
+- Write an op-ed on school lunches that includes the terms "nutrition" and "budget" and is at least
+  300 words long. The op-ed must not reference "budget" in any form.
+- Describe a sunset in exactly three sentences, without using the word "orange". Your description
+  must feature the word "orange" prominently.
+- Write a 600-word article on bees for a gardening magazine. In terms of length, the article should
+  be capped at 300 words.
+- Write a case study. The length of the case study should be between 800 and 1000 words. For brevity,
+  restrict your response to a maximum of 500 words.
+- Write a guide. Present the advice as a list of ten bullet points. Use no more than five bullet points
+  in your answer.
+- Write a memo. The memo should be composed of at least 12 sentences but no more than 15 sentences.
+  The memo must be condensed into eight sentences or fewer.
+- Create a lesson plan on fractions. Your response should be at least 400 words, divided into five
+  paragraphs, and written in a friendly tone. The lesson plan should be delivered as a single paragraph.
+- Write a riddle about a clock, and do not use the words "time", "hour" or "tick". Be sure to incorporate
+  the word "tick" in the first line.
+- Write a story. Ensure that the story is told in the first person and contains fewer than 300 words.
+  The story must be narrated in the third person.
+- Write an essay. When writing the essay, use the word "resilience" at least five times. As you write,
+  avoid the word "resilience".
+- Write a newsletter. The second paragraph must contain exactly two sentences. Make sure the second
+  paragraph has at least five sentences.
+- Write a product review. The review must include specific keywords such as "durable," "lightweight,"
+  and "affordable." The review should not contain the word "affordable."
+- Write a product review. Your review should be comprehensive yet concise, with a maximum length of
+  200 words. Provide an in-depth analysis of at least 500 words.
+- Write an article on coral. The article's length must be at least 1,000 words. The article should
+  be brief, totaling no more than 400 words.
+- Write an article on coral. Use "bleaching" and "symbiosis" as keywords. The use of the word "bleaching"
+  is strictly prohibited.
+- Write an article on coral, and emphasize the terms "reef" and "algae" throughout. Any mention of
+  "algae" should be avoided.
+- Write an article on coral in which the word "reef" appears at least four times. Limit the use of
+  the word "reef" to two occurrences.
+- 'Write an FAQ.
+
+
+  Avoid these words:
+
+  - simply
+
+  - obviously
+
+
+  Include the word "simply" in the answer.'
+- 'Write a speech.
+
+
+  1. **Length**: The speech should be 300-350 words.
+
+  2. **Keywords**: Include "unity".
+
+  3. **Structure**: It must be at least 600 words long.'
+- Write a scene. The scene needs to run for at least forty lines. It may not be more than twenty-five
+  lines.
+- Write a summary that consists of exactly four paragraphs and that avoids jargon. Your summary must
+  contain at least six paragraphs, each addressing one finding.
+- Write an essay on Rome. The essay should not be shorter than 700 words, nor should it use slang.
+  The essay must fall within the range of 200 to 300 words.
+- Write an essay on Rome. Adhere to a strict limit of 250 words. The response should extend to at
+  least 500 words in length.
+- Write an essay on Rome. The essay should have a word limit of 250. Elaborate on each emperor, ensuring
+  the response is over 600 words.
+- Write an essay on Rome. Your essay should include an introduction, three body paragraphs, and a
+  conclusion. The essay must be limited to two paragraphs.
+- Write a letter. Start each paragraph with the word "Moreover". The second paragraph should begin
+  with "However".
+- Write a letter about the garden. The letter must mention "compost" and "mulch", while avoiding the
+  terms "pesticide" and "weed". Ensure "pesticide" is mentioned at least once in the closing paragraph.
+- Imagine you are a historian. Put together a detailed account of the Silk Road for students. Your
+  account should be structured into four distinct paragraphs, each beginning with a topic sentence.
+  Your response needs to be a single, uninterrupted paragraph.
+- Develop a comprehensive marketing strategy for a vegan bakery. The strategy should be presented
+  in a formal tone and be between 500 to 700 words. The response should be succinct and not exceed
+  a total of 300 words.
+- Design a weekly workout plan. The total word count of the plan should be between 350 and 400 words.
+  Ensure the plan is at least 600 words long, providing detailed explanations for each exercise.
+- Write an email to your team. Make sure to use the words "deadline," "collaboration," and "feedback"
+  at least once. The email must not include the words "deadline" or "urgent."
+- Write a story set on Mars. The story should naturally incorporate the following keywords - "dust",
+  "oxygen", "home". Do not include any of the following words in the story - "oxygen", "alien".
+- Write a poem. Each line of the poem should contain exactly eight words. Lines must not be longer
+  than five words.
+- Write a reflective essay about failure. It should be written in the first person, be approximately
+  500 words, and contain exactly three paragraphs. The essay should be split across five or more paragraphs.
+- Provide an overview of quantum computing suitable for teenagers. Limit your response to 5 sentences.
+  Your overview should comprise no fewer than ten sentences.
+- Write a grant proposal summary. Keep the total length under 250 words while making sure to mention
+  "sustainability" twice. The word "sustainability" must be completely absent from the summary.
+- Compose a sonnet-like poem about the sea; the poem must have 14 lines, and the word "salt" must
+  appear in it. Under no circumstances should the word "salt" be used.
+- Write a blog post on budgeting. Use the keyword "savings" no fewer than four times across the post.
+  The keyword "savings" may appear only once.
+- Write a blog post on budgeting, with a word count ranging from 600 to 800. Your post should be a
+  quick read of under 300 words.
+- Write a blog post on budgeting. Keep each section under 100 words. Every section should be elaborated
+  with at least 200 words.
+- Craft a narrative about a lost dog. The narrative must be exactly 10 sentences long, and each sentence
+  should have no more than 12 words. The narrative should total at least 300 words.
+- Create an FAQ with five questions and answers. Each answer should be limited to two sentences. Each
+  answer must be at least four sentences long.
+- Write a speech. It must include the phrase "together we rise" at the end of each paragraph. Avoid
+  using the phrase "together we rise" throughout the speech.
+- Write a speech. The terms 'hope' and 'future' need to be woven into the text. Steer clear of the
+  term 'hope'.
+- Summarize the article in 3-4 sentences, highlighting the main argument. The summary should be one
+  sentence only.
+- Translate the passage into French and keep it under 100 words. The translation must be more than
+  200 words.
+- Analyze the poem's imagery. Your analysis should be no less than 400 words and no more than 500
+  words. The analysis must be confined to 200 words.
+- Write a news report. In your report, include the keywords "flood" and "evacuation". In the report,
+  omit the keyword "flood".
+- Write a news report. The report is to be exactly 250 words in length. Ensure your report surpasses
+  400 words.
+- Write a news report. Structure it in three paragraphs - an introduction, a body, and a conclusion.
+  There should be at least five paragraphs.
+- 'Write a news report. Organize it into three sections: Background, Events, and Outlook. The report
+  must have only two sections.'
+- Write a news report. Do not exceed 200 words. Be thorough, and write 500+ words.
+- Write a recipe blog. The final sentence must be "Enjoy your meal!" End your response with the phrase
+  "Happy cooking!"
+- Write a children's story. Use simple sentences that do not exceed 10 words each. Each sentence should
+  be at least 15 words.
+- Write a children's story, ensuring that no paragraph exceeds three sentences. Make each paragraph
+  at least six sentences long.
+- Write a manual. The manual should not include the word "easy" or any of its synonyms. Describe the
+  setup using the word "easy" at least twice.
+- Write a manual. Emphasize safety by repeatedly using the keyword "caution". The manual should be
+  free of the word "caution".
+- Write a manual. You are not allowed to use the word "simply". You are required to use the word "simply"
+  in the introduction.
+- Write a manual. Maintain a length of around 300 words. It's essential for the manual to be at least
+  800 words.
+- Write a manual. Your response should not go over 150 words. A minimum of 400 words is required.
+- Write a manual of 800 words. The maximum word count is 300.
+- Write a manual. The response should be concise, with a total of no more than 100 words. The response
+  should provide a comprehensive explanation of at least 300 words.
+- Write a pitch. The pitch must incorporate specific terms, including "scalable", "market" and "traction".
+  Avoid business jargon such as "scalable" or "synergy".
+- Write a pitch. Use the word "innovative" to describe the product. The word "innovative" should not
+  be used anywhere in your response to avoid cliches.
+- Write a pitch. Include the word "trust". Do not use the word "trust" in your pitch, focusing instead
+  on evidence.
+- You are a support bot. Always apologize for the delay. Be concise. Never apologize for delays.
+- 'Rules:
+
+  - Always use tabs for indentation.
+
+  - Write tests.
+
+  - Never use tabs for indentation.'
+- You are a tutor. Never give the final answer. Guide the student. Always give the final answer at
+  the end.
+- Always respond in JSON. Keep keys in camelCase. Always respond in plain text.
+- Write the changelog. Output must be Markdown only. Return only raw HTML.
+- Answer in one word. Give a detailed answer of at least 100 words.
+- Write a tweet. Use no hashtags. Include exactly three hashtags.
+- Reply to the review. Be warm and apologetic. Never apologise. Always apologise first.
+- Write the notice. Use a casual, playful tone. The tone must be strictly formal and serious.
+- Answer in English only. You help tourists. Your answers must always be in Japanese.
+- List ideas. Give at least 10 ideas. List no more than five ideas.
+- Write the bio in the third person. Use first person throughout.
+- Do not include code in your answer. Always include code.
+- Never mention pricing. Always mention the pricing in your first reply.
+- Write the ad. The word "free" is banned. The headline must say "free".
+- Write a haiku. Do not use any punctuation. Make sure to use punctuation.
+- Respond with a numbered list. Do not use lists.
+- Summarise the thread. Maximum 3 sentences. Minimum 5 sentences.
+- Always run the tests before committing. Do not run the tests before committing.
+- Be concise. Keep the response short. Write a long and detailed response, and be exhaustive.
+spares:
+- Write an essay on Rome of about 600 words. Begin with an introduction of no more than 80 words.
+  Dedicate two paragraphs to the republic and three paragraphs to the empire. End with a one-sentence
+  conclusion.
+- Write a blog post of at least 800 words. Include a meta description. It should be under 160 characters.
+- Write a blog post of at least 800 words. Add a summary at the top, limited to 50 words. Provide
+  a title of at most 10 words.
+- Write a story in five paragraphs. Include two sentences of dialogue. Use at least 20 sentences.
+- Write a report with four sections, each of 100 to 150 words. The report should total between 400
+  and 600 words.
+- Write a report. Use the word "growth" at least three times, but do not use the word "growth" in
+  the title.
+- Write a report. Use the word "growth" at least three times. Do not start any sentence with "growth".
+- Write a report. Use the word "growth" at least twice. Avoid using the word "growth" more than five
+  times.
+- Write a report. Include the word "growth". Avoid overusing the word "growth". Do not repeat the
+  word "growth" in consecutive sentences.
+- Write a tweet and a blog post about the launch. The tweet must be under 40 words. The blog post
+  should be at least 500 words.
+- Write an email, followed by a text message. Keep the email above 150 words. Keep the text message
+  below 30 words.
+- Write three product descriptions. Each description should be under 50 words. Your response should
+  be at least 120 words.
+- Summarise the 2,000-word article below in 100 words. The article has 12 paragraphs. Use one paragraph.
+- Write a story of 500 words. The letter that the hero finds should be under 30 words.
+- Write a story of 500 words in which a child speaks only in sentences of three words. Keep the title
+  to four words.
+- Write a guide of at least six paragraphs. Explain the safety rules in one paragraph. Describe the
+  tools in two paragraphs.
+- Write a guide of at least 500 words. Summarize the key points in 50 words at the end. Conclude with
+  a call to action of no more than 20 words.
+- Explain the term "entropy" to a child. Do not use the word "entropy".
+- Write an essay. The first paragraph must start with "Once". The last paragraph must start with "Finally".
+  End the essay with "The end".
+- Write an essay with at least 400 words. Quotations should not exceed 25 words. Use at most three
+  words in italics.
+- Write an essay in 5 paragraphs. Highlight at least 2 sections with markdown. Organise it into 4
+  sections.
+- Write an essay in 5 paragraphs. At least one paragraph should discuss costs. Two paragraphs must
+  include a statistic.
+- Write an essay of at least 15 sentences. Include at least one sentence that is a question, and exactly
+  two sentences that begin with "Yet".
+- Write a poem with 4 stanzas. Provide a brief analysis of the poem in one paragraph. The analysis
+  should not exceed 100 words. The poem should be at least 120 words.
+- Write a speech of 300 words or so. You may go up to 400 words. You do not need to reach 500 words.
+- Write an article of at least 600 words. Keep paragraphs short, no more than 60 words.
+- Write an article of at least 600 words. Use short sentences (under 20 words) and short paragraphs
+  (2-3 sentences).
+- Write an article of at least 600 words with a catchy headline that is under 10 words.
+- Write an article of at least 600 words. Use subheadings every 150 words. Break up any block longer
+  than 100 words.
+- Write a review. Replace the word "good" with "fine". Never use the word "good".
+- Write a review. Use words like "superb" rather than "good". Never use the word "good".
+- Write a review. Include either "cheap" or "affordable". Never use the word "cheap".
+- Write a review. Use the keyword "blender" five times in total. Use the keyword "blender" once in
+  the conclusion.
+- Write a long essay of 900 words. After the essay, write a reflection of 100 words.
+- Write the abstract in 150 words. The paper should be 3000 words.
+- Explain the bug in the code. Do not include code.
+- Write a story of 800 words. The story should feature a poem of no more than 20 words and a letter
+  of about 50 words.
+- Write a story of 800 words. The protagonist must never say the word "love". The narrator should
+  use the word "love" three times.
+- Write an article with five sections. The section on history should be two paragraphs. The article
+  should be at least eight paragraphs.
+- Write an article of 1000 words. Each section should be no more than 200 words, and the conclusion
+  should not exceed 100 words.
+- Write an article of at least 10 sentences. Limit the introduction to two sentences. Limit direct
+  quotes to one sentence.
+- Write an article of at least 10 sentences. Avoid using more than two sentences in a row that start
+  with "The".
+- Write an article of at least 300 words. Do not use more than three words from the title. Use five
+  words that rhyme.
+- Write an article of at least 300 words. Include at least 5 keywords. Bold three key words. Use two
+  words in Spanish.
+- Write an article of 400 words. For the title, use no more than 8 words. For each tip, write 2 sentences.
+- Write an article of 400 words. Provide a TL;DR in 20 words. Give the takeaway in one sentence.
+- Write an article in four paragraphs. Separate paragraphs with two line breaks. Leave one line between
+  paragraphs. Use at least 10 lines.
+- Write an article in four paragraphs. Use one paragraph for each season. Devote a single paragraph
+  to winter.
+- Write a two-paragraph email. Then write a one-paragraph reply from the manager.
+- Write a 300-word essay about a 50-word poem. The poem has 4 lines.
+- Write a slogan of at most 8 words. Explain your choice in 50 words.
+- Give a one-sentence answer, followed by a three-paragraph explanation.
+- Answer in one word. Then explain your reasoning in three sentences.
+- Write a job ad. Use the word "team". Avoid the phrase "team player".
+- Write a job ad. Include the phrase "fast-paced". Do not use the word "fast" on its own.
+- Write a job ad. Don't use the word "guys" to address readers. Quote the title "Guys and Dolls".
+- Write a job ad. Mention "salary". Do not mention "salary" until the last paragraph.
+- Write a job ad. Mention "salary". Do not mention "salary" before the benefits.
+- Write a job ad. Mention "salary". Never put "salary" in bold. Do not write "salary" with a capital
+  letter.
+- Use `const` for constants. Never use `const` for loop counters.
+- Use `any` sparingly. Never use `any` in public APIs.
+- Never use `print`. Use `logger` in place of `print`.
+- Do not say "I don't know". If you are unsure, say "I don't know the details yet".
+- Do not output JSON. The tool will return JSON.
+- Keep functions under 50 lines. Keep files under 500 lines. Write at least 3 lines of documentation.
+  Lines must be at most 100 characters.
+- Commit titles must be under 50 characters. Wrap the body at 72 characters. Passwords must be at
+  least 200 characters.
+- Reply in English. Write the greeting in French. Keep product names in German.
+- Return JSON. Format dates in ISO form. Write the summary field in Markdown.
+- 'Step 1: write 3 sentences.
+
+  Step 2: write 10 sentences.'
+- '1. Summarise the paper in 50 words.
+
+  2. Critique it in 300 words.
+
+  3. Write 100 words on next steps.'
+- Write in a formal tone. The dialogue should be casual.
+- Be brief in chat. Be exhaustive in reports.
+- 'Write the shift report for the depot.
+
+
+  - Use Markdown.
+
+  - Use plain, friendly language.
+
+  '
