@@ -8,7 +8,7 @@ import os
 import threading
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -190,9 +190,24 @@ class State:
         return Run.from_json(text) if text else None
 
 
+def check_state(settings: Settings, *, scan: bool = True) -> Path | None:
+    """The database, if there is one yet. Raises if it is damaged or cannot be written."""
+    if not os.path.exists(path := _path(settings)):
+        return None
+    with closing(Database(path, _SCHEMA, _VERSION)) as database:
+        if scan:
+            database.check_whole("SELECT state FROM runs")
+        database.check_writable()
+    return path
+
+
+def _path(settings: Settings) -> Path:
+    return settings.home_folder.absolute() / "chains.sqlite3"
+
+
 def open_state(settings: Settings) -> State:
     """Each thread keeps its connection: opening one costs more than a whole step."""
-    path = settings.home_folder.absolute() / "chains.sqlite3"
+    path = _path(settings)
     state: State | None = getattr(_by_thread, "state", None)
     if state is None or (state.path, state.inode) != (path, _inode(path)):
         _by_thread.state = state = None

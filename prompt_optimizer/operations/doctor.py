@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from prompt_optimizer.chains.state import check_state
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelError, ModelRequest
@@ -71,6 +72,7 @@ def doctor(*, model: str | None = None, settings: Settings | None = None) -> Dia
         check_service("model", lambda: _model(settings, model, warnings), settings),
         check_service("cache", lambda: _cache(settings), settings),
         check_service("registry", lambda: registry_status(settings), settings),
+        check_service("runs", lambda: runs_status(settings), settings),
     )
     return Diagnosis(
         ok=all(s.status != "failed" for s in services) and not any(s.problem for s in in_force),
@@ -162,6 +164,10 @@ def _cache(settings: Settings) -> tuple[Status, str]:
         fix = "Set PROMPT_OPTIMIZER_HOME to a folder you may write."
         return "failed", f"Cannot write {cache.folder}: {problem}. {fix}"
     return "ok", str(cache.folder)
+
+
+def runs_status(settings: Settings) -> tuple[Status, str]:
+    return "ok", str(check_state(settings) or "No chain has run yet.")
 
 
 def registry_status(settings: Settings) -> tuple[Status, str]:

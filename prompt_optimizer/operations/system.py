@@ -17,7 +17,13 @@ from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.models.providers import model_is_configured
 from prompt_optimizer.operations.chains import list_frameworks
-from prompt_optimizer.operations.doctor import ServiceCheck, check_service, doctor, registry_status
+from prompt_optimizer.operations.doctor import (
+    ServiceCheck,
+    check_service,
+    doctor,
+    registry_status,
+    runs_status,
+)
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.settings import Settings
@@ -128,12 +134,12 @@ def health(library: Library, *, thorough: bool = False) -> SystemHealth:
     checks = [
         _verdict("library", library.warnings(), f"{len(library.entries()):,} prompts."),
         _verdict("frameworks", list(list_frameworks(settings=settings).warnings), "All were read."),
-        check_service("runs", lambda: ("ok", str(open_state(settings).path)), settings),
+        check_service("runs", lambda: runs_status(settings), settings),
     ]
     if thorough:
         diagnosis = doctor(settings=settings)
         invalid = [each.problem for each in diagnosis.settings if each.problem]
-        checks += diagnosis.services
+        checks += (each for each in diagnosis.services if each.name != "runs")
         checks.append(_verdict("settings", invalid, "All are valid."))
         checks.append(
             _verdict("chains", list(_broken_chains(library)), f"{len(chains):,} can run.")

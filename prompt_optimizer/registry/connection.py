@@ -83,10 +83,12 @@ def with_references(prompt: Prompt, settings: Settings) -> Prompt:
     return expanded.with_origin(warnings=()) if prompt.origin.source == "registry" else expanded
 
 
-def check_health(settings: Settings, seconds: float = 5.0) -> Health:
+def check_health(settings: Settings, seconds: float = 5.0, *, scan: bool = True) -> Health:
     """The true state of the configured store. A failure is reported, not raised."""
     try:
         with open_store(settings, seconds) as store:
+            if scan:
+                store.scan()
             return store.health()
     except PromptOptimizerError as error:
         kind = store_kind(settings)

@@ -69,13 +69,22 @@ class LocalStore(Store):
     kind = "local"
 
     def __init__(self, home: Path) -> None:
-        self._db = Database(home / FILE_NAME, _SCHEMA, SCHEMA_VERSION)
+        self._db = Database(home / FILE_NAME, _SCHEMA, SCHEMA_VERSION, read_anyway=True)
 
     def close(self) -> None:
         self._db.close()
 
+    def scan(self) -> None:
+        self._db.check_whole(
+            "SELECT tags FROM prompts",
+            "SELECT content, config FROM versions",
+            "SELECT move FROM moves",
+            "SELECT trace FROM traces",
+        )
+
     def health(self) -> Health:
         self.revision()
+        self._db.check_writable()
         return Health(store=self.kind, location=str(self._db.path), ok=True, reachable=True)
 
     def find(self, name: str, selector: int | str, *, resolve: bool = False) -> Version | None:
@@ -96,7 +105,7 @@ class LocalStore(Store):
                 name=found,
                 versions=tuple(sorted(map(int, numbers.split()))),
                 labels=tuple(sorted(labels.split())),
-                tags=tuple(json.loads(tags)),
+                tags=tuple(self._db.decoded(tags)),
                 updated_at=updated_at,
             )
             for found, tags, updated_at, numbers, labels in rows
@@ -136,7 +145,7 @@ class LocalStore(Store):
             self.describe(name)
             composed = "SELECT name, content FROM versions WHERE instr(content, '@@@langfuse')"
             for other, content in list(self._db.rows(composed)):
-                targets = {ref.name for ref in references_in(prompt_of(json.loads(content)))}
+                targets = {ref.name for ref in references_in(prompt_of(self._db.decoded(content)))}
                 if other != name and name in targets:
                     raise InvalidParamsError(f"{other!r} refers to {name!r}. Delete that first.")
             for table in ("prompts", "versions", "labels", "moves"):
@@ -168,7 +177,7 @@ class LocalStore(Store):
 
     def moves(self, name: str) -> list[Move]:
         rows = self._db.rows("SELECT move FROM moves WHERE name = ? ORDER BY id", name)
-        return [Move(**json.loads(move)) for (move,) in rows]
+        return [Move(**self._db.decoded(move)) for (move,) in rows]
 
     def record(self, traces: Sequence[Trace]) -> Receipt:
         saved = {}
@@ -213,9 +222,9 @@ class LocalStore(Store):
             Version(
                 name=name,
                 number=number,
-                prompt=prompt_of(json.loads(content)),
-                config=json.loads(config),
-                tags=tuple(json.loads(tags)),
+                prompt=prompt_of(self._db.decoded(content)),
+                config=self._db.decoded(config),
+                tags=tuple(self._db.decoded(tags)),
                 labels=tuple(sorted((labels or "").split())),
                 message=message,
                 created_at=created_at,

@@ -34,6 +34,10 @@ class StoreError(PromptOptimizerError):
     title = "Local store error"
 
 
+class DamagedError(StoreError):
+    """Its file no longer holds what was written."""
+
+
 class UnavailableError(LangfuseError):
     """Langfuse is down, slow or rate-limiting: the same request may work later."""
 

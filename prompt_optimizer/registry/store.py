@@ -69,6 +69,10 @@ class Store(ABC):
     @abstractmethod
     def health(self) -> Health: ...
 
+    @abstractmethod
+    def scan(self) -> None:
+        """Reads the whole of its database under the home folder, and raises for damage."""
+
     def allow(self, seconds: float) -> None:  # noqa: B027
         """Starts the time limit on requests afresh, after slow work of the caller's own."""
 

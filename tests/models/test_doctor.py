@@ -13,7 +13,13 @@ def test_nothing_configured_is_healthy(cli):
     diagnosis = doctor()
     assert len(diagnosis.settings) == len(all_settings())
     statuses = {service.name: service.status for service in diagnosis.services}
-    assert statuses == {"rules": "ok", "model": "off", "cache": "ok", "registry": "ok"}
+    assert statuses == {
+        "rules": "ok",
+        "model": "off",
+        "cache": "ok",
+        "registry": "ok",
+        "runs": "ok",
+    }
     outcome = cli("doctor", "--format", "json")
     assert (outcome.status, outcome.json) == (0, diagnosis.to_dict())
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.registry.database import Database, exclusively
+from prompt_optimizer.registry.model import StoreError
 
 Stage: TypeAlias = Literal["move", "version", "spans", "unsure", "scores"]
 """What a record needs next. `unsure` spans were sent, and no answer came."""
@@ -30,10 +31,24 @@ class Outbox:
         # A file for each project, so that a record never goes to one it was not meant for.
         project = hashlib.sha256(f"{address} {public_key}".encode()).hexdigest()[:16]
         self._path = home / "langfuse" / f"{project}.sqlite3"
-        self._db = Database(self._path, _SCHEMA, SCHEMA_VERSION)
+        self._opened: Database | None = None
+
+    @property
+    def _db(self) -> Database:
+        """Opened when it is needed: prompts are read from Langfuse whatever state it is in."""
+        if self._opened is None:
+            self._opened = Database(self._path, _SCHEMA, SCHEMA_VERSION, read_anyway=True)
+        return self._opened
 
     def close(self) -> None:
-        self._db.close()
+        if self._opened:
+            self._opened.close()
+
+    def scan(self) -> None:
+        self._db.check_whole("SELECT body FROM records")
+
+    def check_writable(self) -> None:
+        self._db.check_writable()
 
     def __len__(self) -> int:
         return int(self._db.value("SELECT count(*) FROM records"))
@@ -86,7 +101,11 @@ class Outbox:
             self.remove([record_id])
 
     def recall(self, name: str) -> Any:
-        return self._db.value("SELECT value FROM notes WHERE name = ?", name)
+        """A note only saves a request, so one that cannot be read or written is done without."""
+        with suppress(StoreError):
+            return self._db.value("SELECT value FROM notes WHERE name = ?", name)
+        return None
 
     def note(self, name: str, value: str | float) -> None:
-        self._db.run("INSERT OR REPLACE INTO notes VALUES (?, ?)", name, value)
+        with suppress(StoreError):
+            self._db.run("INSERT OR REPLACE INTO notes VALUES (?, ?)", name, value)

@@ -72,7 +72,11 @@ class LangfuseStore(Store):
             self._outbox.note(_PROJECT, self._project)
         self._outbox.close()
 
+    def scan(self) -> None:
+        self._outbox.scan()
+
     def health(self) -> Health:
+        self._outbox.check_writable()
         health = Health(
             store=self.kind,
             location=self._client.address,
@@ -180,6 +184,7 @@ class LangfuseStore(Store):
 
     def delete(self, name: str) -> None:
         self.describe(name)
+        self._check_log()
         try:
             self._client.request(partial(self._api.prompts.delete, _encoded(name)))
         except RefusedError as error:
@@ -205,6 +210,7 @@ class LangfuseStore(Store):
     def move_label(self, request: MoveRequest) -> tuple[Move, tuple[str, ...]]:
         target, label = request.target, request.label
         warnings = []
+        self._check_log()
         # Langfuse has no compare-and-set. This orders the deploys of one machine at least.
         with self._outbox.lock("deploy", self._client.seconds_left / 2):
             holders = self.holders(target.name, label)
@@ -273,6 +279,11 @@ class LangfuseStore(Store):
             for item in reversed(items)
             if item.status == DatasetStatus.ACTIVE
         ]
+
+    def _check_log(self) -> None:
+        """Comes before a change that must be recorded: an unrecorded move cannot be undone."""
+        self._outbox.scan()
+        self._outbox.check_writable()
 
     def _list(
         self, name: str | None = None, label: str | None = None, since: datetime | None = None

@@ -6,8 +6,11 @@ import math
 import os
 import socket
 import sys
+import threading
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from dataclasses import replace
 from http import HTTPStatus
 from itertools import groupby
 from typing import Any
@@ -22,14 +25,15 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
+from prompt_optimizer.chains.state import check_state
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.search import SearchResults
 from prompt_optimizer.operations.evaluate import EvaluationResult
-from prompt_optimizer.registry.connection import check_health
-from prompt_optimizer.registry.model import Health
+from prompt_optimizer.registry.connection import check_health, open_store
+from prompt_optimizer.registry.model import DamagedError, Health
 from prompt_optimizer.server.http.events import EventStream
 from prompt_optimizer.server.http.guards import (
     error_response,
@@ -42,8 +46,53 @@ from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.http.routes import ROUTES, Asked, Route
 from prompt_optimizer.server.mcp_server import PromptServer
 from prompt_optimizer.server.tool import Schema, input_schema, output_schema, unexpected, validated
+from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.renderer import Rendered
 from prompt_optimizer.version import __version__
+
+_MOST_BYTES_SCANNED_AT_ONCE = 8 * 1024 * 1024
+_SCAN_PERIOD_IN_SCANS = 20
+"""Scanning takes a twentieth of the server's time at most."""
+
+
+def _stored_bytes(settings: Settings) -> int:
+    total = 0
+    # A home that cannot be used is reported by the check itself.
+    with suppress(OSError, PromptOptimizerError):
+        for pattern in ("*.sqlite3*", "langfuse/*.sqlite3*"):
+            for path in settings.home_folder.glob(pattern):
+                with suppress(FileNotFoundError):
+                    total += path.stat().st_size
+    return total
+
+
+class _SlowScan:
+    """Looks for damage in the background, in databases too large to read while a caller waits."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._damage: str | None = None
+        self._due = -math.inf
+
+    def damage(self) -> str | None:
+        """What the last scan found. It starts the next one when that is due."""
+        if time.monotonic() >= self._due:
+            self._due = math.inf
+            threading.Thread(target=self._run, daemon=True).start()
+        return self._damage
+
+    def _run(self) -> None:
+        started = time.monotonic()
+        try:
+            with open_store(self._settings) as store:
+                store.scan()
+            check_state(self._settings)
+            self._damage = None
+        except PromptOptimizerError as error:
+            # Any other fault is seen by each request's own check, and ends with its cause.
+            self._damage = error.message if isinstance(error, DamagedError) else None
+        finally:
+            self._due = started + _SCAN_PERIOD_IN_SCANS * (time.monotonic() - started)
 
 
 class HealthCheck:
@@ -55,6 +104,7 @@ class HealthCheck:
         self._threads = anyio.CapacityLimiter(1)
         self._last: tuple[Health, list[str]] | None = None
         self._asked_at = -math.inf
+        self._scan = _SlowScan(library.settings)
 
     async def answer(self, request: Request) -> Response:
         arrived = time.monotonic()
@@ -79,9 +129,16 @@ class HealthCheck:
         return json_response(body, 503)
 
     def _ask(self) -> tuple[Health, list[str]]:
-        health = check_health(self._library.settings)
-        if not health.ok:
-            return health, [self._library.safe(health.problem or "")]
+        settings = self._library.settings
+        is_small = _stored_bytes(settings) <= _MOST_BYTES_SCANNED_AT_ONCE
+        health = check_health(settings, scan=is_small)
+        problem = health.problem or (None if is_small else self._scan.damage())
+        try:
+            check_state(settings, scan=is_small)
+        except PromptOptimizerError as error:
+            problem = problem or error.message
+        if problem:
+            return replace(health, ok=False), [self._library.safe(problem)]
         self._library.entries()
         return health, self._library.warnings()
 
