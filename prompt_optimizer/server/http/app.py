@@ -66,11 +66,17 @@ def _stored_bytes(settings: Settings) -> int:
     return total
 
 
-class _SlowScan:
-    """Looks for damage in the background, in databases too large to read while a caller waits."""
+def _library_warnings(library: Library) -> list[str]:
+    library.entries()
+    return library.warnings()
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings = settings
+
+class _SlowScan:
+    """Reads in the background a home that is too large to read while a caller waits."""
+
+    def __init__(self, library: Library) -> None:
+        self.warnings: list[str] = []
+        self._library = library
         self._damage: str | None = None
         self._due = -math.inf
 
@@ -82,17 +88,18 @@ class _SlowScan:
         return self._damage
 
     def _run(self) -> None:
-        started = time.monotonic()
+        started, settings = time.monotonic(), self._library.settings
         try:
-            with open_store(self._settings) as store:
+            with open_store(settings) as store:
                 store.scan()
-            check_state(self._settings)
+            check_state(settings)
             self._damage = None
         except PromptOptimizerError as error:
             # Any other fault is seen by each request's own check, and ends with its cause.
             self._damage = error.message if isinstance(error, DamagedError) else None
         finally:
             self._due = started + _SCAN_PERIOD_IN_SCANS * (time.monotonic() - started)
+        self.warnings = _library_warnings(self._library)
 
 
 class HealthCheck:
@@ -104,7 +111,7 @@ class HealthCheck:
         self._threads = anyio.CapacityLimiter(1)
         self._last: tuple[Health, list[str]] | None = None
         self._asked_at = -math.inf
-        self._scan = _SlowScan(library.settings)
+        self._scan = _SlowScan(library)
 
     async def answer(self, request: Request) -> Response:
         arrived = time.monotonic()
@@ -139,8 +146,7 @@ class HealthCheck:
             problem = problem or error.message
         if problem:
             return replace(health, ok=False), [self._library.safe(problem)]
-        self._library.entries()
-        return health, self._library.warnings()
+        return health, _library_warnings(self._library) if is_small else self._scan.warnings
 
 
 def _object(always: dict[str, Any], sometimes: dict[str, Any]) -> Schema:
