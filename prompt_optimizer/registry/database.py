@@ -53,8 +53,14 @@ class Database:
         self._connection.close()
 
     def rows(self, sql: str, *values: object) -> Iterator[Any]:
-        with _explained(self.path), closing(self._connection.execute(sql, values)) as cursor:
-            yield from cursor
+        with _explained(self.path):
+            cursor = self._connection.execute(sql, values)
+            try:
+                yield from iter(cursor.fetchone, None)
+            finally:
+                # A reader that failed halfway is let go only after the connection has closed.
+                with suppress(sqlite3.ProgrammingError):
+                    cursor.close()
 
     def value(self, sql: str, *values: object) -> Any:
         """The first column of the only row, or None."""
