@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from prompt_optimizer.registry.local import LocalStore
-from prompt_optimizer.registry.model import Draft, prompt_of
+from prompt_optimizer.registry.model import NewVersion, prompt_of
 from tests.server.clients import HANDSHAKE, SERVE, StdioRpc
 
 COUNT = 10_000
@@ -60,7 +60,7 @@ def make_project(folder, count, in_registry):
                 "only the finance team can grant one.\nReply as plain text in {{words}} words."
             )
             if number < in_registry:
-                store.create(Draft(name=f"p{number}", prompt=prompt_of(text), config=about), 0)
+                store.create(NewVersion(name=f"p{number}", prompt=prompt_of(text), config=about), 0)
             else:
                 path = folder / "prompts" / topic / f"p{number}.json"
                 path.parent.mkdir(parents=True, exist_ok=True)

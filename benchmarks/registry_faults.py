@@ -10,8 +10,8 @@ import tempfile
 from collections import Counter
 from itertools import pairwise
 
+from prompt_optimizer.operations.releases import history
 from prompt_optimizer.operations.track import flush
-from prompt_optimizer.releases.history import history
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import FakeLangfuse
 
@@ -25,7 +25,7 @@ for number in range(int(sys.argv[1]), int(sys.argv[2])):
 """
 DEPLOYER = """
 import sys
-from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.operations.releases import deploy
 from prompt_optimizer.operations.track import track
 for turn in range(25):
     deploy("p", track(f"Text {turn} of {sys.argv[1]}", prompt_id="p").version)

@@ -15,7 +15,7 @@ from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.model import Draft
+from prompt_optimizer.registry.model import NewVersion
 from prompt_optimizer.registry.traces import scored_trace
 from prompt_optimizer.registry.versions import save
 from prompt_optimizer.scoring.scorer import Scorer
@@ -86,7 +86,7 @@ def local(home):
     report("patterns, as a command", lambda _: subprocess.run(command, check=True, **options), 5)
     with open_store(settings) as store:
         for number in range(NAMED):
-            save(store, Draft(name=f"prompt-{number}", prompt=Prompt.from_text(text(number))))
+            save(store, NewVersion(name=f"prompt-{number}", prompt=Prompt.from_text(text(number))))
         report(f"the served versions of {NAMED:,} names", lambda _: store.served(), 5)
         report("whether anything changed", lambda _: store.revision(), 100)
 

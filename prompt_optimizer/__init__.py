@@ -37,17 +37,17 @@ if TYPE_CHECKING:
     from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
     from prompt_optimizer.operations.improve import Improvement, improve
     from prompt_optimizer.operations.library import get_prompt, render, search
-    from prompt_optimizer.operations.optimize import Optimization, optimize
     from prompt_optimizer.operations.patterns import PatternReport, patterns
+    from prompt_optimizer.operations.releases import deploy, history, pull, push, rollback
     from prompt_optimizer.operations.rules import rules
-    from prompt_optimizer.operations.test import test
     from prompt_optimizer.operations.track import Tracked, flush, track, track_files
+    from prompt_optimizer.operations.trials import Optimization, optimize, test
     from prompt_optimizer.prompt.model import Message, Prompt
     from prompt_optimizer.registry.model import ConflictError, StoreError
-    from prompt_optimizer.releases.deploy import Deployment, deploy, rollback
-    from prompt_optimizer.releases.history import History, history
-    from prompt_optimizer.releases.pull import PullReport, pull
-    from prompt_optimizer.releases.push import PushReport, push
+    from prompt_optimizer.releases.deploy import Deployment
+    from prompt_optimizer.releases.history import History
+    from prompt_optimizer.releases.pull import PullReport
+    from prompt_optimizer.releases.push import PushReport
     from prompt_optimizer.scoring.comparison import Comparison
     from prompt_optimizer.scoring.results import CriterionScore, Evaluation, Evidence, Finding
     from prompt_optimizer.settings import Settings

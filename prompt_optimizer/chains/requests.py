@@ -25,7 +25,7 @@ from prompt_optimizer.templates.mustache import MAX_RENDERED_CHARACTERS, as_text
 from prompt_optimizer.templates.renderer import input_schema
 
 
-class RunOptions(TypedDict, total=False):
+class ChainOptions(TypedDict, total=False):
     """None is the same as not given."""
 
     execution_mode: Literal["auto", "prompt", "template", "chain"] | None
@@ -39,7 +39,7 @@ class RunOptions(TypedDict, total=False):
     force_restart: bool | None
 
 
-class Options(RunOptions, total=False):
+class ExecutionOptions(ChainOptions, total=False):
     chain_uri: str | None
     llm_driven_execution: bool | None
     step_result: object
@@ -96,7 +96,7 @@ PARSERS: dict[str, Callable[[object], object]] = {
 }
 
 
-def checked_options(given: dict[str, Any]) -> Options:
+def checked_options(given: dict[str, Any]) -> ExecutionOptions:
     """Only those that were given, each in its type."""
     options = {}
     for name, value in given.items():
@@ -113,7 +113,7 @@ def checked_options(given: dict[str, Any]) -> Options:
             raise InvalidParamsError(f"{name} {error}, not {value!r:.80}.") from None
     if "step_error" in options and options.pop("step_result", ""):
         raise InvalidParamsError("Give step_result or step_error, not both.")
-    return cast(Options, options)
+    return cast(ExecutionOptions, options)
 
 
 SCHEME = "chain://"
@@ -260,7 +260,7 @@ class Request:
     name: str
     """Empty when only a session is named."""
     variables: dict[str, Any] = field(default_factory=dict)
-    options: Options = field(default_factory=Options)
+    options: ExecutionOptions = field(default_factory=ExecutionOptions)
     entry: Prompt | None = None
     """For a prompt or chain that is not in the library."""
 

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeAlias, get_args
 
 from prompt_optimizer.chains.expressions import Expression, parse_expression
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.library.editor import MAX_STEPS
+from prompt_optimizer.operations.library import MAX_STEPS
 from prompt_optimizer.registry.names import check_count, check_number
 from prompt_optimizer.trials.assertions import Assertion, parse_assertion
 

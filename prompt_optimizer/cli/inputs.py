@@ -25,6 +25,12 @@ def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--text", action="append", default=[], help="the prompt itself")
 
 
+def add_prompts_folder(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--prompts", dest="folder", metavar="DIR", help="folder of prompt files (default: prompts)"
+    )
+
+
 def add_profile(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--profile", help="auto (default), general, coding, system, agent, full, or your own"

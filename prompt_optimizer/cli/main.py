@@ -38,6 +38,13 @@ COMMANDS = {
     "doctor": "show the settings in force and test each service",
     "serve": "start the MCP server",
 }
+_MODULES = {
+    **dict.fromkeys(("push", "pull", "deploy", "rollback", "history"), "releases"),
+    **dict.fromkeys(("track", "patterns"), "traces"),
+    **dict.fromkeys(("test", "optimize"), "trials"),
+    **dict.fromkeys(("search", "render"), "library"),
+}
+"""Of the commands that share a module. It has `add_NAME` and `run_NAME` for each."""
 _INTERRUPTED = 130
 
 
@@ -56,17 +63,16 @@ def top_parser() -> argparse.ArgumentParser:
 
 
 def command_parser(name: str) -> argparse.ArgumentParser:
-    module = importlib.import_module(f"prompt_optimizer.cli.commands.{name}")
+    module = importlib.import_module(f"prompt_optimizer.cli.commands.{_MODULES.get(name, name)}")
     parser = argparse.ArgumentParser(
         prog=f"prompt-optimizer {name}",
-        description=module.__doc__,
         allow_abbrev=False,
         # Left to find the width, argparse imports shutil and its compressors on every run.
         formatter_class=partial(argparse.HelpFormatter, width=terminal_style().width - 2),
     )
-    module.add_arguments(parser)
+    getattr(module, f"add_{name}")(parser)
     parser.add_argument("--config", metavar="FILE", help="TOML file to use instead of the nearest")
-    parser.set_defaults(run_command=module.run)
+    parser.set_defaults(run_command=getattr(module, f"run_{name}"))
     return parser
 
 

@@ -87,7 +87,7 @@ _UNSETTLED: Stamp = ()
 
 
 @dataclass(frozen=True)
-class Problem:
+class Unserved:
     """Something that is not served, and why."""
 
     id: str
@@ -100,14 +100,14 @@ class Holdings:
     """What one source holds. A source replaces it when anything changes, and never edits it."""
 
     entries: Mapping[str, Prompt] = field(default_factory=dict)
-    problems: tuple[Problem, ...] = ()
+    problems: tuple[Unserved, ...] = ()
 
 
 @dataclass(frozen=True)
 class _File:
     stamp: Stamp
     entries: tuple[Prompt, ...]
-    problems: tuple[Problem, ...]
+    problems: tuple[Unserved, ...]
 
 
 class Folder:
@@ -126,7 +126,7 @@ class Folder:
         self._files: dict[str, _File] = {}
         self._file_stamps: Mapping[str, Stamp] = {}
         self._folder_stamps: Mapping[str, Stamp] = {self.path: _UNSETTLED}
-        self._listing_problems: tuple[Problem, ...] = ()
+        self._listing_problems: tuple[Unserved, ...] = ()
         self._checked_at = 0.0
         self._lock = threading.Lock()
 
@@ -173,7 +173,7 @@ class Folder:
         paths: list[str] = []
         self._listing_problems = ()
         if not os.path.isdir(self.path):
-            self._listing_problems = (Problem("", self._absent),) if self._is_expected else ()
+            self._listing_problems = (Unserved("", self._absent),) if self._is_expected else ()
         elif self.is_permitted:
             include, exclude = self._settings.include, self._settings.exclude
             found = discover([self.path], root=root, include=include, exclude=exclude)
@@ -182,7 +182,7 @@ class Folder:
             skipped = {skip.path for skip in found.skipped}
             stamps |= _folder_stamps(self.path, skipped, started)
         else:
-            self._listing_problems = (Problem("", OUTSIDE),)
+            self._listing_problems = (Unserved("", OUTSIDE),)
         return paths, stamps
 
     def _read(self, path: str, stamp: Stamp) -> _File:
@@ -204,14 +204,14 @@ class Folder:
                 )
                 entries.append(entry)
             except InvalidParamsError as error:
-                problems.append(Problem(name, f"{self._below(path)}: {error.message}"))
+                problems.append(Unserved(name, f"{self._below(path)}: {error.message}"))
         return _File(stamp, tuple(entries), tuple(problems))
 
     def _below(self, path: str) -> str:
         return path[len(self.path) :].lstrip(os.sep) or "."
 
-    def _problem(self, error: FileError) -> Problem:
-        return Problem(default_name(error.path), error.in_file(self._below(error.path)).message)
+    def _problem(self, error: FileError) -> Unserved:
+        return Unserved(default_name(error.path), error.in_file(self._below(error.path)).message)
 
 
 @cache
@@ -223,7 +223,7 @@ def built_in_prompts() -> Mapping[str, Prompt]:
     return entries
 
 
-def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Holdings:
+def _gathered(files: Mapping[str, _File], problems: tuple[Unserved, ...]) -> Holdings:
     entries: dict[str, Prompt] = {}
     found = list(problems)
     for file in files.values():
@@ -233,7 +233,7 @@ def _gathered(files: Mapping[str, _File], problems: tuple[Problem, ...]) -> Hold
                 cause = (
                     f"{first.origin.path} has the id {entry.name!r} too, and is served. Rename one."
                 )
-                found.append(Problem(entry.name, f"{entry.origin.path}: {cause}"))
+                found.append(Unserved(entry.name, f"{entry.origin.path}: {cause}"))
     return Holdings(entries, tuple(found))
 
 

@@ -23,7 +23,7 @@ from prompt_optimizer.errors import (
 )
 from prompt_optimizer.files.errors import MalformedError
 from prompt_optimizer.library.cache import UNSCORED, Scores
-from prompt_optimizer.library.folder import Folder, Holdings, Problem, built_in_prompts
+from prompt_optimizer.library.folder import Folder, Holdings, Unserved, built_in_prompts
 from prompt_optimizer.library.mirror import Held, Mirror
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt, Source
@@ -36,7 +36,7 @@ from prompt_optimizer.settings import Settings
 
 
 @dataclass(frozen=True, kw_only=True)
-class Change(Record):
+class LibraryChange(Record):
     action: Literal["created", "updated", "deleted", "deployed"]
     id: str
     source: Source
@@ -52,10 +52,10 @@ def changes_between(
     new: Mapping[str, Prompt],
     old_held: Mapping[str, Held],
     new_held: Mapping[str, Held],
-) -> Iterator[Change]:
+) -> Iterator[LibraryChange]:
     for name in sorted(old.keys() - new.keys()):
         gone = old[name]
-        yield Change(
+        yield LibraryChange(
             action="deleted", id=name, source=gone.origin.source, is_sequence=gone.is_sequence
         )
     for name, entry in new.items():
@@ -64,7 +64,9 @@ def changes_between(
             yield from _changes_of(before, entry, was or Held(""), now or Held(""))
 
 
-def _changes_of(before: Prompt | None, entry: Prompt, was: Held, now: Held) -> Iterator[Change]:
+def _changes_of(
+    before: Prompt | None, entry: Prompt, was: Held, now: Held
+) -> Iterator[LibraryChange]:
     moved = {k: number for k, number in now.deployed.items() if was.deployed.get(k) != number}
     # A version that awaits a deploy is news too, though what is served stays the same.
     if (
@@ -72,7 +74,7 @@ def _changes_of(before: Prompt | None, entry: Prompt, was: Held, now: Held) -> I
         or was.latest != now.latest
         or ((before, before.origin) != (entry, entry.origin) and not moved)
     ):
-        yield Change(
+        yield LibraryChange(
             action="updated" if before else "created",
             id=entry.name,
             source=entry.origin.source,
@@ -80,7 +82,7 @@ def _changes_of(before: Prompt | None, entry: Prompt, was: Held, now: Held) -> I
             version=now.latest or None,
         )
     for label, number in moved.items():
-        yield Change(
+        yield LibraryChange(
             action="deployed",
             id=entry.name,
             source=entry.origin.source,
@@ -113,7 +115,7 @@ class _View:
         }
 
     @property
-    def problems(self) -> tuple[Problem, ...]:
+    def problems(self) -> tuple[Unserved, ...]:
         return self.registry.problems + self.files.problems
 
 
@@ -123,7 +125,7 @@ class Library:
     def __init__(self, settings: Settings, folder: str | Path | None = None) -> None:
         self.settings = settings
         self.scores = Scores(settings)
-        self.listeners: list[Callable[[Sequence[Change]], None]] = []
+        self.listeners: list[Callable[[Sequence[LibraryChange]], None]] = []
         """Each is told of every change, in the thread that noticed it."""
         self.is_watched = False
         """True in a server, where slow work is left to a thread and no call waits long for it."""

@@ -12,7 +12,7 @@ from typing import Any
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.library.cache import Shelf
-from prompt_optimizer.library.folder import Holdings, Problem
+from prompt_optimizer.library.folder import Holdings, Unserved
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.registry.composition import references_in
@@ -190,7 +190,7 @@ class Mirror:
                 except PromptOptimizerError as error:
                     cause = error.message
             if cause:
-                problems.append(Problem(name, f"{name} in the registry: {cause}"))
+                problems.append(Unserved(name, f"{name} in the registry: {cause}"))
         self.held = held
         self.holdings = Holdings(entries, tuple(problems))
 

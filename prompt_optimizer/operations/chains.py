@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from prompt_optimizer.chains.answers import Performer
-from prompt_optimizer.chains.editor import Fields, SavedPrompt, create, update
 from prompt_optimizer.chains.engine import execute_request
 from prompt_optimizer.chains.frameworks import (
     Framework,
@@ -17,9 +16,9 @@ from prompt_optimizer.chains.frameworks import (
     switch_to,
 )
 from prompt_optimizer.chains.requests import (
-    Options,
+    ChainOptions,
+    ExecutionOptions,
     Request,
-    RunOptions,
     checked_options,
     checked_variables,
     parse_command,
@@ -33,6 +32,7 @@ from prompt_optimizer.errors import InvalidParamsError, check_keywords
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.operations.manager import Fields, SavedPrompt, create, update
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.names import check_name, split_reference
 from prompt_optimizer.settings import Settings
@@ -45,14 +45,14 @@ def execute(
     progress: Progress | None = None,
     prompts: str | Path | None = None,
     settings: Settings | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ExecutionOptions],
 ) -> Execution:
     """Gives the text of a prompt or template, or of a chain's next step.
 
     Send a step's outcome back with `session_id`, `turn` and `step_result` or `step_error`. The
     options are the arguments of the `prompt_engine` tool.
     """
-    check_keywords(options, Options.__annotations__)
+    check_keywords(options, ExecutionOptions.__annotations__)
     library = open_library(settings or Settings.load(), prompts)
     request = read_request(library, parse_command(command), variables, options)
     return execute_request(library, request, progress=progress)
@@ -67,13 +67,13 @@ def run(
     progress: Progress | None = None,
     prompts: str | Path | None = None,
     settings: Settings | None = None,
-    **options: Unpack[RunOptions],
+    **options: Unpack[ChainOptions],
 ) -> Execution:
     """Runs a prompt or a chain to its end. A run that stops is reported, not raised.
 
     Each call is a new run, unless `session_id` names one to resume; `id` is then not needed.
     """
-    check_keywords(options, Options.__annotations__)
+    check_keywords(options, ExecutionOptions.__annotations__)
     library = open_library(settings or Settings.load(), prompts)
     checked = checked_options(dict(options))
     if not id and "session_id" not in checked:

@@ -14,14 +14,16 @@ from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.operations.references import inherited_config
 from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.records import Record, camel_case, omitted_when_none
-from prompt_optimizer.registry.categories import PromptMetadata, categorize, describe
 from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.names import check_count, check_name, check_number, check_word
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import (
     Delivery,
+    PromptMetadata,
     Receipt,
     Trace,
+    categorize,
+    describe,
     masked,
     masked_data,
     masked_text,

@@ -14,9 +14,9 @@ from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.database import Database
 from prompt_optimizer.registry.model import (
     ConflictError,
-    Draft,
     Health,
     Move,
+    NewVersion,
     Summary,
     Version,
     now,
@@ -122,7 +122,7 @@ class LocalStore(Store):
     def revision(self) -> str:
         return str(self._db.value("SELECT number FROM revision"))
 
-    def create(self, draft: Draft, after: int) -> Version:
+    def create(self, draft: NewVersion, after: int) -> Version:
         name = draft.name
         with self._db.writing():
             if self.holders(name, LATEST) != ((after,) if after else ()):

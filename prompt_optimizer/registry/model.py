@@ -52,7 +52,7 @@ Action: TypeAlias = Literal["deploy", "rollback"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Draft:
+class NewVersion:
     """A version that is not saved yet."""
 
     name: str

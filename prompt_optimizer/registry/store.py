@@ -11,10 +11,10 @@ from prompt_optimizer.errors import InvalidParamsError, NotFoundError, unknown_n
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.registry.model import (
     Action,
-    Draft,
     Health,
     LabelMovedError,
     Move,
+    NewVersion,
     Summary,
     Version,
 )
@@ -133,7 +133,7 @@ class Store(ABC):
         """A cheap token that changes when a prompt is saved, deleted or has a label moved."""
 
     @abstractmethod
-    def create(self, draft: Draft, after: int) -> Version:
+    def create(self, draft: NewVersion, after: int) -> Version:
         """Adds the draft as it is; `versions.save` is the way in.
 
         `after` is the latest version that the caller saw, or 0. Raises ConflictError when the

@@ -12,7 +12,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.config import form_of, with_form, without_form
 from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.registry.composition import references_in, restore_references
-from prompt_optimizer.registry.model import ConflictError, Draft, Summary, Version, prompt_of
+from prompt_optimizer.registry.model import ConflictError, NewVersion, Summary, Version, prompt_of
 from prompt_optimizer.registry.names import LATEST, PRODUCTION
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Saved, Trace
@@ -27,13 +27,13 @@ _DETECTED = "detected"
 
 @dataclass(frozen=True)
 class Plan:
-    draft: Draft
+    draft: NewVersion
     """With what it inherits filled in."""
     changes: bool
     warnings: tuple[str, ...] = ()
 
 
-def save(store: Store, draft: Draft) -> Saved:
+def save(store: Store, draft: NewVersion) -> Saved:
     """Makes a version unless the latest already is the draft. It moves no label but `latest`."""
     for _ in range(_ATTEMPTS):
         latest = store.find(draft.name, LATEST)
@@ -52,7 +52,7 @@ def save_traced(store: Store, trace: Trace) -> tuple[Trace, Saved]:
     """Saves the version that a trace carries, and links the trace to it."""
     root = trace.spans[0]
     message = root.metadata.get("message")
-    draft = Draft(
+    draft = NewVersion(
         name=trace.prompt_name or "",
         prompt=prompt_of(root.input),
         config=trace.config,
@@ -62,7 +62,7 @@ def save_traced(store: Store, trace: Trace) -> tuple[Trace, Saved]:
     return replace(trace, prompt_version=saved.number, saves_version=False), saved
 
 
-def plan_save(store: Store, draft: Draft, base: Version | None) -> Plan:
+def plan_save(store: Store, draft: NewVersion, base: Version | None) -> Plan:
     """What saving the draft on top of `base` would store."""
     _check_content(draft)
     config = draft.config if draft.config is not None else base.config if base else {}
@@ -128,7 +128,7 @@ def _forms(version: Version, from_file: bool) -> list[object]:
     return [as_written(version).to_content(), *([] if from_file else [version.prompt.to_content()])]
 
 
-def _for_langfuse(store: Store, draft: Draft, base: Version | None) -> Draft:
+def _for_langfuse(store: Store, draft: NewVersion, base: Version | None) -> NewVersion:
     """In the form that the SDK fills in where that can be, with the author's in the config."""
     written = replace(draft.prompt, config=draft.config)
     stored = replace(written, messages=tuple(Message(m.role, m.content) for m in written.messages))
@@ -177,7 +177,7 @@ def _digest(prompt: Prompt) -> str:
     return Prompt(prompt.messages, prompt.is_chat).digest
 
 
-def _carried_over(store: Store, draft: Draft, base: Version) -> tuple[Prompt, tuple[str, ...]]:
+def _carried_over(store: Store, draft: NewVersion, base: Version) -> tuple[Prompt, tuple[str, ...]]:
     if draft.prompt.text == base.prompt.text and not draft.prompt.is_chat:
         return base.prompt, ()
     if not draft.prompt.is_chat and _is_one_message(base.prompt):
@@ -206,7 +206,7 @@ def _is_one_message(prompt: Prompt) -> bool:
     return prompt.is_chat and len(prompt.messages) == 1 and not prompt.placeholders
 
 
-def _check_content(draft: Draft) -> None:
+def _check_content(draft: NewVersion) -> None:
     try:
         stored = json.dumps([draft.config, draft.tags], ensure_ascii=False, allow_nan=False)
     except (TypeError, ValueError) as error:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.releases.gates import Change, Verdict
+from prompt_optimizer.releases.gates import LabelChange, Verdict
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.comparison import cautions, refuse_outage
 from prompt_optimizer.trials.experiments import record_experiment
@@ -35,7 +35,7 @@ class CasesGate:
     """Filled in when the gate has run."""
     _spent: int = 0
 
-    def __call__(self, change: Change) -> Verdict:
+    def __call__(self, change: LabelChange) -> Verdict:
         new, old = change.incoming, change.outgoing
         versions = [new] if old is None or old.number == new.number else [new, old]
         prompts = {

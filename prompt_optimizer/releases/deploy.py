@@ -6,48 +6,36 @@ import getpass
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Unpack
+from typing import Any
 
 from prompt_optimizer.display import render_diff
-from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.config import without_form
 from prompt_optimizer.prompt.model import StoreKind
-from prompt_optimizer.records import Record, camel_case, omitted_when_none
+from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import references_in
-from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
+from prompt_optimizer.registry.connection import CALL_SECONDS
 from prompt_optimizer.registry.model import (
     ConflictError,
-    Draft,
     LabelMovedError,
     Move,
+    NewVersion,
     UnavailableError,
     Version,
     now,
 )
 from prompt_optimizer.registry.names import (
-    LATEST,
     PREVIOUS,
-    PRODUCTION,
-    check_label,
-    check_name,
-    check_number,
     is_release,
-    parse_selector,
 )
 from prompt_optimizer.registry.store import MoveRequest, Store
-from prompt_optimizer.releases.gates import Change, Gate, Gates, Verdict, refuse_failed
-from prompt_optimizer.releases.rollback import rollback_target
+from prompt_optimizer.releases.gates import Gate, Gates, LabelChange, Verdict, refuse_failed
+from prompt_optimizer.releases.history import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.options import (
-    CasesLike,
-    RunOptions,
-    check_options,
-    refuse_without_cases,
-)
 
 
-def render_change(old: Version | None, new: Version | Draft, names: tuple[str, str]) -> str:
+def render_change(old: Version | None, new: Version | NewVersion, names: tuple[str, str]) -> str:
     configs = (each and without_form(each.config) for each in (old, new))
     before, after = (_as_lines(config) if config else "" for config in configs)
     diffs = (
@@ -60,7 +48,7 @@ def render_change(old: Version | None, new: Version | Draft, names: tuple[str, s
     return "\n".join(filter(None, diffs))
 
 
-def _other_parts(version: Version | Draft | None) -> str:
+def _other_parts(version: Version | NewVersion | None) -> str:
     """Images, tool calls and whatever else a diff of the text does not show."""
     others = [
         {
@@ -122,75 +110,6 @@ class Order:
     @property
     def is_rollback(self) -> bool:
         return self.selector == PREVIOUS
-
-
-def deploy(
-    prompt_id: str,
-    version: str | int,
-    *,
-    label: str = PRODUCTION,
-    min_score: float | None = None,
-    no_regression: bool | None = None,
-    no_errors: bool | None = None,
-    no_new_variables: bool | None = None,
-    expected_version: str | int | None = None,
-    dry_run: bool = False,
-    cases: CasesLike | None = None,
-    min_pass_rate: float | str | None = None,
-    extra_gates: Sequence[Gate] = (),
-    settings: Settings | None = None,
-    **options: Unpack[RunOptions],
-) -> Deployment:
-    """Moves a label to a version: a number, "latest", an alias, another label, or "previous".
-
-    A gate that is not given comes from the label's configuration, except in a rollback.
-    `expected_version` is the version that must hold the label now, or "none".
-    With `cases` and the options of `test`, it refuses a version that is measurably worse than
-    the label's holder, or under `min_pass_rate`.
-    """
-    check_options(options)
-    settings = settings or Settings.load()
-    name, selector, label = check_name(prompt_id), parse_selector(version), check_label(label)
-    configured = Gates() if selector == PREVIOUS else configured_gates(label, settings)
-    switches = {
-        "no_regression": no_regression,
-        "no_errors": no_errors,
-        "no_new_variables": no_new_variables,
-    }
-    asked: dict[str, Any] = {key: on for key, on in switches.items() if on is not None}
-    for key, on in {**asked, "dry_run": dry_run}.items():
-        if not isinstance(on, bool):
-            raise InvalidParamsError(f"{camel_case(key)} must be true or false.")
-    if min_score is not None:
-        asked["min_score"] = check_number(min_score, "minScore", 0, 100)
-    warnings: list[str] = []
-    if cases is None:
-        refuse_without_cases({"min_pass_rate": min_pass_rate, **options})
-    else:
-        from prompt_optimizer.releases.cases_gate import CasesGate
-
-        lowest = settings.get("min_pass_rate", min_pass_rate)
-        extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))
-    order = Order(
-        name=name,
-        selector=selector,
-        label=label,
-        gates=replace(configured, **asked),
-        extra_gates=extra_gates,
-        expected=None
-        if expected_version is None
-        else parse_selector(expected_version, "expectedVersion"),
-        dry_run=dry_run,
-    )
-    loosened = tuple(
-        f"The argument {camel_case(key)} loosens the gate that is configured for {label}."
-        for key, value in asked.items()
-        if value < (getattr(configured, key) or 0)
-    )
-    with open_store(settings) as store:
-        earlier = store.catch_up() if selector == LATEST else ()
-        deployment = carry_out(store, order, settings)
-    return replace(deployment, warnings=(*earlier, *deployment.warnings, *loosened, *warnings))
 
 
 def configured_gates(label: str, settings: Settings) -> Gates:
@@ -275,7 +194,7 @@ def _expected_holders(
     return holders if compares or order.is_rollback else None
 
 
-def _judge(store: Store, order: Order, change: Change) -> tuple[Verdict, ...]:
+def _judge(store: Store, order: Order, change: LabelChange) -> tuple[Verdict, ...]:
     verdicts = list(order.gates.verdicts(change))
     for gate in order.extra_gates:
         # These may be slow and cost money, so they wait for the others to pass.
@@ -289,10 +208,10 @@ def _judge(store: Store, order: Order, change: Change) -> tuple[Verdict, ...]:
 
 def change_between(
     store: Store, incoming: Version, outgoing: Version | None, settings: Settings
-) -> Change:
+) -> LabelChange:
     """`incoming` has its references expanded already."""
     before = _expanded_or_none(store, outgoing)
-    return Change(
+    return LabelChange(
         _whole(store, incoming, settings),
         before and _whole(store, before, settings),
         Scorer(settings),
@@ -333,7 +252,7 @@ def _previous_name(move: Move, aliased: Version | None) -> str | None:
     return next(filter(is_release, aliased.labels if aliased else ()), str(move.previous_version))
 
 
-def _diff(change: Change) -> str:
+def _diff(change: LabelChange) -> str:
     old, new = change.outgoing, change.incoming
     names = (f"{old.name}@{old.number}" if old else "nothing", f"{new.name}@{new.number}")
     return render_change(old, new, names)
@@ -347,22 +266,3 @@ def _actor(settings: Settings) -> str:
         return getpass.getuser()
     except (KeyError, OSError):
         return "unknown"
-
-
-def rollback(
-    prompt_id: str,
-    *,
-    label: str = PRODUCTION,
-    expected_version: str | int | None = None,
-    dry_run: bool = False,
-    settings: Settings | None = None,
-) -> Deployment:
-    """Returns the label to the version that held it before. Each call goes one deploy back."""
-    return deploy(
-        prompt_id,
-        PREVIOUS,
-        label=label,
-        expected_version=expected_version,
-        dry_run=dry_run,
-        settings=settings,
-    )

@@ -28,7 +28,7 @@ from prompt_optimizer.prompt.config import (
     without_form,
 )
 from prompt_optimizer.records import Record
-from prompt_optimizer.registry.model import Draft, Version
+from prompt_optimizer.registry.model import NewVersion, Version
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.registry.versions import as_written
 from prompt_optimizer.releases.provenance import Provenance
@@ -90,7 +90,7 @@ def renamed(source: PromptSource, name: str) -> PromptSource:
     return replace(source, prompt=source.prompt.with_origin(name=name))
 
 
-def draft_of(source: PromptSource, base: Version | None) -> Draft:
+def draft_of(source: PromptSource, base: Version | None) -> NewVersion:
     """The version that a file makes on top of `base`. It adds tags, and takes none away."""
     prompt, config = source.prompt, source.prompt.config
     tags = prompt.origin.tags
@@ -102,7 +102,7 @@ def draft_of(source: PromptSource, base: Version | None) -> Draft:
             prompt = replace(prompt, messages=before.messages, is_chat=before.is_chat)
         if source.metadata.get("config") is None:
             config = config_upon(config, base.config)
-    return Draft(
+    return NewVersion(
         name=prompt.name,
         prompt=prompt,
         config=config,

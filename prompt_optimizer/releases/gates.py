@@ -27,7 +27,7 @@ _A_CHAIN = "Not applied: a chain's text only describes it. Its prompts have thei
 
 
 @dataclass(frozen=True)
-class Change:
+class LabelChange:
     """Each version's prompt is whole, with its references expanded, as an application gets it."""
 
     incoming: Version
@@ -139,7 +139,7 @@ class Verdict(Record):
     message: str
 
 
-Gate: TypeAlias = Callable[[Change], Verdict]
+Gate: TypeAlias = Callable[[LabelChange], Verdict]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,7 +149,7 @@ class Gates:
     no_errors: bool = False
     no_new_variables: bool = False
 
-    def verdicts(self, change: Change) -> Iterator[Verdict]:
+    def verdicts(self, change: LabelChange) -> Iterator[Verdict]:
         if change.breaks_sdk:
             yield Verdict("sdkFills", False, f"{change.unfilled} {_SDK_FIX}")
         if self.min_score is not None:
@@ -185,7 +185,7 @@ def _verdict(gate: str, fault: str | None, fine: str) -> Verdict:
     return Verdict(gate, fault is None, fault or fine)
 
 
-def _min_score(change: Change, lowest: float) -> Verdict:
+def _min_score(change: LabelChange, lowest: float) -> Verdict:
     if reason := change.why_incoming_unscored:
         return Verdict("minScore", True, reason)
     score = change.evaluation.overall_score
@@ -193,7 +193,7 @@ def _min_score(change: Change, lowest: float) -> Verdict:
     return Verdict("minScore", score >= lowest, message)
 
 
-def _errors(change: Change) -> str | None:
+def _errors(change: LabelChange) -> str | None:
     errors = [finding for finding in change.evaluation.findings if finding.severity == "error"]
     listed = ", ".join(f"{finding.rule} on line {finding.line}" for finding in errors[:5])
     return f"Version {change.incoming.number} has an error: {listed}." if errors else None

@@ -1,18 +1,16 @@
-"""A prompt's versions and deploys."""
+"""A prompt's versions and deploys, and the version that a rollback returns to."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from prompt_optimizer.errors import NotFoundError
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.model import Move
-from prompt_optimizer.registry.names import check_count, check_label, check_name
+from prompt_optimizer.registry.model import ConflictError, Move, Version
 from prompt_optimizer.registry.store import Store, describe_holders
 from prompt_optimizer.releases.provenance import Provenance
-from prompt_optimizer.settings import Settings
 
 DEFAULT_LIMIT = 20
 
@@ -38,39 +36,29 @@ class History(Record):
     link: str | None = omitted_when_none()
 
 
-def history(
-    prompt_id: str,
-    *,
-    label: str | None = None,
-    limit: int = DEFAULT_LIMIT,
-    settings: Settings | None = None,
-) -> History:
-    """The newest `limit` versions, and every recorded deploy, or those of one label."""
-    name, limit = check_name(prompt_id), check_count(limit, "limit", 1, 100_000)
-    only = None if label is None else check_label(label)
-    with open_store(settings or Settings.load(), BATCH_SECONDS) as store:
-        numbers = store.describe(name).versions
-        versions = (store.find(name, number) for number in reversed(numbers[-limit:]))
-        moves = [move for move in store.moves(name) if only in (None, move.label)]
-        return History(
-            prompt_id=name,
-            total_versions=len(numbers),
-            versions=tuple(
-                VersionEntry(
-                    version=version.number,
-                    labels=version.labels,
-                    created_at=version.created_at,
-                    message=Provenance.of(version).note,
-                    digest=version.digest,
-                )
-                for version in versions
-                if version
-            ),
-            deploys=tuple(reversed(moves)),
-            store=store.kind,
-            warnings=tuple(_disagreements(store, name, moves)),
-            link=store.link(name),
-        )
+def history_of(store: Store, name: str, only: str | None, limit: int) -> History:
+    numbers = store.describe(name).versions
+    versions = (store.find(name, number) for number in reversed(numbers[-limit:]))
+    moves = [move for move in store.moves(name) if only in (None, move.label)]
+    return History(
+        prompt_id=name,
+        total_versions=len(numbers),
+        versions=tuple(
+            VersionEntry(
+                version=version.number,
+                labels=version.labels,
+                created_at=version.created_at,
+                message=Provenance.of(version).note,
+                digest=version.digest,
+            )
+            for version in versions
+            if version
+        ),
+        deploys=tuple(reversed(moves)),
+        store=store.kind,
+        warnings=tuple(_disagreements(store, name, moves)),
+        link=store.link(name),
+    )
 
 
 def _disagreements(store: Store, name: str, moves: list[Move]) -> Iterator[str]:
@@ -80,3 +68,56 @@ def _disagreements(store: Store, name: str, moves: list[Move]) -> Iterator[str]:
                 f"{label} is on {describe_holders(holders)}, but its last record has version "
                 f"{recorded}: it was moved by other means, or a record has not arrived yet."
             )
+
+
+_BY_HAND = "Nothing was moved. Look at the history, then deploy the version you want by number."
+
+
+def rollback_target(store: Store, name: str, label: str, holders: tuple[int, ...]) -> Version:
+    """The version that held the label before the last deploy that has not been undone."""
+    moves = [move for move in store.moves(name) if move.label == label]
+    about = f"{label} of {name!r}"
+    if not moves:
+        store.describe(name)
+        raise NotFoundError(
+            f"There is no record of a deploy to {about}, which is on {describe_holders(holders)}. "
+            f"It was set by other means, or its record has not arrived yet. {_BY_HAND}"
+        )
+    last = moves[-1]
+    holder = store.find(name, last.version) if holders == (last.version,) else None
+    if holder is None or holder.digest != last.digest:
+        state = "has other content now" if holder else f"it is on {describe_holders(holders)}"
+        raise ConflictError(
+            f"The record disagrees with the registry: it has {about} on version {last.version}, "
+            f"{'which' if holder else 'but'} {state}. Someone changed it by other means, or a "
+            f"newer record has not arrived yet. {_BY_HAND}"
+        )
+    standing = _standing(moves)
+    if not standing or standing[-1].version != last.version:
+        raise NotFoundError(
+            f"The record does not show what held {about} before version {last.version}. {_BY_HAND}"
+        )
+    undone = standing[-1]
+    if undone.previous_version is None:
+        raise NotFoundError(
+            f"There is no previous version: version {last.version} was the first to hold {about}."
+        )
+    target = store.find(name, undone.previous_version)
+    if target is None or target.digest != undone.previous_digest:
+        reused = ", and its number now belongs to another text" if target else ""
+        raise NotFoundError(
+            f"Version {undone.previous_version}, which held {about} before, was deleted{reused}. "
+            f"{_BY_HAND}"
+        )
+    return target
+
+
+def _standing(moves: list[Move]) -> list[Move]:
+    """The deploys that no rollback has undone, so that a second rollback goes further back."""
+    deploys: list[Move] = []
+    for move in moves:
+        if move.action == "deploy":
+            deploys.append(move)
+        else:
+            del deploys[-1:]
+    return deploys

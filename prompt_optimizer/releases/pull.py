@@ -3,28 +3,25 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
 
-from prompt_optimizer.errors import InvalidParamsError, NotFoundError
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.errors import WriteError
 from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.writer import rewritten, write_atomically
-from prompt_optimizer.library.folder import OUTSIDE, Folder, read_library_file
+from prompt_optimizer.library.folder import read_library_file
 from prompt_optimizer.prompt.config import PULLED_LABEL, fields_of, form_of
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
 from prompt_optimizer.registry.model import ConflictError, Version
-from prompt_optimizer.registry.names import LATEST, check_name, parse_selector
+from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.versions import as_written
 from prompt_optimizer.releases.files import (
-    PathLike,
     Problem,
     collect,
     file_stem,
@@ -60,62 +57,6 @@ class PullReport(Record):
     link: str | None = omitted_when_none()
 
 
-def pull(
-    names: str | Iterable[str] = (),
-    *,
-    prompts: PathLike | None = None,
-    label: str = LATEST,
-    force: bool = False,
-    dry_run: bool = False,
-    settings: Settings | None = None,
-) -> PullReport:
-    """Writes the named prompts, or all that have the label, into the folder `prompts`.
-
-    By default that is the library's folder.
-    A file with changes that the registry lacks is kept and listed in `errors`, unless `force`.
-    """
-    settings = settings or Settings.load()
-    folder = _library_folder(settings) if prompts is None else prompts
-    wanted = [
-        check_name(name, "The name") for name in ([names] if isinstance(names, str) else names)
-    ]
-    if isinstance(selector := parse_selector(label, "label"), int):
-        raise InvalidParamsError("label must be a label such as production, not a number.")
-    if os.path.lexists(folder) and not os.path.isdir(folder):
-        raise InvalidParamsError(f"{os.fsdecode(folder)} is not a folder.")
-    pulled, problems = [], []
-    with open_store(settings, BATCH_SECONDS) as store:
-        puller = _Puller(store, Path(folder), settings, selector, force, dry_run)
-        for name in dict.fromkeys(wanted or _names_with(store, selector)):
-            store.allow(BATCH_SECONDS)
-            try:
-                pulled.append(puller.pull(store.get(check_name(name, "The name"), selector)))
-            except (InvalidParamsError, NotFoundError, ConflictError) as error:
-                problems.append(Problem.of(name, error))
-        nothing = f"The {store.kind} store has no prompt with the label {selector}."
-        return PullReport(
-            prompts=tuple(pulled),
-            errors=tuple(problems),
-            dry_run=dry_run,
-            store=store.kind,
-            warnings=() if pulled or problems else (nothing,),
-            link=store.link(),
-        )
-
-
-def _library_folder(settings: Settings) -> str:
-    folder = Folder(settings)
-    if not folder.is_permitted:
-        raise InvalidParamsError(OUTSIDE)
-    with suppress(ValueError):  # On another drive.
-        return os.path.relpath(folder.path)
-    return folder.path
-
-
-def _names_with(store: Store, label: str) -> list[str]:
-    return [summary.name for summary in store.summaries() if label in summary.labels]
-
-
 def _fits(file: PromptSource, version: Version) -> bool:
     """The writer has checked the text, whose edges some formats trim."""
     wanted = as_written(version)
@@ -123,7 +64,7 @@ def _fits(file: PromptSource, version: Version) -> bool:
     return stands_for(replace(file, prompt=prompt), version)
 
 
-class _Puller:
+class Puller:
     def __init__(
         self, store: Store, folder: Path, settings: Settings, label: str, force: bool, dry_run: bool
     ) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
@@ -20,9 +20,9 @@ from prompt_optimizer.prompt.model import Prompt, StoreKind, count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import expand, references_in
-from prompt_optimizer.registry.connection import BATCH_SECONDS, open_store
-from prompt_optimizer.registry.model import ConflictError, Draft, Version, now
-from prompt_optimizer.registry.names import ENVIRONMENTS, LATEST, check_label, check_name
+from prompt_optimizer.registry.connection import BATCH_SECONDS
+from prompt_optimizer.registry.model import ConflictError, NewVersion, Version, now
+from prompt_optimizer.registry.names import LATEST, check_name
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import masked_text
 from prompt_optimizer.registry.versions import as_written, plan_save, save
@@ -35,10 +35,7 @@ from prompt_optimizer.releases.deploy import (
     render_change,
 )
 from prompt_optimizer.releases.files import (
-    PathLike,
     Problem,
-    as_paths,
-    collect,
     draft_of,
     holds,
     renamed,
@@ -78,53 +75,8 @@ class PushReport(Record):
     link: str | None = omitted_when_none()
 
 
-def push(
-    paths: PathLike | Iterable[PathLike],
-    *,
-    label: str | None = None,
-    alias: str | None = None,
-    name: str | None = None,
-    message: str | None = None,
-    dry_run: bool = False,
-    check: bool = False,
-    force: bool = False,
-    settings: Settings | None = None,
-) -> PushReport:
-    """Saves each prompt that changed. `label` then deploys it, through that label's gates.
-
-    `check` writes nothing, and compares each file with the label's version, else the latest.
-    Without `force`, undoing what was done elsewhere is a conflict, as is taking another's name.
-    A file that is refused is listed in `errors`, and does not stop the others.
-    """
-    settings, paths = settings or Settings.load(), as_paths(paths)
-    label = None if label is None else check_label(label)
-    alias = None if alias is None else check_label(alias, "alias")
-    if alias in (*ENVIRONMENTS, *settings.gates) or (alias and alias == label):
-        raise InvalidParamsError(f"{alias} is a deployment label. Give it as the label instead.")
-    found = collect(paths, settings)
-    if not (found.files or found.problems):
-        raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
-    files = found.files
-    if name is not None:
-        if len(files) > 1:
-            raise InvalidParamsError(f"A name fits one prompt, and these are {len(files):,}.")
-        files = tuple(renamed(file, check_name(name, "name")) for file in files)
-    with open_store(settings, BATCH_SECONDS) as store:
-        pusher = _Pusher(store, settings, label, alias, message, dry_run or check, check, force)
-        pusher.run(files if name else [pusher.told_apart(file, paths) for file in files])
-        return PushReport(
-            prompts=tuple(pusher.pushed),
-            errors=(*found.problems, *pusher.problems),
-            dry_run=pusher.dry_run,
-            drift=any(each.status != "unchanged" for each in pusher.pushed),
-            store=store.kind,
-            warnings=(*found.warnings, *pusher.warnings),
-            link=store.link(),
-        )
-
-
 @dataclass
-class _Pusher:
+class Pusher:
     store: Store
     settings: Settings
     label: str | None
@@ -246,7 +198,7 @@ class _Pusher:
         if self.label and not self.check:
             self._deploy(plan.draft, kept, self.label, stays)
 
-    def _cautions(self, file: PromptSource, stored: Draft) -> Iterator[str]:
+    def _cautions(self, file: PromptSource, stored: NewVersion) -> Iterator[str]:
         if unkept := unkept_fields(file.metadata):
             yield f"Its config leaves no room for {', '.join(unkept):.200}, which is not stored."
         if self.store.kind != "langfuse" or file.prompt.origin.app_renders:
@@ -303,7 +255,7 @@ class _Pusher:
                     return labelled
         return latest
 
-    def _deploy(self, draft: Draft, version: Version | None, label: str, stays: bool) -> None:
+    def _deploy(self, draft: NewVersion, version: Version | None, label: str, stays: bool) -> None:
         gates = Gates() if stays else configured_gates(label, self.settings)
         if version and not self.dry_run:
             order = Order(name=draft.name, selector=version.number, label=label, gates=gates)
@@ -380,7 +332,7 @@ def _named_by(file: PromptSource) -> Iterator[str]:
         yield from file.prompt.details.prompt_ids
 
 
-def _diff(base: Version | None, draft: Draft, file: PromptSource) -> str:
+def _diff(base: Version | None, draft: NewVersion, file: PromptSource) -> str:
     names = (f"{base.name}@{base.number}" if base else "nothing", file.path)
     after = Version(
         name=draft.name, number=0, prompt=draft.prompt, config=draft.config, created_at=""

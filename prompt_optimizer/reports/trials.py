@@ -20,7 +20,7 @@ from prompt_optimizer.trials.results import (
 )
 
 if TYPE_CHECKING:
-    from prompt_optimizer.operations.optimize import Optimization
+    from prompt_optimizer.operations.trials import Optimization
 
 
 _MOST_LINES = 12

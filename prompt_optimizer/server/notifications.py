@@ -19,9 +19,9 @@ from mcp.server.subscriptions import (
     ResourcesListChanged,
 )
 
-from prompt_optimizer.library.library import Change
+from prompt_optimizer.library.library import LibraryChange
 
-Batch: TypeAlias = Sequence[Change] | int
+Batch: TypeAlias = Sequence[LibraryChange] | int
 """The changes that were noticed together, or their number if they are many."""
 
 MOST_LISTED = 200
@@ -34,7 +34,7 @@ class Feed:
         self._listeners: dict[MemoryObjectSendStream[Batch], bool] = {}
         self._loop: asyncio.AbstractEventLoop | None = None
 
-    def publish(self, changes: Sequence[Change]) -> None:
+    def publish(self, changes: Sequence[LibraryChange]) -> None:
         if self._loop is not None:
             batch = changes if len(changes) <= MOST_LISTED else len(changes)
             with suppress(RuntimeError):  # The loop has ended.

@@ -19,14 +19,19 @@ from pydantic import Field
 
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError, PromptOptimizerError
-from prompt_optimizer.library.documents import origin, resource_document
-from prompt_optimizer.library.editor import Edit, create_prompt, delete_prompt, update_prompt
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.operations.library import render
+from prompt_optimizer.operations.library import (
+    Edit,
+    create_prompt,
+    delete_prompt,
+    render,
+    update_prompt,
+)
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.inputs import listed_schema, properties_of, required_of
 from prompt_optimizer.prompt.model import Message, Prompt, as_message, as_prompt
 from prompt_optimizer.registry.model import ConflictError
+from prompt_optimizer.server.documents import origin, resource_document
 from prompt_optimizer.server.tool import (
     Arguments,
     LenientArguments,

@@ -35,7 +35,7 @@ class TemplateError(InvalidParamsError):
         self.reason = reason
 
 
-class Template:
+class Mustache:
     """A parsed template. Raises TemplateError for sections that do not pair up."""
 
     def __init__(self, text: str) -> None:
@@ -110,13 +110,13 @@ class Template:
 
 
 @lru_cache(maxsize=256)
-def _parse_short(text: str) -> Template:
-    return Template(text)
+def _parse_short(text: str) -> Mustache:
+    return Mustache(text)
 
 
-def parse_mustache(text: str) -> Template:
+def parse_mustache(text: str) -> Mustache:
     """Keeps the parse of recent templates of ordinary size."""
-    return _parse_short(text) if len(text) <= 50_000 else Template(text)
+    return _parse_short(text) if len(text) <= 50_000 else Mustache(text)
 
 
 def as_text(value: object) -> str:

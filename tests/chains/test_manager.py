@@ -4,7 +4,7 @@ from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.operations.chains import execute
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.operations.library import render
-from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.operations.releases import deploy
 
 WEAK = "Do some stuff with {{code}} etc."
 SECTIONS = (

@@ -10,16 +10,14 @@ import pytest
 from prompt_optimizer import evaluate
 from prompt_optimizer.cli.main import main
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.library.editor import create_prompt, update_prompt
 from prompt_optimizer.library.folder import built_in_prompts
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.operations.library import render, search
+from prompt_optimizer.operations.library import create_prompt, render, search, update_prompt
+from prompt_optimizer.operations.releases import deploy, push
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.registry.model import Draft, prompt_of
-from prompt_optimizer.releases.deploy import deploy
-from prompt_optimizer.releases.push import push
+from prompt_optimizer.registry.model import NewVersion, prompt_of
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.renderer import input_schema
 
@@ -220,7 +218,7 @@ def test_a_pushed_file_keeps_its_title_and_defaults():
 def test_an_update_keeps_what_applications_read_and_masks_secrets():
     with open_store(Settings.load()) as store:
         store.create(
-            Draft(name="a", prompt=prompt_of("One"), config={"model": "m"}, tags=("t",)), 0
+            NewVersion(name="a", prompt=prompt_of("One"), config={"model": "m"}, tags=("t",)), 0
         )
     library, key = Library(Settings.load()), "sk-ant-api03-" + "aB3x" * 20
     chat = [{"role": "user", "content": f"Two {key}"}]
@@ -238,7 +236,9 @@ def test_steps_keep_their_other_keys_and_a_newer_format_is_refused():
     steps = ({"promptId": "write-tests", "stepName": "Tests"},)
     create_prompt(library, "flow", "Test it", Details(steps=steps))
     with open_store(Settings.load()) as store:
-        store.create(Draft(name="b", prompt=prompt_of("x"), config={"library": {"format": 2}}), 0)
+        store.create(
+            NewVersion(name="b", prompt=prompt_of("x"), config={"library": {"format": 2}}), 0
+        )
     assert [entry.details.steps for entry in library.entries(sequences=True)] == [steps]
     assert "Upgrade" in library.problems()[0]
     with pytest.raises(InvalidParamsError, match="is a sequence"):

@@ -1,12 +1,17 @@
 import pytest
 
 from prompt_optimizer.errors import LangfuseError
-from prompt_optimizer.library.editor import create_prompt, delete_prompt, update_prompt
 from prompt_optimizer.library.library import Library
-from prompt_optimizer.operations.library import render, search
+from prompt_optimizer.operations.library import (
+    create_prompt,
+    delete_prompt,
+    render,
+    search,
+    update_prompt,
+)
+from prompt_optimizer.operations.releases import deploy
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.model import ConflictError
-from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.settings import Settings
 from tests.server.clients import eventually
 

@@ -5,14 +5,13 @@ import pytest
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.references import record_scores, save_version
+from prompt_optimizer.operations.releases import deploy, history, rollback
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.registry.connection import check_health, load_version
-from prompt_optimizer.registry.model import ConflictError, Draft
+from prompt_optimizer.registry.model import ConflictError, NewVersion
 from prompt_optimizer.registry.traces import SampleQuery, Score, Span, Trace
 from prompt_optimizer.registry.versions import save
-from prompt_optimizer.releases.deploy import deploy, rollback
-from prompt_optimizer.releases.history import history
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, bare, chat, tagged
@@ -20,7 +19,9 @@ from tests.registry.samples import KEY, STRONG, WEAK, bare, chat, tagged
 
 def saved(registry, *texts, name=None, **fields):
     with registry.open() as store:
-        drafts = (Draft(name=name or registry.name, prompt=as_prompt(t), **fields) for t in texts)
+        drafts = (
+            NewVersion(name=name or registry.name, prompt=as_prompt(t), **fields) for t in texts
+        )
         return [save(store, draft) for draft in drafts]
 
 

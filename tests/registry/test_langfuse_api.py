@@ -10,11 +10,11 @@ import yaml
 
 from prompt_optimizer.errors import LangfuseError
 from prompt_optimizer.operations.patterns import patterns
+from prompt_optimizer.operations.releases import deploy, rollback
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.langfuse.client import Client
-from prompt_optimizer.registry.model import Draft, prompt_of
-from prompt_optimizer.releases.deploy import deploy, rollback
+from prompt_optimizer.registry.model import NewVersion, prompt_of
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import Request
 from tests.registry.samples import STRONG, WEAK, chat
@@ -125,7 +125,9 @@ def test_the_sdk_changes_nothing_on_the_way(langfuse, version):
     langfuse.version = version
     config = {"a": None, "commit_message": [None, [{"b": None}], {}], "big": 2**70, "on": True}
     messages = [{"role": "developer", "content": ""}, {"type": "placeholder", "name": "past"}]
-    draft = Draft(name="a/b#c", prompt=prompt_of(messages), config=config, tags=(), message="é")
+    draft = NewVersion(
+        name="a/b#c", prompt=prompt_of(messages), config=config, tags=(), message="é"
+    )
     with open_store(Settings.load()) as store:
         store.create(draft, 0)
         found = store.find(draft.name, 1)
@@ -140,7 +142,9 @@ def test_half_a_character_stops_no_request(langfuse):
     langfuse.prompts.create({"name": "p", "prompt": "Cut \ud83d"})
     with open_store(Settings.load()) as store:
         assert store.find("p", 1).prompt.text.startswith("Cut ")
-        store.create(Draft(name="p", prompt=prompt_of("Cut \ud83d"), config={"a": "\ud83d"}), 1)
+        store.create(
+            NewVersion(name="p", prompt=prompt_of("Cut \ud83d"), config={"a": "\ud83d"}), 1
+        )
     assert track(STRONG, metadata={"note": "\ud83d"}).delivery == "accepted"
 
 

@@ -9,12 +9,11 @@ import httpx
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
+from prompt_optimizer.operations.releases import deploy, history, rollback
 from prompt_optimizer.operations.track import flush, track, track_files
 from prompt_optimizer.registry import connection
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.model import ConflictError, UnavailableError
-from prompt_optimizer.releases.deploy import deploy, rollback
-from prompt_optimizer.releases.history import history
 from prompt_optimizer.settings import Settings
 from tests.fakes.langfuse import SECRET_KEY
 from tests.registry.samples import KEY, SCORES_A_TRACK, STRONG, bare

@@ -6,15 +6,15 @@ from itertools import pairwise
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.operations.releases import history
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry.connection import check_health
 from prompt_optimizer.registry.model import StoreError
-from prompt_optimizer.releases.history import history
 from prompt_optimizer.settings import Settings
 
 _DEPLOYER = """
 import sys
-from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.operations.releases import deploy
 from prompt_optimizer.operations.track import track
 for turn in range(int(sys.argv[2])):
     version = track(f"Text {turn} of {sys.argv[1]}", prompt_id="p").version

@@ -2,7 +2,7 @@ import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.registry.categories import categorize, describe
+from prompt_optimizer.registry.traces import categorize, describe
 from tests.registry.samples import STRONG
 
 

@@ -4,10 +4,9 @@ import mcp
 import pytest
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError
+from prompt_optimizer.operations.releases import deploy, history, rollback
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.releases.deploy import deploy, rollback
 from prompt_optimizer.releases.gates import Verdict
-from prompt_optimizer.releases.history import history
 from tests.registry.samples import STRONG, WEAK
 
 BROKEN = "Reply to {{ticket}} in {{language}}.\n<rules>\nGreet {{name and be brief.\n"

@@ -5,12 +5,10 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.operations.releases import deploy, pull, push
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.registry.connection import open_store
-from prompt_optimizer.releases.deploy import deploy
-from prompt_optimizer.releases.pull import pull
-from prompt_optimizer.releases.push import push
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY
 

@@ -5,15 +5,12 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.operations.releases import deploy, history, pull, push
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.registry.connection import load_version, open_store
-from prompt_optimizer.registry.model import Draft
+from prompt_optimizer.registry.model import NewVersion
 from prompt_optimizer.registry.versions import save
-from prompt_optimizer.releases.deploy import deploy
-from prompt_optimizer.releases.history import history
-from prompt_optimizer.releases.pull import pull
-from prompt_optimizer.releases.push import push
 from prompt_optimizer.settings import Settings
 from tests.registry.samples import KEY, STRONG, WEAK, chat
 
@@ -57,7 +54,9 @@ def test_pulled_files_push_back_unchanged_and_into_another_store(request, folder
     with open_store(Settings.load()) as store:
         for name, content in AWKWARD.items():
             config = {"model": "m", "stop": ["no", "1.10", "2024-01-01"], "t": 1e-7, "x": None}
-            save(store, Draft(name=name, prompt=as_prompt(content), config=config, tags=("on",)))
+            save(
+                store, NewVersion(name=name, prompt=as_prompt(content), config=config, tags=("on",))
+            )
     original = everything()
     assert statuses(pull(prompts=folder)) == dict.fromkeys(AWKWARD, "created")
     assert (

@@ -9,7 +9,7 @@ from mcp import Client
 
 from prompt_optimizer import Prompt, __version__, evaluate
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.operations.releases import deploy
 from prompt_optimizer.server.http.app import build_app
 from prompt_optimizer.server.http.events import EventStream
 from prompt_optimizer.server.http.options import HttpOptions

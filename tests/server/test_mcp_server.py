@@ -8,7 +8,7 @@ import anyio
 import pytest
 from mcp import Client, MCPError
 
-from prompt_optimizer.library.library import Change
+from prompt_optimizer.library.library import LibraryChange
 from prompt_optimizer.server.mcp_server import build_server
 from prompt_optimizer.server.notifications import MOST_LISTED, Feed
 from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS
@@ -16,7 +16,7 @@ from prompt_optimizer.server.tools import TOOLSETS
 from prompt_optimizer.settings import Settings
 
 pytestmark = pytest.mark.anyio
-CHANGE = Change(action="created", id="a", source="file", is_sequence=False)
+CHANGE = LibraryChange(action="created", id="a", source="file", is_sequence=False)
 
 
 def write_prompts(count):

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prompt_optimizer.templates.mustache import Template, TemplateError, as_text, parse_mustache
+from prompt_optimizer.templates.mustache import Mustache, TemplateError, as_text, parse_mustache
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_renders(template, values, expected):
 
 
 def test_names_its_inputs_and_those_without_a_value():
-    template = Template("{{a.b}} {{#c}}{{d}}{{/c}} {{e}}")
+    template = Mustache("{{a.b}} {{#c}}{{d}}{{/c}} {{e}}")
     assert template.variables == {"a": True, "c": False, "d": False, "e": True}
     assert template.missing({"e": None}) == ("a.b",)
     assert template.missing({"a": {"b": 1}, "c": True}) == ("d", "e")
@@ -53,7 +53,7 @@ def test_names_its_inputs_and_those_without_a_value():
     ids=range(7),
 )
 def test_refuses(template, values, reason):
-    with pytest.raises(TemplateError, match=f"^Template rendering failed: .*{reason}"):
+    with pytest.raises(TemplateError, match=f"^Mustache rendering failed: .*{reason}"):
         parse_mustache(template).render(values)
 
 

@@ -6,9 +6,8 @@ import pytest
 
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError
 from prompt_optimizer.operations.compare import compare
+from prompt_optimizer.operations.releases import deploy, history
 from prompt_optimizer.operations.track import track
-from prompt_optimizer.releases.deploy import deploy
-from prompt_optimizer.releases.history import history
 from tests.fakes.model import Answer
 
 CASES = "cases.yaml"

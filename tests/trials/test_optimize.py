@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
-from prompt_optimizer.operations.optimize import optimize
+from prompt_optimizer.operations.trials import optimize
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Inputs

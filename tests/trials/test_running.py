@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.operations.test import test
+from prompt_optimizer.operations.trials import test
 from prompt_optimizer.settings import Settings
 from tests.fakes.model import KEY, Answer
 

@@ -1,1 +1,1 @@
-"""One module a command, each with `add_arguments(parser)` and `run(args, settings) -> int`."""
+"""The commands. For each there is an `add_NAME(parser)` and a `run_NAME(args, settings) -> int`."""

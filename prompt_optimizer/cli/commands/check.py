@@ -38,7 +38,8 @@ _BATCHES_WORTH_A_BAR = 5
 _FORMATS_WITHOUT_SKIPPED = ("sarif", "junit", "github")
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_check(parser: argparse.ArgumentParser) -> None:
+    parser.description = "Find prompt files, score them, and pass or fail."
     parser.add_argument(
         "paths",
         nargs="*",
@@ -84,7 +85,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 @collect_garbage_rarely()
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_check(args: argparse.Namespace, settings: Settings) -> int:
     # Imported here, where collections are rare: loading the rules is most of a one-file check.
     from prompt_optimizer.checking.run import run_check
 

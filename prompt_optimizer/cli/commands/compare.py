@@ -6,9 +6,9 @@ import argparse
 from dataclasses import replace
 
 from prompt_optimizer.checking.findings import at_declarations
+from prompt_optimizer.cli.commands.evaluate import add_judge_arguments, with_notes
 from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, as_checked, read_prompts
 from prompt_optimizer.cli.output import add_format, add_output, emit, json_text, style_for, warn
-from prompt_optimizer.cli.scores import add_judge_arguments, with_notes
 from prompt_optimizer.cli.trials import (
     add_cases,
     refuse_overwriting_inputs,
@@ -21,7 +21,10 @@ from prompt_optimizer.scoring.relocation import relocate_findings
 from prompt_optimizer.settings import Settings
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_compare(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Compare two versions of a prompt under one profile, and with --cases by running both."
+    )
     add_prompt_arguments(parser)
     add_profile(parser)
     add_judge_arguments(parser)
@@ -30,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_output(parser)
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_compare(args: argparse.Namespace, settings: Settings) -> int:
     sources = read_prompts(args, settings, 2, resolve=True)
     # What goes to a model or a store stays as it was read.
     is_sent = args.prompt_id is not None or args.cases is not None

@@ -15,14 +15,17 @@ from prompt_optimizer.settings.sources import DEFAULT
 _STATUS_COLOURS = {"ok": "green", "off": "dim", "failed": "red"}
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_doctor(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Show the settings in force and where each comes from, and test each configured service."
+    )
     parser.add_argument(
         "--model", metavar="NAME", help="test this model instead of LLM_MODEL, such as openai:NAME"
     )
     add_format(parser)
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_doctor(args: argparse.Namespace, settings: Settings) -> int:
     diagnosis = doctor(model=args.model, settings=settings)
     if args.format == "json":
         print_json(diagnosis)

@@ -23,7 +23,10 @@ from prompt_optimizer.scoring.results import Repair
 from prompt_optimizer.settings import Settings
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_improve(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Rewrite a prompt without damaging it, show the diff, and ask what only its author knows."
+    )
     add_prompt_arguments(parser)
     parser.add_argument(
         "--techniques",
@@ -58,7 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_format(parser)
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_improve(args: argparse.Namespace, settings: Settings) -> int:
     if args.interactive and not (sys.stdin and sys.stdin.isatty()):
         raise InvalidParamsError("--interactive needs a terminal. Reply with --answer ID=TEXT.")
     [source] = read_prompts(args, settings, 1)

@@ -12,12 +12,13 @@ from prompt_optimizer.operations.rules import RuleDescription, describe_effect, 
 from prompt_optimizer.settings import Settings
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_rules(parser: argparse.ArgumentParser) -> None:
+    parser.description = "List the rules, or explain one."
     parser.add_argument("name", nargs="?", metavar="NAME", help="a rule or a criterion")
     add_format(parser)
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_rules(args: argparse.Namespace, settings: Settings) -> int:
     found = rules(args.name)
     if args.format == "json":
         print_json(found)

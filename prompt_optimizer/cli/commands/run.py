@@ -7,11 +7,15 @@ import shlex
 import sys
 from typing import Any
 
-from prompt_optimizer.chains.requests import RunOptions, bare_value
+from prompt_optimizer.chains.requests import ChainOptions, bare_value
 from prompt_optimizer.chains.results import Execution
 from prompt_optimizer.chains.session import new_session_id
-from prompt_optimizer.cli.commands.render import add_variable_arguments, find_prompt, read_variables
-from prompt_optimizer.cli.commands.search import add_prompts_folder
+from prompt_optimizer.cli.commands.library import (
+    add_variable_arguments,
+    find_prompt,
+    read_variables,
+)
+from prompt_optimizer.cli.inputs import add_prompts_folder
 from prompt_optimizer.cli.output import add_format, print_json, warn
 from prompt_optimizer.display import printable, printable_line
 from prompt_optimizer.operations.chains import run as run_with_model
@@ -22,7 +26,8 @@ from prompt_optimizer.settings import Settings
 _UNTYPED = Prompt(())
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_run(parser: argparse.ArgumentParser) -> None:
+    parser.description = "Run a prompt or a chain with a model, and print the result."
     add = parser.add_argument
     add(
         "prompts",
@@ -55,13 +60,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--force-restart", **switch, help="begin that session again")
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_run(args: argparse.Namespace, settings: Settings) -> int:
     entry = (
         find_prompt(args, settings) if args.prompts or args.text or not args.session_id else None
     )
     # A library prompt goes by the name it was given, which may pin a version.
     is_served = entry and entry.origin.source in ("registry", "built-in")
-    options: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
+    options: Any = {name: getattr(args, name, None) for name in ChainOptions.__annotations__}
     options["session_id"] = args.session_id or new_session_id()
     again = _resuming_command(args, options["session_id"])
     try:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import gc
 
-from prompt_optimizer.cli.commands.search import add_prompts_folder
+from prompt_optimizer.cli.inputs import add_prompts_folder
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.values import text_list
@@ -13,7 +13,11 @@ from prompt_optimizer.settings.values import text_list
 _HTTP_OPTIONS = ("host", "port", "cors_origins", "allowed_hosts", "events_path")
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_serve(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Serve the tools and the prompt library over MCP: on standard input and output, or over"
+        " HTTP."
+    )
     parser.add_argument(
         "--toolsets",
         type=text_list,
@@ -38,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     http.add_argument("--events-path", metavar="PATH", help="default: /events")
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_serve(args: argparse.Namespace, settings: Settings) -> int:
     given = {name: value for name in _HTTP_OPTIONS if (value := getattr(args, name)) is not None}
     if given and not args.http:
         raise InvalidParamsError(f"--{next(iter(given)).replace('_', '-')} needs --http.")

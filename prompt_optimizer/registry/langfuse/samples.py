@@ -16,7 +16,6 @@ from langfuse.api import ObservationV2
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.registry.categories import categorize
 from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client, RefusedError
 from prompt_optimizer.registry.model import UnavailableError, iso_time
 from prompt_optimizer.registry.traces import (
@@ -26,6 +25,7 @@ from prompt_optimizer.registry.traces import (
     Sample,
     SampleQuery,
     Samples,
+    categorize,
     text_key,
 )
 

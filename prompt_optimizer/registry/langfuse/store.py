@@ -32,9 +32,9 @@ from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.registry.langfuse.samples import Sampler
 from prompt_optimizer.registry.model import (
     ConflictError,
-    Draft,
     Health,
     Move,
+    NewVersion,
     Summary,
     UnavailableError,
     Version,
@@ -151,7 +151,7 @@ class LangfuseStore(Store):
             rows = [*rows, *self._list(since=midnight - timedelta(days=1))]
         return hashlib.sha256(repr((rows, first.meta.total_items)).encode()).hexdigest()[:16]
 
-    def create(self, draft: Draft, after: int) -> Version:
+    def create(self, draft: NewVersion, after: int) -> Version:
         fields = {
             "name": draft.name,
             "type": "chat" if draft.prompt.is_chat else "text",
@@ -311,7 +311,7 @@ class LangfuseStore(Store):
             created_at=_undeclared(stored, "createdAt"),
         )
 
-    def _arrived(self, draft: Draft, after: int, failure: UnavailableError) -> Version | None:
+    def _arrived(self, draft: NewVersion, after: int, failure: UnavailableError) -> Version | None:
         """The version that a failed create made after all. Every create makes one, so look."""
         if failure.retry_after:
             return None

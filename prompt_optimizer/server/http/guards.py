@@ -20,7 +20,7 @@ from prompt_optimizer.errors import (
     NotFoundError,
     PromptOptimizerError,
 )
-from prompt_optimizer.library.editor import ReadOnlyError
+from prompt_optimizer.operations.library import ReadOnlyError
 from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.tool import safe_message

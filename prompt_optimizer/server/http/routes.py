@@ -13,16 +13,15 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError
-from prompt_optimizer.library.documents import prompt_document, sequence_document
-from prompt_optimizer.library.editor import create_prompt
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.operations.evaluate import evaluate
-from prompt_optimizer.operations.library import render, search
+from prompt_optimizer.operations.library import create_prompt, render, search
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.inputs import listed_schema
 from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.server.documents import prompt_document, sequence_document
 from prompt_optimizer.server.tool import Arguments, LenientArguments
 from prompt_optimizer.server.tools.arguments import PromptArgument
 from prompt_optimizer.server.tools.core import EvaluateArguments

@@ -87,8 +87,8 @@ class ManagerArguments(SnakeArguments):
 
 
 def _manage(arguments: ManagerArguments, call: Call) -> object:
-    from prompt_optimizer.chains import catalogue, editor
-    from prompt_optimizer.library.editor import delete_prompt
+    from prompt_optimizer.operations import catalogue, manager
+    from prompt_optimizer.operations.library import delete_prompt
 
     library, action, name = call.library, arguments.action, arguments.name
     if action == "list":
@@ -96,7 +96,7 @@ def _manage(arguments: ManagerArguments, call: Call) -> object:
     id = arguments.id or arguments.prompt_id
     if arguments.prompt_id not in (None, "", id):
         raise InvalidParamsError("id and prompt_id name different prompts. Give one.")
-    fields = editor.Fields(
+    fields = manager.Fields(
         content=arguments.new_content if arguments.content is None else arguments.content,
         system_message=arguments.system_message,
         title=name if id or action.startswith("create") else None,
@@ -109,26 +109,26 @@ def _manage(arguments: ManagerArguments, call: Call) -> object:
         type=_DECLARED.get(action, arguments.target_type),
     )
     if action.startswith("create"):
-        return editor.create(library, id, fields)
-    if not (id := id or (name and editor.id_for(library, name))):
+        return manager.create(library, id, fields)
+    if not (id := id or (name and manager.id_for(library, name))):
         raise InvalidParamsError(f"{action} needs the prompt's id. The action list shows them.")
     match action:
         case "update":
-            return editor.update(library, id, fields)
+            return manager.update(library, id, fields)
         case "analyze_type":
             return catalogue.analyze_type(library, id)
         case "migrate_type":
-            return editor.migrate_type(library, id, arguments.target_type)
+            return manager.migrate_type(library, id, arguments.target_type)
         case "delete":
             warnings = delete_prompt(library, id, force=bool(arguments.force))
             return {"id": id, "deleted": True, "warnings": warnings}
     if not arguments.section_name or fields.content is None:
         raise InvalidParamsError("modify needs section_name and new_content.")
-    return editor.modify(library, id, arguments.section_name, fields.content)
+    return manager.modify(library, id, arguments.section_name, fields.content)
 
 
 def _page(arguments: ManagerArguments, call: Call) -> dict[str, Any]:
-    from prompt_optimizer.chains.catalogue import PAGE, list_prompts
+    from prompt_optimizer.operations.catalogue import PAGE, list_prompts
 
     terms = arguments.filter or ""
     terms += f' category:"{arguments.category}"' if arguments.category else ""

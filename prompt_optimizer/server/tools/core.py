@@ -14,10 +14,11 @@ from prompt_optimizer.operations.compare import ComparisonResult, compare
 from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
 from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.operations.patterns import DEFAULT_LIMIT, PatternReport, patterns
+from prompt_optimizer.operations.releases import deploy
 from prompt_optimizer.operations.track import Tracked, track
 from prompt_optimizer.registry.connection import send_queue_later
 from prompt_optimizer.registry.names import PRODUCTION
-from prompt_optimizer.releases.deploy import Deployment, deploy
+from prompt_optimizer.releases.deploy import Deployment
 from prompt_optimizer.server.tool import (
     MAX_REPLY_CHARACTERS,
     Arguments,

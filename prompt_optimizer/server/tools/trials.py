@@ -6,8 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from prompt_optimizer.operations.optimize import Optimization, optimize
-from prompt_optimizer.operations.test import test
+from prompt_optimizer.operations.trials import Optimization, optimize, test
 from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS, Call, Tool, fit_reply, reply_size
 from prompt_optimizer.server.tools.arguments import (
     Cases,

@@ -14,8 +14,8 @@ from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.files.errors import FileError
 from prompt_optimizer.files.json_data import load_json
-from prompt_optimizer.library.editor import Edit, create_prompt, update_prompt
 from prompt_optimizer.library.library import Library
+from prompt_optimizer.operations.library import Edit, create_prompt, update_prompt
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.document import parse

@@ -1,4 +1,4 @@
-"""Record a prompt and its scores in the registry, or every prompt in some files and folders."""
+"""The commands that record prompts, and mine what was recorded."""
 
 from __future__ import annotations
 
@@ -11,12 +11,21 @@ from prompt_optimizer.cli.registry import show
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.files.source import inexact_error
+from prompt_optimizer.operations.patterns import DEFAULT_LIMIT, patterns
 from prompt_optimizer.operations.track import flush, track, track_files
-from prompt_optimizer.reports.registry import render_flushed, render_tracked, render_tracked_files
+from prompt_optimizer.reports.registry import (
+    render_flushed,
+    render_patterns,
+    render_tracked,
+    render_tracked_files,
+)
 from prompt_optimizer.settings import Settings
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_track(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Record a prompt and its scores in the registry, or every prompt in some files and folders."
+    )
     add_prompt_arguments(parser)
     parser.add_argument(
         "--prompt-id", metavar="NAME", help="also save it as a version of this registry prompt"
@@ -29,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_format(parser)
 
 
-def run(args: argparse.Namespace, settings: Settings) -> int:
+def run_track(args: argparse.Namespace, settings: Settings) -> int:
     if args.flush:
         if args.prompts or args.text:
             raise InvalidParamsError("--flush takes no prompt. Every track sends the queue too.")
@@ -64,3 +73,40 @@ def _names_many(args: argparse.Namespace) -> bool:
     if others or os.path.isdir(path):
         return True
     return os.path.isfile(path) and len(read_contents(path).prompts) > 1
+
+
+def add_patterns(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Find the structures, sections and phrases that the best tracked prompts share."
+    )
+    parser.add_argument(
+        "--min-score",
+        type=float,
+        metavar="N",
+        help="the lowest score that counts as high (default: PATTERN_MIN_SCORE, else 85)",
+    )
+    parser.add_argument(
+        "--limit",
+        type=int,
+        default=DEFAULT_LIMIT,
+        metavar="N",
+        help="how many high-scoring prompts to read (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--score-name",
+        metavar="NAME",
+        help="rank by this numeric score, such as user feedback; --min-score is on its scale",
+    )
+    parser.add_argument("--category", help="read only the prompts of this category")
+    add_format(parser)
+
+
+def run_patterns(args: argparse.Namespace, settings: Settings) -> int:
+    report = patterns(
+        min_score=args.min_score,
+        limit=args.limit,
+        score_name=args.score_name,
+        category=args.category,
+        settings=settings,
+    )
+    return show(report, render_patterns, args)

@@ -1,0 +1,130 @@
+"""The commands that run a prompt on cases."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable
+
+from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
+from prompt_optimizer.cli.output import (
+    add_format,
+    add_output,
+    emit,
+    is_file_output,
+    json_text,
+    print_json,
+    style_for,
+    terminal_style,
+    warn,
+)
+from prompt_optimizer.cli.trials import (
+    add_cases,
+    cases_argument,
+    refuse_overwriting_inputs,
+    run_options,
+)
+from prompt_optimizer.display import printable_line, render_diff
+from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.files.writer import write_prompt
+from prompt_optimizer.operations.trials import optimize, test
+from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.reports.trials import render_optimization, render_trial
+from prompt_optimizer.settings import Settings
+from prompt_optimizer.trials.results import TrialReport, outage
+
+
+def add_test(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Run a prompt on cases with a model, and pass or fail. Interrupted, it resumes from the"
+        " cache."
+    )
+    add_prompt_arguments(parser)
+    add_cases(parser).add_argument(
+        "--min-pass-rate", metavar="RATE", help="exit 1 under this, such as 0.9 (default: 1)"
+    )
+    parser.add_argument(
+        "--prompt-id", metavar="NAME", help="link the run in Langfuse to this registry prompt"
+    )
+    add_format(parser, "junit", "html")
+    add_output(parser)
+
+
+def run_test(args: argparse.Namespace, settings: Settings) -> int:
+    [source] = read_prompts(args, settings, 1, resolve=True)
+    refuse_overwriting_inputs(args, source)
+    with run_options(args) as options:
+        report = test(
+            source,
+            cases_argument(args, source),
+            min_pass_rate=args.min_pass_rate,
+            prompt_id=args.prompt_id,
+            settings=settings,
+            **options,
+        )
+    emit(_rendered(report, source.path, args), args.output)
+    if is_file_output(args.output):
+        print(render_trial(report, source.path, terminal_style()))
+    failure = outage(report.results)
+    warn((*report.warnings, *filter(None, [failure])))
+    return 2 if failure else int(not report.passed)
+
+
+def _rendered(report: TrialReport, path: str, args: argparse.Namespace) -> Iterable[str]:
+    if args.format == "json":
+        return json_text(report)
+    if args.format == "junit":
+        from prompt_optimizer.reports.junit import trial_junit
+
+        return trial_junit(report, path)
+    if args.format == "html":
+        from prompt_optimizer.reports.html import trial_page
+
+        return trial_page(report, path)
+    return render_trial(report, path, style_for(args.output))
+
+
+def add_optimize(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Search for a prompt that passes more cases, and measure the gain on cases held out "
+        "from it."
+    )
+    add_prompt_arguments(parser)
+    add_cases(parser).add_argument(
+        "--rewriter-model", metavar="NAME", help="the model that rewrites (default: the same)"
+    )
+    parser.add_argument("--write", action="store_true", help="put a gain into the prompt's file")
+    parser.add_argument(
+        "--prompt-id", metavar="NAME", help="save a gain as a version of this registry prompt"
+    )
+    add_format(parser)
+
+
+def run_optimize(args: argparse.Namespace, settings: Settings) -> int:
+    [source] = read_prompts(args, settings, 1)
+    if args.write and not os.path.isfile(source.path):
+        raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    with run_options(args) as options:
+        result = optimize(
+            source,
+            cases_argument(args, source),
+            rewriter_model=args.rewriter_model,
+            prompt_id=args.prompt_id,
+            settings=settings,
+            **options,
+        )
+    optimized = as_prompt(result.optimized.messages or result.optimized.text)
+    # Shown before writing, so that the result is not lost with a file that cannot take it.
+    if args.format == "text":
+        style, names = terminal_style(), (source.path, f"{source.path} (optimized)")
+        print(
+            render_optimization(result, render_diff(source.prompt, optimized, names, style), style)
+        )
+    warn(result.warnings)
+    if args.write and result.improved:
+        write_prompt(source, optimized)
+        print(printable_line(f"Wrote {source.path}."), file=sys.stderr)
+    if args.format == "json":
+        print_json(result)
+    return 0
