@@ -1,15 +1,18 @@
 """The public API, the generated pages, and what the docs point at."""
 
 import importlib.util
+import inspect
 import re
 import subprocess
 import sys
+from dataclasses import is_dataclass
 from pathlib import Path
 
 import pytest
 
 import prompt_optimizer
 from prompt_optimizer.settings import all_settings
+from tests.released import interface
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -33,8 +36,31 @@ def test_every_public_name_loads_and_is_declared_for_type_checkers():
     source = Path(prompt_optimizer.__file__).read_text("utf-8")
     declared = source.partition("if TYPE_CHECKING:")[2].partition("__all__")[0]
     for name in set(prompt_optimizer.__all__) - {"__version__"}:
-        assert getattr(prompt_optimizer, name).__name__ == name
-        assert re.search(rf"\b{name}\b", declared)
+        value = getattr(prompt_optimizer, name)
+        assert not (inspect.isclass(value) or inspect.isfunction(value)) or value.__name__ == name
+        assert f"{name} as {name}" in declared
+
+
+def test_every_type_in_a_public_signature_is_exported():
+    exported = [getattr(prompt_optimizer, name) for name in prompt_optimizer.__all__]
+    # A gate may call its scorer with a prompt. The parse that it also takes is internal.
+    owners = [each for each in exported if each is not prompt_optimizer.Scorer]
+    assert {cls for each in owners for cls in classes_named_by(each)} - set(exported) == set()
+
+
+def classes_named_by(value):
+    if inspect.isclass(value):
+        for owner in filter(interface.is_ours, value.__mro__):
+            for name, hint in inspect.get_annotations(owner).items():
+                yield from () if name[0] == "_" else interface.classes_in(hint, owner.__module__)
+            for name, member in vars(owner).items():
+                if name[0] != "_" or (name == "__init__" and not is_dataclass(owner)):
+                    inner = (getattr(member, key, None) for key in ("fget", "func", "__func__"))
+                    function = next(filter(None, inner), member)
+                    yield from classes_named_by(function) if inspect.isfunction(function) else ()
+    elif inspect.isfunction(value):
+        for hint in value.__annotations__.values():
+            yield from interface.classes_in(hint, value.__module__)
 
 
 def test_importing_the_package_loads_no_operation():

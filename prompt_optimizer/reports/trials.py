@@ -14,8 +14,8 @@ from prompt_optimizer.trials.results import (
     CaseResult,
     Experiment,
     PairedResult,
+    PassSummary,
     Spending,
-    Summary,
     TrialReport,
 )
 
@@ -78,7 +78,7 @@ def render_optimization(result: Optimization, diff: str, style: Style) -> str:
     return "\n".join([*lines, *_notes(notes, style)])
 
 
-def rate_text(summary: Summary) -> str:
+def rate_text(summary: PassSummary) -> str:
     interval = summary.interval
     return f"{summary.pass_rate:.1%} (95% interval {interval.low:.1%} to {interval.high:.1%})"
 

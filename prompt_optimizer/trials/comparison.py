@@ -7,13 +7,7 @@ from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.experiments import record_experiment
 from prompt_optimizer.trials.options import CasesLike, RunOptions
-from prompt_optimizer.trials.results import (
-    CaseComparison,
-    PairedResult,
-    Results,
-    outage,
-    pair,
-)
+from prompt_optimizer.trials.results import CaseComparison, PairedResult, Results, outage, pair
 from prompt_optimizer.trials.statistics import FEWEST_FLIPS
 from prompt_optimizer.trials.trial import Trial
 

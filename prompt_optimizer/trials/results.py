@@ -64,7 +64,7 @@ Results: TypeAlias = Sequence[CaseResult]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Summary(Record):
+class PassSummary(Record):
     """Counts of runs: each case runs `repeat` times. An error counts against `pass_rate`."""
 
     pass_rate: float
@@ -112,7 +112,7 @@ class TrialReport(Spending):
     min_pass_rate: float
     cases: int
     repeat: int
-    summary: Summary
+    summary: PassSummary
     latency_ms: Latency | None
     warnings: tuple[str, ...]
     experiment: Experiment | None = omitted_when_none()
@@ -143,8 +143,8 @@ class PairedResult(Record):
     p_value: float
     cases: int
     repeat: int
-    version1: Summary
-    version2: Summary
+    version1: PassSummary
+    version2: PassSummary
     flipped: tuple[Flip, ...]
     errors: tuple[str, ...]
     """The first few different errors, each with its count."""
@@ -174,10 +174,10 @@ class Candidate(Record):
 _MOST_ERRORS = 5
 
 
-def summarize(results: Results) -> Summary:
+def summarize(results: Results) -> PassSummary:
     counts = Counter(result.status for result in results)
     rate = counts["passed"] / len(results)
-    return Summary(
+    return PassSummary(
         pass_rate=rate,
         interval=rate_interval(rate, len({result.case for result in results})),
         total=len(results),

@@ -2,8 +2,7 @@ import contextlib
 import json
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from prompt_optimizer.chains.requests import Command, chain_uri, parse_command, parse_uri
 from prompt_optimizer.errors import InvalidParamsError, NotFoundError

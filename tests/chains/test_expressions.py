@@ -2,8 +2,7 @@ import contextlib
 import json
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from prompt_optimizer.chains import expressions
 from prompt_optimizer.chains.expressions import Expression

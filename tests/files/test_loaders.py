@@ -2,8 +2,7 @@ import json
 
 import pytest
 import yaml
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from prompt_optimizer.files.errors import LimitError, MalformedError
 from prompt_optimizer.files.json_data import json_lines, load_json

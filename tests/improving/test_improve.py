@@ -4,8 +4,7 @@ import json
 import re
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.improving.guard import check_rewrite

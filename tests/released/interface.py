@@ -138,16 +138,16 @@ def python_api():
 
     def function(target):
         hints, module = target.__annotations__, target.__module__
-        found = [*_classes_in(hints.get("return"), module)]
+        found = [*classes_in(hints.get("return"), module)]
         for hint in hints.values():
             for callback in _parts(hint, module):
                 if typing.get_origin(callback) is Callable:
-                    found += _classes_in(callback, module)
+                    found += classes_in(callback, module)
         return {"parameters": _signature(target), **given(found)}
 
     def members(cls):
         found = {}
-        for owner in filter(_is_ours, reversed(cls.__mro__)):
+        for owner in filter(is_ours, reversed(cls.__mro__)):
             if inspect.isfunction(init := vars(owner).get("__init__")):
                 stored = (i.argval for i in dis.get_instructions(init) if i.opname == "STORE_ATTR")
                 found |= {name: {} for name in stored}
@@ -155,11 +155,11 @@ def python_api():
             for name in (name for name in {**hints, **vars(owner)} if not name.startswith("_")):
                 value = vars(owner).get(name)
                 if name in hints:
-                    found[name] = given(_classes_in(hints[name], owner.__module__))
+                    found[name] = given(classes_in(hints[name], owner.__module__))
                 elif isinstance(value, property | cached_property):
                     getter = inspect.unwrap(getattr(value, "fget", None) or value.func)
                     hint = getter.__annotations__.get("return")
-                    found[name] = given(_classes_in(hint, getter.__module__))
+                    found[name] = given(classes_in(hint, getter.__module__))
                 elif inspect.isfunction(method := getattr(value, "__func__", value)):
                     found[name] = function(method)
                 else:
@@ -173,7 +173,7 @@ def python_api():
             return {}
         described = given([value])
         if issubclass(value, Exception):
-            bases = [b.__name__ for b in value.__mro__[1:-3] if not _is_ours(b) or _is_public(b)]
+            bases = [b.__name__ for b in value.__mro__[1:-3] if not is_ours(b) or _is_public(b)]
             described |= {"value": value.code, "bases": bases}
         if inspect.isfunction(value.__init__):
             described["parameters"] = _signature(value.__init__)
@@ -206,7 +206,7 @@ def _signature(target):
     return listed
 
 
-def _is_ours(cls):
+def is_ours(cls):
     return inspect.isclass(cls) and cls.__module__.startswith("prompt_optimizer.")
 
 
@@ -214,8 +214,8 @@ def _is_public(cls):
     return cls.__name__ in po.__all__
 
 
-def _classes_in(hint, module):
-    return filter(_is_ours, _parts(hint, module))
+def classes_in(hint, module):
+    return filter(is_ours, _parts(hint, module))
 
 
 def _parts(hint, module, inside=()):
@@ -361,7 +361,7 @@ def _routes():
 def _error_codes():
     for names in _namespaces().values():
         for value in names.values():
-            if _is_ours(value) and issubclass(value, po.PromptOptimizerError):
+            if is_ours(value) and issubclass(value, po.PromptOptimizerError):
                 yield value.code
         # The HTTP server's own refusals are no classes.
         source = Path(names["__file__"]).read_text("utf-8")

@@ -1,7 +1,6 @@
 import mystace
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from prompt_optimizer.templates.mustache import Mustache, TemplateError, as_text, parse_mustache
 
