@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeAlias, get_args
 
 from prompt_optimizer.chains.expressions import Expression, parse_expression
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.operations.library import MAX_STEPS
+from prompt_optimizer.limits import MAX_CHAIN_STEPS
 from prompt_optimizer.registry.names import check_count, check_number
 from prompt_optimizer.trials.assertions import Assertion, parse_assertion
 
@@ -103,8 +103,8 @@ def canonical_steps(given: object) -> tuple[dict[str, Any], ...]:
         raise InvalidParamsError(
             'A chain\'s steps must be a list of one or more, such as [{"promptId": "summarise"}].'
         )
-    if len(given) > MAX_STEPS:
-        raise InvalidParamsError(f"A chain takes up to {MAX_STEPS} steps. Split it.")
+    if len(given) > MAX_CHAIN_STEPS:
+        raise InvalidParamsError(f"A chain takes up to {MAX_CHAIN_STEPS} steps. Split it.")
     steps = []
     for number, item in enumerate(given, 1):
         with _about(f"Step {number}"):
@@ -265,7 +265,7 @@ def _check_references(chain: Chain, step: Step) -> None:
     # A step has run before this one if it comes earlier, or lies in a loop around this one.
     reach = here - 1
     for position, other in enumerate(chain.steps):
-        if chain.positions.get(other.target or "", MAX_STEPS) <= max(reach, here) <= position:
+        if chain.positions.get(other.target or "", MAX_CHAIN_STEPS) <= max(reach, here) <= position:
             reach = position
     for expression in step.inputs.values():
         _check_reads(chain, expression, reach)

@@ -278,7 +278,8 @@ class Library:
         message = " ".join([f"Prompt '{shown}' not found. {hint}", *self.warnings()[:3]])
         # With the registry down, nobody knows whether the prompt exists.
         if self._mirror.failure and not self._mirror.held:
-            raise self._store_error(message)
+            cause = self.safe(self._mirror.failure.message)
+            raise self._store_error(f"{shown!r} cannot be looked up in the registry. {cause}")
         raise NotFoundError(message)
 
     def safe(self, text: str) -> str:

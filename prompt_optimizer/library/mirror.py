@@ -16,7 +16,7 @@ from prompt_optimizer.library.folder import Holdings, Unserved
 from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.registry.composition import references_in
-from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_exists, store_kind
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_kind
 from prompt_optimizer.registry.model import (
     StoreError,
     Summary,
@@ -132,8 +132,7 @@ class Mirror:
                         self._revision = revision
                 self.failure = None
             except PromptOptimizerError as error:
-                # A home that cannot be made holds no version.
-                self.failure = error if self.held or store_exists(self._settings) else None
+                self.failure = error
             self._checked_at = time.monotonic() if self.failure else started
 
     def _sync_aside(self) -> None:

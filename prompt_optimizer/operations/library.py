@@ -14,7 +14,7 @@ from prompt_optimizer.library.library import Library, open_library
 from prompt_optimizer.library.mirror import deployment_labels, served_prompt
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.library.search import SearchResults, search_library
-from prompt_optimizer.limits import MAX_PROMPT_BYTES
+from prompt_optimizer.limits import MAX_CHAIN_STEPS, MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.config import CONFIG_KEY, Details
 from prompt_optimizer.prompt.model import Origin, Prompt, PromptLike, as_prompt
 from prompt_optimizer.registry.connection import open_store
@@ -83,7 +83,6 @@ class ReadOnlyError(InvalidParamsError):
     title = "Read-only prompt"
 
 
-MAX_STEPS = 200
 _ATTEMPTS = 50
 
 
@@ -251,8 +250,8 @@ def _check_details(details: Details) -> None:
 
 
 def _check_steps(library: Library, name: str, details: Details) -> None:
-    if len(details.steps) > MAX_STEPS:
-        raise InvalidParamsError(f"A sequence takes up to {MAX_STEPS} steps. Split it.")
+    if len(details.steps) > MAX_CHAIN_STEPS:
+        raise InvalidParamsError(f"A sequence takes up to {MAX_CHAIN_STEPS} steps. Split it.")
     if not all(isinstance(step.get("promptId"), str) for step in details.steps):
         raise InvalidParamsError("Every step needs a promptId.")
     for step in dict.fromkeys(details.prompt_ids):

@@ -8,7 +8,7 @@ import time
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.registry.composition import expand, references_in
-from prompt_optimizer.registry.local import FILE_NAME, LocalStore
+from prompt_optimizer.registry.local import LocalStore
 from prompt_optimizer.registry.model import Health
 from prompt_optimizer.registry.names import PRODUCTION, check_name, parse_selector, split_reference
 from prompt_optimizer.registry.store import Store
@@ -25,17 +25,6 @@ _KEYS = ("langfuse_public_key", "langfuse_secret_key")
 def store_kind(settings: Settings) -> StoreKind:
     """One key alone counts as Langfuse, which `open_store` then refuses."""
     return "langfuse" if any(map(settings.is_set, _KEYS)) else "local"
-
-
-def store_exists(settings: Settings) -> bool:
-    """False only when there is surely no local database."""
-    try:
-        (settings.home_folder / FILE_NAME).stat()
-    except (FileNotFoundError, NotADirectoryError):
-        return store_kind(settings) == "langfuse"
-    except OSError:
-        pass
-    return True
 
 
 def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
