@@ -132,12 +132,15 @@ class _Module:
                 turns.append(turn)
             elif isinstance(item, ast.Starred) and (slot := _last_name(item.value)):
                 turns.append(PlacedMessage(PLACEHOLDER, [slot]))
+            elif isinstance(item, ast.Tuple | ast.Constant):  # such as a form's choices
+                return None
             else:
                 self._lose(item, "is a message that is built at run time")
         written = [turn for turn in turns if _is_written_out(turn)]
         system = [turn for turn in written if turn.role in SYSTEM_ROLES]
         has_more = len(written) > len(system) or any(t.parts or t.extras for t in system)
-        if not has_more or (needs_system and not system):
+        says_something = any(turn.parts or _is_prose(turn.pieces, True) for turn in written)
+        if not (has_more and says_something) or (needs_system and not system):
             return None
         return Excerpt(turns=turns, is_chat=True, name=name, losses=tuple(self.losses))
 

@@ -49,28 +49,30 @@ def is_front_matter(inner: str) -> bool:
     Every line must belong to a `key: value`. Without a key that tools are known to read, all
     keys must be spelled as settings are, and no value may be prose.
     """
-    fields: dict[str, str] = {}
+    fields: dict[str, list[str]] = {}
     key, follows_blank = "", False
     for line in inner.split("\n"):
         if not line.strip() or line.startswith("#"):
             follows_blank |= not line.strip()
             continue
         if line[0] in " \t]}" or (line.startswith("- ") and _holds_a_list(fields.get(key))):
-            fields[key] = fields.get(key, "") + "\n" + line
+            fields.setdefault(key, [""]).append(line)
         elif not (field := _FIELD.fullmatch(line)):
             return False
         elif follows_blank and not _SETTING.fullmatch(field["key"]):
             return False  # a body that begins with a label, below front matter that is left open
         else:
             key = field["key"]
-            fields[key] = field["value"]
+            fields[key] = [field["value"]]
         follows_blank = False
     if re.search(r"\n\n#+ .*\n\n+\Z", inner):  # a heading
         return False
     if not _KNOWN_KEYS.isdisjoint(fields):
         return True
-    return all(_SETTING.fullmatch(k) and not _PROSE.search(value) for k, value in fields.items())
+    return all(
+        _SETTING.fullmatch(k) and not _PROSE.search("\n".join(value)) for k, value in fields.items()
+    )
 
 
-def _holds_a_list(value: str | None) -> bool:
-    return value is not None and bool(re.match(r"[ \t]*+(?:[#&].*)?(?:\n|\Z)", value))
+def _holds_a_list(lines: list[str] | None) -> bool:
+    return lines is not None and lines[0].lstrip()[:1] in ("", "#", "&")

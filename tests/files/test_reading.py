@@ -336,6 +336,7 @@ def test_one_bad_record_leaves_the_others(path, text):
         ("a.yml", "jobs:\n  test:\n    steps:\n      - run: make test"),
         ("a.csv", "input,expected\nhi,there"),
         ("a.py", "import os\nos.system('ls -l')"),
+        ("a.py", 'ROLES = [("user", "Plain user"), ("admin", "Admin")]  # role'),
         ("a.md", " \n"),
     ],
 )
