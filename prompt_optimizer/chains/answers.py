@@ -9,9 +9,10 @@ from functools import cached_property
 from prompt_optimizer.chains.runs import Run, Visit
 from prompt_optimizer.chains.steps import Step
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelRequest, Usage
-from prompt_optimizer.models.providers import open_model
-from prompt_optimizer.models.quoting import tagged
+from prompt_optimizer.models.messages import tagged
+from prompt_optimizer.models.providers import model_is_configured, open_model, target_for
 from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
+from prompt_optimizer.prompt.model_settings import ModelSettings
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.assertions import Grade
 from prompt_optimizer.trials.rubric import grading_request, read_grade
@@ -29,19 +30,23 @@ def with_retry_note(messages: Sequence[Message], visit: Visit) -> list[Message]:
 
 
 class Performer:
-    """Opens the model when it is first needed, and adds up what it cost."""
+    """Opens a model when it is first needed, and adds up what it cost."""
 
     def __init__(
         self, settings: Settings, model: str | None = None, max_tokens: int | None = None
     ) -> None:
         self.usage = Usage()
+        self.warnings: list[str] = []
         self._settings = settings
         self._model = model
-        self._max_tokens = settings.get("max_tokens", max_tokens)
+        self._max_tokens = None if max_tokens is None else settings.get("max_tokens", max_tokens)
+        self._last: ModelClient | None = None
 
     @cached_property
-    def client(self) -> ModelClient:
-        return open_model(self._settings, self._model, in_bulk=True)
+    def grader(self) -> ModelClient:
+        if self._last and not model_is_configured(self._settings, self._model):
+            return self._last
+        return open_model(self._settings, self._model)
 
     def answer(self, run: Run, step: Step, messages: Sequence[Message]) -> str:
         """A calling model has the earlier results in its conversation; ours has to be told."""
@@ -54,8 +59,13 @@ class Performer:
         if messages and all(each.role in SYSTEM_ROLES for each in messages):
             messages = [*messages[:-1], replace(messages[-1], role="user")]
         system = f"{_EARLIER}\n\n{tagged(earlier)}" if earlier else ""
-        request = ModelRequest(messages=messages, system=system, max_tokens=self._max_tokens)
-        return self._ask(request, visit)
+        asked = ModelSettings(**visit.model_settings)
+        target = target_for(asked, self._settings, self._model, self._max_tokens)
+        request, self._last = target.request(messages, system), target.client
+        notes = (*target.warnings, *target.client.omissions(request))
+        self.warnings += (f"{step.id}: {note}" for note in notes)
+        visit.model = target.client.model
+        return self._ask(target.client, request, visit)
 
     def gate_problem(self, step: Step, visit: Visit, result: str) -> str | None:
         """Why the result does not pass. A step without gates only has to give a result."""
@@ -65,7 +75,7 @@ class Performer:
         def grade(rubric: str, output: str) -> Grade:
             asked = "\n\n".join(message.content for message in visit.prompt)
             texts = {"rubric": rubric, "input": asked, "output": output}
-            return read_grade(self._ask(grading_request(texts), visit))
+            return read_grade(self._ask(self.grader, grading_request(texts), visit))
 
         # A grade is paid for only once the free checks pass.
         for is_paid in (False, True):
@@ -74,10 +84,10 @@ class Performer:
                 return " ".join(failed)
         return None
 
-    def _ask(self, request: ModelRequest, visit: Visit) -> str:
+    def _ask(self, client: ModelClient, request: ModelRequest, visit: Visit) -> str:
         used = Usage()
         try:
-            reply = self.client.complete(request)
+            reply = client.complete(request)
             used = reply.usage
             return reply.text
         except ModelError as error:

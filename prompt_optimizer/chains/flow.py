@@ -126,6 +126,7 @@ class Flow:
                 step_id=step.id,
                 status="waiting",
                 messages=[(m.role, m.content) if m.is_plain else m.to_dict() for m in messages],
+                model_settings={k: v for k, v in vars(entry.model_settings).items() if v},
                 prompt_version=entry.origin.version,
                 is_template=mode == "template",
                 reads_results=reads_results(step, entry),

@@ -22,6 +22,8 @@ class StepReport(Record):
     prompt_id: str
     status: StepStatus
     attempts: int
+    model: str | None = omitted_when_none()
+    """The one that we ran it on."""
     reason: str | None = omitted_when_none()
     """Why it failed or was skipped, or why it is being tried again."""
     cause: Cause | None = omitted_when_none()
@@ -91,6 +93,7 @@ def step_reports(run: Run) -> tuple[StepReport, ...]:
                 prompt_id=step.prompt_id,
                 status=visit.status if visit else "pending",
                 attempts=visit.attempts if visit else 0,
+                model=visit.model if visit else None,
                 reason=visit.reason if visit else None,
                 cause=visit.cause if visit and visit.status == "failed" else None,
                 result=visit.result if visit and run.status != "waiting" else None,

@@ -36,10 +36,13 @@ class Visit:
     attempts: int = 0
     messages: list[tuple[str, str] | dict[str, Any]] = field(default_factory=list)
     """Its prompt, filled in but without a framework: role and text, or a whole message."""
+    model_settings: dict[str, Any] = field(default_factory=dict)
+    """The fields of its prompt's `ModelSettings`."""
     prompt_version: int | None = None
     is_template: bool = False
     reads_results: bool = False
     framework: str | None = None
+    model: str | None = None
     input_tokens: int = 0
     output_tokens: int = 0
     start_ns: int = field(default_factory=time.time_ns)

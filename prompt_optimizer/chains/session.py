@@ -157,7 +157,6 @@ class Session:
     def drive(self, progress: Progress) -> None:
         """Runs the remaining steps with the model, storing each outcome as it comes."""
         self._is_driven = True
-        self.warnings += self._performer.client.warnings
         with self._state.sole_worker_on(self._run.id, self._settings.models.model_timeout):
             self._reload()
             reported = -1
@@ -181,6 +180,7 @@ class Session:
             self._record_trace()
         run, usage = self._run, self._performer.usage
         steps = step_reports(run)
+        models = dict.fromkeys(visit.model for visit in run.visits if visit.model)
         execution = Execution(
             id=run.chain_id,
             mode="chain" if run.is_chain else "template" if run.visits[0].is_template else "prompt",
@@ -191,7 +191,7 @@ class Session:
             repeated=self._repeated or None,
             steps=steps,
             decisions=tuple(run.decisions) if run.options.get("conditional_debug") else None,
-            model=self._performer.client.model if self._is_driven else None,
+            model=(" and ".join(models) or None) if self._is_driven else None,
             usage=usage if self._is_driven or usage.input_tokens else None,
         )
         if run.status == "waiting":
@@ -214,6 +214,7 @@ class Session:
                 trace_id=run.trace_id if run.delivery else None,
                 delivery=run.delivery,
             )
+        self.warnings += map(self._library.safe, self._performer.warnings)
         warnings = (*self._library.registry_warnings(), *self.warnings, *self._flow.warnings)
         return replace(execution, warnings=tuple(dict.fromkeys(warnings)))
 
@@ -248,7 +249,7 @@ class Session:
         if self._run.options.get("gate_validation") and any(
             gate.needs_grader for step in self._run.chain.steps for gate in step.gates
         ):
-            self.warnings += self._performer.client.warnings
+            self.warnings += self._performer.grader.warnings
         with self._state.writing():
             if old is None and find_run(self._state, self._project, self._request):
                 return False

@@ -30,6 +30,7 @@ def trace_of(run: Run, settings: Settings) -> Trace:
             "status": visit.status,
             "attempts": visit.attempts,
             "framework": visit.framework,
+            "model": visit.model,
             "error": visit.reason,
             "inputTokens": visit.input_tokens or None,
             "outputTokens": visit.output_tokens or None,

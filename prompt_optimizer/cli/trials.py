@@ -22,11 +22,22 @@ def add_cases(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     group = parser.add_argument_group("running cases")
     add = group.add_argument
     add("--cases", metavar="FILE", help="YAML, JSON, JSONL or CSV, or langfuse:NAME for a dataset")
-    add("--model", metavar="NAME", help="the model under test (default: LLM_MODEL)")
-    add("--grader-model", metavar="NAME", help="the model that grades rubrics (default: the same)")
+    add(
+        "--model", metavar="NAME", help="the model under test (default: the prompt's, or LLM_MODEL)"
+    )
+    add(
+        "--grader-model",
+        metavar="NAME",
+        help="the model that grades rubrics (default: --model, or LLM_MODEL)",
+    )
     add("--repeat", type=int, metavar="N", help="run each case N times")
     add("--max-calls", type=int, metavar="N", help="send at most N requests, retries included")
-    add("--max-tokens", type=int, metavar="N", help="the longest reply to a case (default: 4096)")
+    add(
+        "--max-tokens",
+        type=int,
+        metavar="N",
+        help="the longest reply to a case (default: the prompt's, or 4096)",
+    )
     add("--concurrency", type=int, metavar="N", help="cases at once (default: 8)")
     add(
         "--no-cache",

@@ -17,7 +17,7 @@ from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.judge import ClaudeTask, H
-from prompt_optimizer.models.quoting import safe_to_send, tagged
+from prompt_optimizer.models.messages import safe_to_send, tagged
 from prompt_optimizer.prompt.model import Message, Prompt, PromptLike, as_prompt
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.strings import unfenced

@@ -19,12 +19,18 @@ FORMAT_VERSION = 1
 def cache_key(client: ModelClient, request: ModelRequest, variant: int = 0) -> str:
     """Covers everything that is sent but the key. `variant` tells deliberate repeats apart."""
     endpoint = client.endpoint
-    asked = [
+    asked: list[object] = [
         [endpoint.api, endpoint.address, endpoint.model, variant],
         [request.system, request.max_tokens, request.schema],
         [[message.role, message.content] for message in request.messages],
     ]
-    return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
+    # Added only where there are any, so that replies kept by 0.1.0 are still found.
+    settings = request.settings
+    if request.parameters or settings.response_format or settings.tools:
+        asked.append([request.parameters, settings.response_format, settings.tools])
+    if not all(message.is_plain for message in request.messages):
+        asked.append([message.to_dict() for message in request.messages])
+    return hashlib.sha256(json.dumps(asked, default=str).encode()).hexdigest()
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,26 @@
-"""One call to a language model, whichever API it speaks. `connect.open_model` makes a client."""
+"""One call to a language model, whichever API it speaks. `providers` makes a client."""
 
 from __future__ import annotations
 
-import random
+import json
+import math
+import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 from urllib.parse import urlsplit
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.model_settings import ModelSettings, is_function
+from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record
 
+Body: TypeAlias = dict[str, Any]
+Response: TypeAlias = tuple[int, Mapping[str, str], str]
+"""Its status, headers and text."""
 StopReason: TypeAlias = Literal["finished", "cut-off", "refusal"]
 Cause: TypeAlias = Literal[
     "not-configured",
@@ -31,7 +38,8 @@ Cause: TypeAlias = Literal[
 
 _PASSING: tuple[Cause, ...] = ("rate-limited", "overloaded", "server-error", "connection")
 _FIRST_WAIT = 0.5
-_LONGEST_WAIT = 10.0
+_LONGEST_QUOTE = 300
+_MOST_NAMED = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,11 +65,22 @@ class ModelRequest:
 
     Some servers ignore it, so the caller still checks the text.
     """
+    settings: ModelSettings = field(default_factory=ModelSettings)
+    """A prompt's own. Its model and `max_tokens` were weighed when the request was made."""
+
+    @property
+    def functions(self) -> list[Body]:
+        return [tool for tool in self.settings.tools if is_function(tool)]
+
+    @property
+    def parameters(self) -> Body:
+        return {k: v for k, v in self.settings.parameters.items() if k != "max_tokens"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class ModelReply:
     text: str
+    """What the model wrote, and then the tools that it called, as JSON."""
     stop_reason: StopReason
     usage: Usage
     model: str
@@ -83,7 +102,7 @@ class ModelError(PromptOptimizerError):
         message: str,
         *,
         reply: ModelReply | None = None,
-        retry_after: float | None = None,
+        retry_after: float = 0,
     ) -> None:
         super().__init__(message)
         self.cause = cause
@@ -112,17 +131,41 @@ class Endpoint:
 
 
 class ModelClient(ABC):
-    """Safe to share between threads."""
+    """Safe to share between threads. Its HTTP library loads on the first call."""
 
     def __init__(self, endpoint: Endpoint) -> None:
         self.endpoint = endpoint
         self.model = endpoint.model
         self.warnings = endpoint.warnings
         """What to tell the user about the choice of model."""
+        self._post: Callable[[Body], Response] | None = None
+        self._opening = threading.Lock()
+        self._connect_timeout = min(endpoint.timeout, 10.0)
 
     @abstractmethod
-    def _send(self, request: ModelRequest) -> ModelReply:
-        """Makes exactly one HTTP request."""
+    def _open(self) -> Callable[[Body], Response]:
+        """A function that makes exactly one HTTP request."""
+
+    @abstractmethod
+    def _body(self, request: ModelRequest, lacking: list[str]) -> Body:
+        """The request in the API's dialect. Adds to `lacking` what the API has no place for."""
+
+    @abstractmethod
+    def _read(self, body: Any) -> ModelReply:
+        """The reply in a JSON body. A body of another shape may raise whatever it causes."""
+
+    def omissions(self, request: ModelRequest) -> list[str]:
+        """Warnings of what would be left out. Raises InvalidParamsError if that is content."""
+        lacking: list[str] = []
+        self._body(request, lacking)
+        tools = [_tool_name(tool) for tool in request.settings.tools if not is_function(tool)]
+        api = "Anthropic's" if self.endpoint.api == "anthropic" else "OpenAI's"
+        reasons = {
+            f"{api} API has no place for it": lacking,
+            "it is malformed, unknown or not for a prompt to choose": request.settings.unusable,
+            "only a tool that is defined as a function can be": tools,
+        }
+        return [f"Not sent, as {why}: {_listed(names)}." for why, names in reasons.items() if names]
 
     def complete(
         self,
@@ -136,18 +179,16 @@ class ModelClient(ABC):
         429, 5xx and a failed connection are tried `retries` more times. `before_attempt` runs
         before every HTTP request, and may raise to keep a budget.
         """
-        attempt = 0
-        while True:
+        from prompt_optimizer.retries import RetryPolicy
+
+        body = self._body(request, [])
+
+        def attempt() -> ModelReply:
             before_attempt()
-            try:
-                return self.finished(self._send(request), request)
-            except ModelError as error:
-                backoff = min(_FIRST_WAIT * 2**attempt, _LONGEST_WAIT) * random.uniform(0.75, 1)
-                wait = backoff if error.retry_after is None else error.retry_after
-                if attempt >= retries or error.cause not in _PASSING or wait > _LONGEST_WAIT:
-                    raise
-            time.sleep(wait)
-            attempt += 1
+            return self._send(body)
+
+        policy = RetryPolicy(attempts=retries + 1, first_wait=_FIRST_WAIT)
+        return self.finished(policy.call(attempt, may_pass=_may_pass), request)
 
     def finished(self, reply: ModelReply, request: ModelRequest) -> ModelReply:
         """The reply, or ModelError if it is a refusal or was cut off."""
@@ -160,3 +201,102 @@ class ModelClient(ABC):
             )
             raise ModelError("cut-off", message, reply=reply)
         return reply
+
+    def _send(self, body: Body) -> ModelReply:
+        with self._opening:
+            if self._post is None:
+                try:
+                    self._post = self._open()
+                except (ImportError, OSError, ValueError) as error:
+                    # A proxy or certificate variable that the HTTP library cannot use.
+                    raise self._unreachable(error) from None
+        started = time.perf_counter()
+        status, headers, text = self._post(body)
+        latency = time.perf_counter() - started
+        if status >= 300:
+            raise self._refused(status, headers, text)
+        try:
+            return replace(self._read(json.loads(text)), latency=latency)
+        except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
+            raise ModelError(
+                "unparseable",
+                f"{self.endpoint.host} sent an unparseable reply: {self._quote(text)!r}. "
+                f"Check {self._variable('BASE_URL')}.",
+            ) from None
+
+    def _variable(self, suffix: str) -> str:
+        return f"{self.endpoint.api.upper()}_{suffix}"
+
+    def _quote(self, text: object) -> str:
+        """A service's words, short and without keys."""
+        quoted = str(text)[: _LONGEST_QUOTE * 20]
+        if len(key := self.endpoint.key or "") >= 6:
+            quoted = quoted.replace(key, "[hidden]")
+        return " ".join(mask_secrets(quoted).split())[:_LONGEST_QUOTE].rstrip(".")
+
+    def _timed_out(self) -> ModelError:
+        return ModelError(
+            "time-out",
+            f"The call to {self.endpoint.host} timed out (time-out: {self.endpoint.timeout:g} s). "
+            "To wait longer, raise PROMPT_OPTIMIZER_MODEL_TIMEOUT.",
+        )
+
+    def _unreachable(self, error: BaseException) -> ModelError:
+        return ModelError(
+            "connection",
+            f"The connection to {self.endpoint.host} failed: {self._quote(error)}. "
+            f"Check the network and {self._variable('BASE_URL')}.",
+        )
+
+    def _refused(self, status: int, headers: Mapping[str, str], body: str) -> ModelError:
+        from prompt_optimizer.retries import retry_after
+
+        wait = retry_after(headers)
+        later = f"Try again in {math.ceil(wait)} s." if wait else "Try again later."
+        cause: Cause
+        if status in (401, 403):
+            cause, what, fix = "unauthorized", "key refused", f"Check {self._variable('API_KEY')}."
+        elif status == 429:
+            cause, what, fix = "rate-limited", "rate limit", later
+        elif status in (503, 529):
+            cause, what, fix = "overloaded", "overloaded", later
+        elif status >= 500 or status == 408:
+            cause, what, fix = "server-error", "server error", later
+        else:
+            cause, what = "rejected", "request rejected"
+            fix = f"Check the model ({self.model}), its settings and {self._variable('BASE_URL')}."
+        said = f": {words}" if (words := self._quote(_error_text(body))) else ""
+        message = f"{self.endpoint.host} answered {status} ({what}){said}. {fix}"
+        return ModelError(cause, message, retry_after=wait)
+
+
+def reply_text(text: str, calls: Sequence[tuple[str, object]]) -> str:
+    """`calls` holds the name and the arguments of each tool that was called."""
+    if not calls:
+        return text
+    listed = json.dumps([{"name": n, "arguments": given} for n, given in calls], ensure_ascii=False)
+    return f"{text}\n\n{listed}" if text.strip() else listed
+
+
+def _may_pass(error: BaseException) -> bool:
+    return isinstance(error, ModelError) and error.cause in _PASSING
+
+
+def _tool_name(tool: object) -> str:
+    if isinstance(tool, dict):
+        return str(tool.get("name") or tool.get("type") or next(iter(tool), "{}"))
+    return str(tool)
+
+
+def _listed(names: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    shown = ", ".join(" ".join(mask_secrets(name).split())[:60] for name in distinct[:_MOST_NAMED])
+    return f"{shown} and {more:,} more" if (more := len(distinct[_MOST_NAMED:])) else shown
+
+
+def _error_text(body: str) -> object:
+    try:
+        error = json.loads(body)["error"]
+        return error["message"] if isinstance(error, dict) else error
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return body

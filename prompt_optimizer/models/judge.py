@@ -10,8 +10,8 @@ from typing import Any, Generic, Literal, TypeVar
 from prompt_optimizer.errors import EvaluationError, InvalidParamsError
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
+from prompt_optimizer.models.messages import safe_to_send, tagged
 from prompt_optimizer.models.providers import check_judge, open_model, wants_model
-from prompt_optimizer.models.quoting import safe_to_send, tagged
 from prompt_optimizer.models.verdict import (
     MOST_RECOMMENDATIONS,
     VERDICT_SCHEMA,

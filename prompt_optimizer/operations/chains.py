@@ -31,7 +31,7 @@ from prompt_optimizer.chains.steps import canonical_steps
 from prompt_optimizer.errors import InvalidParamsError, check_keywords
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
-from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.models.providers import model_is_configured, open_model, require_provider
 from prompt_optimizer.operations.manager import Fields, SavedPrompt, create, update
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.names import check_name, split_reference
@@ -88,7 +88,9 @@ def run(
     checked.setdefault("session_id", new_session_id())
     request = Request(name, checked_variables(variables), checked, outsider)
     # Without a model, nothing is started.
-    open_model(library.settings, model, in_bulk=True)
+    require_provider(library.settings)
+    if model is not None or model_is_configured(library.settings):
+        open_model(library.settings, model)
     performer = Performer(library.settings, model, max_tokens)
     return execute_request(library, request, progress=progress, performer=performer)
 

@@ -11,7 +11,7 @@ Schema: TypeAlias = Mapping[str, Any]
 _BY_USE = "x-required-by-use"
 """Marks a schema that describes some inputs, and leaves the rest to the template."""
 _TYPES = frozenset({"string", "number", "integer", "boolean", "array", "object"})
-_PICOSCHEMA_KEY = re.compile(r"([^?(]+)(\?)?(?:\((\w+)(?:,\s*(.*))?\))?", re.DOTALL)
+PICOSCHEMA_KEY = re.compile(r"([^?(]+)(\?)?(?:\((\w+)(?:,\s*(.*))?\))?", re.DOTALL)
 
 
 def declared_schema(record: Mapping[str, Any]) -> Schema | None:
@@ -107,7 +107,7 @@ def _dotprompt_schema(declaration: Mapping[str, Any]) -> Schema | None:
 def _picoschema_input(item: tuple[str, Any]) -> dict[str, Any] | None:
     """Reads `name?: string, a note` and `name(array, a note): ...`."""
     key, value = item
-    if not (parts := _PICOSCHEMA_KEY.fullmatch(key)):
+    if not (parts := PICOSCHEMA_KEY.fullmatch(key)):
         return None
     name, optional, kind, note = parts.groups()
     if kind is None and isinstance(value, str):

@@ -54,7 +54,7 @@ class CasesGate:
         summary = summarize(runs[0])
         said = [
             f"Version {new.number} passes {summary.passed:,} of {summary.total:,} runs "
-            f"({summary.pass_rate:.1%})."
+            f"({summary.pass_rate:.1%}) on {summary.model}."
         ]
         if errors := [result.error for result in runs[0] if result.error]:
             said.append(f"{len(errors):,} ended in an error, such as: {errors[0]}")
@@ -80,7 +80,9 @@ class CasesGate:
 def _against_holder(
     before: Results, after: Results, paired: PairedResult, holder: int
 ) -> tuple[bool, str]:
-    figures = f"version {holder} ({paired.version1.pass_rate:.1%}): {paired.difference_text}"
+    old = paired.version1
+    on = f" on {old.model}" * (old.model != paired.version2.model)
+    figures = f"version {holder} ({old.pass_rate:.1%}{on}): {paired.difference_text}"
     if paired.verdict == "worse":
         broken = [f'"{flip.name}"' for flip in paired.flipped if flip.direction == "broken"]
         more = f" and {len(broken) - _MOST_NAMED:,} more" if broken[_MOST_NAMED:] else ""

@@ -144,7 +144,8 @@ def _output(output: str, style: Style) -> Iterator[str]:
 def _paired(paired: PairedResult, names: tuple[str, str], style: Style) -> Iterator[str]:
     for name, summary in zip(names, (paired.version1, paired.version2), strict=True):
         errors = f", {counted(summary.errors, 'error')}" * bool(summary.errors)
-        yield f"  {name:<10}{style.bar(summary.pass_rate)}  {rate_text(summary)}{errors}"
+        on = f" on {summary.model}" * (paired.version1.model != paired.version2.model)
+        yield f"  {name:<10}{style.bar(summary.pass_rate)}  {rate_text(summary)}{on}{errors}"
     for direction, colour in (("fixed", "green"), ("broken", "red")):
         for flip in (flip for flip in paired.flipped if flip.direction == direction):
             shares = f" ({flip.version1:.0%} to {flip.version2:.0%})" * (paired.repeat > 1)

@@ -37,7 +37,7 @@ def record_experiment(
         with open_store(settings, CALL_SECONDS / 2) as store:
             prompt_id, version = _located(store, prompt, prompt_id, trial)
             title = f"{prompt_id}@{version}" if version else _label(prompt)
-            name = trial.safe(f"{title[:100]} on {trial.client.model}, {now()}")
+            name = trial.safe(f"{title[:100]} on {results[0].model}, {now()}")
             traces = [
                 replace(trace, prompt_name=prompt_id, prompt_version=version)
                 for trace in _traces(trial, results, run_id, name)
@@ -100,7 +100,7 @@ def _traces(trial: Trial, results: Results, run_id: str, name: str) -> Iterator[
             "experiment.item.root_observation_id": span_id,
             "experiment.item.expected_output": result.expected,
             "observation.type": "generation",
-            "observation.model.name": trial.client.model,
+            "observation.model.name": result.model,
             "observation.usage_details": None if result.cached else _usage(result),
             "observation.level": "ERROR" if result.error else None,
             "observation.status_message": result.error,

@@ -14,7 +14,7 @@ from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import check_rewrite, longest_rewrite
 from prompt_optimizer.improving.rewriter import Brief
 from prompt_optimizer.models.client import ModelClient, ModelRequest
-from prompt_optimizer.models.quoting import tagged
+from prompt_optimizer.models.messages import tagged
 from prompt_optimizer.prompt.model import Message, Prompt
 from prompt_optimizer.registry.connection import with_references
 from prompt_optimizer.scoring.scorer import Scorer

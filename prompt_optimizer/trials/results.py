@@ -35,6 +35,7 @@ class CaseResult(Record):
     """Its place among the cases, from 1."""
     name: str
     repeat: int
+    model: str
     status: Status
     variables: dict[str, Any]
     output: str | None
@@ -67,6 +68,7 @@ Results: TypeAlias = Sequence[CaseResult]
 class PassSummary(Record):
     """Counts of runs: each case runs `repeat` times. An error counts against `pass_rate`."""
 
+    model: str
     pass_rate: float
     interval: Interval
     total: int
@@ -78,6 +80,7 @@ class PassSummary(Record):
 @dataclass(frozen=True, kw_only=True)
 class Spending(Record):
     model: str
+    """Of two prompts that ran on different ones, both."""
     calls: int
     """Requests sent, retries and graders included."""
     cache_hits: int
@@ -178,6 +181,7 @@ def summarize(results: Results) -> PassSummary:
     counts = Counter(result.status for result in results)
     rate = counts["passed"] / len(results)
     return PassSummary(
+        model=results[0].model,
         pass_rate=rate,
         interval=rate_interval(rate, len({result.case for result in results})),
         total=len(results),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from prompt_optimizer.models.client import ModelError, ModelRequest
-from prompt_optimizer.models.quoting import tagged
+from prompt_optimizer.models.messages import tagged
 from prompt_optimizer.models.verdict import VerdictError, json_object
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.trials.assertions import Grade

@@ -1,4 +1,4 @@
-"""Running prompts on one set of cases, with one model and one budget."""
+"""Running prompts on one set of cases, each on its own model, with one budget."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.limits import MOST_REPEATS
 from prompt_optimizer.models.cache import ResponseCache
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
-from prompt_optimizer.models.providers import open_model
+from prompt_optimizer.models.providers import Target, model_is_configured, open_model, target_for
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.names import check_count
 from prompt_optimizer.registry.traces import masked_data, masked_text
@@ -48,7 +48,6 @@ class Trial:
         repeat = options.get("repeat")
         self.repeat = 1 if repeat is None else check_count(repeat, "repeat", 1, MOST_REPEATS)
         self._concurrency = settings.get("concurrency", options.get("concurrency"))
-        self._max_tokens = settings.get("max_tokens", options.get("max_tokens"))
         self._progress = options.get("progress")
         self._reported = -1
         uses_cache = settings.get("model_cache", options.get("cache"))
@@ -68,20 +67,41 @@ class Trial:
         self._variants = _variants(self.cases)
 
         self._model = options.get("model")
-        self.client, self._grader = self.open(None), self.open(options.get("grader_model"))
-        self.warnings += dict.fromkeys((*self.client.warnings, *self._grader.warnings))
+        self.targets = [
+            self._target(template, label, options.get("max_tokens"))
+            for label, template in zip(prompts, self.templates, strict=True)
+        ]
+        self._grader = self.open(options.get("grader_model"))
+        if all(each.client is not self._grader for each in self.targets):
+            self.warnings += self._grader.warnings
         if problem := cache.problem():
             self.warnings.append(f"The cache cannot be written ({problem}), so nothing is kept.")
 
     def open(self, model: str | None) -> ModelClient:
-        """A client for that model, or for the one under test."""
-        return open_model(self.settings, model or self._model, in_bulk=True)
+        """A client to grade or rewrite with: the same whichever prompt is under test."""
+        if model or self._model or model_is_configured(self.settings):
+            return open_model(self.settings, model or self._model)
+        return self.targets[0].client
+
+    def _target(self, template: Template, label: str, max_tokens: int | None) -> Target:
+        """Warns of what its API cannot be sent, and raises if that is a part of a message."""
+        target = target_for(template.prompt.model_settings, self.settings, self._model, max_tokens)
+        notes = [*target.warnings, *target.client.omissions(target.request([]))]
+        for case in self.cases:
+            messages = messages_for(template, case)
+            try:
+                if not all(message.is_plain for message in messages):
+                    notes += target.client.omissions(ModelRequest(messages=messages))
+            except InvalidParamsError as error:
+                raise InvalidParamsError(f"{label}, {case.place}: {error.message}") from None
+        self.warnings += (self.safe(f"{label}: {note}") for note in dict.fromkeys(notes))
+        return target
 
     @property
     def spending(self) -> Spending:
         caller = self.caller
         return Spending(
-            model=self.client.model,
+            model=" and ".join(dict.fromkeys(each.client.model for each in self.targets)),
             calls=caller.calls,
             cache_hits=caller.cache_hits,
             usage=caller.usage,
@@ -96,17 +116,24 @@ class Trial:
             self.report(before + done, total, "runs")
 
         return [
-            self.run(template, range(len(self.cases)), partial(report, number * each))
+            self.run(template, range(len(self.cases)), partial(report, number * each), number)
             for number, template in enumerate(self.templates)
         ]
 
     def run(
-        self, template: Template, indexes: Sequence[int], report: Callable[[int], object]
+        self,
+        template: Template,
+        indexes: Sequence[int],
+        report: Callable[[int], object],
+        like: int = 0,
     ) -> Results:
-        """A result for every run of these cases, in order, whatever became of its call."""
+        """A result for every run of these cases, in order, whatever became of its call.
+
+        `like` is the number of the prompt whose model and settings are used.
+        """
         runs = [(index, repeat) for index in indexes for repeat in range(self.repeat)]
         return side_by_side(
-            lambda run: self._run(template, *run),
+            lambda run: self._run(template, self.targets[like], *run),
             runs,
             self._concurrency,
             self.caller.stopped,
@@ -122,14 +149,14 @@ class Trial:
         """The calls that a case takes, without retries."""
         return self.repeat * (1 + sum(a.needs_grader for a in self.cases[index].assertions))
 
-    def _run(self, template: Template, index: int, repeat: int) -> CaseResult:
+    def _run(self, template: Template, target: Target, index: int, repeat: int) -> CaseResult:
         case, variant = self.cases[index], self._variants[index] + repeat
-        request = ModelRequest(messages=messages_for(template, case), max_tokens=self._max_tokens)
+        request = target.request(messages_for(template, case))
         reply: ModelReply | None = None
         checks: list[AssertionResult] = []
         error = cause = None
         try:
-            reply = self.caller.ask(self.client, request, variant)
+            reply = self.caller.ask(target.client, request, variant)
             grader = partial(self._grade, case, variant)
             # The free ones first, so that they are shown even if a grader fails.
             for assertion in sorted(case.assertions, key=lambda each: each.needs_grader):
@@ -146,6 +173,7 @@ class Trial:
             case=index + 1,
             name=self.safe(case.name) or f"case {index + 1}",
             repeat=repeat + 1,
+            model=target.client.model,
             status="error" if error else "passed" if all(c.passed for c in checks) else "failed",
             variables=masked_data(case.variables, self.safe),
             output=self.safe(reply.text) if reply else None,

@@ -41,6 +41,8 @@ class Answer:
     raw: bytes | None = None
     """A whole body to send instead."""
     hang_up: bool = False
+    calls: dict = field(default_factory=dict)
+    """The arguments of each tool that the model calls."""
 
 
 @dataclass
@@ -65,13 +67,17 @@ class Request:
     @property
     def text(self):
         """Every message but the system's."""
-        return "\n\n".join(message["content"] for message in self.messages)
+        return "\n\n".join(_text(message["content"]) for message in self.messages)
 
     @property
     def schema(self):
         if self.api == "openai":
             return self.body.get("response_format", {}).get("json_schema", {}).get("schema")
         return self.body.get("output_config", {}).get("format", {}).get("schema")
+
+
+def _text(content):
+    return content if isinstance(content, str) else "\n".join(p.get("text", "") for p in content)
 
 
 def fitting(schema, score=0.8):
@@ -146,6 +152,16 @@ def _body(request, answer):
         return {"type": "error", "error": {"type": kind, "message": answer.text or kind}}
     if request.api == "openai":
         message = {"role": "assistant", "content": answer.text}
+        if answer.calls:
+            message["content"] = answer.text or None
+            message["tool_calls"] = [
+                {
+                    "id": name,
+                    "type": "function",
+                    "function": {"name": name, "arguments": json.dumps(given)},
+                }
+                for name, given in answer.calls.items()
+            ]
         finish = _FINISH_REASONS[answer.stop_reason]
         return {
             "object": "chat.completion",
@@ -164,6 +180,10 @@ def _body(request, answer):
         "content": [
             {"type": "thinking", "thinking": "Not part of the reply.", "signature": "fake"},
             {"type": "text", "text": answer.text},
+            *(
+                {"type": "tool_use", "id": name, "name": name, "input": given}
+                for name, given in answer.calls.items()
+            ),
         ],
         "stop_reason": answer.stop_reason,
         "usage": {"input_tokens": answer.input_tokens, "output_tokens": answer.output_tokens},
@@ -211,6 +231,7 @@ class _Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def fake_model(isolated, monkeypatch):
     """A running FakeModel that this test's environment names as its Anthropic model."""
+    monkeypatch.setattr("prompt_optimizer.models.client._FIRST_WAIT", 0.01)
     with FakeModel() as model:
         for name, value in model.environ().items():
             monkeypatch.setenv(name, value)

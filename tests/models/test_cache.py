@@ -8,6 +8,7 @@ from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelReply, ModelRequest, Usage
 from prompt_optimizer.models.providers import open_model
 from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.model_settings import ModelSettings
 from prompt_optimizer.settings import Settings
 
 REPLY = ModelReply(text="Süß \ud800", stop_reason="finished", usage=Usage(3, 4), model="m")
@@ -34,6 +35,12 @@ def test_the_key_covers_all_that_decides_the_reply(fake_model):
         cache_key(client, replace(request, max_tokens=1)),
         cache_key(client, replace(request, schema={"type": "object"})),
         cache_key(client, replace(request, messages=[Message("assistant", "a")])),
+        cache_key(client, replace(request, messages=[Message("user", "a", ({"media": 1},))])),
+        cache_key(client, replace(request, messages=[Message("user", "a", (), {"name": "b"})])),
+        *(
+            cache_key(client, replace(request, settings=ModelSettings.from_config(config)))
+            for config in ({"seed": 1}, {"seed": 2}, {"tools": "a"}, {"responseFormat": "json"})
+        ),
     ]
     assert len(set(keys)) == len(keys)
 
@@ -68,3 +75,9 @@ def test_a_reader_never_meets_half_an_entry(tmp_path):
 
     with ThreadPoolExecutor(8) as pool:
         assert set(pool.map(write_and_read, texts * 20)) <= set(texts)
+
+
+def test_a_plain_request_keeps_the_key_that_0_1_0_gave_it():
+    client = open_model(Settings(environ={"ANTHROPIC_API_KEY": "k"}), "claude-x")
+    key = cache_key(client, ModelRequest(messages=[Message("user", "a")]))
+    assert key == "0155ffebefd1cefb1b5dd1d4a648ce5edd33ffdd2a947a005d0ff5593805d228"

@@ -26,18 +26,6 @@ def client(environ):
     return open_model(Settings(environ=environ))
 
 
-def test_calls_in_bulk_send_what_the_sdk_sends(fake_model):
-    schema = {"type": "object", "properties": {}, "additionalProperties": False}
-    request = asking("Grüß \ud800", system="Be brief.", schema=schema)
-    replies = [open_model(Settings.load(), in_bulk=x).complete(request) for x in (False, True)]
-    by_sdk, direct = fake_model.requests
-    assert (direct.path, direct.body) == (by_sdk.path, by_sdk.body)
-    assert direct.headers["user-agent"] != by_sdk.headers["user-agent"]
-    for name in ("authorization", "anthropic-version", "content-type"):
-        assert direct.headers[name] == by_sdk.headers[name]
-    assert (replies[0].text, replies[0].usage) == (replies[1].text, replies[1].usage)
-
-
 def test_a_reply_has_text_usage_latency_and_model(client, fake_model):
     fake_model.script(Answer("Grüß dich", input_tokens=7, output_tokens=3, delay=0.02))
     reply = client.complete(asking("Hi \ud800", system="Be brief.", max_tokens=50))

@@ -37,8 +37,17 @@ def add_run(parser: argparse.ArgumentParser) -> None:
     )
     add("--text", action="append", default=[], help="the prompt itself")
     add_variable_arguments(parser)
-    add("--model", metavar="NAME", help="the model that does the work (default: LLM_MODEL)")
-    add("--max-tokens", type=int, metavar="N", help="the longest reply to a step (default: 4096)")
+    add(
+        "--model",
+        metavar="NAME",
+        help="the model that does the work (default: the prompt's, or LLM_MODEL)",
+    )
+    add(
+        "--max-tokens",
+        type=int,
+        metavar="N",
+        help="the longest reply to a step (default: the prompt's, or 4096)",
+    )
     add("--framework", metavar="NAME", help="for templates (default: the active one), or none")
     add("--execution-mode", choices=("auto", "prompt", "template"), help="override the detection")
     add_prompts_folder(parser)

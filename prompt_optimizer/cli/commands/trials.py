@@ -92,7 +92,9 @@ def add_optimize(parser: argparse.ArgumentParser) -> None:
     )
     add_prompt_arguments(parser)
     add_cases(parser).add_argument(
-        "--rewriter-model", metavar="NAME", help="the model that rewrites (default: the same)"
+        "--rewriter-model",
+        metavar="NAME",
+        help="the model that rewrites (default: --model, or LLM_MODEL)",
     )
     parser.add_argument("--write", action="store_true", help="put a gain into the prompt's file")
     parser.add_argument(
