@@ -111,7 +111,9 @@ def _language(sentences: list[Sentence], plain: str) -> str:
     """Foreign text that an English request points at is marked as data, and does not count."""
     own = [sentence for sentence in sentences[:200] if sentence.block.use == "instruction"]
     language = detect_language(" ".join([sentence.plain for sentence in own]) or plain)
-    if language == ENGLISH or not any(points_at_material(s.plain) for s in own[:1] + own[-1:]):
+    if language == ENGLISH or not own:
+        return language
+    if not (points_at_material(own[0].plain) or points_at_material(own[-1].plain, is_first=False)):
         return language
     for block in {sentence.block for sentence in own}:
         text = plain[block.body : block.end]

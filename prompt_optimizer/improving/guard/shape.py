@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import PERSONA, Draft
 from prompt_optimizer.improving.guard.stems import (
     meaning,
@@ -14,7 +14,7 @@ from prompt_optimizer.improving.guard.stems import (
     without_filler,
     words_of,
 )
-from prompt_optimizer.prompt.language import language_name
+from prompt_optimizer.prompt.language import common_words, language_name
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message
 from prompt_optimizer.scoring.lexicon import CONJUNCTIONS, DETERMINERS, FUNCTION_WORDS
 from prompt_optimizer.scoring.statements import Statement
@@ -77,16 +77,12 @@ def changed_language(old: Draft, new: Draft) -> Iterator[str]:
     if before != after:
         yield f"It changes the language from {language_name(before)} to {language_name(after)}."
     elif not old.reading.is_english:
-        known = set(words_of(old.source)) | (words("languages", before) if _has(before) else set())
+        known = set(words_of(old.source)) | common_words(before)
         for sentence in new.document.sentences:
             added = set(words_of(sentence.plain)) - known
             if len(added & FUNCTION_WORDS) >= 2 and len(added) >= 4:
                 quote = shown(new, new.text_of(sentence))
                 yield f'It adds English to a prompt in {language_name(before)}: "{quote}"'
-
-
-def _has(language: str) -> bool:
-    return language in load("languages")["vocabulary"]
 
 
 def cut_off(old: Draft, new: Draft) -> Iterator[str]:
