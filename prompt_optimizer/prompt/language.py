@@ -128,18 +128,20 @@ def _by_words(weights: dict[str, float]) -> str:
     english = _costs(ENGLISH).words
     if sum(word in english for word in weights) > 10 + 0.5 * len(weights):
         return ENGLISH
-    leads = dict.fromkeys(load("languages")["latin"], 0.0)
+    codes = list(load("languages")["latin"])
+    sums, bounded = [0.0] * len(codes), [0.0] * len(codes)
     for word, weight in weights.items():
-        for code, lead in zip(leads, _leads(word), strict=True):
-            leads[code] += weight * lead
-    best = max(leads, key=leads.__getitem__)
+        for index, lead in enumerate(_leads(word)):
+            sums[index] += weight * max(_LEAST_LEAD, lead)
+            bounded[index] += weight * max(_LEAST_LEAD, min(lead, _MOST_LEAD))
+    best = codes[sums.index(max(sums))]
     known = [word for word in weights if word in _costs(best).words]
     # Spelling alone may mislead, as it does in a row of program names.
     is_spelling = all(map(str.isascii, weights)) and all(word in english for word in known)
-    if leads[best] < _MARGIN * (1 + is_spelling) + _MARGIN_A_WORD * sum(weights.values()):
+    if max(bounded) < _MARGIN * (1 + is_spelling) + _MARGIN_A_WORD * sum(weights.values()):
         return ENGLISH
     # A language that is not listed is spelt like some other, but has few of its words.
-    return best if len(known) * 8 >= len(weights) - 5 else UNKNOWN
+    return best if len(known) * 7 >= len(weights) - 4 else UNKNOWN
 
 
 @lru_cache(maxsize=8192)
@@ -149,8 +151,7 @@ def _leads(word: str) -> tuple[float, ...]:
     costs = {code: _cost(word, triples, _costs(code)) for code in load("languages")["latin"]}
     if word not in _costs(ENGLISH).words:
         costs[ENGLISH] += _UNLISTED if word.isascii() else _UNLISTED + _ACCENT
-    leads = (costs[ENGLISH] - cost for cost in costs.values())
-    return tuple(max(_LEAST_LEAD, min(lead, _MOST_LEAD)) for lead in leads)
+    return tuple(costs[ENGLISH] - cost for cost in costs.values())
 
 
 def _cost(word: str, triples: list[str], costs: _Costs) -> float:
