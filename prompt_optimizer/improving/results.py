@@ -45,6 +45,7 @@ class ScoredText(Record):
     """For a chat prompt, its messages with a blank line between them."""
     score: float
     grade: Grade
+    partial: bool = False
     messages: list[dict[str, str]] | None = omitted_when_none()
 
 

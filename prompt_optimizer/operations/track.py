@@ -45,6 +45,7 @@ class Tracked(Record):
     word_count: int
     overall_score: float
     grade: Grade
+    partial: bool = False
     metadata: PromptMetadata
     store: StoreKind
     delivery: Delivery
@@ -85,6 +86,7 @@ class _Prepared:
             word_count=self.metadata.word_count,
             overall_score=self.evaluation.overall_score,
             grade=self.evaluation.grade,
+            partial=self.evaluation.partial,
             metadata=self.metadata,
             store=store.kind,
             delivery=receipt.delivery,

@@ -23,10 +23,11 @@ from prompt_optimizer.checking.results import (
     Outcome,
     SkippedFile,
 )
-from prompt_optimizer.display import GRADE_COLOURS, Style, printable, printable_line
+from prompt_optimizer.display import Style, printable, printable_line
+from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import json_fields
-from prompt_optimizer.reports.terminal import finding_lines
+from prompt_optimizer.reports.terminal import finding_lines, grade_colour, grade_word
 from prompt_optimizer.scoring.results import Finding, Repair
 
 _MOST_SKIPPED_NAMED = 5
@@ -126,7 +127,7 @@ def text_entry(checked: Checked, style: Style) -> str:
     result = checked.result
     status = style.paint("pass", "green") if result.passed else style.paint("FAIL", "bold", "red")
     score = style.paint(
-        f"{result.overall_score:5.1f} {result.grade:<9}", GRADE_COLOURS[result.grade]
+        f"{result.overall_score:5.1f} {grade_word(result):<9}", grade_colour(result)
     )
     label = style.paint(printable_line(checked.label), "bold")
     lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in _notes(result, style))}"]
@@ -146,7 +147,7 @@ def text_entry(checked: Checked, style: Style) -> str:
         lines += (style.paint(line, "dim") for line in style.wrap(rules, "  info: "))
     additions = [text for text in result.recommendations if not isinstance(text, Repair)]
     if not any(failure.gate != "fail-on" for failure in result.failures):
-        additions = additions[:1] if result.grade == "Failing" else []
+        additions = additions[:1] if grade_word(result) == "Failing" else []
     for text in additions:
         lines += style.wrap(text, "  try: ")
     return "\n".join(lines) + ("\n\n" if len(lines) > 1 else "\n")
@@ -171,7 +172,7 @@ def text_report(outcome: Outcome[str], style: Style) -> Iterator[str]:
 
 def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
     if result.partial:
-        yield style.paint("(partial score)", "dim")
+        yield style.paint(f"(in {language_name(result.language)})", "dim")
     if base := result.base:
         yield style.paint("new", "cyan") if base.change is None else style.change(base.change)
         if base.change is not None:

@@ -17,6 +17,7 @@ from prompt_optimizer.display import printable
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.check import group_skipped, summary_line, verdict
 from prompt_optimizer.reports.listing import diff_rows, marked_lines
+from prompt_optimizer.reports.terminal import grade_word
 from prompt_optimizer.version import __version__
 
 if TYPE_CHECKING:
@@ -138,7 +139,7 @@ _ENVIRONMENT = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_ENVIRONMENT.filters |= {"as": format, "tone": _tone, "sha256": _sha256}
+_ENVIRONMENT.filters |= {"grade": grade_word, "as": format, "tone": _tone, "sha256": _sha256}
 _ENVIRONMENT.globals |= {
     "version": __version__,
     "counted": counted,

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from prompt_optimizer.checking.results import Checked, Outcome
 from prompt_optimizer.display import printable
 from prompt_optimizer.reports.check import advice, findings_to_show
+from prompt_optimizer.reports.terminal import grade_word
 
 if TYPE_CHECKING:
     from prompt_optimizer.trials.results import TrialReport
@@ -61,7 +62,7 @@ def _escape(text: str) -> str:
 
 def junit_entry(checked: Checked) -> JUnitCase:
     result = checked.result
-    lines = [f"Score {result.overall_score:.1f} ({result.grade}, {result.profile} profile)."]
+    lines = [f"Score {result.overall_score:.1f} ({grade_word(result)}, {result.profile} profile)."]
     lines += (failure.message for failure in result.failures)
     lines += (
         f"{result.path}:{item.line}:{item.column}: {item.severity} {item.rule}: {advice(item)}"

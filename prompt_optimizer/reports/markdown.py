@@ -16,6 +16,7 @@ from prompt_optimizer.reports.check import (
     summary_line,
     verdict,
 )
+from prompt_optimizer.reports.terminal import grade_word
 from prompt_optimizer.scoring.results import SEVERITIES
 
 # A GitHub comment holds 65,536 characters.
@@ -44,7 +45,7 @@ def markdown_entry(checked: Checked) -> Piece:
         "pass" if result.passed else "**FAIL**",
         _code(checked.label).replace("|", "\\|"),
         *_score_cells(result),
-        "partial" if result.partial else result.grade,
+        grade_word(result),
         ", ".join(counts),
     ]
     lines = [f"- **{_text(failure.message)}**" for failure in result.failures]

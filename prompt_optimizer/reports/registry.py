@@ -25,7 +25,7 @@ _WOULD_BE = {"created": "new", "updated": "changed", "unchanged": "unchanged"}
 def render_tracked(tracked: Tracked, style: Style) -> str:
     verb = "Queued" if tracked.delivery == "queued" else "Tracked"
     lines = [
-        f"{verb}: {graded(tracked.overall_score, tracked.grade, style)}, "
+        f"{verb}: {graded(tracked.overall_score, tracked, style)}, "
         f"{printable_line(tracked.category)}, {counted(tracked.word_count, 'word')}."
     ]
     if tracked.version:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from prompt_optimizer.display import GRADE_COLOURS, SEVERITY_COLOURS, Style, printable_line
 from prompt_optimizer.files.source import PromptSource
@@ -23,8 +23,8 @@ def render_evaluation(
     basis = f"{printable_line(evaluation.profile)} profile, {evaluation.evaluation_type}"
     lines = [
         f"{style.paint(printable_line(source.path), 'bold')}  "
-        f"{graded(evaluation.overall_score, evaluation.grade, style)}  "
-        + style.paint(f"({basis}{', partial' if evaluation.partial else ''})", "dim"),
+        f"{graded(evaluation.overall_score, evaluation, style)}  "
+        + style.paint(f"({basis})", "dim"),
         "",
         *_criteria(evaluation, style, explain),
     ]
@@ -45,8 +45,24 @@ def render_evaluation(
     return "\n".join(lines)
 
 
-def graded(score: float, grade: Grade, style: Style) -> str:
-    return style.paint(f"{score:.1f}/100 {grade}", "bold", GRADE_COLOURS[grade])
+class Graded(Protocol):
+    @property
+    def grade(self) -> Grade: ...
+    @property
+    def partial(self) -> bool: ...
+
+
+def grade_word(result: Graded) -> str:
+    """A partial score covers too little of a prompt to grade it."""
+    return "partial" if result.partial else result.grade
+
+
+def grade_colour(result: Graded) -> str:
+    return "dim" if result.partial else GRADE_COLOURS[result.grade]
+
+
+def graded(score: float, result: Graded, style: Style) -> str:
+    return style.paint(f"{score:.1f}/100 {grade_word(result)}", "bold", grade_colour(result))
 
 
 def source_lines(source: PromptSource) -> list[str]:
@@ -119,7 +135,7 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
     lines = []
     for number, version in enumerate((comparison.version1, comparison.version2), 1):
         size = style.paint(_size(version.stats), "dim") if version.stats else ""
-        score = graded(version.score, version.grade, style)
+        score = graded(version.score, version, style)
         lines.append(f"version{number}  {names[number - 1]:<{width}}  {score}  {size}".rstrip())
     lines += ["", style.paint(f"  {'':<16}{'version1':<28}version2", "dim")]
     for name, change in comparison.detailed_comparison.items():
@@ -147,10 +163,10 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
 
 
 def score_line(path: str, before: ScoredText, after: ScoredText, profile: str, style: Style) -> str:
-    scores = graded(before.score, before.grade, style)
+    scores = graded(before.score, before, style)
     if before.text != after.text:
         change = style.change(after.score - before.score)
-        scores += f" -> {graded(after.score, after.grade, style)}  {change}"
+        scores += f" -> {graded(after.score, after, style)}  {change}"
     about = style.paint(f"({printable_line(profile)} profile, rule-based)", "dim")
     return f"{style.paint(printable_line(path), 'bold')}  {scores}  {about}"
 

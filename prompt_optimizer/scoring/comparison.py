@@ -25,6 +25,7 @@ class VersionSummary(Record):
     score: float
     grade: Grade
     language: str
+    partial: bool = False
     strengths: tuple[CriterionSummary, ...]
     weaknesses: tuple[CriterionSummary, ...]
     stats: TextStats | None = omitted_when_none()
@@ -113,6 +114,7 @@ def _summary(evaluation: Evaluation) -> VersionSummary:
         score=evaluation.overall_score,
         grade=evaluation.grade,
         language=evaluation.language,
+        partial=evaluation.partial,
         strengths=tuple(item for item in ranked if item.score >= STRONG),
         weaknesses=tuple(item for item in reversed(ranked) if item.score < WEAK),
         stats=evaluation.stats,
