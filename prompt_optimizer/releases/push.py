@@ -18,6 +18,7 @@ from prompt_optimizer.library.folder import check_steps, registry_name
 from prompt_optimizer.prompt.config import PULLED_LABEL, unkept_fields
 from prompt_optimizer.prompt.model import Prompt, StoreKind, count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
+from prompt_optimizer.prompt.variables import find_variables
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.connection import BATCH_SECONDS
@@ -106,7 +107,8 @@ class Pusher:
                         "Give each a `name` of its own."
                     )
                 _refuse_secrets(file, self.settings)
-                refuse_inexact(file.prompt)
+                if file.may_be_garbled or not self.force:
+                    refuse_inexact(file.prompt)
                 check_steps(file)
                 self._check_chain(file, by_name)
                 self._push(file)
@@ -199,6 +201,7 @@ class Pusher:
             self._deploy(plan.draft, kept, self.label, stays)
 
     def _cautions(self, file: PromptSource, stored: NewVersion) -> Iterator[str]:
+        yield from file.losses
         if unkept := unkept_fields(file.metadata):
             yield f"Its config leaves no room for {', '.join(unkept):.200}, which is not stored."
         if self.store.kind != "langfuse" or file.prompt.origin.app_renders:
@@ -208,8 +211,10 @@ class Pusher:
                 f"Langfuse's SDK will not fill it in, as it has {gap}. Use {{{{name}}}} variables "
                 "alone, or set app-renders if your application renders it itself."
             )
-        elif "{" in stored.prompt.text and (loose := sorted(_loose_marks(file.prompt))):
+        elif loose := _loose_marks(file.prompt):
             yield f"Langfuse's SDK leaves {', '.join(loose):.200} as text, unlike {{{{name}}}}."
+        for slot in set(stored.prompt.placeholders) - set(file.prompt.placeholders):
+            yield f"On Langfuse, {slot} is a placeholder. Give it a list, also when that is empty."
 
     def _refuse_conflict(self, file: PromptSource, holder: Version | None) -> None:
         name, label, checkout = file.prompt.name, self.label or LATEST, self._checkout(file)
@@ -227,7 +232,14 @@ class Pusher:
             # Older ones matter only to a checkout that is behind the last push.
             if pushed and (same or checkout.has_changed_since(pushed)):
                 break
-        if not (holder and same) or stands_for(file, holder):
+        if not holder or stands_for(file, holder):
+            return
+        if not same:
+            if pushed and holder.number > pushed.number:
+                self.warnings.append(
+                    f"{file.path}: Version {holder.number} of {name!r}, which holds {label}, was "
+                    "made elsewhere since the last push. Check that the file has its changes."
+                )
             return
         if holder.number > same.number:
             cause = f"{label} is on version {holder.number}, which was made elsewhere"
@@ -283,11 +295,12 @@ class Pusher:
             return version  # A dry run has not saved the prompts that it may refer to.
 
 
-def _loose_marks(prompt: Prompt) -> frozenset[str]:
+def _loose_marks(prompt: Prompt) -> list[str]:
     """Such as `{label}` beside `{{ticket}}`, which a file fills in when it is given a value."""
     with suppress(InvalidParamsError):
-        return frozenset("{" + name + "}" for name in prompt.template.optional)
-    return frozenset()
+        loose = (v for v in find_variables(prompt.text) if v.root in prompt.template.optional)
+        return [*dict.fromkeys(prompt.text[v.start : v.end] for v in loose if v.syntax != "braces")]
+    return []
 
 
 def _refuse_secrets(file: PromptSource, settings: Settings) -> None:

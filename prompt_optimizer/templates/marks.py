@@ -107,12 +107,11 @@ class Marks:
     @property
     def has_defaults(self) -> bool:
         """Whether a mark gives a value of its own, as `${tone:calm}` does."""
-        values = (slot for slot in self._slots if slot.kind == "value")
-        return any(s.fallback is not None and s.name not in self.optional for s in values)
+        return any(slot.fallback is not None for slot in self._sure_values())
 
     @property
     def has_formats(self) -> bool:
-        return any(slot.conversion or slot.spec for slot in self._slots)
+        return any(slot.conversion or slot.spec for slot in self._sure_values())
 
     @property
     def message_slots(self) -> set[str]:
@@ -130,6 +129,10 @@ class Marks:
         if missing:
             raise MissingVariablesError(missing)
         return messages
+
+    def _sure_values(self) -> Iterator[_Slot]:
+        values = (slot for slot in self._slots if slot.kind == "value")
+        return (slot for slot in values if slot.name.partition(".")[0] not in self.optional)
 
     def _compile(self, message: Message, variables: list[Variable]) -> tuple[str, _Logic]:
         if message.role == PLACEHOLDER:

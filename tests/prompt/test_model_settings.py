@@ -3,8 +3,7 @@ import json
 
 import pytest
 import yaml
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from prompt_optimizer.prompt.model_settings import ModelSettings
 

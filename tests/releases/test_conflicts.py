@@ -47,8 +47,8 @@ def test_a_file_that_has_changed_since_is_pushed(push):
     push("First", "--label", "production")
     po.track("Mended elsewhere", prompt_id="p")
     po.deploy("p", 2)
-    assert push("Third", "--label", "production").status == 0
-    assert live() == "Third"
+    pushed = push("Third", "--label", "production")
+    assert (pushed.status, "made elsewhere" in pushed.err, live()) == (0, True, "Third")
 
 
 @pytest.mark.parametrize("undo", [lambda: po.rollback("p"), lambda: po.deploy("p", 1)])

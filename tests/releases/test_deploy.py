@@ -1,8 +1,10 @@
 import json
+from dataclasses import replace
 
 import mcp
 import pytest
 
+from prompt_optimizer import Scorer, evaluate
 from prompt_optimizer.errors import GateFailedError, InvalidParamsError
 from prompt_optimizer.operations.releases import deploy, history, rollback
 from prompt_optimizer.operations.track import track
@@ -115,3 +117,32 @@ async def test_the_tools_over_stdio(langfuse, stdio_server):
         ] == "GATE_FAILED"
         assert (await call("deploy", promptId="q", version="1"))["code"] == "NOT_FOUND"
         assert (await call("patterns", minScore=0))["stats"]["totalAnalyzed"] == 2
+
+
+def test_the_regression_gate_scores_both_versions_under_the_outgoing_profile(monkeypatch):
+    """A version must not pass by being of a kind that is scored more kindly."""
+    track("Outgoing", prompt_id="p")
+    track("Incoming", prompt_id="p")
+    deploy("p", 1)
+    scores = {("Outgoing", "system"): 60, ("Incoming", "general"): 90, ("Incoming", "system"): 40}
+    real = Scorer.score
+
+    def score(self, prompt, profile=None):
+        profile = profile or {"Outgoing": "system", "Incoming": "general"}[prompt.text]
+        return replace(real(self, prompt, profile), overall_score=scores[prompt.text, profile])
+
+    monkeypatch.setattr(Scorer, "score", score)
+    with pytest.raises(GateFailedError, match=r"40 against 60 \(system profile\)"):
+        deploy("p", 2, no_regression=True)
+
+
+def test_the_errors_gate_refuses_errors_and_not_warnings(project):
+    for line, severity in ((project.warning_line, "warning"), (project.error_line, "error")):
+        found = {finding.severity for finding in evaluate(project.strong + line).findings}
+        assert ("error" in found, severity in found) == (severity == "error", True)
+        track(project.strong + line, prompt_id="p")
+    assert deploy("p", 1, no_errors=True).gates[0].passed
+    with pytest.raises(GateFailedError) as refusal:
+        deploy("p", 2, min_score=0, no_errors=True)
+    verdicts = [(verdict.gate, verdict.passed) for verdict in refusal.value.verdicts]
+    assert verdicts == [("minScore", True), ("noErrors", False)]

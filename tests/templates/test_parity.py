@@ -134,7 +134,7 @@ def test_a_version_made_elsewhere_is_tested_as_the_sdk_gives_it(langfuse, fake_m
 
 def test_a_placeholder_is_filled_in_as_the_sdk_fills_it(langfuse):
     Path("p.prompt").write_text('{{role "system"}}Be {{tone}}.{{history}}{{role "user"}}{{ticket}}')
-    po.push("p.prompt", label="production")
+    assert "history is a placeholder" in po.push("p.prompt", label="production").warnings[0]
     call = {"id": "c", "type": "function", "function": {"name": "f", "arguments": "{}"}}
     values = VALUES | {"history": [{"role": "assistant", "content": "A", "tool_calls": [call]}]}
     served = messages(po.render("p", values))

@@ -38,7 +38,8 @@ def add_push(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force",
         action="store_true",
-        help="replace a version that was made or rolled back elsewhere, or another file's",
+        help="replace a version that was made or rolled back elsewhere, or another file's; store "
+        "a prompt that cannot be read exactly",
     )
     add_format(parser)
 
