@@ -138,9 +138,9 @@ def test_the_regression_gate_scores_both_versions_under_the_outgoing_profile(mon
 
 def test_the_errors_gate_refuses_errors_and_not_warnings(project):
     for line, severity in ((project.warning_line, "warning"), (project.error_line, "error")):
-        found = {finding.severity for finding in evaluate(project.strong + line).findings}
+        found = {finding.severity for finding in evaluate(line + project.strong).findings}
         assert ("error" in found, severity in found) == (severity == "error", True)
-        track(project.strong + line, prompt_id="p")
+        track(line + project.strong, prompt_id="p")
     assert deploy("p", 1, no_errors=True).gates[0].passed
     with pytest.raises(GateFailedError) as refusal:
         deploy("p", 2, min_score=0, no_errors=True)
