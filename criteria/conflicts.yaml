@@ -34,7 +34,7 @@ vocabulary:
     entire whole total overall full complete final single long short brief concise detailed exact
     specific distinct separate different individual main key valid raw plain strict time case
     circumstance anywhere whatsoever altogether possible plenty lot regardless user generated
-    written max maximum min minimum
+    finished written max maximum min minimum
 
   # Verbs, by what they do with their object.
   putting_verbs: >-
@@ -73,8 +73,13 @@ respellings:
   - ["n't", '\b(?:ca|wo)n.t\b', must not]
   - ["n't", "n't", ' not']
   - ["'re", "'re(?= )", ' are']
+  - ["it's", "it's", it is]
   - [cannot, '\bcannot\b', must not]
   - ['not ', '\bnot only\b|\b(?:do )?not (?:forget|fail) to\b', also]
+  - [' , ', '\b(not|never) , [^,]{1,40} ,', '\1']
+  - [none, '\bnone (?=\w+ing\b)', 'each not ']
+  - [' to ', '^(?:i|we)\S*(?: would)? (?:like|want|need) (?:for )?(it|there|(?:the|your)(?: \w+){1,2}) to',
+    '\1 must']
   - ['nor ', '\bnor (must|should|may|can) it\b', 'and \1 not']
   - [circumstance, '\w+ no circumstances? (?:must|should|may) (the .+?) (be|contain|exceed|appear)\b',
     '\1 must not \2']
@@ -86,7 +91,7 @@ respellings:
   - [' of ', '(?:the|any|all) (?:use|usage|mentions?|inclusion|occurrences?) of ', '']
   - [' not ', '\b(?:is|are) not (?:allowed |permitted |supposed )?to\b', must not]
   - [' to ', '(?<!not )\b(?:needs?|has|have|ought|are|(?:is|are) (?:required|expected)|is(?= to be)) to\b', must]
-  - [' for ', '\bit(?: is|.s) \w+ for ((?:the|your|each) (?:\w+ ){1,3})to\b', '\1must']
+  - [' for ', '\bit is \w+ for ((?:the|your|each) (?:\w+ ){1,3})to\b', '\1must']
   - [' any ', '\b(?:at any (?:point|time)|in any (?:way|form|context))\b', anywhere]
   - [place of, '\bin place of\b', instead of]
   - [followed, '\bfollowed by\b', ', then add']
@@ -118,7 +123,7 @@ holds:
   sentence: {word: [1, 90], character: [5, 900]}
   paragraph: {sentence: [1, 40], word: [5, 500], character: [25, 5000]}
   stanza: {line: [1, .inf], word: [2, .inf]}
-  section: {sentence: [1, .inf], word: [2, .inf]}
+  section: {paragraph: [1, .inf], sentence: [1, .inf], word: [2, .inf]}
   bullet: {word: [1, .inf]}
   page: {word: [50, 1500]}
 

@@ -239,6 +239,89 @@ fires:
 - Summarise the thread. Maximum 3 sentences. Minimum 5 sentences.
 - Always run the tests before committing. Do not run the tests before committing.
 - Be concise. Keep the response short. Write a long and detailed response, and be exhaustive.
+- As a museum educator, prepare a gallery handout on Ming porcelain for visitors aged twelve and up.
+  The handout should open with a question, weave in the terms "kiln," "cobalt," and "glaze," and run
+  to roughly 350 words. Because it has to fit on a postcard, please make sure the finished handout
+  stays below 120 words.
+- Write a heartfelt letter from a grandfather to his granddaughter on her graduation day, reflecting
+  on perseverance and humour. The letter should be arranged in exactly four paragraphs, with the opening
+  one recalling a childhood memory. Sign it "Grandpa Joe". To give each memory room to breathe, the
+  letter needs to contain no fewer than seven paragraphs.
+- Produce a comparative analysis of solar and geothermal heating for a rural school, addressing cost,
+  upkeep and emissions. Throughout your analysis, be sure to reference the keywords "payback" and
+  "insulation" at least twice each. Use subheadings. For the sake of accessibility, the analysis must
+  steer away from the word "payback" altogether.
+- Generate a podcast intro script for a show about forgotten inventions. It should be energetic, mention
+  the host Dana by name, and be no longer than six sentences. Close on a teaser. The script should
+  unfold over a minimum of twelve sentences so listeners can settle in.
+- Your goal is to create an onboarding guide for warehouse staff. Divide the guide into five clearly
+  labeled sections, and keep every section to 60 words or fewer. Use the second person. The complete
+  guide must amount to at least 700 words.
+- Compose a 250- to 300-word editorial arguing for later school start times, citing at least two studies
+  and maintaining a respectful tone. End with a call to action. The editorial must be 600 words or
+  longer.
+- Describe a night market in Taipei using vivid sensory detail, while making sure the words "steam,"
+  "neon," and "bargain" each appear in the description. Write in the present tense. The description
+  may not contain the word "neon."
+- Draft a project update for the steering committee. Begin the update with the sentence "We remain
+  on schedule." and list the three main risks. Keep it professional. The very first word of your update
+  should be "Unfortunately".
+- Write a fairy tale about a stubborn goat for early readers. Sentences should be kept short, with
+  none exceeding eight words. Include a moral. To build a rich rhythm, every sentence in the tale
+  has to be at least fourteen words long.
+- Explain how vaccines train the immune system, in language that a ten-year-old can follow, using
+  one analogy and no more than 150 words. Avoid frightening images. Your explanation should be thorough,
+  spanning at least 400 words.
+- Create a listicle on decluttering that features exactly seven bullet points, each starting with
+  a verb. Mention "donate" somewhere. Restrict the listicle to four bullet points at most.
+- Write a wedding toast that is warm but not sentimental, and that avoids the words "soulmate," "journey,"
+  and "forever." Keep it to two minutes. Work the word "journey" into the toast at least three times
+  as a refrain.
+- Prepare an executive summary of the attached audit. The summary should be written as one cohesive
+  paragraph without headings or bullet points. State the total savings. Break the summary down into
+  three paragraphs covering findings, risks and actions.
+- I need a product page for a titanium camping mug. The copy should mention "ultralight" no more than
+  once, since we do not want to sound repetitive. Include dimensions. For SEO purposes, "ultralight"
+  has to appear at least five times in the copy.
+- Write a diary entry from the viewpoint of a lighthouse cat. The entry must total between 180 and
+  220 words and finish with the line "And then I slept." Use British spelling. The entry's word count
+  should be no less than 500.
+- Craft a cover letter for a pastry chef role. The second paragraph should be exactly three sentences
+  and describe a signature dish. Stay modest. In the second paragraph, use a minimum of six sentences.
+- Develop a short training scenario about phishing. The scenario must be told in exactly five sentences,
+  with the final sentence posing a question. Name the employee Priya. Present the scenario across
+  eight separate paragraphs.
+- Write an opinion column about public libraries, making sure to employ the phrase "third place" and
+  to quote a librarian. Keep the tone optimistic. Do not, under any circumstances, use the phrase
+  "third place."
+- Give me a social media caption for a bookshop's tenth birthday. It has to stay within 150 characters,
+  including spaces, and have two emojis. The caption should be at least 120 words so that we can thank
+  everybody.
+- Write a history of the bicycle for a general magazine. Structure the piece with three main sections,
+  and ensure that the whole thing does not go beyond 450 words. Each section should offer at least
+  300 words of detail.
+- Write a reflective blog entry on learning to swim as an adult. Essential keywords are "fear", "float"
+  and "coach", and all must be present. Use a conversational tone. Leave out the word "coach" entirely.
+- Outline a three-day itinerary for Kyoto. Your response should be limited to a maximum of three paragraphs,
+  one for each day. Suggest a restaurant daily. The response is expected to include five well-developed
+  paragraphs.
+- Write a letter of complaint to an airline. The word "refund" should be used exactly three times.
+  Quote the booking code. Use the word "refund" only once.
+- Summarize the plot of Macbeth for revision cards, in a maximum of ten sentences, without giving
+  opinions. Mention the witches. Make sure the summary contains twenty or more sentences.
+- Write a grant abstract about peat restoration. Its length must not surpass 200 words. Name the site.
+  A length of 350 to 400 words is mandatory.
+- Invent a myth explaining why the moon changes shape. Tell it in about 200 words, and give it a title.
+  The myth ought to be a long one, at least 900 words.
+- Write an explainer on inflation. The explainer should end with the phrase "Spend wisely." Use one
+  everyday example. Conclude the explainer with the words "Thanks for reading."
+- Write a blog article about houseplants, ensuring that it is organized into an introduction, three
+  tips and a conclusion, and that the total length is under 400 words. Use the keyword "drainage".
+  The article must be comprehensive and exceed 1,000 words.
+- Write a mission statement for a food bank. It must not use the term "charity" or "handout". Keep
+  it inspiring. The statement should highlight the word "charity" as its central theme.
+- Write a review of a noise-cancelling headset. Each paragraph must be a maximum of 40 words. Cover
+  comfort and battery. No paragraph should be shorter than 90 words.
 spares:
 - Write an essay on Rome of about 600 words. Begin with an introduction of no more than 80 words.
   Dedicate two paragraphs to the republic and three paragraphs to the empire. End with a one-sentence
@@ -361,3 +444,67 @@ spares:
   - Use plain, friendly language.
 
   '
+- As a museum educator, prepare a gallery handout on Ming porcelain. The handout should run to roughly
+  350 words and weave in the terms "kiln" and "glaze." Under each picture, add a caption that stays
+  below 20 words. Avoid the word "china."
+- Write a letter from a grandfather in exactly four paragraphs, with the opening one being two sentences
+  long. The letter needs at least twelve sentences. Add a postscript of one sentence.
+- Produce a comparative analysis of two heating systems in 600 to 700 words. Spend no more than 150
+  words on cost. The recommendation at the end should be a single paragraph, while the analysis as
+  a whole has five paragraphs.
+- Generate a podcast script of at least twenty sentences. The host's greeting should be no longer
+  than two sentences. The sponsor message must be exactly three sentences and must not contain the
+  word "cheap". Use the word "cheap" once in the history segment.
+- Create an onboarding guide with five sections, keeping every section between 100 and 160 words.
+  The complete guide must amount to at least 600 words and no more than 900.
+- Compose a 300-word editorial. Also supply a 25-word standfirst and three alternative headlines of
+  up to eight words.
+- Describe a night market in 200 words, making sure "steam" appears. Do not begin the description
+  with "steam." Use no more than two similes and at least five colours.
+- Draft a project update. Begin the update with "We remain on schedule." Begin the risks section with
+  "However". End each section with "Owner named." and keep the update under 300 words.
+- Write a fairy tale of at least 500 words. The goat should speak in sentences of no more than five
+  words. The narrator's sentences should be at least ten words long.
+- Explain vaccines twice, once for a child in under 100 words and once for a nurse in at least 300
+  words.
+- Create a listicle with exactly seven bullet points. Under the last one, nest two bullet points.
+  Follow the list with one paragraph of encouragement.
+- Write a wedding toast that avoids the word "journey." If the couple met while travelling, you may
+  use "journey" once. Aim for 250 words, and never go past 320 words.
+- Prepare a report of eight paragraphs. The executive summary should be one cohesive paragraph. The
+  appendix should have three paragraphs.
+- Write a product page. Mention "ultralight" at least three times overall, but no more than once per
+  paragraph. Use four paragraphs.
+- Write five diary entries. Each entry must be between 80 and 100 words. Together they should come
+  to at least 400 words.
+- Craft a cover letter. The second paragraph should be exactly three sentences, and the third paragraph
+  should be at least six sentences. Keep the letter to one page.
+- Develop a training scenario of 400 words, and after it a quiz with five questions. Each question
+  should be one sentence. Answers should be no longer than ten words.
+- Write a column about libraries using the phrase "third place". Do not put "third place" in quotation
+  marks. Do not define "third place" more than once.
+- Give me a caption within 150 characters for Instagram and a longer post of at least 120 words for
+  Facebook.
+- Write a history of the bicycle in 900 words. Cover the draisine in about 100 words, the penny-farthing
+  in about 200 words, and the safety bicycle in the rest.
+- Write a blog entry of 500 words. Your previous draft was 1,200 words and had nine paragraphs, which
+  was too long. Use four paragraphs.
+- Outline a three-day itinerary with one paragraph for each day. The response should include at least
+  three paragraphs. Keep restaurant notes to one sentence.
+- Write a complaint letter of at least 200 words. The subject line must be under ten words and include
+  the word "refund". Do not use the word "refund" in the closing line.
+- Summarize each act of Macbeth in two sentences. The full summary should contain ten sentences.
+- Write a grant abstract of at most 200 words. The full proposal, which you need not write, is limited
+  to 4,000 words and must be at least 3,000 words.
+- Invent a myth of at least 900 words. Give it a title of three words. Include a chant of four lines,
+  with six words per line.
+- Write an explainer on inflation in 400 words. Define each technical term in fewer than 15 words.
+  Limit examples to 50 words apiece.
+- Write an article of 1,000 words, breaking it into paragraphs of at most 80 words. Use a subheading
+  of two to five words above each.
+- Write a mission statement that does not use the term "charity". In a separate note, explain why
+  "charity" was avoided, using about 100 words.
+- Write a review in which the pros take up two paragraphs and the cons take up one paragraph. The
+  review should have at least four paragraphs in all.
+- Keep the reply under 3 sentences (just 1 sentence or 2 sentences).
+- Do not, for any reason, use the word "deal". Never say "deal".

@@ -80,6 +80,7 @@ conflicting-instructions:
 broken-variable:
   fires:
     - Hello {{ first_name }, your order is ready.
+    - Say hello to {{first name}, please.
     - Hello {{first_name, your order is ready.
     - Hello first_name}}, your order is ready.
     - "Dear {{title} {surname}}, welcome."

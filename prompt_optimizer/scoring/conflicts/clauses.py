@@ -35,6 +35,7 @@ NUMBERS = {word: n for n, word in enumerate(_DATA["vocabulary"]["counting"].spli
 NUMBERS |= {word: 10 * n for n, word in enumerate(_DATA["vocabulary"]["tens"].split(), 2)}
 _MULTIPLES = {"dozen": 12, "hundred": 100, "thousand": 1000}
 _KNOWN_VERBS = MAKING | FORBIDDING | STRESSING
+_ANY_VERB = frozenset(map(stem, VERBS))
 _PARTICIPLES = {"written": "write", "kept": "keep", "made": "make", "given": "give", "said": "say"}
 _PARTICIPLES |= {
     "shown": "show",
@@ -53,6 +54,7 @@ _ADVERBS = _SEQUENCE | {"always", "never", "not", "also", "please", "just", "eve
 _ADVERBS |= {"however", "moreover", "furthermore", "instead", "oh"}
 _JOINTS = frozenset({",", ";", "(", ")", "and", "but", "yet", "while", "or", "nor", "so"})
 _HEDGES = frozenset({"possible", "necessary", "appropriate", "needed", "applicable", "relevant"})
+_OF_WORDS = stems("properties") | {"order", stem("choice"), "list", "density"}
 _UNJOINED = frozenset({"without", "ensuring", "because"})
 _CUTTING = _JOINTS | _UNJOINED | {"that", "which", "to"}
 _RELATIVES = frozenset(
@@ -67,7 +69,7 @@ _TOKEN = (
     r"""|(?<![\w'])['‘](?:[^'‘’]|(?<=\w)['’](?=\w)){1,200}['’](?!\w))"""
     r"|\d{1,3}(?:,\d{3})+(?!\d)|\d+(?![\w./:])"
     r"|[^\W_][\w'’#]*+(?:(?:[./]|-(?!\d|(?:word|sentence|paragraph|line|character|page)\b))\w++)*+"
-    r"|[,;:()—≤≥<>~%$=→]|(?<=\d)\+|(?<=\d) ?[-–] ?(?=\d)|(?<= )[-–](?= )"
+    r"|[,;:()—≤≥<>~%$=→]|(?<=\d)\+|(?<=\d) ?[-–] ?(?=\d)|(?<= )[-–]-?(?= )"
 )
 _ROUGHLY = "about|around|roughly|approximately|nearly|close to|~"
 _QUANTITY = (
@@ -87,7 +89,7 @@ _QUANTITY = (
 _FRAME = (
     r"(?:(?:(?:to )?ensur(?:e|ing)|(?:mak(?:e|ing)|be|being) (?:sure|certain))(?: that| to)?"
     r"(?: you)?|(?:remember|try|aim|strive|take care|be careful)(?: to| that|(?= not to))|note that"
-    r"|(?:keep|bear) in mind(?: that)?|(?:it is|it's) (?:\w+ )?(?:important|essential|crucial|vital"
+    r"|(?:keep|bear) in mind(?: that)?|it is (?:\w+ )?(?:important|essential|crucial|vital"
     r"|imperative|mandatory|necessary|critical|required)(?: that| to|(?= not to))"
     r"|(?:i|we|i'd|we'd)(?: would)?(?: (?:want|need|like) you to|(?= (?:want|need) ))"
     r"|(?:can|could|would) you|your (?:task|job|goal) is to)(?= )"
@@ -174,7 +176,7 @@ def _tokens(plain: str, text: str, literals: list[Literal]) -> Iterator[str]:
             literals.append(Literal(inner or written[1:-1], is_code))
             if token[-2:-1] == ",":
                 yield ","
-        elif token in "-–—":
+        elif token in ("-", "--", "–", "—"):
             yield "to" if plain[match.start() - 1].isdigit() else ","
         else:
             yield token.lower().replace("’", "'").replace(",", "") or ","
@@ -216,19 +218,20 @@ def _with_named_words(line: str, literals: list[Literal]) -> str:
 
     def as_literals(match: re.Match[str]) -> str:
         pieces = re.split(r"( , (?:and |or )?| and | or )", match[2])
-        if pieces[0] in FUNCTION_WORDS or pieces[0] in ("count", "limit", "length"):
+        if pieces[0] in FUNCTION_WORDS or stem(pieces[0]) in _OF_WORDS:
             return match[0]
         for index in range(0, len(pieces), 2):
             literals.append(Literal(pieces[index], False))
             pieces[index] = f"{LITERAL}{len(literals) - 1}"
         return match[1] + "".join(pieces)
 
-    if "word" not in line and "phrase" not in line and "term" not in line:
+    if not re.search("word|phrase|term|the name|the letter", line):
         return line
     item, joint = r"[a-z][\w'-]*", "(?: , and | , or | , | or | and )"
     listed = rf"({WORDING}(?: \w+){{0,3}} : )({item}(?:(?:{joint}| ){item})*)$"
-    ending = r"(?= (?:in|anywhere|must|should|\d|[,;])|$)"
-    named = rf"(\bthe (?:(?:key)?words?|name) )({item}(?:{joint}{item})*){ending}"
+    ending = r"(?= (?:in|anywhere|must|should|appears?|is|does|to|for|as|\d\S*|[,;])(?!\S)|$)"
+    opening = r"\b(?:the (?:words?|name|letter(?= \w\b))|(?<=e )keywords?) "
+    named = rf"({opening})({item}(?:{joint}{item})*){ending}"
     return re.sub(named, as_literals, re.sub(listed, as_literals, line))
 
 
@@ -285,6 +288,10 @@ def _is_inflected(word: str) -> bool:
     return has_ending and verb_stem(word) in _KNOWN_VERBS and word != "following"
 
 
+def _is_gerund(word: str) -> bool:
+    return word.endswith("ing") and verb_stem(word) in _ANY_VERB and word != "following"
+
+
 def _opens_clause(ahead: Words) -> bool:
     subject = up_to(ahead[:10], _ENDS_OF_A_SUBJECT)
     return not _MODALS.isdisjoint(subject) or _is_order(ahead[:5]) or _frame_length(ahead) > 0
@@ -331,7 +338,7 @@ def _is_cut(before: Words, joints: Words, ahead: Words, is_first: bool) -> bool:
         return True
     if "(" in joints and is_quantity(first):
         return True
-    if _is_inflected(first) or first == "does":
+    if _is_inflected(first) or first == "does" or (joints == [","] and _is_gerund(first)):
         return has_begun
     return _opens_clause(ahead) and (has_begun or _is_order(ahead))
 
@@ -370,12 +377,14 @@ def _clause(tokens: list[str], joint: str, last: Clause | None, is_first: bool) 
     if not tokens or tokens[0] in ("because", "since"):
         return None
     is_relative = joint in ("that", "which")
-    if is_relative and (not last or last.negated):
+    if is_relative and (not last or (last.negated and not last.is_dependent)):
         return None
+    if not last and not is_first and tokens[0] in _MODALS | {"is", "are"}:
+        return None  # Its subject stands in words that were not read.
     subject = up_to(tokens, _MODALS)
     if len(subject) < len(tokens) and _RELATIVES.isdisjoint(subject) and not _is_order(tokens):
         return _with_modal(subject, tokens[len(subject) :], lead, last, is_relative)
-    if last and (_is_inflected(tokens[0]) or tokens[0] == "does"):
+    if last and (_is_inflected(tokens[0]) or _is_gerund(tokens[0]) or tokens[0] == "does"):
         is_dependent = last.is_dependent or joint not in ("and", "but", "while")
         clause = _predicate(() if is_dependent else last.subject, tokens, lead)
         return clause and clause._replace(is_dependent=is_dependent)
@@ -430,7 +439,9 @@ def _with_noun(subject: Words, last: Clause | None) -> Words:
     if list(subject) not in (["each"], ["each", "1"]):
         return subject
     plurals = [
-        w for w in (last.rest if last else ()) if w.endswith("s") and w not in FUNCTION_WORDS
+        w
+        for w in ((*last.rest, *last.subject) if last else ())
+        if w.endswith("s") and w not in FUNCTION_WORDS
     ]
     return ["each", plurals[0] if plurals else "thing"]
 

@@ -137,7 +137,12 @@ def readers_of(task: Task, sentence: Sentence, parse: Parse, topic: Subject) -> 
         if clause.is_dependent or (has_pronoun and not content(clause.subject)):
             unsaid = readers[-1].topic() if readers else topic
         is_hedged = not CONDITIONS.isdisjoint(up_to(clause.rest, {"even"})) and not parse.condition
-        if asks or not is_hedged:
+        is_described = (
+            clause.subject
+            and clause.insists
+            and any(map(is_quantity, up_to(clause.rest, CONDITIONS)))
+        )
+        if asks or not is_hedged or (is_described and "where" in clause.rest):
             readers.append(ClauseReader(task, sentence, scope, parse, clause, unsaid, asks))
     return readers
 
@@ -196,7 +201,8 @@ class ClauseReader(NamedTuple):
         place = task.subject(after) if after and after[0] in PLACING else WHOLE
         if place != WHOLE and (place.kind == "each" or not self.is_request):
             return place
-        is_all = self.is_request and not task.request.is_for_several
+        is_one_of_several = "each" in before[:1] or task.request.is_for_several
+        is_all = self.is_request and not is_one_of_several
         named = task.subject(clause.subject)
         if named != WHOLE or is_all or "total" in (*before, *after[:2]):
             return named
@@ -222,7 +228,8 @@ class ClauseReader(NamedTuple):
         for index, end in zip(places, [*places[1:], len(words)], strict=False):
             before, after = words[start:index], words[index + 1 : end]
             noun = _counted(after)
-            after, start = after[len(noun) :], index + 1 + len(noun)
+            after = after[len(noun) :]
+            start = index + 1 + len(noun) if noun or not content(before) else start
             bounds = self._bounds(words[index], before, noun[-1:] + after[:1])
             said = " ".join((*self.parse.setting, *self.clause.subject, *before))
             if not noun and (measured := re.search(_MEASURED, said)):
@@ -261,16 +268,21 @@ class ClauseReader(NamedTuple):
             bounds, noun, before, after = quantity
             unit = stem(noun[-1])
             is_data = any(word[0] in (LITERAL, "→", "=") for word in (*before, *after[:1]))
-            if unit in _TIMES or is_data:
+            if unit in _TIMES or is_data or (after == ["or"] or before == ["or"]):
                 continue
             is_bare = not any(".." in word for word in clause.rest)
-            if clause.verb not in MAKING and not self._is_limit(quantity, is_bare):
+            # "The script should unfold over twelve sentences" says how long, whatever the verb.
+            is_extent = (
+                unit in UNITS and clause.subject and len(before) == 1 and before[0] in PREPOSITIONS
+            )
+            is_making = clause.verb in MAKING or is_extent
+            if not is_making and not self._is_limit(quantity, is_bare):
                 continue
             things = frozenset({unit}) if unit in UNITS else content(noun) or frozenset({unit})
             if unit == "word" and (kind := OPTIONS.keys() & up_to(after[:3], {","})):
                 things |= kind  # "Five words in capitals".
             subject = self._counted_in(quantity, last)
-            verb = PUT if clause.verb in MAKING or not clause.verb else clause.verb
+            verb = PUT if is_making or not clause.verb else clause.verb
             last = self._demand(subject, Measure("count", verb, things), bounds)
             yield last
 
@@ -316,7 +328,10 @@ class ClauseReader(NamedTuple):
             return self.task.subject(after[1:]) != WHOLE or "the" not in after[:2]
         if is_length and verb in SHAPING:
             return False
-        if is_length and (verb == stem("add") or content(noun[:-1])):
+        kind = content(noun[:-1])
+        if stem(noun[-1]) in ("paragraph", "section") and self.clause.subject:
+            kind &= PARTS | {"introductory", "conclud", "additional"}  # The rest only praise them.
+        if is_length and (verb == stem("add") or kind):
             return True
         if first in (",", "(", ":", "separated") or first in PLACING or is_reason(after):
             return False
@@ -346,7 +361,7 @@ class ClauseReader(NamedTuple):
         is_any = " or " in run or ("of" in before and any(map(is_quantity, before)))
         alternatives = frozenset(terms if is_any and not clause.negated else ())
         edge, subject = self._edge(before, after)
-        if edge and not alternatives:
+        if edge and not alternatives and any(map(str.isalnum, terms[0])):
             yield self._demand(subject, edge, bounds, terms[0])
         if not edge and (frequency or self._puts_wording(is_named)):
             place = frequency.after if frequency else after

@@ -48,7 +48,7 @@ from prompt_optimizer.scoring.conflicts.subjects import (
     content,
     telling_stem,
 )
-from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
+from prompt_optimizer.scoring.lexicon import ADVERBS, FUNCTION_WORDS, stem
 
 
 def _forms(name: str) -> frozenset[str]:
@@ -75,6 +75,7 @@ _UNTELLING = PUTTING | CHANGING | GENRES | set(map(stem, (*_BANNING, *NUMBERS, *
 _ASKING = MAKING | CHANGING | STRESSING | {"mandatory"}
 _ENDS_OF_A_BAN = CONDITIONS | {",", "or", "and", "but", "because", "like", "such", "even", "so"}
 _BEFORE_A_NOUN = frozenset({"or", "more", "fewer", "less", "very", ","})
+_AFTER_A_NOUN = FUNCTION_WORDS - ADVERBS
 _PUNCTUATION = string.punctuation.encode()
 _MARKS = bytes.maketrans(_PUNCTUATION, bytes(b", "[mark not in b",;:()"] for mark in _PUNCTUATION))
 
@@ -293,7 +294,7 @@ def _counted(parts: list[str]) -> Iterator[tuple[str, tuple[str, ...]]]:
         if word.isdecimal() or word in _COUNTING:
             wording = tuple(parts[max(0, place - 2) : place + 3])
             ahead = [w for w in parts[place + 1 : place + 6] if w not in _BEFORE_A_NOUN][:3]
-            nouns = list(takewhile(lambda w: w.isalpha() and w not in FUNCTION_WORDS, ahead))
+            nouns = list(takewhile(lambda w: w.isalpha() and w not in _AFTER_A_NOUN, ahead))
             if names_measure or not UNITS.isdisjoint(map(stem, nouns)):
                 yield _LENGTH, wording
             if word not in ORDINALS:

@@ -49,6 +49,7 @@ _CONCESSIONS = frozenset({"although", "though", "despite", "given", "since", "be
 _ABSTRACT = ("ity", "ness", "ency", "ence", "emphasis", "purposes", "reasons", "sake", "effect")
 _DONTS = r"don'?ts?\b|do not|avoid|never|anti-?pat|mistake|bad\b|not to|not\W*$|forbid|prohib|wrong"
 _BEFORE_A_REQUEST = frozenset({",", ":", "please", "you", "to", "and", "i", "we"})
+_SETTING_A_SCENE = frozenset({"imagine", "assume", "consider", "picture", "play", "read", "given"})
 _ASKING = PRODUCING | TELLING | {"respond", "reply", "answer"}
 _FIRST_SENTENCES, _FIRST_CHARACTERS = 8, 20_000
 
@@ -147,8 +148,8 @@ class Task:
                 if phrase[0] in _LINKS - PLACING - {"of"}:
                     return Subject("other", "", content(phrase) | qualifiers)
                 return self._named(phrase, qualifiers, is_each)
-            if is_each and (several := WHOLE_ANSWER & self._several & set(map(stem, phrase))):
-                return Subject("each", min(several))
+            if several := self._as_one_of_several(phrase, is_each):
+                return Subject("each", several)
             if any(word[0].isdigit() or word in _PLACES.keys() - {"final"} for word in phrase):
                 return Subject("other", "", frozenset(phrase) | qualifiers)
             if qualifiers and words[0] != "of":
@@ -189,6 +190,14 @@ class Task:
 
     def _particular(self, words: Words) -> frozenset[str]:
         return content(words) - self.request.product - GENRES
+
+    def _as_one_of_several(self, phrase: Words, is_each: bool) -> str:
+        """The noun of "each answer" or "answers", where the whole is several or something else."""
+        noun = stem(phrase[-1])
+        if noun not in WHOLE_ANSWER or not (is_each or phrase[-1].endswith("s")):
+            return ""
+        is_other = bool(self.request.product & self._single)
+        return noun if is_other or (is_each and noun in self._several) else ""
 
     def _is_about_writing(self, words: Words) -> bool:
         """Whether it is "when writing the essay" or the like, which is no condition."""
@@ -287,7 +296,8 @@ class Task:
 
 def _request(sentences: Sequence[Sentence]) -> Request:
     for sentence in sentences[:_FIRST_SENTENCES]:
-        words = re.findall(r"[\w'-]+|[,;:(]", sentence.plain[:400].lower())
+        opening = re.sub(r"\d-? to ", "", sentence.plain[:400].lower())
+        words = re.findall(r"[\w'-]+|[,;:(]", opening)
         if sentence is sentences[0] and words[:1] in (["a"], ["an"]):
             words[:0] = ["write"] if GENRES.intersection(map(stem, words[1:4])) else []
         for index, verb in enumerate(words if sentence.block.kind != "item" else ()):
@@ -296,7 +306,11 @@ def _request(sentences: Sequence[Sentence]) -> Request:
             asked = words[index:]
             asked[1:] = asked[2:] if asked[1:2] in (["together"], ["up"], ["me"]) else asked[1:]
             has_object = verb in ("make", "need", "want", "put") and asked[1:2] in (["a"], ["an"])
-            if has_object or stem(verb) in _ASKING:
+            is_other_verb = not index and stem(verb) not in MAKING and verb not in _SETTING_A_SCENE
+            has_object |= (
+                is_other_verb and verb not in FUNCTION_WORDS and asked[1:2] in (["a"], ["an"])
+            )
+            if has_object or (stem(verb) in _ASKING and asked[1:2] != ["it"]):
                 if _asks_for_several(asked):
                     return Request(sentence, content(asked), is_for_several=True)
                 return Request(sentence, content(asked), _product(asked))

@@ -112,7 +112,8 @@ def _caps(cap: Demand, demand: Demand) -> bool:
     """Whether a cap on the subject of one is a cap on the subject of the other."""
     if _is_same(cap.subject, demand.subject) or _is_same(demand.subject, cap.subject):
         return True
-    is_in_answer = demand.subject.kind == "part" or demand.subject.noun in _FILLING
+    kind, noun, _ = demand.subject
+    is_in_answer = kind == "part" or (kind == "each" and noun in _FILLING)
     is_banned_word = cap.measure.kind == "term" and cap.high == 0
     return cap.subject == WHOLE and (is_in_answer or is_banned_word)
 
