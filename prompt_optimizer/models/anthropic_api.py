@@ -75,7 +75,8 @@ class AnthropicClient(ModelClient):
         lines = os.environ.get("ANTHROPIC_CUSTOM_HEADERS", "").split("\n")
         names = {line.partition(":")[0].strip() for line in lines if ":" in line}
         own = {"authorization": f"Bearer {self.endpoint.key}"}
-        return {n: own.get(n.lower(), omit) for n in names if n.lower() != "anthropic-version"}
+        needed = ("anthropic-version", "content-type")
+        return {name: own.get(name.lower(), omit) for name in names if name.lower() not in needed}
 
     def _body(self, request: ModelRequest, lacking: list[str]) -> Body:
         system: list[Block] = []

@@ -216,9 +216,7 @@ def _described(value: Any) -> Fields:
 
 
 def _schema(given: Any) -> Fields:
-    """JSON Schema from itself, from Gemini's dialect, Dotprompt's Picoschema or Prompty's list."""
-    if _lists_kinds(given):
-        return _listed_schema(given)
+    """JSON Schema from itself, from Gemini's dialect or from Dotprompt's Picoschema."""
     kind = given.get("type")
     is_typed = isinstance(kind, list) or str(kind).lower() in _TYPES
     if is_typed or given.keys() & {"properties", "$ref", "anyOf", "oneOf", "allOf"}:
@@ -270,22 +268,21 @@ def _lists_kinds(value: object) -> bool:
     )
 
 
-def _listed_schema(listed: list[Fields]) -> Fields:
+def _listed_schema(listed: list[Fields], is_strict: bool = True) -> Fields:
     """Prompty's properties, each with a `name` and a `kind`."""
 
     def schema_of(about: Fields) -> Fields:
         kind = str(about.get("kind"))
         schema: Fields = {"type": _KINDS.get(kind, kind)}
         if _lists_kinds(about.get("properties")):
-            schema = _listed_schema(about["properties"])
+            schema = _listed_schema(about["properties"], is_strict)
         if isinstance(about.get("items"), dict):
             schema["items"] = schema_of(about["items"])
         if "enumValues" in about:
             schema["enum"] = about["enumValues"]
         return _noted(schema, about.get("description"))
 
-    says_which = any("required" in each for each in listed)
-    required = [each["name"] for each in listed if each.get("required", not says_which)]
+    required = [each["name"] for each in listed if each.get("required", is_strict)]
     return _object({str(each["name"]): schema_of(each) for each in listed}, required)
 
 
@@ -317,9 +314,10 @@ def _function(tool: Any) -> Any:
         about = tool.get("function", tool)
         if tool.get("type", tool.get("kind")) in (None, "function", "custom") and about["name"]:
             keys = ("parameters", "input_schema", "inputSchema", "parametersJsonSchema")
-            schema = next((about[key] for key in keys if about.get(key)), None)
+            schema = next((about[key] for key in keys if about.get(key)), [])
             kept = {key: about[key] for key in ("name", "description", "strict") if key in about}
-            takes = _schema(schema) if schema else _object({}, [])
+            is_strict = bool(about.get("strict"))
+            takes = _listed_schema(schema, is_strict) if _lists_kinds(schema) else _schema(schema)
             return {"type": "function", "function": {**kept, "parameters": takes}}
     return {key: value for key, value in tool.items() if key != "function"}
 
