@@ -10,7 +10,10 @@ def start() -> int:
 
     gc.freeze()
     gc.enable()
-    return main()
+    status = main()
+    # Nor is it worth searching at exit, which takes half a second once Anthropic's SDK is loaded.
+    gc.freeze()
+    return status
 
 
 if __name__ == "__main__":
