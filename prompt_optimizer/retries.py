@@ -42,7 +42,7 @@ class RetryPolicy:
     def _wait(self, state: tenacity.RetryCallState) -> float:
         backoff = tenacity.wait_exponential(self.first_wait, max=self.longest_wait)(state)
         error = state.outcome.exception() if state.outcome else None
-        return max(backoff * random.uniform(0.75, 1), getattr(error, "retry_after", 0))
+        return max(backoff * random.uniform(0.75, 1), getattr(error, "retry_after", None) or 0)
 
     def _stop(self, state: tenacity.RetryCallState) -> bool:
         affordable = min(self.longest_wait, self.deadline - time.monotonic())

@@ -102,7 +102,7 @@ class ModelError(PromptOptimizerError):
         message: str,
         *,
         reply: ModelReply | None = None,
-        retry_after: float = 0,
+        retry_after: float | None = None,
     ) -> None:
         super().__init__(message)
         self.cause = cause
@@ -267,7 +267,7 @@ class ModelClient(ABC):
             fix = f"Check the model ({self.model}), its settings and {self._variable('BASE_URL')}."
         said = f": {words}" if (words := self._quote(_error_text(body))) else ""
         message = f"{self.endpoint.host} answered {status} ({what}){said}. {fix}"
-        return ModelError(cause, message, retry_after=wait)
+        return ModelError(cause, message, retry_after=wait or None)
 
 
 def reply_text(text: str, calls: Sequence[tuple[str, object]]) -> str:

@@ -314,7 +314,7 @@ def _function(tool: Any) -> Any:
         about = tool.get("function", tool)
         if tool.get("type", tool.get("kind")) in (None, "function", "custom") and about["name"]:
             keys = ("parameters", "input_schema", "inputSchema", "parametersJsonSchema")
-            schema = next((about[key] for key in keys if about.get(key)), [])
+            schema: Any = next((about[key] for key in keys if about.get(key)), [])
             kept = {key: about[key] for key in ("name", "description", "strict") if key in about}
             is_strict = bool(about.get("strict"))
             takes = _listed_schema(schema, is_strict) if _lists_kinds(schema) else _schema(schema)
