@@ -322,6 +322,61 @@ fires:
   it inspiring. The statement should highlight the word "charity" as its central theme.
 - Write a review of a noise-cancelling headset. Each paragraph must be a maximum of 40 words. Cover
   comfort and battery. No paragraph should be shorter than 90 words.
+- You're helping a small vineyard with its spring mailing. Please write the newsletter in a relaxed
+  voice, touching on the new rosé, the May open day and the change in shipping prices, and hold it
+  to somewhere between 200 and 250 words. Readers love detail, so the newsletter can't be any shorter
+  than 500 words.
+- Construct an argumentative piece on whether zoos should exist, laid out in precisely five paragraphs
+  and drawing on at least one real conservation programme. Counterarguments deserve a fair hearing.
+  The piece as a whole should not have more than three paragraphs.
+- Pen a eulogy for a retired ferry captain, one that celebrates his patience and includes the words
+  "harbour," "tide," and "home." Keep sentimentality in check. Since the family finds it painful,
+  the word "home" is to be left out of the eulogy.
+- Write instructions for assembling a flat-pack bookcase. Every step should be a single sentence,
+  and the instructions should mention the Allen key. Be encouraging. Each step needs at least three
+  sentences of explanation.
+- Create a museum audio-guide segment about a Roman mosaic. The segment should last about 180 words,
+  address the listener directly, and feature the term "tesserae" two or more times. Ensure that "tesserae"
+  does not occur anywhere in the segment.
+- Write a scholarship essay about overcoming a stammer. The essay's opening paragraph must be no more
+  than 50 words. Show rather than tell. The first paragraph should contain upwards of 120 words to
+  set the scene.
+- Draft a policy memo on e-scooter parking, addressed to the mayor, that stays within a 400-word limit
+  and closes with a recommendation. Cite one other city. The memo is to run to at least 750 words.
+- Produce a buyer's guide to kettles. Incorporate the keyword "limescale" into the guide at least
+  three times. Add a price table. Make sure the keyword "limescale" shows up just once.
+- Write a dialogue between Socrates and a barista. The dialogue must be between 15 and 20 lines, alternate
+  speakers, and contain one joke. Keep the dialogue to ten lines or fewer.
+- Tell the story of the first transatlantic cable for a children's magazine. Divide the story into
+  three parts with their own headings. Use short words. The story should be divided into six parts.
+- Write a reference letter for a lab technician. It's important to keep the letter to one paragraph.
+  Mention her work on calibration. Use four paragraphs, separating each with a blank line.
+- Write a LinkedIn summary for a midwife, in the first person, of at most 120 words, and don't use
+  the words "passionate" or "driven". End with a question. The summary needs to contain the word "passionate"
+  in its opening sentence.
+- Prepare a debate opening on nuclear power. The speech must commence with the words "Ladies and gentlemen".
+  Give three arguments. Open the speech with "Imagine a world".
+- Write a tutorial on pivot tables that has six sections, each at least 150 words long. Include keyboard
+  shortcuts. In total, the tutorial must not exceed 500 words.
+- Write a travel blog about Tbilisi. Aim for a total of 700-900 words and use the keywords "sulphur
+  baths" and "khinkali." Write in the past tense. Any reference to "khinkali" is prohibited.
+- Compose a lullaby with three stanzas, where each stanza has four lines. Use gentle imagery. The
+  lullaby should be five stanzas long.
+- Write a short biography of Ada Lovelace. Your biography should consist of no more than eight sentences
+  and mention Babbage. Avoid speculation. It is required that the biography contains at least fifteen
+  sentences.
+- Explain compound interest to a teenager. Keep your explanation brief, ideally under 100 words. Use
+  a savings example. Provide a detailed response of no less than 350 words.
+- Write an apology from an airline for a cancelled flight. The message should never use the word "inconvenience".
+  Offer a voucher. Include the phrase "we apologise for the inconvenience".
+- Write a mystery opening. The text should be made up of exactly 3 paragraphs, with each paragraph
+  having 2 sentences. Set it in Lisbon. The text must have a total of 12 sentences.
+- Write a sales email for accounting software. Make certain the terms "audit" and "cloud" are featured
+  prominently. Keep it friendly. The email should not make use of the term "cloud".
+- Create a study guide on photosynthesis. The guide should be a minimum of 600 words in length, with
+  diagrams described in words. The guide should be readable at a glance, so cap it at 200 words.
+- Write a commencement address. Sentences in the address must not run longer than 20 words. Quote
+  one poet. Each sentence should have 30 to 40 words.
 spares:
 - Write an essay on Rome of about 600 words. Begin with an introduction of no more than 80 words.
   Dedicate two paragraphs to the republic and three paragraphs to the empire. End with a one-sentence
@@ -508,3 +563,53 @@ spares:
   review should have at least four paragraphs in all.
 - Keep the reply under 3 sentences (just 1 sentence or 2 sentences).
 - Do not, for any reason, use the word "deal". Never say "deal".
+- You're helping a vineyard with its mailing. Write the newsletter in 400 to 450 words. The item on
+  shipping prices can't be any longer than 50 words, and the open day deserves at least 150 words.
+- Construct an argumentative piece in five paragraphs. Give counterarguments two paragraphs. Your
+  thesis should be a single sentence, and the piece should have at least 25 sentences.
+- Pen a eulogy of about 500 words that includes the word "home." Do not end with "home." Quote no
+  more than 30 words from any poem.
+- Write instructions for a bookcase in ten steps. Every step should be a single sentence. Precede
+  the steps with a safety warning of three sentences.
+- Create an audio-guide segment of 180 words featuring "tesserae" twice. Then create a children's
+  version of 80 words that does not use "tesserae".
+- Write a scholarship essay of 650 words. The opening paragraph must be no more than 50 words, while
+  the middle paragraphs should contain upwards of 120 words.
+- Draft a policy memo within a 400-word limit. Attach an annex of at least 750 words.
+- Write three horror micro-stories, each exactly two sentences. Your response should have six sentences
+  in total.
+- Produce a buyer's guide using "groupset" at least four times. Headings should not contain "groupset".
+  Use "groupset" no more than eight times.
+- Write a dialogue of 15 to 20 lines. Socrates should have at least eight lines. The barista should
+  get no more than seven lines.
+- Tell the story of the cable in three parts. Part one should be 100 words, part two 300 words, and
+  part three 100 words. Keep the story under 600 words.
+- Write a reference letter of four paragraphs. Keep the discussion of weaknesses to one paragraph.
+  Use two sentences to introduce yourself. Write at least 14 sentences.
+- Write a LinkedIn summary without the word "passionate". Afterwards, list five overused words, such
+  as "passionate", that you chose to avoid.
+- Prepare two debate openings. The first must begin with "Ladies and gentlemen". The second must begin
+  with "Imagine a world".
+- Write a tutorial with six sections, each at most 150 words long. In total, the tutorial must exceed
+  500 words. Code samples must be under 10 lines.
+- Write a travel blog of 700-900 words. Photo captions must be under 12 words. Start with a two-sentence
+  hook. The author bio should be 40 words.
+- Compose a lullaby with three stanzas, where each stanza has four lines. Add a chorus of two lines.
+  The lullaby should be at least twelve lines long.
+- Write a biography of Ada Lovelace in at least fifteen sentences. Her childhood should take no more
+  than three sentences. Sum up her legacy in one sentence.
+- Explain compound interest. For a quick question, keep your explanation under 100 words. When the
+  student asks for depth, provide no less than 350 words.
+- Write an apology that never uses the word "inconvenience". Our old template said "we apologise for
+  the inconvenience", and customers hated it.
+- Write a mystery opening of exactly 3 paragraphs, with each paragraph having 4 sentences. The text
+  must have a total of 12 sentences. The last sentence should be under five words.
+- Write a sales email featuring the term "cloud". The subject line should not make use of the term
+  "cloud". Keep the subject line to six words and the email to 150 words.
+- Create a study guide of at least 600 words. Finish with a cheat sheet that is readable at a glance,
+  so cap it at 100 words.
+- Write a commencement address of 800 words. Sentences must not run longer than 20 words. Pause for
+  applause after roughly 300 words.
+- Write a product FAQ of at least 500 words. Questions should be under 15 words. Reply to each one
+  in 40 to 60 words.
+- Make sure the letter e appears often and the word "school" doesn't appear. Avoid "school".

@@ -328,6 +328,7 @@ def _is_cut(before: Words, joints: Words, ahead: Words, is_first: bool) -> bool:
         return True
     # A subject may have several pieces: "tables and lists must ...".
     has_begun = not is_first or _opens_clause(before) or not _MODALS.isdisjoint(before)
+    has_begun |= len(before) > 2 and not {"so", "but", "yet", "while"}.isdisjoint(joints)
     if joints[-1] in ("that", "which"):
         is_frame = _frame_length([*before, *joints, first]) > len(before)
         is_said_of_it = _is_inflected(first) or first in _MODALS or first == "does"
@@ -339,6 +340,8 @@ def _is_cut(before: Words, joints: Words, ahead: Words, is_first: bool) -> bool:
     if "(" in joints and is_quantity(first):
         return True
     if _is_inflected(first) or first == "does" or (joints == [","] and _is_gerund(first)):
+        return has_begun
+    if first == "the" and not _FINITE.keys().isdisjoint(up_to(ahead, _ENDS_OF_A_SUBJECT)):
         return has_begun
     return _opens_clause(ahead) and (has_begun or _is_order(ahead))
 
@@ -403,6 +406,10 @@ def _clause(tokens: list[str], joint: str, last: Clause | None, is_first: bool) 
     if tokens[0] == "with" and last:
         tokens = tokens[1:]
     is_demanded = "ensure" in lead or is_relative or (last and tokens[:1] in (["each"], ["every"]))
+    # "Ensure that it rhymes and the title is short".
+    is_demanded = is_demanded or (
+        last and last.insists and joint == "and" and tokens[:1] == ["the"]
+    )
     if is_demanded and (verb := _verb_index(tokens)):
         return _predicate(_with_noun(tokens[:verb], last), tokens[verb:], lead)
     return _phrase(tokens, last, "not" in lead) if tokens and (last or is_first) else None
@@ -493,13 +500,17 @@ def _predicate(subject: Words, tokens: list[str], lead: list[str]) -> Clause | N
     if subject[:1] in (["no"], ["none"]):
         subject, negated = ["any", *subject[1:]], True
     if verb in FORBIDDING:
-        rest = rest[rest[:1] == ["from"] :]
+        rest = rest[rest[:1] == ["from"] and not is_passive :]
         has_verb = bool(rest) and rest[0].endswith("ing") and not is_passive
         verb, rest = (verb_stem(rest[0]), rest[1:]) if has_verb else (USE, rest)
         negated = not negated
-    # "The word X must appear twice" puts X.
+    # "The word X must appear twice" puts X, and so does "X must be in the title".
     is_put = (is_passive or verb in ("appear", "occur")) and verb in PUTTING | STRESSING
-    if is_put and any(word[0] == LITERAL or is_quantity(word) for word in subject):
+    is_present = "times" in rest or (verb == "be" and rest[:1] == ["in"])
+    is_wording = any(word[0] == LITERAL for word in subject)
+    if is_put and (is_wording or any(map(is_quantity, subject))):
         subject, rest = (), [*subject, *rest]
+    elif is_present and is_wording and re.search(WORDING, " ".join(subject)):
+        subject, verb, rest = (), USE, [*subject, *rest]
     insists = not before.isdisjoint(("always", "must", "should", "shall", "ensure"))
     return Clause(subject, verb, rest, negated, insists, is_step=not before.isdisjoint(_SEQUENCE))

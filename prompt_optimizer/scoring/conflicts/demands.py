@@ -195,7 +195,7 @@ class ClauseReader(NamedTuple):
         """The subject of a limit or a wording that stands between two stretches of the clause."""
         clause, task = self.clause, self.task
         after = [word for word in after if word not in ("long", "only", "anywhere", "entirely")]
-        if after[:1] in (["each"], ["apiece"]) and not content(after[1:2]):
+        if _is_apiece(after):
             plurals = [w for w in (*clause.subject, *before) if telling_stem(w) and w.endswith("s")]
             return Subject("each", stem(plurals[-1]) if plurals else "thing")
         place = task.subject(after) if after and after[0] in PLACING else WHOLE
@@ -219,6 +219,8 @@ class ClauseReader(NamedTuple):
         if clause.verb in TELLING | OPENING | CLOSING:
             return Subject("part" if task.request.has_room else "other", clause.verb)
         said = (*clause.subject, *thing)
+        if "each" in before and not thing:
+            return Subject("each", "thing")
         return WHOLE if content(said) or WHOLE_ANSWER & set(map(stem, said)) else self.unsaid
 
     def _quantities(self) -> Iterator[_Quantity]:
@@ -229,7 +231,10 @@ class ClauseReader(NamedTuple):
             before, after = words[start:index], words[index + 1 : end]
             noun = _counted(after)
             after = after[len(noun) :]
-            start = index + 1 + len(noun) if noun or not content(before) else start
+            # "Three bullets in Markdown" are not the bullets of something called Markdown.
+            if noun and stem(noun[-1]) in UNITS and after[:2] == ["in", "markdown"]:
+                after = []
+            start = index + 1 + len(noun) if noun or not before else start
             bounds = self._bounds(words[index], before, noun[-1:] + after[:1])
             said = " ".join((*self.parse.setting, *self.clause.subject, *before))
             if not noun and (measured := re.search(_MEASURED, said)):
@@ -299,14 +304,14 @@ class ClauseReader(NamedTuple):
         _, noun, before, after = quantity
         unit = stem(noun[-1])
         link = [word for word in before if word not in (",", "with", "a", "total")]
-        if last and (link not in (["and"], ["but"], []) or after[:1] == ["each"]):
+        if last and (link not in (["and"], ["but"], []) or _is_apiece(after)):
             counted = min(last.measure.things)
             named = self.task.subject([word for word in _trimmed(link) if word != "and"])
             if named.noun in PARTS | GENRES:
                 return named
             if counted != "word" and "each" in (*link, *after[:1]):
                 return Subject("each", counted)
-            return Subject("other", unit, content((*before, *after)) | {counted})
+            return Subject("other", unit, frozenset((*before, *after, str(quantity.bounds))))
         described = list(takewhile(_is_in_noun, after))
         describes = unit in UNITS and not noun[-1].endswith("s") and content(described)
         if describes and not (_is_verbal(described[0]) or self.is_request or self.clause.is_step):
@@ -326,14 +331,16 @@ class ClauseReader(NamedTuple):
         first = after[0] if after else ""
         if first in ("of", "on", "about"):
             return self.task.subject(after[1:]) != WHOLE or "the" not in after[:2]
-        if is_length and verb in SHAPING:
+        if verb in SHAPING and (is_length or first == "with"):
             return False
         kind = content(noun[:-1])
         if stem(noun[-1]) in ("paragraph", "section") and self.clause.subject:
             kind &= PARTS | {"introductory", "conclud", "additional"}  # The rest only praise them.
         if is_length and (verb == stem("add") or kind):
             return True
-        if first in (",", "(", ":", "separated") or first in PLACING or is_reason(after):
+        if first == "to" and not self.clause.subject and stem(noun[-1]) in UNITS - {"word"}:
+            return True  # "Use two sentences to introduce yourself".
+        if first in (",", "(", ":", "separated", "each") or first in PLACING or is_reason(after):
             return False
         return bool(content(after) - GENRES)
 
@@ -353,7 +360,10 @@ class ClauseReader(NamedTuple):
         clause = self.clause
         said = " ".join((*self.parse.setting, *clause.subject, *before))
         is_named = bool(re.search(_NAMING, said))
-        if not (is_named or clause.negated or _EXAMPLES.isdisjoint(before)):
+        is_asked_for = is_named and clause.verb in PUTTING | STRESSING
+        if not clause.negated and (
+            clause.is_step or not (is_asked_for or _EXAMPLES.isdisjoint(before))
+        ):
             return
         bounds = frequency.bounds if frequency else _NEVER if clause.negated else _AT_ALL
         literals = [self.parse.literals[int(index)] for index in re.findall(r"\d+", run)]
@@ -519,6 +529,11 @@ class ClauseReader(NamedTuple):
         if family == "layouts" or (family == "formats" and clause.verb != USE):
             return clause.negated or not only_includes
         return True
+
+
+def _is_apiece(after: Words) -> bool:
+    """True after "ten words each", and false after "four paragraphs, each numbered"."""
+    return bool(after) and after[0] in ("each", "apiece") and not any(map(_is_in_noun, after[1:2]))
 
 
 def _as_term(wording: str) -> str:

@@ -340,7 +340,7 @@ def _banned(ban: re.Match[str]) -> Iterator[_Thing]:
         listed = " ".join(up_to(parts, _ENDS_OF_A_BAN - {",", "or", "and"}))
         pieces = [piece.split() for piece in re.split(r",|\b(?:or|and)\b", listed)][:20]
     if not ban[0].startswith(("without", "do")):
-        pieces[0] += subject
+        pieces[0][:0] = subject
     for piece in pieces:
         yield _Thing(_telling(piece) or frozenset(map(verb_stem, piece[1:][-1:])), is_named)
     verbs = set(map(verb_stem, parts[:5]))

@@ -208,6 +208,7 @@ class Task:
         index = max(index for index, word in enumerate(phrase) if telling_stem(word))
         head, noun, before = phrase[index], stem(phrase[index]), phrase[:index]
         which = content(word for word in before if word not in _PLACES) | qualifiers
+        which -= self.request.product if noun in PARTS | _LONG_GENRES else set()
         places = {_PLACES[word] for word in before if word in _PLACES}
         places -= {LAST} if noun not in PARTS and "final" in before else set()
         places |= {word for word in phrase[index + 1 :] if word.isdecimal()}
