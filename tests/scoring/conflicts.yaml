@@ -613,3 +613,11 @@ spares:
 - Write a product FAQ of at least 500 words. Questions should be under 15 words. Reply to each one
   in 40 to 60 words.
 - Make sure the letter e appears often and the word "school" doesn't appear. Avoid "school".
+- Summarize the crisis in one paragraph. Below the summary, write four paragraphs of commentary.
+- 'You review pull requests.
+
+  Always suggest a fix for each bug.
+
+  Do not suggest fixes for style.
+
+  Keep each comment under 50 words and the overall summary above 100 words.'

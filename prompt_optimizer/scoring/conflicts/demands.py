@@ -6,7 +6,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
 from prompt_optimizer.criteria_data import load
@@ -443,7 +443,9 @@ class ClauseReader(NamedTuple):
         thing = up_to(self.parse.spelt(words), PREPOSITIONS - {"of"})
         around = content(self.parse.spelt((*words[len(thing) :], *self.clause.subject)))
         order = {word for word in words if word in ("before", "after") or word.isdecimal()}
-        things = content(thing) | (around - GENRES) | order or around
+        # A common word still narrows it after "for": "fixes for style".
+        cases = {stem(w) for last, w in pairwise(words) if last == "for" and _is_in_noun(w)}
+        things = content(thing) | (around - GENRES) | order | cases or around
         if not things and len(plain := frozenset(thing) - FUNCTION_WORDS) > 1:
             things = frozenset(map(stem, plain))  # "The final answer".
         return Measure("count", verb, things)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-import string
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -76,7 +75,7 @@ _ASKING = MAKING | CHANGING | STRESSING | {"mandatory"}
 _ENDS_OF_A_BAN = CONDITIONS | {",", "or", "and", "but", "because", "like", "such", "even", "so"}
 _BEFORE_A_NOUN = frozenset({"or", "more", "fewer", "less", "very", ","})
 _AFTER_A_NOUN = FUNCTION_WORDS - ADVERBS
-_PUNCTUATION = string.punctuation.encode()
+_PUNCTUATION = bytes(code for code in range(33, 127) if not chr(code).isalnum())
 _MARKS = bytes.maketrans(_PUNCTUATION, bytes(b", "[mark not in b",;:()"] for mark in _PUNCTUATION))
 
 _BAN = (

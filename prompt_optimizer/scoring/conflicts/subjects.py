@@ -45,6 +45,7 @@ _NEUTRAL = stems("neutral_titles") | _UNNAMED
 _EACH = frozenset({"each", "every", "per", "any"})
 _ENDS = frozenset({"so", "as", ",", ";", "(", ")", ":", "and", "or", "while", "by"})
 _LINKS = PREPOSITIONS | {"that", "which"}
+_ELSEWHERE = CONDITIONS | {"after", "before", "above", "below", "under", "beside", "outside"}
 _CONCESSIONS = frozenset({"although", "though", "despite", "given", "since", "because", "even"})
 _ABSTRACT = ("ity", "ness", "ency", "ence", "emphasis", "purposes", "reasons", "sake", "effect")
 _DONTS = r"don'?ts?\b|do not|avoid|never|anti-?pat|mistake|bad\b|not to|not\W*$|forbid|prohib|wrong"
@@ -175,7 +176,7 @@ class Task:
                 is_reason(words) or words[0] == "while" or (mark == ":" and _is_title(words, parse))
             ):
                 purpose |= named
-            elif named or words[0] in CONDITIONS or any(word[0].isdigit() for word in words):
+            elif named or words[0] in _ELSEWHERE or any(word[0].isdigit() for word in words):
                 conditions += words
         return subject, Scope(
             around.conditions.union(map(stem, conditions)), around.heading, purpose
