@@ -36,20 +36,20 @@ class Detection:
     reasons: tuple[str, ...]
 
 
-def detect(entry: Prompt) -> Detection:
-    """How the entry is run: as it is declared, or else as its text suggests."""
-    declared = entry.details.metadata.get(TYPE_KEY)
-    if declared in ("prompt", "template") and not entry.is_sequence:
+def detect(prompt: Prompt) -> Detection:
+    """How the prompt is run: as it is declared, or else as its text suggests."""
+    declared = prompt.details.metadata.get(TYPE_KEY)
+    if declared in ("prompt", "template") and not prompt.is_sequence:
         return Detection(declared, 1.0, (f"It is declared a {declared}.",))
-    return by_structure(entry)
+    return by_structure(prompt)
 
 
-def by_structure(entry: Prompt) -> Detection:
-    if entry.is_sequence:
+def by_structure(prompt: Prompt) -> Detection:
+    if prompt.is_sequence:
         return Detection("chain", 1.0, ("It has steps.",))
-    if entry.origin.source == "built-in":
+    if prompt.origin.source == "built-in":
         return Detection("prompt", 1.0, ("A built-in prompt brings its own method.",))
-    text = entry.text[:_READ]
+    text = prompt.text[:_READ]
     variables = set(_VARIABLE.findall(text))
     signs = (
         (2, _LOGIC.search(text), "It has conditions or loops."),

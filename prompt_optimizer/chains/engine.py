@@ -41,13 +41,13 @@ def execute_request(
     session_id = options.get("session_id")
     goes_on = request.has_outcome or not request.name
     goes_on = goes_on or bool(session_id and open_state(settings).has_run(session_id))
-    entry = None if goes_on else request.entry_in(library)
-    mode = _mode(entry, request) if entry else "chain"
-    has_gates = entry and options.get("gate_validation") and GATES_KEY in entry.details.metadata
+    prompt = None if goes_on else request.prompt_in(library)
+    mode = _mode(prompt, request) if prompt else "chain"
+    has_gates = prompt and options.get("gate_validation") and GATES_KEY in prompt.details.metadata
     failed = True
     try:
-        if entry and mode != "chain" and not (is_driven or has_gates):
-            execution = _rendered(library, entry, mode, request, warnings)
+        if prompt and mode != "chain" and not (is_driven or has_gates):
+            execution = _rendered(library, prompt, mode, request, warnings)
         else:
             session = Session(library, request, performer or Performer(settings))
             session.warnings += warnings
@@ -65,32 +65,32 @@ def execute_request(
     return execution
 
 
-def _mode(entry: Prompt, request: Request) -> Mode:
+def _mode(prompt: Prompt, request: Request) -> Mode:
     asked = request.options.get("execution_mode")
-    return detect(entry).type if asked is None or asked == "auto" else asked
+    return detect(prompt).type if asked is None or asked == "auto" else asked
 
 
 def _rendered(
-    library: Library, entry: Prompt, mode: Mode, request: Request, warnings: list[str]
+    library: Library, prompt: Prompt, mode: Mode, request: Request, warnings: list[str]
 ) -> Execution:
     settings, asked = library.settings, request.options.get("framework")
-    messages, _, notes = entry.template.fill(entry.template.fitted(request.variables))
+    messages, _, notes = prompt.template.fill(prompt.template.fitted(request.variables))
     framework = None
     if mode == "template":
         name = asked or active_framework(settings, warnings)
         framework = framework_to_apply(settings, name, warnings)
     elif asked and asked.casefold() != NONE:
         warnings.append('A plain prompt gets no framework. execution_mode="template" applies it.')
-    if entry.is_sequence:
-        warnings.append(f"{entry.name} is a chain. As a {mode}, only its own text is given.")
+    if prompt.is_sequence:
+        warnings.append(f"{prompt.name} is a chain. As a {mode}, only its own text is given.")
     elif request.options.get("gate_validation"):
-        warnings.append(f"{entry.name} has no gates, so there is nothing to check.")
+        warnings.append(f"{prompt.name} has no gates, so there is nothing to check.")
     return Execution(
-        id=entry.name,
+        id=prompt.name,
         mode=mode,
         status="rendered",
         **prompt_fields(framework.applied_to(messages) if framework else messages),
         framework=framework.name if framework else None,
-        version=entry.origin.version,
+        version=prompt.origin.version,
         warnings=(*library.registry_warnings(), *warnings, *notes),
     )

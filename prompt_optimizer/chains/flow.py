@@ -10,7 +10,7 @@ from prompt_optimizer.chains.detection import detect
 from prompt_optimizer.chains.javascript import is_true
 from prompt_optimizer.chains.runs import Cause, Decision, Run, Visit
 from prompt_optimizer.chains.steps import Step
-from prompt_optimizer.chains.variables import reads_results, step_entry, step_values
+from prompt_optimizer.chains.variables import reads_results, step_prompt, step_values
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.library.library import Library
 from prompt_optimizer.prompt.model import Prompt
@@ -38,10 +38,10 @@ class Flow:
     def _continues(self) -> bool:
         return self.run.options.get("error_handling") == "continue"
 
-    def entry_of(self, step: Step) -> Prompt:
+    def prompt_of(self, step: Step) -> Prompt:
         if self._outsider and not self.run.is_chain:
             return self._outsider
-        return step_entry(self._library, step)
+        return step_prompt(self._library, step)
 
     def go_on(self, after: Visit | None = None) -> None:
         """To the next step that has to run, or to the end."""
@@ -115,10 +115,10 @@ class Flow:
 
     def _hand_out(self) -> None:
         step, run = self.step, self.run
-        entry = self.entry_of(step)
+        prompt = self.prompt_of(step)
         asked = run.options.get("execution_mode")
-        mode = asked if asked in ("prompt", "template") else detect(entry).type
-        messages, _, warnings = entry.template.fill(step_values(run, step, entry))
+        mode = asked if asked in ("prompt", "template") else detect(prompt).type
+        messages, _, warnings = prompt.template.fill(step_values(run, step, prompt))
         self.warnings += warnings
         run.turn += 1
         run.visits.append(
@@ -126,10 +126,10 @@ class Flow:
                 step_id=step.id,
                 status="waiting",
                 messages=[(m.role, m.content) if m.is_plain else m.to_dict() for m in messages],
-                model_settings={k: v for k, v in vars(entry.model_settings).items() if v},
-                prompt_version=entry.origin.version,
+                model_settings={k: v for k, v in vars(prompt.model_settings).items() if v},
+                prompt_version=prompt.origin.version,
                 is_template=mode == "template",
-                reads_results=reads_results(step, entry),
+                reads_results=reads_results(step, prompt),
             )
         )
 

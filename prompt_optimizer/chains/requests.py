@@ -261,15 +261,15 @@ class Request:
     """Empty when only a session is named."""
     variables: dict[str, Any] = field(default_factory=dict)
     options: ExecutionOptions = field(default_factory=ExecutionOptions)
-    entry: Prompt | None = None
+    prompt: Prompt | None = None
     """For a prompt or chain that is not in the library."""
 
     @property
     def has_outcome(self) -> bool:
         return "step_result" in self.options or "step_error" in self.options
 
-    def entry_in(self, library: Library) -> Prompt:
-        return self.entry or library.get(self.name)
+    def prompt_in(self, library: Library) -> Prompt:
+        return self.prompt or library.get(self.name)
 
 
 def read_request(
@@ -318,13 +318,13 @@ def checked_variables(variables: object) -> dict[str, Any]:
 
 def inputs_of(library: Library, name: str) -> dict[str, bool]:
     """The variables of a prompt or chain, and whether each is required."""
-    # A session goes on though its chain is gone; whatever needs the entry reports the fault.
+    # A session goes on though its chain is gone; whatever needs the prompt reports the fault.
     with suppress(PromptOptimizerError):
-        entry = library.get(name)
-        if not entry.is_sequence:
-            required = required_of(input_schema(entry))
-            return {each: each in required for each in entry.variables}
-        chain = read_chain(entry.details.steps)
+        prompt = library.get(name)
+        if not prompt.is_sequence:
+            required = required_of(input_schema(prompt))
+            return {each: each in required for each in prompt.variables}
+        chain = read_chain(prompt.details.steps)
         read = chain_variables(chain, library_prompts(library, chain))
         return {each: bool(steps) for each, steps in read.items()}
     return {}

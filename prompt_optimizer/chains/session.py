@@ -78,14 +78,14 @@ def update_run(run: Run, request: Request) -> bool:
 def new_flow(library: Library, request: Request, old: Run | None) -> Flow:
     """At its first step. A restart keeps the old run's variables and options, but no progress."""
     name = old.chain_id if old else request.name
-    entry = request.entry or library.get(name)
+    prompt = request.prompt or library.get(name)
     warnings: list[str] = []
     run = Run(
         id=request.options.get("session_id") or new_session_id(),
         chain_id=name,
-        chain_version=entry.origin.version,
-        definition=list(canonical_steps(entry.details.steps or [_only_step(name, entry)])),
-        is_chain=entry.is_sequence,
+        chain_version=prompt.origin.version,
+        definition=list(canonical_steps(prompt.details.steps or [_only_step(name, prompt)])),
+        is_chain=prompt.is_sequence,
         variables=(old.variables if old else {}) | request.variables,
         options=(old.options if old else {}) | _kept(request),
         default_framework=active_framework(library.settings, warnings),
@@ -93,9 +93,9 @@ def new_flow(library: Library, request: Request, old: Run | None) -> Flow:
     if old and old.id == run.id:
         # Turns go on counting, so that a late outcome of the old run is refused.
         run.turn, run.revision = old.turn, old.revision
-    flow = Flow(run, library, request.entry)
+    flow = Flow(run, library, request.prompt)
     flow.warnings += warnings
-    flow.warnings += _check_variables(run, check_prompts(flow.entry_of, run.chain))
+    flow.warnings += _check_variables(run, check_prompts(flow.prompt_of, run.chain))
     if any(step.gates for step in run.chain.steps) and not run.options.get("gate_validation"):
         flow.warnings.append(f"{name} has gates, which only gate validation checks.")
     flow.go_on()
@@ -108,13 +108,13 @@ def _kept(request: Request) -> dict[str, Any]:
     return {name: value for name, value in request.options.items() if name in KEPT}
 
 
-def _only_step(name: str, entry: Prompt) -> dict[str, Any]:
-    return {"id": entry.name, "promptId": name, "gates": entry.details.metadata.get(GATES_KEY)}
+def _only_step(name: str, prompt: Prompt) -> dict[str, Any]:
+    return {"id": prompt.name, "promptId": name, "gates": prompt.details.metadata.get(GATES_KEY)}
 
 
-def _check_variables(run: Run, entries: dict[str, Prompt]) -> list[str]:
+def _check_variables(run: Run, prompts: dict[str, Prompt]) -> list[str]:
     """Refuses a run that is sure to lack a value, before any work is spent on it."""
-    read = chain_variables(run.chain, entries)
+    read = chain_variables(run.chain, prompts)
     lacking = {name: steps for name, steps in read.items() if steps and name not in run.variables}
     certain = [
         f"{name!r} (for {steps[0].id})"
@@ -126,7 +126,7 @@ def _check_variables(run: Run, entries: dict[str, Prompt]) -> list[str]:
             f"Invalid input: missing required variable {', '.join(certain[:20])}."
         )
     warnings = [f"If {steps[0].id} runs, it needs {name}." for name, steps in lacking.items()]
-    texts = [entry.text for entry in entries.values()]
+    texts = [prompt.text for prompt in prompts.values()]
     if unused := [n for n in run.variables if n not in read and all(n not in t for t in texts)]:
         warnings.append(f"No step has a variable named {', '.join(unused):.200}.")
     return warnings
@@ -228,7 +228,7 @@ class Session:
         run = find_run(self._state, self._project, request)
         if run is None or options.get("force_restart"):
             return self._start(run)
-        self._flow = Flow(run, self._library, request.entry)
+        self._flow = Flow(run, self._library, request.prompt)
         self._check_step_id()
         if run.status == "completed" and not request.has_outcome:
             update_run(run, request)

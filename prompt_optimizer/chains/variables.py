@@ -20,52 +20,52 @@ _RESULTS = ("steps", "previous_result", "previous_error")
 _STEP_MARK = re.compile(rf"\{{\s{{0,3}}steps\.([\w-]{{1,200}})\.(?:{'|'.join(STEP_FIELDS)})\b")
 
 
-def step_entry(library: Library, step: Step) -> Prompt:
+def step_prompt(library: Library, step: Step) -> Prompt:
     try:
-        entry = library.get(step.prompt_id)
+        prompt = library.get(step.prompt_id)
     except NotFoundError as error:
         raise InvalidParamsError(f"Step {step.id!r} has an unknown prompt. {error}") from None
-    if entry.is_sequence:
-        raise InvalidParamsError(f"{entry.name!r} is a chain, and a step must name a prompt.")
-    return entry
+    if prompt.is_sequence:
+        raise InvalidParamsError(f"{prompt.name!r} is a chain, and a step must name a prompt.")
+    return prompt
 
 
-def check_prompts(entry_of: Callable[[Step], Prompt], chain: Chain) -> dict[str, Prompt]:
+def check_prompts(prompt_of: Callable[[Step], Prompt], chain: Chain) -> dict[str, Prompt]:
     """Each step's prompt. Refuses one that is unknown, or that names a step the chain lacks."""
-    entries = {step.id: entry_of(step) for step in chain.steps}
-    for step, entry in zip(chain.steps, entries.values(), strict=True):
+    prompts = {step.id: prompt_of(step) for step in chain.steps}
+    for step, prompt in zip(chain.steps, prompts.values(), strict=True):
         for name in step.inputs:
-            if name not in (known := entry.variables) and not _is_marked(name, entry):
-                problem = unknown_name(f"variable of {entry.name}", name, known)
+            if name not in (known := prompt.variables) and not _is_marked(name, prompt):
+                problem = unknown_name(f"variable of {prompt.name}", name, known)
                 raise InvalidParamsError(f"Step {step.id!r}: inputMapping: {problem}")
-        for other in _STEP_MARK.findall(entry.text):
-            if other not in entries and any(map(_is_result, entry.variables)):
-                problem = unknown_name("step", other, entries)
-                raise InvalidParamsError(f"The prompt {entry.name!r} uses a result. {problem}")
-    return entries
+        for other in _STEP_MARK.findall(prompt.text):
+            if other not in prompts and any(map(_is_result, prompt.variables)):
+                problem = unknown_name("step", other, prompts)
+                raise InvalidParamsError(f"The prompt {prompt.name!r} uses a result. {problem}")
+    return prompts
 
 
 def library_prompts(library: Library, chain: Chain) -> dict[str, Prompt]:
     """`check_prompts`, for steps whose prompts are all in the library."""
-    return check_prompts(partial(step_entry, library), chain)
+    return check_prompts(partial(step_prompt, library), chain)
 
 
-def chain_variables(chain: Chain, entries: Mapping[str, Prompt]) -> dict[str, list[Step]]:
+def chain_variables(chain: Chain, prompts: Mapping[str, Prompt]) -> dict[str, list[Step]]:
     """The caller's variables that the chain reads, each with the steps that cannot do without."""
     found: dict[str, list[Step]] = {}
     for step in chain.steps:
-        entry = entries[step.id]
-        required = required_of(input_schema(entry))
-        for name in entry.variables:
+        prompt = prompts[step.id]
+        required = required_of(input_schema(prompt))
+        for name in prompt.variables:
             root = name.partition(".")[0]
             if root not in (*_RESULTS, "vars", *step.inputs):
                 found.setdefault(root, []).extend([step] * (name in required))
-        for name in _named_under_vars(step, entry):
+        for name in _named_under_vars(step, prompt):
             found.setdefault(name, [])
     return found
 
 
-def step_values(run: Run, step: Step, entry: Prompt) -> dict[str, Any]:
+def step_values(run: Run, step: Step, prompt: Prompt) -> dict[str, Any]:
     """Only what the prompt names, since its schema may forbid anything else."""
     scope = run.scope()
     done, failed = run.last("completed"), run.last("failed")
@@ -83,32 +83,32 @@ def step_values(run: Run, step: Step, entry: Prompt) -> dict[str, Any]:
     for name, expression in step.inputs.items():
         value = expression.evaluate(scope)[0]
         offered[name] = int(value) if isinstance(value, float) and value.is_integer() else value
-    marked = [name for name in (*run.variables, *step.inputs) if _is_marked(name, entry)]
+    marked = [name for name in (*run.variables, *step.inputs) if _is_marked(name, prompt)]
     # Langfuse takes `steps.draft.result` for one name.
     values = {
         name: offered.get(name, look_up(offered, name.split(".")))
-        for name in (*entry.variables, *marked)
+        for name in (*prompt.variables, *marked)
     }
-    return entry.template.fitted(
+    return prompt.template.fitted(
         {name: value for name, value in values.items() if value is not ABSENT}
     )
 
 
-def reads_results(step: Step, entry: Prompt) -> bool:
+def reads_results(step: Step, prompt: Prompt) -> bool:
     mapped = (path[0] for expression in step.inputs.values() for path in expression.paths)
-    return any(map(_is_result, (*entry.variables, *mapped)))
+    return any(map(_is_result, (*prompt.variables, *mapped)))
 
 
-def _is_marked(name: str, entry: Prompt) -> bool:
+def _is_marked(name: str, prompt: Prompt) -> bool:
     """`{label}` beside `{{ticket}}` is a variable only when it is given a value."""
-    return "{" + name + "}" in entry.text
+    return "{" + name + "}" in prompt.text
 
 
 def _is_result(name: str) -> bool:
     return name.partition(".")[0] in _RESULTS
 
 
-def _named_under_vars(step: Step, entry: Prompt) -> Iterator[str]:
-    yield from re.findall(r"\{[#^\s]{0,3}vars\.([\w-]{1,200})", entry.text)
+def _named_under_vars(step: Step, prompt: Prompt) -> Iterator[str]:
+    yield from re.findall(r"\{[#^\s]{0,3}vars\.([\w-]{1,200})", prompt.text)
     for expression in filter(None, (step.expression, *step.inputs.values())):
         yield from (path[1] for path in expression.paths if path[0] == "vars" and path[1:])

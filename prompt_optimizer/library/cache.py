@@ -85,34 +85,34 @@ class Scores:
     def _scorer(self) -> Scorer:
         return Scorer(self._settings)
 
-    def known(self, entries: Iterable[Prompt]) -> list[float]:
+    def known(self, prompts: Iterable[Prompt]) -> list[float]:
         """Scores nothing: one that is not at hand is UNSCORED."""
         known = self._known
-        return [known.get(entry.digest, UNSCORED) for entry in entries]
+        return [known.get(prompt.digest, UNSCORED) for prompt in prompts]
 
-    def of(self, entries: Sequence[Prompt]) -> list[float]:
-        scores = self.known(entries)
+    def of(self, prompts: Sequence[Prompt]) -> list[float]:
+        scores = self.known(prompts)
         fresh: dict[str, float] = {}
-        for place, entry in enumerate(entries):
+        for place, prompt in enumerate(prompts):
             if scores[place] == UNSCORED:
-                if entry.digest not in fresh:
-                    fresh[entry.digest] = self._score(entry)
-                scores[place] = fresh[entry.digest]
+                if prompt.digest not in fresh:
+                    fresh[prompt.digest] = self._score(prompt)
+                scores[place] = fresh[prompt.digest]
         with self._lock:
             self._known.update(fresh)
         self._shelf.write(fresh)
         return scores
 
-    def _score(self, entry: Prompt) -> float:
+    def _score(self, prompt: Prompt) -> float:
         # Langfuse admits an empty prompt, and the scorer does not.
-        return self._scorer.score(entry).overall_score if entry.text.strip() else 0.0
+        return self._scorer.score(prompt).overall_score if prompt.text.strip() else 0.0
 
-    def forget_all_but(self, entries: Collection[Prompt]) -> None:
+    def forget_all_but(self, prompts: Collection[Prompt]) -> None:
         """Bounds the cache. Some room is left, since other projects share it."""
         with self._lock:
-            if len(self._known) <= len(entries) + _MOST_UNUSED:
+            if len(self._known) <= len(prompts) + _MOST_UNUSED:
                 return
-            unused = self._known.keys() - {entry.digest for entry in entries}
+            unused = self._known.keys() - {prompt.digest for prompt in prompts}
             for digest in unused:
                 del self._known[digest]
         self._shelf.write({}, without=unused)

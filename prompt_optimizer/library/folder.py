@@ -99,14 +99,14 @@ class Unserved:
 class Holdings:
     """What one source holds. A source replaces it when anything changes, and never edits it."""
 
-    entries: Mapping[str, Prompt] = field(default_factory=dict)
+    prompts: Mapping[str, Prompt] = field(default_factory=dict)
     problems: tuple[Unserved, ...] = ()
 
 
 @dataclass(frozen=True)
 class _File:
     stamp: Stamp
-    entries: tuple[Prompt, ...]
+    prompts: tuple[Prompt, ...]
     problems: tuple[Unserved, ...]
 
 
@@ -145,8 +145,8 @@ class Folder:
             if len(folders) > _FEW:
                 folders = {self.path: folders[self.path]}
             if len(files) > _FEW:
-                entry = self.holdings.entries.get(wanted or "")
-                path = os.path.join(self.path, entry.origin.path or "") if entry else ""
+                prompt = self.holdings.prompts.get(wanted or "")
+                path = os.path.join(self.path, prompt.origin.path or "") if prompt else ""
                 files = {path: files[path]} if path in files else {}
         if _any_changed(folders) or _any_changed(files):
             with self._lock:
@@ -188,7 +188,7 @@ class Folder:
     def _read(self, path: str, stamp: Stamp) -> _File:
         contents = read_library_file(path)
         problems = list(map(self._problem, contents.errors))
-        entries = []
+        prompts = []
         seconds = os.path.getmtime(path) if contents.prompts and os.path.exists(path) else 0
         modified_at = iso_time(datetime.fromtimestamp(seconds, UTC))
         for source in contents.prompts:
@@ -196,16 +196,16 @@ class Folder:
             try:
                 check_steps(source)
                 dated = Details.read(source.metadata)
-                entry = source.prompt.with_origin(
+                prompt = source.prompt.with_origin(
                     name=name,
                     path=self._below(path),
                     created_at=dated.created_at or modified_at,
                     updated_at=dated.updated_at or modified_at,
                 )
-                entries.append(entry)
+                prompts.append(prompt)
             except InvalidParamsError as error:
                 problems.append(Unserved(name, f"{self._below(path)}: {error.message}"))
-        return _File(stamp, tuple(entries), tuple(problems))
+        return _File(stamp, tuple(prompts), tuple(problems))
 
     def _below(self, path: str) -> str:
         return path[len(self.path) :].lstrip(os.sep) or "."
@@ -216,25 +216,23 @@ class Folder:
 
 @cache
 def built_in_prompts() -> Mapping[str, Prompt]:
-    entries = {}
+    prompts = {}
     for path in sorted((Path(__file__).parent / "builtin").glob("*.yaml")):
         for source in read_contents(path).prompts:
-            entries[source.name] = source.prompt.with_origin(source="built-in", path=None)
-    return entries
+            prompts[source.name] = source.prompt.with_origin(source="built-in", path=None)
+    return prompts
 
 
 def _gathered(files: Mapping[str, _File], problems: tuple[Unserved, ...]) -> Holdings:
-    entries: dict[str, Prompt] = {}
+    prompts: dict[str, Prompt] = {}
     found = list(problems)
     for file in files.values():
         found += file.problems
-        for entry in file.entries:
-            if (first := entries.setdefault(entry.name, entry)) is not entry:
-                cause = (
-                    f"{first.origin.path} has the id {entry.name!r} too, and is served. Rename one."
-                )
-                found.append(Unserved(entry.name, f"{entry.origin.path}: {cause}"))
-    return Holdings(entries, tuple(found))
+        for prompt in file.prompts:
+            if (first := prompts.setdefault(prompt.name, prompt)) is not prompt:
+                cause = f"{first.origin.path} has the id {prompt.name!r} too, and is served. Rename one."
+                found.append(Unserved(prompt.name, f"{prompt.origin.path}: {cause}"))
+    return Holdings(prompts, tuple(found))
 
 
 def _stamp(path: str) -> Stamp:

@@ -209,9 +209,9 @@ class Library:
             registry, files, old = self._mirror.holdings, self._folder.holdings, self._view
             if old and old.registry is registry and old.files is files:
                 return old
-            entries = {**built_in_prompts(), **files.entries, **registry.entries}
-            for name in registry.entries.keys() & files.entries.keys():
-                entries[name] = _described_by(registry.entries[name], files.entries[name])
+            entries = {**built_in_prompts(), **files.prompts, **registry.prompts}
+            for name in registry.prompts.keys() & files.prompts.keys():
+                entries[name] = _described_by(registry.prompts[name], files.prompts[name])
             view = self._view = _View(registry, files, self._mirror.held, entries)
             if self.is_watched:
                 self._announce(old or self._as_opened(view), view)
@@ -221,7 +221,7 @@ class Library:
         """The first view less what came after the library was opened, which is a change."""
         later = {name for name, held in first.held.items() if held.updated_at >= self._opened_at}
         later |= {
-            e.name for e in first.files.entries.values() if e.origin.updated_at >= self._opened_at
+            e.name for e in first.files.prompts.values() if e.origin.updated_at >= self._opened_at
         }
         return _View(
             held={name: held for name, held in first.held.items() if name not in later},

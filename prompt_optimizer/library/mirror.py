@@ -178,20 +178,20 @@ class Mirror:
             self._hold(held)
 
     def _hold(self, held: Mapping[str, Held]) -> None:
-        entries, problems = {}, []
+        prompts, problems = {}, []
         for name, known in held.items():
             cause = known.problem
-            if known is self.held.get(name) and name in self.holdings.entries:
-                entries[name] = self.holdings.entries[name]
+            if known is self.held.get(name) and name in self.holdings.prompts:
+                prompts[name] = self.holdings.prompts[name]
             elif known.version:
                 try:
-                    entries[name] = served_prompt(known.version, self.kind, self._settings)
+                    prompts[name] = served_prompt(known.version, self.kind, self._settings)
                 except PromptOptimizerError as error:
                     cause = error.message
             if cause:
                 problems.append(Unserved(name, f"{name} in the registry: {cause}"))
         self.held = held
-        self.holdings = Holdings(entries, tuple(problems))
+        self.holdings = Holdings(prompts, tuple(problems))
 
 
 def _state(summary: Summary) -> str:

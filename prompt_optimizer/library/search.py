@@ -54,53 +54,53 @@ def search_library(
     end = total if limit is None else offset + limit
     ordered: list[Prompt] = []
     warnings = library.warnings()
-    for entries in ranks:
+    for prompts in ranks:
         if len(ordered) >= end:
             break
-        scores = library.scores.known(entries)
+        scores = library.scores.known(prompts)
         unscored = scores.count(UNSCORED)
         if library.is_watched and unscored > _MOST_SCORED_FOR_ORDER:
             warnings.append(f"{unscored:,} matches are still being scored, and come last.")
         elif unscored:
-            scores = library.scores.of(entries)
-        places = sorted(range(len(entries)), key=scores.__getitem__, reverse=True)
-        ordered += (entries[place] for place in places[:end])
+            scores = library.scores.of(prompts)
+        places = sorted(range(len(prompts)), key=scores.__getitem__, reverse=True)
+        ordered += (prompts[place] for place in places[:end])
     page = ordered[offset:end]
     return SearchResults(
         prompts=tuple(matches_of(library, page)), total=total, warnings=tuple(warnings)
     )
 
 
-def matches_of(library: Library, entries: Sequence[Prompt]) -> list[Match]:
+def matches_of(library: Library, prompts: Sequence[Prompt]) -> list[Match]:
     return [
         Match(
-            id=entry.name,
-            title=entry.title,
-            description=entry.details.description,
-            category=entry.details.category,
-            tags=entry.origin.tags,
+            id=prompt.name,
+            title=prompt.title,
+            description=prompt.details.description,
+            category=prompt.details.category,
+            tags=prompt.origin.tags,
             score=score,
             grade=grade_of(score),
-            source=entry.origin.source,
-            version=entry.origin.version,
-            label=entry.origin.label,
-            stale=library.is_stale(entry) or None,
+            source=prompt.origin.source,
+            version=prompt.origin.version,
+            label=prompt.origin.label,
+            stale=library.is_stale(prompt) or None,
         )
-        for entry, score in zip(entries, library.scores.of(entries), strict=True)
+        for prompt, score in zip(prompts, library.scores.of(prompts), strict=True)
     ]
 
 
-def _by_relevance(entries: Sequence[Prompt], query: str) -> list[list[Prompt]]:
+def _by_relevance(prompts: Sequence[Prompt], query: str) -> list[list[Prompt]]:
     """Those it names exactly, then those with it in a name, a category or tag, a description."""
     part = query.strip().casefold()
     whole = f"\0{part}\0"
     ranks: list[list[Prompt]] = [[], [], [], []]
-    for entry in () if "\0" in part else entries:
-        names, labels, description = entry.searched
+    for prompt in () if "\0" in part else prompts:
+        names, labels, description = prompt.searched
         if part in names:
-            ranks[whole not in names].append(entry)
+            ranks[whole not in names].append(prompt)
         elif part in labels:
-            ranks[2].append(entry)
+            ranks[2].append(prompt)
         elif part in description:
-            ranks[3].append(entry)
+            ranks[3].append(prompt)
     return ranks

@@ -51,11 +51,11 @@ def filtered(library: Library, text: str) -> Sequence[Prompt]:
     terms = [((t[1] or "").lower(), t[2] or t[3] or t[4] or "") for t in _TERM.finditer(text)]
     tests = [_test(key, value.casefold()) for key, value in terms if key != "score"]
     bounds = [_comparison("score", value) for key, value in terms if key == "score"]
-    entries = [e for e in library.entries(sequences=None) if all(test(e) for test in tests)]
+    prompts = [p for p in library.entries(sequences=None) if all(test(p) for test in tests)]
     if not bounds:
-        return entries
-    scored = zip(entries, library.scores.of(entries), strict=True)
-    return [entry for entry, score in scored if all(holds(score) for holds in bounds)]
+        return prompts
+    scored = zip(prompts, library.scores.of(prompts), strict=True)
+    return [prompt for prompt, score in scored if all(holds(score) for holds in bounds)]
 
 
 def _test(key: str, value: str) -> _Test:
@@ -63,20 +63,20 @@ def _test(key: str, value: str) -> _Test:
         case "":
             if value.removesuffix(":") in _KEYS and value.endswith(":"):
                 raise InvalidParamsError(f"The filter {value} needs a value.")
-            return lambda entry: any(value in field for field in entry.searched)
+            return lambda prompt: any(value in field for field in prompt.searched)
         case "category":
-            return lambda entry: entry.details.category.casefold() == value
+            return lambda prompt: prompt.details.category.casefold() == value
         case "tag":
-            return lambda entry: value in map(str.casefold, entry.origin.tags)
+            return lambda prompt: value in map(str.casefold, prompt.origin.tags)
         case "type":
             _check_choice(key, value, get_args(Mode))
-            return lambda entry: detect(entry).type == value
+            return lambda prompt: detect(prompt).type == value
         case "source":
             _check_choice(key, value, get_args(Source))
-            return lambda entry: entry.origin.source == value
+            return lambda prompt: prompt.origin.source == value
         case "confidence":
             holds = _comparison(key, _LEVELS.get(value, value))
-            return lambda entry: holds(round(100 * detect(entry).confidence))
+            return lambda prompt: holds(round(100 * detect(prompt).confidence))
         case "intent":
             return _intent(value)
     raise InvalidParamsError(unknown_name("filter", key, _KEYS))
@@ -104,8 +104,8 @@ def _intent(word: str) -> _Test:
     kin = (stems for stems in map(str.split, _INTENTS) if word.startswith(tuple(stems)))
     stems = next(kin, [re.sub(r"(?<=\w{4})(?:ing|ion|s)$", "", word)])
     pattern = re.compile(rf"(?<![^\W_])(?:{'|'.join(map(re.escape, stems))})")
-    return lambda entry: any(
-        map(pattern.search, (*entry.searched, entry.text[:_OPENING].casefold()))
+    return lambda prompt: any(
+        map(pattern.search, (*prompt.searched, prompt.text[:_OPENING].casefold()))
     )
 
 
@@ -145,8 +145,8 @@ def list_prompts(
     library: Library, filter: str = "", *, limit: int = PAGE, offset: int = 0
 ) -> Listing:
     limit, offset = check_count(limit, "limit", 1, 1000), check_count(offset, "offset", 0, 10**6)
-    entries = filtered(library, filter)
-    page = entries[offset : offset + limit]
+    prompts = filtered(library, filter)
+    page = prompts[offset : offset + limit]
     listed = [
         Listed(
             **vars(match),
@@ -156,16 +156,16 @@ def list_prompts(
         )
         for match, found in zip(matches_of(library, page), map(detect, page), strict=True)
     ]
-    return Listing(prompts=tuple(listed), total=len(entries), warnings=tuple(library.warnings()))
+    return Listing(prompts=tuple(listed), total=len(prompts), warnings=tuple(library.warnings()))
 
 
 def analyze_type(library: Library, id: str) -> TypeAnalysis:
-    entry = library.get(id)
-    found, runs_as, inputs = by_structure(entry), detect(entry).type, inputs_of(library, id)
-    about = f"{entry.title} {entry.details.description} {entry.text[:2000]}"
+    prompt = library.get(id)
+    found, runs_as, inputs = by_structure(prompt), detect(prompt).type, inputs_of(library, id)
+    about = f"{prompt.title} {prompt.details.description} {prompt.text[:2000]}"
     suggested = load_frameworks(library.settings).suggested_for(about)
     return TypeAnalysis(
-        id=entry.name,
+        id=prompt.name,
         type=runs_as,
         recommended_type=found.type,
         confidence=found.confidence,
@@ -173,5 +173,5 @@ def analyze_type(library: Library, id: str) -> TypeAnalysis:
         variables=tuple(inputs),
         required_variables=tuple(name for name, is_required in inputs.items() if is_required),
         suggested_framework=suggested if "template" in (runs_as, found.type) else None,
-        steps=entry.details.steps or None,
+        steps=prompt.details.steps or None,
     )

@@ -88,7 +88,7 @@ _ATTEMPTS = 50
 
 @dataclass(frozen=True, kw_only=True)
 class Edit:
-    entry: Prompt
+    prompt: Prompt
     """The version that was saved, which is not the one served while it awaits a deploy."""
     changed: bool
     """False when the latest version was like this already."""
@@ -97,7 +97,7 @@ class Edit:
 
     @property
     def awaits_deploy(self) -> bool:
-        return self.entry.origin.version != self.served_version
+        return self.prompt.origin.version != self.served_version
 
 
 def create_prompt(
@@ -178,24 +178,24 @@ def delete_prompt(library: Library, id: str, *, force: bool = False) -> tuple[st
 
 def _writable(library: Library, id: str) -> Prompt:
     library.invalidate()
-    entry = library.find(id) or library.get(id)
-    _check_writable(entry)
-    if entry.name != id:
+    prompt = library.find(id) or library.get(id)
+    _check_writable(prompt)
+    if prompt.name != id:
         raise InvalidParamsError(
-            f"A version cannot be changed alone. Name the prompt: {entry.name}."
+            f"A version cannot be changed alone. Name the prompt: {prompt.name}."
         )
-    return entry
+    return prompt
 
 
-def _check_writable(entry: Prompt) -> None:
-    if entry.origin.source == "built-in":
+def _check_writable(prompt: Prompt) -> None:
+    if prompt.origin.source == "built-in":
         raise ReadOnlyError(
-            f"Prompt '{entry.name}' is built-in and cannot be changed or deleted. "
+            f"Prompt '{prompt.name}' is built-in and cannot be changed or deleted. "
             "Create your own under another name."
         )
-    if entry.origin.source == "file":
+    if prompt.origin.source == "file":
         raise ReadOnlyError(
-            f"Prompt '{entry.name}' comes from the file {entry.origin.path}, which is "
+            f"Prompt '{prompt.name}' comes from the file {prompt.origin.path}, which is "
             "read-only here. Edit the file, or use another name."
         )
 
@@ -235,7 +235,7 @@ def _save(
         version = store.create(plan.draft, after=base.number if base else 0)
     deployed = store.holders(draft.name, PRODUCTION) if base else ()
     return Edit(
-        entry=served_prompt(version, store.kind, settings),
+        prompt=served_prompt(version, store.kind, settings),
         changed=plan.changes,
         served_version=deployed[-1] if deployed else version.number,
         warnings=(*warnings, *plan.warnings),

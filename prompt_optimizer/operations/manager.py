@@ -214,9 +214,9 @@ def migrate_type(
 def _latest(library: Library, id: str) -> Prompt:
     """A change builds on the newest version, which may not be the deployed one."""
     library.invalidate()
-    entry = library.get(id)
-    is_behind = entry.origin.source == "registry" and entry.origin.label != LATEST
-    return library.get(f"{entry.name}@{LATEST}") if is_behind else entry
+    prompt = library.get(id)
+    is_behind = prompt.origin.source == "registry" and prompt.origin.label != LATEST
+    return library.get(f"{prompt.name}@{LATEST}") if is_behind else prompt
 
 
 def _unpacked(fields: Fields) -> tuple[str | None, Fields]:
@@ -261,34 +261,34 @@ def _details(library: Library, fields: Fields, old: Details) -> dict[str, Any]:
 
 
 def _saved(library: Library, edit: Edit) -> SavedPrompt:
-    entry = edit.entry
-    evaluation = Scorer(library.settings).score(entry)
+    prompt = edit.prompt
+    evaluation = Scorer(library.settings).score(prompt)
     findings = sorted(evaluation.findings, key=lambda each: SEVERITIES.index(each.severity))
     warnings = list(edit.warnings)
     if edit.awaits_deploy:
         warnings.append(
-            f"Version {entry.origin.version} awaits a deploy: version {edit.served_version} holds "
+            f"Version {prompt.origin.version} awaits a deploy: version {edit.served_version} holds "
             "production, and is the one that runs."
         )
     return SavedPrompt(
-        id=entry.name,
-        type=detect(entry).type,
-        store=entry.origin.store,
-        version=entry.origin.version,
+        id=prompt.name,
+        type=detect(prompt).type,
+        store=prompt.origin.store,
+        version=prompt.origin.version,
         changed=edit.changed,
         awaits_deploy=edit.awaits_deploy,
         score=evaluation.overall_score,
         grade=evaluation.grade,
         findings=tuple(findings[:_TOP]),
         recommendations=evaluation.recommendations[:_TOP],
-        step_scores=_step_scores(library, entry, warnings) if entry.is_sequence else None,
+        step_scores=_step_scores(library, prompt, warnings) if prompt.is_sequence else None,
         warnings=tuple(warnings),
     )
 
 
-def _step_scores(library: Library, entry: Prompt, warnings: list[str]) -> dict[str, float] | None:
+def _step_scores(library: Library, prompt: Prompt, warnings: list[str]) -> dict[str, float] | None:
     try:
-        prompts = library_prompts(library, read_chain(entry.details.steps))
+        prompts = library_prompts(library, read_chain(prompt.details.steps))
     except InvalidParamsError as error:
         # Only the description was changed, and a step's prompt has gone since.
         warnings.append(f"The chain cannot run. {error.message}")

@@ -81,7 +81,7 @@ class SystemHealth(Record):
 def status(library: Library) -> Status:
     settings, warnings = library.settings, list[str]()
     state, project = open_state(settings), str(settings.root)
-    types = Counter(f"{detect(entry).type}s" for entry in library.entries(sequences=None))
+    types = Counter(f"{detect(prompt).type}s" for prompt in library.entries(sequences=None))
     return Status(
         version=__version__,
         active_framework=_usable_framework(settings, warnings),
@@ -172,11 +172,11 @@ def _verdict(name: str, problems: list[str], otherwise: str) -> ServiceCheck:
 
 
 def _broken_chains(library: Library) -> Iterator[str]:
-    for entry in library.entries(sequences=True):
+    for prompt in library.entries(sequences=True):
         try:
-            library_prompts(library, read_chain(entry.details.steps))
+            library_prompts(library, read_chain(prompt.details.steps))
         except PromptOptimizerError as error:
-            yield library.safe(f"{entry.name}: {error.message}")
+            yield library.safe(f"{prompt.name}: {error.message}")
 
 
 def _peak_memory() -> float | None:

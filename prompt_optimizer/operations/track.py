@@ -113,7 +113,7 @@ def track(
     if prompt_id is not None:
         refuse_inexact(tracked)
     with open_store(settings) as store:
-        entry = _prepare(
+        prepared = _prepare(
             tracked,
             Scorer(settings),
             settings,
@@ -122,13 +122,13 @@ def track(
             quick_score=quick_score,
             prompt_id=prompt_id,
         )
-        trace, notes = entry.trace, (*tracked.origin.warnings, *tracked.origin.losses)
+        trace, notes = prepared.trace, (*tracked.origin.warnings, *tracked.origin.losses)
         if trace.prompt_name and tracked.config:
             trace = replace(
                 trace, config=inherited_config(store, trace.prompt_name, tracked, settings)
             )
         receipt = store.record([trace])
-        return entry.outcome(store, receipt, (*notes, *receipt.warnings))
+        return prepared.outcome(store, receipt, (*notes, *receipt.warnings))
 
 
 def flush(*, settings: Settings | None = None) -> Flushed:
@@ -229,13 +229,13 @@ def track_files(
         raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
     sources = [file for file in found.files if not file.may_be_garbled]
     garbled = {f.path: inexact_error(f.prompt) for f in found.files if f.may_be_garbled}
-    entries = [_prepare(source.prompt, scorer, settings, category=category) for source in sources]
+    prepared = [_prepare(source.prompt, scorer, settings, category=category) for source in sources]
     with open_store(settings, BATCH_SECONDS) as store:
-        receipt = store.record([entry.trace for entry in entries])
+        receipt = store.record([each.trace for each in prepared])
         return TrackedFiles(
             prompts=tuple(
-                replace(entry.outcome(store, receipt), path=source.path)
-                for entry, source in zip(entries, sources, strict=True)
+                replace(each.outcome(store, receipt), path=source.path)
+                for each, source in zip(prepared, sources, strict=True)
             ),
             errors=(*found.problems, *(Problem.of(*each) for each in garbled.items())),
             store=store.kind,

@@ -122,26 +122,26 @@ class Pusher:
         if not (steps := file.prompt.details.steps):
             return
         from prompt_optimizer.chains.steps import Step, read_chain
-        from prompt_optimizer.chains.variables import check_prompts, step_entry
+        from prompt_optimizer.chains.variables import check_prompts, step_prompt
         from prompt_optimizer.library.library import open_library
 
         pushed = {each.prompt_id for each in self.pushed}
 
-        def entry_of(step: Step) -> Prompt:
+        def prompt_of(step: Step) -> Prompt:
             # In a dry run the registry lacks it, and the library may read another folder.
             if step.prompt_id in pushed:
-                entry = others[step.prompt_id].prompt
-                if not entry.is_sequence:
-                    return entry
-            entry = step_entry(open_library(self.settings), step)
-            if entry.origin.source == "file":
+                prompt = others[step.prompt_id].prompt
+                if not prompt.is_sequence:
+                    return prompt
+            prompt = step_prompt(open_library(self.settings), step)
+            if prompt.origin.source == "file":
                 self.warnings.append(
-                    f"{file.path}: The prompt {entry.name!r} of a step is only a file here. "
+                    f"{file.path}: The prompt {prompt.name!r} of a step is only a file here. "
                     "Push it too."
                 )
-            return entry
+            return prompt
 
-        check_prompts(entry_of, read_chain(steps))
+        check_prompts(prompt_of, read_chain(steps))
 
     def told_apart(self, file: PromptSource, paths: Sequence[str]) -> PromptSource:
         """A file such as `web/CLAUDE.md` has its folder in its name, however it is given."""

@@ -75,12 +75,12 @@ def add_method(server: Server[Any], library: Library, method: str, answer: Answe
 
 
 def page_after(
-    entries: Sequence[Prompt], cursor: str | None, size: int = PAGE_SIZE
+    prompts: Sequence[Prompt], cursor: str | None, size: int = PAGE_SIZE
 ) -> tuple[Sequence[Prompt], str | None]:
     """A page and the next one's cursor. A cursor names an id, so changes skip or repeat nothing."""
-    start = bisect_right(entries, _last_id(cursor), key=lambda entry: entry.name) if cursor else 0
-    page = entries[start : start + size]
-    if start + size >= len(entries):
+    start = bisect_right(prompts, _last_id(cursor), key=lambda prompt: prompt.name) if cursor else 0
+    page = prompts[start : start + size]
+    if start + size >= len(prompts):
         return page, None
     mark = (_CURSOR_MARK + page[-1].name).encode(errors="surrogatepass")
     return page, base64.urlsafe_b64encode(mark).decode().rstrip("=")
@@ -90,7 +90,7 @@ def listing(
     library: Library, params: dict[str, Any], key: str, describe: Callable[[Prompt], object]
 ) -> dict[str, Any]:
     page, cursor = page_after(library.entries(), params.get("cursor"))
-    result: dict[str, Any] = {key: [describe(entry) for entry in page]}
+    result: dict[str, Any] = {key: [describe(prompt) for prompt in page]}
     if cursor:
         result["nextCursor"] = cursor
     if warnings := library.warnings():
@@ -129,11 +129,11 @@ def add_resources(server: Server[Any], library: Library) -> None:
 
 
 def _list_resources(library: Library, params: dict[str, Any]) -> dict[str, Any]:
-    def describe(entry: Prompt) -> dict[str, str]:
+    def describe(prompt: Prompt) -> dict[str, str]:
         return {
-            "uri": _SCHEME + quote(entry.name, errors="replace"),
-            "name": entry.title,
-            "description": entry.details.description,
+            "uri": _SCHEME + quote(prompt.name, errors="replace"),
+            "name": prompt.title,
+            "description": prompt.details.description,
             "mimeType": _JSON,
         }
 
@@ -209,8 +209,8 @@ def add_prompts(server: Server[Any], library: Library) -> None:
 
 
 def _list(library: Library, params: dict[str, Any]) -> dict[str, Any]:
-    def describe(entry: Prompt) -> dict[str, Any]:
-        schema = input_schema(entry)
+    def describe(prompt: Prompt) -> dict[str, Any]:
+        schema = input_schema(prompt)
         required, properties = required_of(schema), properties_of(schema)
         for name in required:
             properties.setdefault(name, {})
@@ -221,24 +221,24 @@ def _list(library: Library, params: dict[str, Any]) -> dict[str, Any]:
             for name, about in properties.items()
         ]
         return {
-            "name": entry.name,
-            "title": entry.title,
-            "description": entry.details.description,
+            "name": prompt.name,
+            "title": prompt.title,
+            "description": prompt.details.description,
             "arguments": arguments,
-            "_meta": {META_KEY: origin(library, entry)},
+            "_meta": {META_KEY: origin(library, prompt)},
         }
 
     return listing(library, params, "prompts", describe)
 
 
 def _get(library: Library, params: dict[str, Any]) -> dict[str, Any]:
-    entry = library.get(_named(params)["name"])
+    prompt = library.get(_named(params)["name"])
     texts = params.get("arguments") or {}
-    values = texts if entry.is_sequence else entry.template.typed(texts)
-    rendered = render(entry, values, settings=library.settings)
+    values = texts if prompt.is_sequence else prompt.template.typed(texts)
+    rendered = render(prompt, values, settings=library.settings)
     said = rendered.messages or ({"role": "user", "content": rendered.text},)
     return {
-        "description": entry.details.description,
+        "description": prompt.details.description,
         "messages": [
             # MCP has no system role.
             {
@@ -249,7 +249,7 @@ def _get(library: Library, params: dict[str, Any]) -> dict[str, Any]:
             if "content" in message
             for content in _contents(as_message(message, "A message"))
         ],
-        "_meta": {META_KEY: {**origin(library, entry), "warnings": rendered.warnings}},
+        "_meta": {META_KEY: {**origin(library, prompt), "warnings": rendered.warnings}},
     }
 
 
@@ -301,19 +301,19 @@ def _named(params: dict[str, Any]) -> dict[str, Any]:
 
 
 def _saved(verb: str, edit: Edit) -> dict[str, Any]:
-    entry = edit.entry
-    message = f"{verb} prompt: {entry.name}"
+    prompt = edit.prompt
+    message = f"{verb} prompt: {prompt.name}"
     if edit.awaits_deploy:
         message += (
-            f". Version {entry.origin.version} awaits a deploy: version "
+            f". Version {prompt.origin.version} awaits a deploy: version "
             f"{edit.served_version} holds production, and is served until then."
         )
     return {
         "success": True,
         "message": message,
-        "version": entry.origin.version,
+        "version": prompt.origin.version,
         "changed": edit.changed,
         "awaitsDeploy": edit.awaits_deploy,
-        "store": entry.origin.store,
+        "store": prompt.origin.store,
         "warnings": edit.warnings,
     }

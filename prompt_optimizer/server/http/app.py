@@ -163,8 +163,8 @@ def _reference(name: str) -> Schema:
 
 def _schemas() -> dict[str, Schema]:
     texts, data = list[str], dict[str, Any]
-    entry = dict.fromkeys(("id", "name", "description", "createdAt", "updatedAt", "source"), str)
-    always = {**entry, "metadata": data, "stale": bool}
+    named = dict.fromkeys(("id", "name", "description", "createdAt", "updatedAt", "source"), str)
+    always = {**named, "metadata": data, "stale": bool}
     origin = {"path": str, "store": str, "registryVersion": int, "label": str}
     prompt = {
         "content": str,

@@ -112,10 +112,10 @@ def _list_prompts(asked: Asked) -> dict[str, Any]:
 
 
 def _get_prompt(asked: Asked) -> dict[str, Any]:
-    entry = asked.library.get(asked.id)
-    if entry.is_sequence:
-        raise NotFoundError(f"{entry.name!r} is a sequence. Read it under /api/v1/sequence.")
-    return prompt_document(asked.library, entry)
+    prompt = asked.library.get(asked.id)
+    if prompt.is_sequence:
+        raise NotFoundError(f"{prompt.name!r} is a sequence. Read it under /api/v1/sequence.")
+    return prompt_document(asked.library, prompt)
 
 
 def _create_prompt(asked: Asked) -> dict[str, Any]:
@@ -135,17 +135,17 @@ def _create_prompt(asked: Asked) -> dict[str, Any]:
     )
     prompt = as_prompt(new.content, "content")
     edit = create_prompt(asked.library, new.free_id(asked.library), prompt, details, new.tags or ())
-    return {**prompt_document(asked.library, edit.entry), "warnings": edit.warnings}
+    return {**prompt_document(asked.library, edit.prompt), "warnings": edit.warnings}
 
 
 def _get_sequence(asked: Asked) -> dict[str, Any]:
     try:
-        entry = asked.library.get(asked.id)
+        prompt = asked.library.get(asked.id)
     except NotFoundError:
-        entry = None
-    if not (entry and entry.is_sequence):
+        prompt = None
+    if not (prompt and prompt.is_sequence):
         raise NotFoundError("Sequence not found")
-    return _with_prompts(asked.library, entry)
+    return _with_prompts(asked.library, prompt)
 
 
 def _create_sequence(asked: Asked) -> dict[str, Any]:
@@ -153,7 +153,7 @@ def _create_sequence(asked: Asked) -> dict[str, Any]:
     details = new.details(steps=tuple({"promptId": each} for each in new.prompt_ids))
     text = (new.description or "").strip() or new.name
     edit = create_prompt(asked.library, new.free_id(asked.library), text, details)
-    return _with_prompts(asked.library, edit.entry)
+    return _with_prompts(asked.library, edit.prompt)
 
 
 def _render(asked: Asked) -> dict[str, Any]:
