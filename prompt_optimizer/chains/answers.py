@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from prompt_optimizer.chains.runs import Run, Visit
 from prompt_optimizer.chains.steps import Step
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelRequest, Usage
-from prompt_optimizer.models.messages import tagged
+from prompt_optimizer.models.messages import tagged, with_user_turn
 from prompt_optimizer.models.providers import model_is_configured, open_model, target_for
-from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
+from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.model_settings import ModelSettings
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.assertions import Grade
@@ -56,12 +55,10 @@ class Performer:
             for number, id in enumerate(run.chain.upstream(step), 1)
             if outcomes[id].status == "completed" and not visit.reads_results
         }
-        if messages and all(each.role in SYSTEM_ROLES for each in messages):
-            messages = [*messages[:-1], replace(messages[-1], role="user")]
         system = f"{_EARLIER}\n\n{tagged(earlier)}" if earlier else ""
         asked = ModelSettings(**visit.model_settings)
         target = target_for(asked, self._settings, self._model, self._max_tokens)
-        request, self._last = target.request(messages, system), target.client
+        request, self._last = target.request(with_user_turn(messages), system), target.client
         notes = (*target.warnings, *target.client.omissions(request))
         self.warnings += (f"{step.id}: {note}" for note in notes)
         visit.model = target.client.model

@@ -73,14 +73,6 @@ class Node:
     """The operators between a binary node's children, which apply from the left."""
 
 
-def parse(source: str) -> Node:
-    if len(source) > MAX_EXPRESSION_CHARACTERS:
-        raise ExpressionError(
-            f"It is past the limit of {MAX_EXPRESSION_CHARACTERS:,} characters. Shorten it."
-        )
-    return _Parser(source).whole()
-
-
 class _Parser:
     def __init__(self, source: str) -> None:
         self._source = source
@@ -249,8 +241,12 @@ class Expression:
     """Raises ExpressionError for a source that is not one."""
 
     def __init__(self, source: str) -> None:
+        if len(source) > MAX_EXPRESSION_CHARACTERS:
+            raise ExpressionError(
+                f"It is past the limit of {MAX_EXPRESSION_CHARACTERS:,} characters. Shorten it."
+            )
         self.source = source
-        self._tree = parse(source)
+        self._tree = _Parser(source).whole()
         self.paths = tuple(_paths(self._tree))
         """What it reads, as far as the source spells it out: `("steps", "draft", "result")`."""
 

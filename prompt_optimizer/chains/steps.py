@@ -6,7 +6,7 @@ import graphlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias, get_args
 
@@ -55,9 +55,9 @@ class Step:
     type: ConditionType | None
     expression: Expression | None
     target: str | None
-    inputs: Mapping[str, Expression] = field(default_factory=dict)
-    gates: tuple[Assertion, ...] = ()
-    max_retries: int | None = None
+    inputs: Mapping[str, Expression]
+    gates: tuple[Assertion, ...]
+    max_retries: int | None
 
     def asks_how_it_went(self, other: str) -> bool:
         """Whether its condition tells the other step's failure from its success."""

@@ -85,7 +85,7 @@ Invent no facts, limits, examples or variables, and add no advice that would fit
 If nothing would make it better, return it unchanged."""
 _TEXT_REPLY = "Reply with the rewritten prompt alone: no preface, fence or enclosing tag."
 _CHAT_REPLY = "Reply with the rewritten JSON array of messages alone."
-_LONGEST_SENT = 40_000
+LONGEST_SENT = 40_000
 """Characters. A longer rewrite would not fit one reply."""
 _MOST_TOKENS = 20_000
 _MOST_FAULTS = 6
@@ -163,9 +163,9 @@ class Rewriter:
 
     def run(self, rewrite: Rewrite, most: int) -> None:
         """Asks until the target is met, a rewrite gains nothing, or `most` were made."""
-        if len(rewrite.draft.source) > _LONGEST_SENT:
+        if len(rewrite.draft.source) > LONGEST_SENT:
             raise InvalidParamsError(
-                f"A model rewrites prompts of up to {_LONGEST_SENT:,} characters, and this one has "
+                f"A model rewrites prompts of up to {LONGEST_SENT:,} characters, and this one has "
                 f"{len(rewrite.draft.source):,}. Improve it in parts."
             )
         rejected: list[Message] = []
@@ -181,7 +181,7 @@ class Rewriter:
                 reasons = "".join(f"\n- {damage.message}" for damage in attempt.damage)
                 feedback = f"That rewrite was rejected:{reasons}\nStart again from the prompt."
                 rejected = [
-                    Message("assistant", self.brief.safe(reply.text[: 2 * _LONGEST_SENT])),
+                    Message("assistant", self.brief.safe(reply.text[: 2 * LONGEST_SENT])),
                     Message("user", self.brief.safe(feedback)),
                 ]
             elif attempt.accepted and rewrite.is_below_target:
@@ -194,7 +194,7 @@ class Rewriter:
         return ModelRequest(
             system=self.brief.rules(rewrite),
             messages=[Message("user", task), *rejected],
-            max_tokens=min(_MOST_TOKENS, 4096 + len(rewrite.draft.source)),
+            max_tokens=tokens_to_rewrite(rewrite.draft.source),
         )
 
     def _ask(self, request: ModelRequest) -> ModelReply:
@@ -235,3 +235,7 @@ def with_rewrite_task(result: H, rewrite: Rewrite, brief: Brief) -> H:
         "damage, give the agent those reasons and try again, twice at most.",
         parse_function="parseLLMImprovement",
     )
+
+
+def tokens_to_rewrite(text: str) -> int:
+    return min(_MOST_TOKENS, 4096 + len(text))

@@ -230,8 +230,8 @@ def _gathered(files: Mapping[str, _File], problems: tuple[Unserved, ...]) -> Hol
         found += file.problems
         for prompt in file.prompts:
             if (first := prompts.setdefault(prompt.name, prompt)) is not prompt:
-                cause = f"{first.origin.path} has the id {prompt.name!r} too, and is served. Rename one."
-                found.append(Unserved(prompt.name, f"{prompt.origin.path}: {cause}"))
+                cause = f"{first.origin.path} has the id {prompt.name!r} too, and is served"
+                found.append(Unserved(prompt.name, f"{prompt.origin.path}: {cause}. Rename one."))
     return Holdings(prompts, tuple(found))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import math
 import threading
 import time
@@ -17,6 +16,7 @@ from prompt_optimizer.prompt.config import Details
 from prompt_optimizer.prompt.model import Prompt, StoreKind
 from prompt_optimizer.registry.composition import references_in
 from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_kind
+from prompt_optimizer.registry.langfuse.outbox import project_key
 from prompt_optimizer.registry.model import (
     StoreError,
     Summary,
@@ -145,10 +145,7 @@ class Mirror:
         return is_old or self._invalid_at >= self._checked_at
 
     def _restore_copy(self) -> None:
-        langfuse = self._settings.langfuse
-        project = f"{langfuse.host} {langfuse.public_key.get_secret_value()}"
-        name = f"copy {hashlib.sha256(project.encode()).hexdigest()[:16]}"
-        self._copy = Shelf(self._settings.home_folder, name)
+        self._copy = Shelf(self._settings.home_folder, f"copy {project_key(self._settings)}")
         self._hold({key: Held.from_json(data) for key, data in self._copy.read().items()})
 
     def _read(self, store: Store) -> None:

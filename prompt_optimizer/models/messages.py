@@ -12,11 +12,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.prompt.model import Message
+from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.settings import Settings
 
@@ -160,3 +161,10 @@ def _without_case(fields: Mapping[str, Any]) -> Block:
 
 def _kept(fields: Mapping[str, Any], key: str) -> Block:
     return {key: fields[key]} if key in fields else {}
+
+
+def with_user_turn(messages: Sequence[Message]) -> Sequence[Message]:
+    """Anthropic's API wants a user's turn, so of system messages alone the last becomes one."""
+    if messages and all(message.role in SYSTEM_ROLES for message in messages):
+        return (*messages[:-1], replace(messages[-1], role="user"))
+    return messages

@@ -17,6 +17,7 @@ from prompt_optimizer.chains.frameworks import (
 )
 from prompt_optimizer.chains.requests import (
     ChainOptions,
+    Command,
     ExecutionOptions,
     Request,
     checked_options,
@@ -29,7 +30,7 @@ from prompt_optimizer.chains.session import Progress, new_session_id
 from prompt_optimizer.chains.state import Switch, open_state
 from prompt_optimizer.chains.steps import canonical_steps
 from prompt_optimizer.errors import InvalidParamsError, check_keywords
-from prompt_optimizer.library.library import open_library
+from prompt_optimizer.library.library import Library, open_library
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.providers import model_is_configured, open_model, require_provider
 from prompt_optimizer.operations.manager import Fields, SavedPrompt, create, update
@@ -56,6 +57,12 @@ def execute(
     library = open_library(settings or Settings.load(), prompts)
     request = read_request(library, parse_command(command), variables, options)
     return execute_request(library, request, progress=progress)
+
+
+def built_in_command(library: Library, text: str | None, names: Sequence[str]) -> Command | None:
+    """The command, if it calls one of these names. A prompt of the same name comes first."""
+    command = parse_command(text)
+    return command if command.name.lower() in names and not library.find(command.name) else None
 
 
 def run(
@@ -105,10 +112,8 @@ def save_chain(
 ) -> SavedPrompt:
     """Creates the chain, or saves a new version. A step is a prompt's id, or an object."""
     library = open_library(settings or Settings.load(), prompts)
-    name, fields = (
-        check_name(id, "id"),
-        Fields(steps=canonical_steps(steps), description=description),
-    )
+    name = check_name(id, "id")
+    fields = Fields(steps=canonical_steps(steps), description=description)
     return update(library, name, fields) if library.find(name) else create(library, name, fields)
 
 

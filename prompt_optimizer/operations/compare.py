@@ -24,7 +24,7 @@ from prompt_optimizer.trials.options import (
     check_options,
     refuse_without_cases,
 )
-from prompt_optimizer.trials.results import CaseComparison
+from prompt_optimizer.trials.results import CaseComparison, cautions, pair, refuse_outage
 
 _VERSIONS: tuple[Literal["version1", "version2"], ...] = ("version1", "version2")
 
@@ -104,12 +104,10 @@ def compare(
     scorer = Scorer(settings)
     first = score_by_rules(before, scorer, profile)
     second = score_by_rules(after, scorer, first.profile)
-    on_cases, cautions = None, list[str]()
+    on_cases, case_notes = None, list[str]()
     if cases is not None:
-        from prompt_optimizer.trials.comparison import compare_on_cases
-
         old, new = resolver.expanded(before), resolver.expanded(after)
-        on_cases, cautions = compare_on_cases(old, new, prompt_id, cases, options, settings)
+        on_cases, case_notes = _compare_on_cases(old, new, prompt_id, cases, options, settings)
     heard: Consultation[tuple[Pair, ...]] = consult(
         settings,
         judge,
@@ -137,7 +135,7 @@ def compare(
     comparison = compare_evaluations(first, second)
     result = ComparisonResult(**vars(comparison), judge=details, usage=heard.usage, cases=on_cases)
     if on_cases and on_cases.verdict == ("worse" if result.improvement > 0 else "better"):
-        cautions.append(
+        case_notes.append(
             f"On the cases version2 is {on_cases.verdict}, though its score does not say so. "
             "recommendation follows the score; go by the cases."
         )
@@ -146,12 +144,37 @@ def compare(
         *after.origin.warnings,
         *result.warnings,
         *warnings,
-        *cautions,
+        *case_notes,
     )
     result = replace(result, warnings=tuple(dict.fromkeys(notes)))
     if prompt_id is None:
         return result
     return _recorded(result, prompt_id, [(before, first), (after, second)], settings)
+
+
+def _compare_on_cases(
+    first: Prompt,
+    second: Prompt,
+    prompt_id: str | None,
+    cases: CasesLike,
+    options: RunOptions,
+    settings: Settings,
+) -> tuple[CaseComparison, list[str]]:
+    """The comparison, and warnings."""
+    from prompt_optimizer.trials.experiments import record_experiment
+    from prompt_optimizer.trials.trial import Trial
+
+    labels = (str(first.origin) or "prompt1", str(second.origin) or "prompt2")
+    if labels[0] == labels[1]:
+        labels = ("prompt1", "prompt2")
+    trial = Trial({labels[0]: first, labels[1]: second}, cases, options, settings)
+    before, after = trial.run_all()
+    refuse_outage((*before, *after))
+    paired = pair(before, after)
+    sent = [record_experiment(trial, *run, prompt_id) for run in ((first, before), (second, after))]
+    experiments = tuple(filter(None, sent)) or None
+    comparison = CaseComparison(**vars(paired), **vars(trial.spending), experiments=experiments)
+    return comparison, [*trial.warnings, *cautions(paired)]
 
 
 def _recorded(

@@ -24,7 +24,7 @@ from prompt_optimizer.settings.names import Setting
 from prompt_optimizer.settings.sources import DEFAULT, DOTENV, ENVIRONMENT
 from prompt_optimizer.version import __version__
 
-Status = Literal["ok", "off", "failed"]
+ServiceStatus = Literal["ok", "off", "failed"]
 
 _LONGEST_WAIT = 20.0
 _PROBE = ModelRequest(messages=[Message("user", "Reply with the word OK.")], max_tokens=16)
@@ -44,7 +44,7 @@ class SettingInForce(Record):
 @dataclass(frozen=True, kw_only=True)
 class ServiceCheck(Record):
     name: str
-    status: Status
+    status: ServiceStatus
     detail: str
 
 
@@ -65,7 +65,7 @@ def doctor(*, model: str | None = None, settings: Settings | None = None) -> Dia
     A configured model (`model`, else `LLM_MODEL`) gets one request of a few tokens.
     """
     settings = settings or Settings.load()
-    in_force = tuple(setting_in_force(setting, settings) for setting in all_settings())
+    in_force = settings_in_force(settings)
     warnings = list(_shadowed(settings))
     services = (
         check_service("rules", lambda: _rules(settings), settings),
@@ -89,7 +89,11 @@ def _without_secrets(text: str, settings: Settings) -> str:
     return mask_secrets(_LOGIN.sub("[hidden]@", settings.hide_keys(text)))
 
 
-def setting_in_force(setting: Setting, settings: Settings) -> SettingInForce:
+def settings_in_force(settings: Settings) -> tuple[SettingInForce, ...]:
+    return tuple(_in_force(setting, settings) for setting in all_settings())
+
+
+def _in_force(setting: Setting, settings: Settings) -> SettingInForce:
     source = settings.source(setting.keyword)
     given = {ENVIRONMENT: settings.environ, DOTENV: settings.dotenv}.get(source, {})
     name = next((name for name in setting.env if given.get(name, "").strip()), setting.name)
@@ -118,7 +122,7 @@ def _shadowed(settings: Settings) -> Iterator[str]:
 
 
 def check_service(
-    name: str, test: Callable[[], tuple[Status, str]], settings: Settings
+    name: str, test: Callable[[], tuple[ServiceStatus, str]], settings: Settings
 ) -> ServiceCheck:
     try:
         status, detail = test()
@@ -127,12 +131,12 @@ def check_service(
     return ServiceCheck(name=name, status=status, detail=_without_secrets(detail, settings))
 
 
-def _rules(settings: Settings) -> tuple[Status, str]:
+def _rules(settings: Settings) -> tuple[ServiceStatus, str]:
     scorer = Scorer(settings)
     return "ok", f"Profile {scorer.default_profile}, of {', '.join(scorer.profiles)}."
 
 
-def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[Status, str]:
+def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[ServiceStatus, str]:
     wait = min(settings.models.model_timeout, _LONGEST_WAIT)
     impatient = settings.override(model_timeout=wait)
     try:
@@ -156,7 +160,7 @@ def _model(settings: Settings, model: str | None, warnings: list[str]) -> tuple[
     return "ok", f"{answered}. The judge is {judge}."
 
 
-def _cache(settings: Settings) -> tuple[Status, str]:
+def _cache(settings: Settings) -> tuple[ServiceStatus, str]:
     cache = ResponseCache.from_settings(settings)
     if cache.folder is None:
         return "off", "Every verdict is asked for anew."
@@ -166,11 +170,11 @@ def _cache(settings: Settings) -> tuple[Status, str]:
     return "ok", str(cache.folder)
 
 
-def runs_status(settings: Settings) -> tuple[Status, str]:
+def runs_status(settings: Settings) -> tuple[ServiceStatus, str]:
     return "ok", str(check_state(settings) or "No chain has run yet.")
 
 
-def registry_status(settings: Settings) -> tuple[Status, str]:
+def registry_status(settings: Settings) -> tuple[ServiceStatus, str]:
     health = check_health(settings)
     store = "Local store" if health.store == "local" else "Langfuse"
     place = f"at {health.location}" if health.location else None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TypeVar
 
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.client import Usage
@@ -14,6 +15,10 @@ from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
+
+if TYPE_CHECKING:
+    from prompt_optimizer.operations.improve import Improvement
+    from prompt_optimizer.operations.references import Recorded
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +48,9 @@ class EvaluationResult(Registered, Handover, Evaluation):
     judge: JudgeDetails | None = omitted_when_none()
     usage: Usage | None = omitted_when_none()
     """The tokens that this call paid for, also when the verdict was of no use."""
+
+
+R = TypeVar("R", "EvaluationResult", "Improvement")
 
 
 def evaluate(
@@ -79,7 +87,10 @@ def evaluate(
         return result
     from prompt_optimizer.operations.references import record_scores
 
-    recorded = record_scores(prompt_id, checked, result, settings)
+    return with_record(result, record_scores(prompt_id, checked, result, settings))
+
+
+def with_record(result: R, recorded: Recorded) -> R:
     return replace(
         result,
         store=recorded.store,

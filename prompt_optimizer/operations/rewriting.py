@@ -32,7 +32,7 @@ from prompt_optimizer.models.providers import (
     open_model,
     wants_model,
 )
-from prompt_optimizer.operations.evaluate import check_prompt_id
+from prompt_optimizer.operations.evaluate import check_prompt_id, with_record
 from prompt_optimizer.operations.improve import Improvement
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.scorer import Scorer
@@ -199,13 +199,4 @@ def _saved(
         evaluation=rewrite.evaluation,
         message=f"improve: {made}",
     )
-    return replace(
-        result,
-        store=saved.store,
-        prompt_id=saved.prompt_id,
-        version=saved.version,
-        trace_id=saved.trace_id,
-        delivery=saved.delivery,
-        link=saved.link,
-        warnings=(*result.warnings, *saved.warnings),
-    )
+    return with_record(result, saved)

@@ -33,7 +33,7 @@ _RECENT = 10
 
 
 @dataclass(frozen=True, kw_only=True)
-class Status(Record):
+class SystemStatus(Record):
     version: str
     active_framework: str
     model_configured: bool
@@ -78,11 +78,13 @@ class SystemHealth(Record):
     recommendations: tuple[str, ...] | None = omitted_when_none()
 
 
-def status(library: Library) -> Status:
+def status(library: Library, *, reload: bool = False) -> SystemStatus:
+    if reload:
+        library.reload()
     settings, warnings = library.settings, list[str]()
     state, project = open_state(settings), str(settings.root)
     types = Counter(f"{detect(prompt).type}s" for prompt in library.entries(sequences=None))
-    return Status(
+    return SystemStatus(
         version=__version__,
         active_framework=_usable_framework(settings, warnings),
         model_configured=model_is_configured(settings),

@@ -20,6 +20,7 @@ from prompt_optimizer.trials.results import (
     Results,
     Spending,
     TrialReport,
+    cautions,
     difference,
     latency_of,
     pair,
@@ -126,7 +127,6 @@ def optimize(
 
     `max_calls` (default: 300) covers everything. `prompt_id` saves a gain as a version.
     """
-    from prompt_optimizer.trials.comparison import cautions
     from prompt_optimizer.trials.proposals import Proposer
     from prompt_optimizer.trials.search import Entrant, Search, load_gepa, split_cases
     from prompt_optimizer.trials.trial import Trial

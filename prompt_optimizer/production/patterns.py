@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from itertools import islice
 from statistics import fmean
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -216,26 +216,23 @@ class Miner:
 
     def _structures(self) -> Iterator[Pattern]:
         for key, about in load("patterns")["structures"].items():
-            yield from self._placed(
-                "structure", about["pattern"], about["advice"], partial(_structure_at, key)
-            )
+            yield from self._placed("structure", about["pattern"], about["advice"], key)
 
     def _sections(self) -> Iterator[Pattern]:
         counts = Counter(title for features in self._high for title in features.sections)
         for title in sorted(title for title, count in counts.items() if count >= self._fewest):
             advice = f'Add a section "{title}"'
-            yield from self._placed(
-                "section", f'Section "{title}"', advice, partial(_section_at, title)
-            )
+            yield from self._placed("section", f'Section "{title}"', advice, title)
 
     def _phrases(self) -> Iterator[Pattern]:
         for phrase in recurring_phrases(self._high, self._low, self._fewest):
             name, advice = f'Phrase "{phrase.text}"', f'Consider the wording "{phrase.text}"'
             yield self._pattern("phrase", name, advice, phrase.high, phrase.low, phrase.offset_in)
 
-    def _placed(
-        self, kind: PatternKind, name: str, advice: str, place: Callable[[Features], int | None]
-    ) -> Iterator[Pattern]:
+    def _placed(self, kind: PatternKind, name: str, advice: str, key: str) -> Iterator[Pattern]:
+        def place(features: Features) -> int | None:
+            return (features.structures if kind == "structure" else features.sections).get(key)
+
         holders = [index for index, each in enumerate(self._high) if place(each) is not None]
         if len(holders) >= self._fewest:
             lower = sum(place(each) is not None for each in self._low)
@@ -283,11 +280,3 @@ def _lift(frequency: float, lower: int, lower_total: int) -> float | None:
         return round(frequency * lower_total / lower, 2)
     # Seen in none of them: count half a prompt, so that the figure grows with the evidence.
     return round(max(1.0, frequency * lower_total / 0.5), 2)
-
-
-def _structure_at(key: str, features: Features) -> int | None:
-    return features.structures.get(key)
-
-
-def _section_at(title: str, features: Features) -> int | None:
-    return features.sections.get(title)

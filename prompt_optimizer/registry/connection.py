@@ -37,10 +37,9 @@ def open_store(settings: Settings, seconds: float = CALL_SECONDS) -> Store:
             f"{missing[0]} is not set, though the other Langfuse key is. "
             "Set both to use Langfuse, or neither to use the local store."
         )
-    address = settings.langfuse.host
     from prompt_optimizer.registry.langfuse.store import LangfuseStore
 
-    return LangfuseStore(address, settings, seconds)
+    return LangfuseStore(settings, seconds)
 
 
 def load_version(reference: str, settings: Settings, *, expands: bool = True) -> Prompt:

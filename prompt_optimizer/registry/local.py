@@ -90,7 +90,9 @@ class LocalStore(Store):
     def find(self, name: str, selector: int | str, *, resolve: bool = False) -> Version | None:
         number = "?" if isinstance(selector, int) else _HOLDER
         found = self._versions(f"{number} WHERE p.name = ?", selector, name)
-        return next((self._expanded(version) if resolve else version for version in found), None)
+        if found and resolve:
+            return replace(found[0], prompt=expand(name, found[0].prompt, self.find))
+        return found[0] if found else None
 
     def summaries(self, name: str | None = None) -> list[Summary]:
         rows = self._db.rows(
@@ -233,10 +235,6 @@ class LocalStore(Store):
                 _VERSIONS + condition, *values
             )
         ]
-
-    def _expanded(self, version: Version) -> Version:
-        prompt = expand(version.name, version.prompt, self.find)
-        return version if prompt is version.prompt else replace(version, prompt=prompt)
 
     def _set_label(self, name: str, label: str, number: int) -> None:
         self._db.run("INSERT OR REPLACE INTO labels VALUES (?, ?, ?)", name, label, number)

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.releases.gates import LabelChange, Verdict
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.trials.comparison import cautions, refuse_outage
 from prompt_optimizer.trials.experiments import record_experiment
 from prompt_optimizer.trials.options import CasesLike, RunOptions
 from prompt_optimizer.trials.results import (
     PairedResult,
     Results,
+    cautions,
     difference,
     error_counts,
     pair,
+    refuse_outage,
     summarize,
 )
 from prompt_optimizer.trials.trial import Trial

@@ -21,7 +21,7 @@ from prompt_optimizer.registry.connection import open_store, send_queue_later
 from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.server.notifications import Feed, Notifications
 from prompt_optimizer.server.prompts import add_prompts, add_resources
-from prompt_optimizer.server.tool import Call, Outcome, failure, unexpected
+from prompt_optimizer.server.tool import Call, Outcome, failure, reportable
 from prompt_optimizer.server.tools import TOOLSETS, load_tools
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
@@ -77,8 +77,7 @@ def _waiting(settings: Settings) -> int:
     # The first call that needs the store reports any fault of the settings or the file.
     with suppress(PromptOptimizerError):
         if settings.is_set("langfuse_public_key"):
-            key = settings.langfuse.public_key.get_secret_value()
-            with closing(Outbox(settings.home_folder, settings.langfuse.host, key)) as outbox:
+            with closing(Outbox(settings)) as outbox:
                 return len(outbox)
     return 0
 
@@ -166,7 +165,7 @@ class PromptServer(Server[Any]):
                 if tool.observe:
                     tool.observe(outcome, call)
             except Exception as error:
-                unexpected(f"{tool.name}'s record of the call", error, self.settings)
+                reportable(f"{tool.name}'s record of the call", error, self.settings)
         return result
 
 

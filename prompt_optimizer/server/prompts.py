@@ -36,8 +36,8 @@ from prompt_optimizer.server.tool import (
     Arguments,
     LenientArguments,
     compact_json,
+    reportable,
     safe_message,
-    unexpected,
     validated,
 )
 from prompt_optimizer.templates.renderer import input_schema
@@ -49,19 +49,17 @@ _CURSOR_MARK = "after "
 _FRESH = {"resultType": "complete", "ttlMs": 0, "cacheScope": "private"}
 """The 2026 revision has a result say how long it may be kept."""
 
-Answer = Callable[[Library, dict[str, Any]], dict[str, Any]]
+Method = Callable[[Library, dict[str, Any]], dict[str, Any]]
 
 
-def add_method(server: Server[Any], library: Library, method: str, answer: Answer) -> None:
+def add_method(server: Server[Any], library: Library, method: str, answer: Method) -> None:
     """`answer` takes the request's params and gives its result, both as JSON."""
 
     def run(params: dict[str, Any], protocol: str) -> dict[str, Any]:
         try:
             result: dict[str, Any] = json.loads(sendable(compact_json(answer(library, params))))
-        except PromptOptimizerError as error:
-            failure = error
         except Exception as error:
-            failure = unexpected(method, error, library.settings)
+            failure = reportable(method, error, library.settings)
         else:
             return result | _FRESH if protocol in MODERN_PROTOCOL_VERSIONS else result
         message = safe_message(failure, library.settings)

@@ -10,21 +10,18 @@ import typing
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import mcp_types
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.library.library import Library, open_library
 from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import camel_case, json_fields, to_jsonable
 from prompt_optimizer.settings import Settings
-
-if TYPE_CHECKING:
-    from prompt_optimizer.library.library import Library
-
 
 Schema = dict[str, Any]
 
@@ -102,6 +99,7 @@ MAX_REPLY_CHARACTERS = 28_000
 MAX_WHOLE_CHARACTERS = 500_000
 """The most that Claude Code lets a tool ask for. A prompt is of no use cut short."""
 
+LEFT_OUT = "[left out: too long for a tool reply]"
 _SHORTEST_CUT_TEXT = 300
 _Slot = tuple[int, str, Any, Any]
 
@@ -176,8 +174,6 @@ class Call:
     @property
     def library(self) -> Library:
         """The server's one library. Changes made through it reach every client."""
-        from prompt_optimizer.library.library import open_library
-
         return open_library(self.settings)
 
     @property
@@ -241,10 +237,8 @@ class Tool(Generic[A]):
     def answer(self, raw_arguments: Mapping[str, Any], call: Call) -> mcp_types.CallToolResult:
         try:
             return self._success(self.run(validated(self.arguments, raw_arguments), call))
-        except PromptOptimizerError as error:
-            return failure(error, call.settings)
         except Exception as error:
-            return failure(unexpected(self.name, error, call.settings), call.settings)
+            return failure(reportable(self.name, error, call.settings), call.settings)
 
     def _success(self, result: object) -> mcp_types.CallToolResult:
         if isinstance(result, mcp_types.CallToolResult):
@@ -277,14 +271,19 @@ def validated(model: type[A], raw_arguments: object) -> A:
         raise InvalidParamsError(" ".join(list(problems.values())[:5])) from None
 
 
-def reply_with(text: str, data: dict[str, Any]) -> mcp_types.CallToolResult:
-    """For a tool whose text is not its JSON."""
+def reply_with(text: str, data: dict[str, Any], note: str = "") -> mcp_types.CallToolResult:
+    """For a tool whose text is not its JSON. `note` is for a client that reads only the text."""
     structured = json.loads(sendable(compact_json(data)))
-    return mcp_types.CallToolResult(content=[_text_block(text)], structured_content=structured)
+    blocks = [text, note] if note else [text]
+    return mcp_types.CallToolResult(
+        content=[_text_block(each) for each in blocks], structured_content=structured
+    )
 
 
-def unexpected(name: str, error: Exception, settings: Settings) -> PromptOptimizerError:
+def reportable(name: str, error: Exception, settings: Settings) -> PromptOptimizerError:
     """The server must outlive a fault of ours, and the caller should hear of it."""
+    if isinstance(error, PromptOptimizerError):
+        return error
     fault = PromptOptimizerError(f"{name} failed: {type(error).__name__}: {error}")
     _log.error(safe_message(fault, settings))
     return fault

@@ -109,9 +109,7 @@ class Mustache:
         return missing, room
 
 
-@lru_cache(maxsize=256)
-def _parse_short(text: str) -> Mustache:
-    return Mustache(text)
+_parse_short = lru_cache(maxsize=256)(Mustache)
 
 
 def parse_mustache(text: str) -> Mustache:

@@ -18,6 +18,7 @@ from prompt_optimizer.files.json_data import check_nesting, json_lines, load_jso
 from prompt_optimizer.files.loader import decode_file, file_bytes
 from prompt_optimizer.files.tables import load_table
 from prompt_optimizer.files.yaml_data import load_yaml, load_yaml_documents
+from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.assertions import is_supported
 from prompt_optimizer.trials.cases import (
@@ -220,8 +221,6 @@ class _Loader:
                 self._add(record, place, reader)
 
     def add_dataset(self, source: str, settings: Settings) -> str | None:
-        from prompt_optimizer.registry.connection import open_store
-
         if not (name := source.removeprefix(DATASET_PREFIX).removeprefix("//").strip()):
             raise InvalidParamsError("Name the dataset, as in langfuse:tickets.")
         with open_store(settings, _DATASET_SECONDS) as store:

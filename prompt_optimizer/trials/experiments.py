@@ -6,18 +6,16 @@ import hashlib
 import time
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store, store_kind
 from prompt_optimizer.registry.model import now
+from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Score, Span, Trace, new_span_id
 from prompt_optimizer.registry.versions import version_with
 from prompt_optimizer.trials.results import CaseResult, Experiment, Results, summarize
 from prompt_optimizer.trials.trial import Trial
-
-if TYPE_CHECKING:
-    from prompt_optimizer.registry.store import Store
 
 _NAMES_SEARCHED = 3
 _RUNS_A_SECOND = 20
@@ -28,9 +26,8 @@ def record_experiment(
 ) -> Experiment | None:
     """None without Langfuse keys. The run is paid for, so a failure here is only a warning."""
     settings = trial.settings
-    if not (settings.is_set("langfuse_public_key") or settings.is_set("langfuse_secret_key")):
+    if store_kind(settings) == "local":
         return None
-    from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
 
     run_id = new_span_id()
     try:

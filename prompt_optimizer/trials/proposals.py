@@ -12,7 +12,7 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import check_rewrite, longest_rewrite
-from prompt_optimizer.improving.rewriter import Brief
+from prompt_optimizer.improving.rewriter import LONGEST_SENT, Brief, tokens_to_rewrite
 from prompt_optimizer.models.client import ModelClient, ModelRequest
 from prompt_optimizer.models.messages import tagged
 from prompt_optimizer.prompt.model import Message, Prompt
@@ -100,16 +100,14 @@ Keep exactly: variables, template logic, code, URLs, numbers, @@@langfusePrompt 
 _TEXT_REPLY = "Reply with the whole rewritten prompt alone: no preface, fence or enclosing tag."
 _CHAT_REPLY = "Reply with the whole rewritten JSON array of messages alone."
 _PASTES = "It pastes test cases into the prompt. State the general rule instead."
-_LONGEST_PROMPT = 40_000
-_MOST_TOKENS = 20_000
 _MOST_FINDINGS = 6
 
 
 class Proposer:
     def __init__(self, original: Prompt, trial: Trial, client: ModelClient) -> None:
-        if len(original.text) > _LONGEST_PROMPT:
+        if len(original.text) > LONGEST_SENT:
             raise InvalidParamsError(
-                f"A model rewrites prompts of up to {_LONGEST_PROMPT:,} characters, and this one "
+                f"A model rewrites prompts of up to {LONGEST_SENT:,} characters, and this one "
                 f"has {len(original.text):,}. Optimize it in parts."
             )
         self._original = Draft(original)
@@ -141,7 +139,7 @@ class Proposer:
         request = ModelRequest(
             system=f"{_RULES}\nStay under {limit:,} characters. {reply}",
             messages=[Message("user", quoted)],
-            max_tokens=min(_MOST_TOKENS, 4096 + len(parent.text)),
+            max_tokens=tokens_to_rewrite(parent.text),
         )
         return self._trial.caller.ask(self._client, request, turn).text
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.models.messages import with_user_turn
 from prompt_optimizer.prompt.inputs import properties_of
-from prompt_optimizer.prompt.model import SYSTEM_ROLES, Message
+from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.templates.marks import (
     MissingVariablesError,
     Values,
@@ -27,7 +28,7 @@ def inputs_of(templates: Sequence[Template]) -> Inputs:
     return Inputs(tuple(dict.fromkeys(names)), structured)
 
 
-def messages_for(template: Template, case: Case) -> tuple[Message, ...]:
+def messages_for(template: Template, case: Case) -> Sequence[Message]:
     """A prompt with no place for the case's `input` is the system prompt, and `input` follows."""
     messages = _filled(template, case.variables)
     if _takes_input(template, messages) and INPUT in case.variables:
@@ -35,13 +36,10 @@ def messages_for(template: Template, case: Case) -> tuple[Message, ...]:
         if len(messages) == 1 and not template.prompt.is_chat:
             messages = (replace(messages[0], role="system"),)
         is_chat = isinstance(given, list) and all(isinstance(item, dict) for item in given)
-        messages += (
-            *(as_messages(given, INPUT) if is_chat else [Message("user", as_text(given))]),
+        messages += tuple(
+            as_messages(given, INPUT) if is_chat else [Message("user", as_text(given))]
         )
-    if messages and all(message.role in SYSTEM_ROLES for message in messages):
-        # Anthropic's API wants a user's turn.
-        messages = (*messages[:-1], replace(messages[-1], role="user"))
-    return messages
+    return with_user_turn(messages)
 
 
 def _filled(template: Template, given: Values) -> tuple[Message, ...]:

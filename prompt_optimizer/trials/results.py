@@ -9,19 +9,20 @@ from itertools import groupby
 from operator import attrgetter
 from typing import Any, Literal, TypeAlias
 
-from prompt_optimizer.models.client import Usage
+from prompt_optimizer.models.client import ModelError, Usage
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.trials.assertions import AssertionResult
 from prompt_optimizer.trials.statistics import (
+    FEWEST_FLIPS,
     NOT_ENOUGH,
+    Conclusion,
     Difference,
-    Finding,
     Interval,
     paired_difference,
     rate_interval,
 )
 
-Status: TypeAlias = Literal["passed", "failed", "error"]
+CaseStatus: TypeAlias = Literal["passed", "failed", "error"]
 
 NOT_RUN = "not-run"
 _THE_MODELS_DOING = ("refusal", "cut-off")
@@ -36,7 +37,7 @@ class CaseResult(Record):
     name: str
     repeat: int
     model: str
-    status: Status
+    status: CaseStatus
     variables: dict[str, Any]
     output: str | None
     assertions: tuple[AssertionResult, ...]
@@ -139,7 +140,7 @@ class Flip(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class PairedResult(Record):
-    verdict: Finding
+    verdict: Conclusion
     """On version2, against version1."""
     difference: float
     interval: Interval
@@ -233,6 +234,23 @@ def outage(results: Results) -> str | None:
     if failed and all(result.is_unanswered for result in results):
         return f"No case could be judged. {failed[0].error}"
     return None
+
+
+def refuse_outage(results: Results) -> None:
+    if failure := outage(results):
+        raise ModelError("server-error", failure)
+
+
+def cautions(paired: PairedResult) -> list[str]:
+    notes = []
+    if paired.errors:
+        notes.append(
+            "Errors count as failures, but no verdict rests on calls that failed or were not made. "
+            "Another run tries those again."
+        )
+    if paired.cases < FEWEST_FLIPS:
+        notes.append(f"A difference can be shown only on {FEWEST_FLIPS} cases or more.")
+    return notes
 
 
 def error_counts(results: Results, prefix: str = "") -> Iterator[str]:

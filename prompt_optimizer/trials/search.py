@@ -7,11 +7,12 @@ seeded, and replays from the cache of replies.
 from __future__ import annotations
 
 import hashlib
+import importlib
 import json
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.models.client import ModelError
@@ -19,9 +20,8 @@ from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.calls import NotRunError
 from prompt_optimizer.trials.cases import Case
-from prompt_optimizer.trials.comparison import refuse_outage
 from prompt_optimizer.trials.proposals import Proposer, RejectedError
-from prompt_optimizer.trials.results import Candidate, CaseResult, Results
+from prompt_optimizer.trials.results import Candidate, CaseResult, Results, refuse_outage
 from prompt_optimizer.trials.trial import Trial
 
 _FEWEST = 2
@@ -29,13 +29,11 @@ _SHARE_OF_BUDGET = 6
 """Each side may cost a sixth: two runs of the held-out cases, and nearly four of the others."""
 
 
-class Split(NamedTuple):
-    search: list[int]
-    held_out: list[int]
+def split_cases(cases: Sequence[Case], cost: Callable[[int], int], budget: int) -> list[list[int]]:
+    """The search's half and the held-out half, as far as the budget goes.
 
-
-def split_cases(cases: Sequence[Case], cost: Callable[[int], int], budget: int) -> Split:
-    """Half each, as far as the budget goes. The order of the file plays no part."""
+    The order of the file plays no part.
+    """
     groups: defaultdict[str, list[int]] = defaultdict(list)
     for index, case in enumerate(cases):
         # Cases with equal variables stay together, or the search would have seen a held-out one.
@@ -54,8 +52,7 @@ def split_cases(cases: Sequence[Case], cost: Callable[[int], int], budget: int) 
             f"Give at least {least * 4 + 2}."
         )
     allowance = max(least, budget // _SHARE_OF_BUDGET)
-    search, held_out = (_affordable(half, cost, allowance) for half in halves)
-    return Split(search, held_out)
+    return [_affordable(half, cost, allowance) for half in halves]
 
 
 def _affordable(groups: list[list[int]], cost: Callable[[int], int], allowance: int) -> list[int]:
@@ -81,8 +78,6 @@ class MissingExtraError(PromptOptimizerError):
 
 
 def load_gepa() -> Any:
-    import importlib
-
     try:
         return importlib.import_module("gepa.optimize_anything")
     except ImportError:

@@ -10,10 +10,10 @@ from typing import Literal, TypeAlias
 
 from prompt_optimizer.records import Record
 
-Finding: TypeAlias = Literal["better", "worse", "not enough evidence"]
+Conclusion: TypeAlias = Literal["better", "worse", "not enough evidence"]
 
 SIGNIFICANCE = 0.05
-NOT_ENOUGH: Finding = "not enough evidence"
+NOT_ENOUGH: Conclusion = "not enough evidence"
 FEWEST_FLIPS = 6
 """With fewer cases that differ, no outcome is significant."""
 
@@ -34,7 +34,7 @@ class Difference:
     mean: float
     interval: Interval
     p_value: float
-    finding: Finding
+    finding: Conclusion
 
 
 def rate_interval(rate: float, cases: int) -> Interval:
@@ -57,7 +57,7 @@ def paired_difference(gains: Sequence[int], repeat: int = 1) -> Difference:
     if p_value > SIGNIFICANCE:
         # The interval never claims more than the exact test does.
         low, high = min(low, 0.0), max(high, 0.0)
-    finding: Finding = "better" if low > 0 else "worse" if high < 0 else NOT_ENOUGH
+    finding: Conclusion = "better" if low > 0 else "worse" if high < 0 else NOT_ENOUGH
     interval = Interval(round(low, 4), round(high, 4))
     return Difference(round(mean, 4), interval, float(f"{p_value:.3g}"), finding)
 

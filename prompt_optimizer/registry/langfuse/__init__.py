@@ -1,1 +1,1 @@
-"""The Langfuse store. Only `opening` imports it, and only when keys are set."""
+"""The Langfuse store. Its SDK is imported only when keys are set."""

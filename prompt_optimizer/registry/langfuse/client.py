@@ -68,14 +68,14 @@ class Page(Protocol[T_co]):
 
 
 class Client:
-    def __init__(self, address: str, settings: Settings, seconds: float) -> None:
-        self.address = address
+    def __init__(self, settings: Settings, seconds: float) -> None:
+        self.address = settings.langfuse.host
         self.attempts = 3
         self.longest_wait = seconds
         self._settings = settings
         self._timeout = settings.langfuse.timeout
         self._connections, self.api = _connect(
-            address,
+            self.address,
             settings.langfuse.public_key.get_secret_value(),
             settings.langfuse.secret_key.get_secret_value(),
         )

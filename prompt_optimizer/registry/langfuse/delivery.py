@@ -37,7 +37,7 @@ _NOT_BEFORE = "not_before"
 _SCORES_A_SECOND = 60
 
 
-class Delivery:
+class Sender:
     """One attempt to deliver the caller's traces, and whatever waited before them."""
 
     def __init__(self, store: Store, client: Client, outbox: Outbox) -> None:

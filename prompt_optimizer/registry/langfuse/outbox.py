@@ -5,11 +5,11 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, suppress
-from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from prompt_optimizer.registry.database import Database, exclusively
 from prompt_optimizer.registry.model import StoreError
+from prompt_optimizer.settings import Settings
 
 Stage: TypeAlias = Literal["move", "version", "spans", "unsure", "scores"]
 """What a record needs next. `unsure` spans were sent, and no answer came."""
@@ -26,11 +26,16 @@ _BATCH_RECORDS = 50
 _BATCH_CHARACTERS = 1_000_000
 
 
+def project_key(settings: Settings) -> str:
+    """Tells one Langfuse project's files from another's."""
+    project = f"{settings.langfuse.host} {settings.langfuse.public_key.get_secret_value()}"
+    return hashlib.sha256(project.encode()).hexdigest()[:16]
+
+
 class Outbox:
-    def __init__(self, home: Path, address: str, public_key: str) -> None:
+    def __init__(self, settings: Settings) -> None:
         # A file for each project, so that a record never goes to one it was not meant for.
-        project = hashlib.sha256(f"{address} {public_key}".encode()).hexdigest()[:16]
-        self._path = home / "langfuse" / f"{project}.sqlite3"
+        self._path = settings.home_folder / "langfuse" / f"{project_key(settings)}.sqlite3"
         self._opened: Database | None = None
 
     @property

@@ -26,7 +26,7 @@ from langfuse.api import (
 from prompt_optimizer.errors import InvalidParamsError, LangfuseError, NotFoundError
 from prompt_optimizer.registry.composition import expand
 from prompt_optimizer.registry.langfuse.client import PAGE_SIZE, Client, FailedError, RefusedError
-from prompt_optimizer.registry.langfuse.delivery import Delivery
+from prompt_optimizer.registry.langfuse.delivery import Sender
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.registry.langfuse.samples import Sampler
@@ -57,12 +57,10 @@ _Stored = Prompt_Text | Prompt_Chat
 class LangfuseStore(Store):
     kind = "langfuse"
 
-    def __init__(self, address: str, settings: Settings, seconds: float) -> None:
-        self._client = Client(address, settings, seconds)
+    def __init__(self, settings: Settings, seconds: float) -> None:
+        self._client = Client(settings, seconds)
         self._api = self._client.api
-        self._outbox = Outbox(
-            settings.home_folder, address, settings.langfuse.public_key.get_secret_value()
-        )
+        self._outbox = Outbox(settings)
         self._log = DeployLog(self._client, self._outbox)
         self._project: str | None = self._outbox.recall(_PROJECT)
         self._may_ask_for_project = True
@@ -247,12 +245,12 @@ class LangfuseStore(Store):
         return [move for move in moves if not first or move.timestamp >= first.created_at]
 
     def record(self, traces: Sequence[Trace]) -> Receipt:
-        receipt = Delivery(self, self._client, self._outbox).run(traces)
+        receipt = Sender(self, self._client, self._outbox).run(traces)
         self._may_ask_for_project = receipt.delivery == "accepted"
         return receipt
 
     def catch_up(self) -> tuple[str, ...]:
-        return Delivery(self, self._client, self._outbox).save_waiting_versions()
+        return Sender(self, self._client, self._outbox).save_waiting_versions()
 
     def samples(self, query: SampleQuery) -> Samples:
         samples = Sampler(self._client, query).run()

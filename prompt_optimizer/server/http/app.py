@@ -45,7 +45,7 @@ from prompt_optimizer.server.http.guards import (
 from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.http.routes import ROUTES, Asked, Route
 from prompt_optimizer.server.mcp_server import PromptServer
-from prompt_optimizer.server.tool import Schema, input_schema, output_schema, unexpected, validated
+from prompt_optimizer.server.tool import Schema, input_schema, output_schema, reportable, validated
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.renderer import Rendered
 from prompt_optimizer.version import __version__
@@ -297,10 +297,8 @@ def _answer(library: Library, route: Route, request: Request, data: bytes) -> Re
         body = validated(route.body, _parsed(data)) if route.body else None
         id = request.path_params.get("id", "")
         result = route.answer(Asked(library, id, request.query_params, body))
-    except PromptOptimizerError as error:
-        failure = error
     except Exception as error:
-        failure = unexpected(f"{route.method} {route.path}", error, library.settings)
+        failure = reportable(f"{route.method} {route.path}", error, library.settings)
     else:
         is_new = route.status == HTTPStatus.CREATED
         headers = {"location": f"{route.path}/{quote(result['id'])}"} if is_new else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import anyio.from_thread
 from pydantic import Field
@@ -49,15 +49,8 @@ class RunArguments(Arguments):
                 anyio.from_thread.check_cancelled()
             call.progress(done, total, f"{done:,} of {total:,} {unit}")
 
-        return RunOptions(
-            model=self.model,
-            grader_model=self.grader_model,
-            repeat=self.repeat,
-            max_calls=self.max_calls,
-            max_tokens=self.max_tokens,
-            concurrency=self.concurrency,
-            progress=progress,
-        )
+        given = {name: getattr(self, name) for name in RunArguments.model_fields}
+        return cast(RunOptions, {**given, "progress": progress})
 
 
 def permitted(cases: Cases, call: Call) -> Cases:

@@ -6,10 +6,9 @@ import time
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from mcp_types import CallToolResult, TextContent
+from mcp_types import CallToolResult
 from pydantic import ConfigDict, Field
 
-from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.records import Record, to_jsonable
 from prompt_optimizer.registry.connection import send_queue_later
@@ -184,8 +183,7 @@ class ControlArguments(SnakeArguments):
 def _control(arguments: ControlArguments, call: Call) -> object:
     from prompt_optimizer.operations import system
     from prompt_optimizer.operations.chains import list_frameworks, switch_framework
-    from prompt_optimizer.operations.doctor import setting_in_force
-    from prompt_optimizer.settings import all_settings
+    from prompt_optimizer.operations.doctor import settings_in_force
 
     settings = call.settings
     match arguments.action:
@@ -208,10 +206,8 @@ def _control(arguments: ControlArguments, call: Call) -> object:
             thorough = arguments.action == "diagnostics"
             return _with_uptime(system.health(call.library, thorough=thorough))
         case "config":
-            return {"settings": [setting_in_force(setting, settings) for setting in all_settings()]}
-        case "reload":
-            call.library.reload()
-    return _with_uptime(system.status(call.library))
+            return {"settings": settings_in_force(settings)}
+    return _with_uptime(system.status(call.library, reload=arguments.action == "reload"))
 
 
 def _with_uptime(report: Record) -> dict[str, object]:
@@ -275,13 +271,10 @@ class EngineArguments(SnakeArguments):
 
 
 def _execute(arguments: EngineArguments, call: Call) -> object:
-    from prompt_optimizer.chains.requests import parse_command
-    from prompt_optimizer.operations.chains import execute
+    from prompt_optimizer.operations.chains import built_in_command, execute
 
-    command = parse_command(arguments.command)
-    if command.name.lower() in ("help", *_LISTING, *_SYSTEM) and not call.library.find(
-        command.name
-    ):
+    names = ("help", *_LISTING, *_SYSTEM)
+    if command := built_in_command(call.library, arguments.command, names):
         return _built_in(command, call)
     options = {name: value for name, value in arguments if name not in ("command", "variables")}
     execution = execute(
@@ -319,11 +312,8 @@ def _reply(execution: Execution) -> CallToolResult:
             f"The reply is past a tool's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             + (fix if session else "Give shorter values, or use `prompt-optimizer render`.")
         )
-    reply = reply_with(reply_text(execution), data)
-    if execution.warnings:
-        notes = "\n".join(f"Warning: {warning}" for warning in execution.warnings)
-        reply.content.append(TextContent(type="text", text=sendable(notes)))
-    return reply
+    notes = "\n".join(f"Warning: {warning}" for warning in execution.warnings)
+    return reply_with(reply_text(execution), data, notes)
 
 
 def _without_excess(execution: Execution) -> Execution:

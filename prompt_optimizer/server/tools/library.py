@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Any
 
-from mcp_types import CallToolResult, TextContent
+from mcp_types import CallToolResult
 from pydantic import Field
 
 from prompt_optimizer.errors import InvalidParamsError
@@ -39,11 +39,8 @@ def _render(arguments: RenderArguments, call: Call) -> CallToolResult:
             f"The result is past a tool reply's limit of {MAX_WHOLE_CHARACTERS:,} characters. "
             "Give shorter values, or use prompts/get or `prompt-optimizer render`."
         )
-    result = reply_with(rendered.text, reply)
-    if rendered.stale:
-        # A client that reads only the text must learn this too.
-        result.content.append(TextContent(type="text", text=f"Warning: {rendered.warnings[0]}"))
-    return result
+    note = f"Warning: {rendered.warnings[0]}" if rendered.stale else ""
+    return reply_with(rendered.text, reply, note)
 
 
 RENDER_PROMPT = Tool(
@@ -83,10 +80,8 @@ def _search(arguments: SearchArguments, call: Call) -> CallToolResult:
         return reply_with(compact_json(found["prompts"]), found)
     more = f"{found['total'] - shown:,} more match. Narrow the query, or pass offset {shown}."
     found["warnings"].append(more)
-    reply = reply_with(compact_json(found["prompts"]), found)
     # The text is a bare array, which has no place to say that it is not the whole.
-    reply.content.append(TextContent(type="text", text=more))
-    return reply
+    return reply_with(compact_json(found["prompts"]), found, more)
 
 
 SEARCH_PROMPTS = Tool(

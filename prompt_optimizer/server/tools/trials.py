@@ -7,7 +7,14 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from prompt_optimizer.operations.trials import Optimization, optimize, test
-from prompt_optimizer.server.tool import MAX_REPLY_CHARACTERS, Call, Tool, fit_reply, reply_size
+from prompt_optimizer.server.tool import (
+    LEFT_OUT,
+    MAX_REPLY_CHARACTERS,
+    Call,
+    Tool,
+    fit_reply,
+    reply_size,
+)
 from prompt_optimizer.server.tools.arguments import (
     Cases,
     CasesArgument,
@@ -88,7 +95,7 @@ def _fit_optimization(reply: dict[str, Any]) -> dict[str, Any]:
     texts = {name: reply.pop(name) for name in ("original", "optimized")}
     for name in texts:
         if reply_size(texts) > _LARGEST_TEXTS:
-            texts[name] = {"text": "[left out: too long for a tool reply]"}
+            texts[name] = {"text": LEFT_OUT}
             reply["warnings"].append(
                 f"{name}.text is too long for a tool reply. `prompt-optimizer optimize FILE "
                 "--write` has no such limit, and replays this search from the cache."
