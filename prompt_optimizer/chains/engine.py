@@ -1,24 +1,379 @@
-"""Carrying out a request as a prompt, a template or a chain."""
+"""Carrying out a request: filling a prompt in, or one call's work on a chain's run."""
 
 from __future__ import annotations
 
+import hashlib
+import json
+import os
 import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, TypeAlias
 
-from prompt_optimizer.chains.answers import Performer
+from prompt_optimizer.chains.answers import Performer, with_retry_note
 from prompt_optimizer.chains.detection import Mode, detect
+from prompt_optimizer.chains.flow import Flow
 from prompt_optimizer.chains.frameworks import (
     NONE,
     active_framework,
     framework_to_apply,
     load_frameworks,
 )
-from prompt_optimizer.chains.requests import Request
-from prompt_optimizer.chains.results import Execution, prompt_fields
-from prompt_optimizer.chains.session import GATES_KEY, Progress, Session
-from prompt_optimizer.chains.state import count, open_state
+from prompt_optimizer.chains.requests import KEPT, Request
+from prompt_optimizer.chains.results import Execution, prompt_fields, recovery_of, step_reports
+from prompt_optimizer.chains.runs import Answer, Cause, Run, trace_of
+from prompt_optimizer.chains.state import KEPT_DAYS, State, count, open_state
+from prompt_optimizer.chains.steps import canonical_steps
+from prompt_optimizer.chains.variables import chain_variables, check_prompts
+from prompt_optimizer.errors import (
+    InvalidParamsError,
+    NotFoundError,
+    PromptOptimizerError,
+    unknown_name,
+)
 from prompt_optimizer.library.library import Library
+from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.models.providers import model_is_configured
-from prompt_optimizer.prompt.model import Prompt
+from prompt_optimizer.prompt.model import Message, Prompt
+from prompt_optimizer.registry.connection import CALL_SECONDS, open_store
+from prompt_optimizer.registry.model import ConflictError
+
+GATES_KEY = "gates"
+"""In a prompt's metadata."""
+
+
+def new_session_id() -> str:
+    return f"chain-session-{os.urandom(6).hex()}"
+
+
+def find_run(state: State, project: str, request: Request) -> Run | None:
+    """None when the request is for a new one."""
+    options = request.options
+    restarts = bool(options.get("force_restart"))
+    if restarts and request.has_outcome:
+        raise InvalidParamsError("force_restart would discard this outcome. Send it without.")
+    if session_id := options.get("session_id"):
+        run = state.run(session_id)
+    else:
+        finished_too = restarts or request.has_outcome
+        run = state.latest_run(project, request.name, request.variables, finished_too=finished_too)
+    if run is None and (request.has_outcome or not request.name):
+        what = f"session {session_id!r}" if session_id else f"run of {request.name!r:.80}"
+        raise NotFoundError(
+            f"There is no {what}. It was restarted, or lay idle for {KEPT_DAYS} days, or never "
+            "began. Start the chain with >>name."
+        )
+    if run and request.name not in ("", run.chain_id):
+        raise ConflictError(f"The session {run.id} belongs to {run.chain_id!r}. Use another id.")
+    return run
+
+
+def update_run(run: Run, request: Request) -> bool:
+    """Takes over the request's options and variables. Returns whether any was new."""
+    before = run.options, run.variables
+    changed = [k for k, v in request.variables.items() if run.variables.get(k, v) != v]
+    if changed and run.status != "failed":
+        raise ConflictError(
+            f"The session {run.id} began with another value of {changed[0]:.80}. "
+            "Leave it out to go on, or pass force_restart to start again."
+        )
+    run.options = run.options | _kept(request)
+    run.variables = run.variables | request.variables
+    return before != (run.options, run.variables)
+
+
+def new_flow(library: Library, request: Request, old: Run | None) -> Flow:
+    """At its first step. A restart keeps the old run's variables and options, but no progress."""
+    name = old.chain_id if old else request.name
+    prompt = request.prompt or library.get(name)
+    warnings: list[str] = []
+    run = Run(
+        id=request.options.get("session_id") or new_session_id(),
+        chain_id=name,
+        chain_version=prompt.origin.version,
+        definition=list(canonical_steps(prompt.details.steps or [_only_step(name, prompt)])),
+        is_chain=prompt.is_sequence,
+        variables=(old.variables if old else {}) | request.variables,
+        options=(old.options if old else {}) | _kept(request),
+        default_framework=active_framework(library.settings, warnings),
+    )
+    if old and old.id == run.id:
+        # Turns go on counting, so that a late outcome of the old run is refused.
+        run.turn, run.revision = old.turn, old.revision
+    flow = Flow(run, library, request.prompt)
+    flow.warnings += warnings
+    flow.warnings += _check_variables(run, check_prompts(flow.prompt_of, run.chain))
+    if any(step.gates for step in run.chain.steps) and not run.options.get("gate_validation"):
+        flow.warnings.append(f"{name} has gates, which only gate validation checks.")
+    flow.go_on()
+    if run.status == "failed" and not run.visits:
+        raise InvalidParamsError(run.error)
+    return flow
+
+
+def _kept(request: Request) -> dict[str, Any]:
+    return {name: value for name, value in request.options.items() if name in KEPT}
+
+
+def _only_step(name: str, prompt: Prompt) -> dict[str, Any]:
+    return {"id": prompt.name, "promptId": name, "gates": prompt.details.metadata.get(GATES_KEY)}
+
+
+def _check_variables(run: Run, prompts: dict[str, Prompt]) -> list[str]:
+    """Refuses a run that is sure to lack a value, before any work is spent on it."""
+    read = chain_variables(run.chain, prompts)
+    lacking = {name: steps for name, steps in read.items() if steps and name not in run.variables}
+    certain = [
+        f"{name!r} (for {steps[0].id})"
+        for name, steps in lacking.items()
+        if any(step.type in (None, "always", "branch_to", "skip_if_error") for step in steps)
+    ]
+    if certain:
+        raise InvalidParamsError(
+            f"Invalid input: missing required variable {', '.join(certain[:20])}."
+        )
+    warnings = [f"If {steps[0].id} runs, it needs {name}." for name, steps in lacking.items()]
+    texts = [prompt.text for prompt in prompts.values()]
+    if unused := [n for n in run.variables if n not in read and all(n not in t for t in texts)]:
+        warnings.append(f"No step has a variable named {', '.join(unused):.200}.")
+    return warnings
+
+
+Progress: TypeAlias = Callable[[int, int, str], None]
+"""Gets the number of steps behind, their total so far, and the name of the one that starts."""
+
+_ATTEMPTS = 50
+_LONGEST_ERROR = 4000
+
+
+class Session:
+    """One call's work on a chain's run: find it, take an outcome once, store it, and report."""
+
+    def __init__(self, library: Library, request: Request, performer: Performer) -> None:
+        self._library = library
+        self._settings = library.settings
+        self._project = str(library.settings.root)
+        self._state = open_state(library.settings)
+        self._request = request
+        self._performer = performer
+        self._repeated = self._is_driven = False
+        self.warnings: list[str] = []
+        for _ in range(_ATTEMPTS):
+            if self._enter():
+                return
+        raise ConflictError("Other calls kept changing this run. Try again.")
+
+    def drive(self, progress: Progress) -> None:
+        """Runs the remaining steps with the model, storing each outcome as it comes."""
+        self._is_driven = True
+        with self._state.sole_worker_on(self._run.id, self._settings.models.model_timeout):
+            self._reload()
+            reported = -1
+            while self._run.status == "waiting":
+                run, step = self._run, self._flow.step
+                if (done := len(run.visits) - 1) > reported:
+                    progress(done, done + len(run.chain.steps) - run.position, step.name)
+                    reported = done
+                result = error = None
+                try:
+                    result = self._performer.answer(run, step, self._messages())
+                    problem, cause = self._judged(result, None)
+                except ModelError as failure:
+                    error = self._library.safe(failure.message)
+                    problem, cause = self._judged(None, error)
+                if not self._settle(result, problem, cause, _digest(result, error)):
+                    self._reload()
+
+    def report(self) -> Execution:
+        if self._run.status == "completed" and self._run.delivery is None:
+            self._record_trace()
+        run, usage = self._run, self._performer.usage
+        steps = step_reports(run)
+        models = dict.fromkeys(visit.model for visit in run.visits if visit.model)
+        execution = Execution(
+            id=run.chain_id,
+            mode="chain" if run.is_chain else "template" if run.visits[0].is_template else "prompt",
+            status=run.status,
+            version=run.chain_version,
+            session_id=run.id,
+            step_id=None if run.status == "completed" else self._flow.step.id,
+            repeated=self._repeated or None,
+            steps=steps,
+            decisions=tuple(run.decisions) if run.options.get("conditional_debug") else None,
+            model=(" and ".join(models) or None) if self._is_driven else None,
+            usage=usage if self._is_driven or usage.input_tokens else None,
+        )
+        if run.status == "waiting":
+            execution = replace(
+                execution,
+                **prompt_fields(self._messages()),
+                framework=run.visits[-1].framework,
+                turn=run.turn,
+                instructions=self._instructions(),
+            )
+        elif run.status == "failed":
+            recovery = recovery_of(run, self._is_driven)
+            execution = replace(execution, error=run.error, cause=run.cause, recovery=recovery)
+        else:
+            last = run.last("completed")
+            self.warnings += (f"Step {s.id!r} failed: {s.reason}" for s in steps if s.cause)
+            execution = replace(
+                execution,
+                result=last.result if last else None,
+                trace_id=run.trace_id if run.delivery else None,
+                delivery=run.delivery,
+            )
+        self.warnings += map(self._library.safe, self._performer.warnings)
+        warnings = (*self._library.registry_warnings(), *self.warnings, *self._flow.warnings)
+        return replace(execution, warnings=tuple(dict.fromkeys(warnings)))
+
+    @property
+    def _run(self) -> Run:
+        return self._flow.run
+
+    def _enter(self) -> bool:
+        """False when another call got there first, and the request must be looked at again."""
+        request, options = self._request, self._request.options
+        run = find_run(self._state, self._project, request)
+        if run is None or options.get("force_restart"):
+            return self._start(run)
+        self._flow = Flow(run, self._library, request.prompt)
+        self._check_step_id()
+        if run.status == "completed" and not request.has_outcome:
+            update_run(run, request)
+            self.warnings.append("This session had completed. force_restart runs it again.")
+            return True
+        is_changed = update_run(run, request)
+        if request.has_outcome:
+            return self._take_outcome()
+        # Only naming the session resumes it: the bare command is told how the run stands.
+        if run.status == "failed" and "session_id" in options:
+            self._flow.resume()
+            is_changed = True
+        return not is_changed or self._save()
+
+    def _start(self, old: Run | None) -> bool:
+        self._flow = new_flow(self._library, self._request, old)
+        self._check_step_id()
+        if self._run.options.get("gate_validation") and any(
+            gate.needs_grader for step in self._run.chain.steps for gate in step.gates
+        ):
+            self.warnings += self._performer.grader.warnings
+        with self._state.writing():
+            if old is None and find_run(self._state, self._project, self._request):
+                return False
+            if old and old.id != self._run.id and old.status != "completed":
+                self._state.delete_run(old.id)
+            return self._save()
+
+    def _check_step_id(self) -> None:
+        named, known = self._request.options.get("step_id"), self._run.chain.positions
+        if named is not None and named not in known:
+            raise InvalidParamsError(unknown_name("step", named, known))
+
+    def _take_outcome(self) -> bool:
+        run, options = self._run, self._request.options
+        error = options.get("step_error")
+        result = None if error else str(options.get("step_result"))
+        digest, turn, step_id = _digest(result, error), options.get("turn"), options.get("step_id")
+        # Without a turn, a second call with the same text cannot be told from a retry of the first.
+        self._repeated = any(
+            answer.digest == digest
+            and turn in (None, answer.turn)
+            and step_id in (None, answer.step_id)
+            for answer in run.answers
+        )
+        if self._repeated:
+            return True
+        if run.status != "waiting":
+            self.warnings.append(f"The run has {run.status}, so this outcome was not taken.")
+            return True
+        if turn not in (None, run.turn) or step_id not in (None, self._flow.step.id):
+            raise ConflictError(
+                f"The run waits for turn {run.turn}, step {self._flow.step.id!r}, so this outcome "
+                f"was not taken. Send only session_id {run.id} to get that step's prompt."
+            )
+        self._messages()
+        return self._settle(result, *self._judged(result, error), digest)
+
+    def _judged(self, result: str | None, error: str | None) -> tuple[str | None, Cause]:
+        if result is None:
+            return self._library.safe(error or "")[:_LONGEST_ERROR], "error"
+        if not self._run.options.get("gate_validation"):
+            return None, "gate"
+        problem = self._performer.gate_problem(self._flow.step, self._run.visits[-1], result)
+        return problem and self._library.safe(problem)[:_LONGEST_ERROR], "gate"
+
+    def _settle(self, result: str | None, problem: str | None, cause: Cause, digest: str) -> bool:
+        run, visit = self._run, self._run.visits[-1]
+        run.answers.append(Answer(run.turn, visit.step_id, digest))
+        self._flow.settle(result, problem, cause)
+        with self._state.writing():
+            if not self._save():
+                return False
+            seconds = max(0, visit.end_ns - visit.start_ns) / 1e9
+            if visit.status != "waiting":
+                count(self._settings, "step", run.chain_id, seconds, visit.status == "failed")
+                if visit.framework:
+                    count(self._settings, "framework", visit.framework, seconds)
+            if run.status != "waiting":
+                seconds = max(0, visit.end_ns - run.start_ns) / 1e9
+                count(self._settings, "run", run.chain_id, seconds, run.status == "failed")
+        return True
+
+    def _save(self) -> bool:
+        return self._state.save_run(self._run, self._project)
+
+    def _reload(self) -> None:
+        if (run := self._state.run(self._run.id)) is None:
+            raise ConflictError(
+                f"Another call restarted {self._run.chain_id}, which ends this run."
+            )
+        self._flow.run = run
+
+    def _messages(self) -> list[Message]:
+        """The waiting step's prompt as it is handed out. Notes its framework on the visit."""
+        run, visit = self._run, self._run.visits[-1]
+        messages = visit.prompt
+        name, framework = run.options.get("framework", run.default_framework), None
+        if visit.is_template:
+            framework = framework_to_apply(self._settings, name, self.warnings)
+        visit.framework = framework.name if framework else None
+        return with_retry_note(framework.applied_to(messages) if framework else messages, visit)
+
+    def _instructions(self) -> str:
+        run = self._run
+        call = f'session_id="{run.id}", turn={run.turn}'
+        if self._repeated:
+            return (
+                "That outcome had been taken before, so nothing moved. Send this step's outcome "
+                f"with {call}; with the turn it counts even if its text is the same."
+            )
+        return (
+            f"Carry out this step. Then call prompt_engine with {call} and your result as "
+            "step_result, or as step_error why it cannot be done."
+        )
+
+    def _record_trace(self) -> None:
+        """Whoever next looks at the run tries again if this fails, or if the process dies."""
+        try:
+            with self._state.sole_worker_on(self._run.id, CALL_SECONDS):
+                run = self._state.run(self._run.id)
+                if run is None or run.trace_id != self._run.trace_id:
+                    return
+                if run.delivery is None:
+                    with open_store(self._settings) as store:
+                        receipt = store.record([trace_of(run, self._settings)])
+                    self.warnings += receipt.warnings
+                    run.delivery = receipt.delivery
+                    self._state.save_run(run, self._project)
+                self._run.delivery = run.delivery
+        except PromptOptimizerError as error:
+            self.warnings.append(f"The run is not traced yet. {self._library.safe(error.message)}")
+
+
+def _digest(result: str | None, error: str | None) -> str:
+    return hashlib.sha256(json.dumps([result, error]).encode()).hexdigest()[:24]
 
 
 def execute_request(

@@ -1,4 +1,4 @@
-"""The progress of one run of a chain."""
+"""The progress of one run of a chain, and its trace once it has finished."""
 
 from __future__ import annotations
 
@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
-from prompt_optimizer.chains.steps import Chain, read_chain
+from prompt_optimizer.chains.steps import Chain, read_chain, without_version
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.prompt.model import Message, as_message
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.registry.traces import new_trace_id
+from prompt_optimizer.registry.traces import Span, Trace, masked_data, masked_text, new_trace_id
+from prompt_optimizer.settings import Settings
 from prompt_optimizer.strings import unfenced
 
 RunStatus: TypeAlias = Literal["waiting", "completed", "failed"]
@@ -167,3 +168,64 @@ def _as_json(result: str) -> object:
     with suppress(InvalidParamsError):
         return load_json(text) if text else None
     return None
+
+
+CHAIN_RUN = "chain-run"
+
+
+def trace_of(run: Run, settings: Settings) -> Trace:
+    """A finished run as one trace, with a span for each step that ran."""
+
+    def safe(value: object) -> Any:
+        return masked_data(value, lambda text: masked_text(text, settings))
+
+    def span_id(number: int) -> str:
+        # The same on every try, so that a trace that is sent twice has no span twice.
+        return f"{run.trace_id[:10]}{number + 1:06x}"
+
+    def span(number: int, visit: Visit) -> Span:
+        step = run.chain.steps[run.chain.positions[visit.step_id]]
+        facts = {
+            "stepName": step.name,
+            "promptId": step.prompt_id,
+            "promptVersion": visit.prompt_version,
+            "status": visit.status,
+            "attempts": visit.attempts,
+            "framework": visit.framework,
+            "model": visit.model,
+            "error": visit.reason,
+            "inputTokens": visit.input_tokens or None,
+            "outputTokens": visit.output_tokens or None,
+        }
+        return Span(
+            name=safe(step.id),
+            id=span_id(number),
+            parent_id=span_id(0),
+            input=safe([message.to_dict() for message in visit.prompt]),
+            output=safe(visit.result),
+            metadata=safe({key: value for key, value in facts.items() if value is not None}),
+            start_ns=visit.start_ns,
+            duration_ns=max(0, visit.end_ns - visit.start_ns),
+            attributes={"langfuse.observation.level": "ERROR"} if visit.status == "failed" else {},
+        )
+
+    ran = [visit for visit in run.visits if visit.status != "skipped"]
+    skipped = [id for id, visit in run.outcomes.items() if visit.status == "skipped"]
+    last = run.last("completed")
+    root = Span(
+        name=CHAIN_RUN,
+        id=span_id(0),
+        # As JSON, a value stands beside its name, by which a password is recognised.
+        input=safe(json.dumps(run.variables, ensure_ascii=False)),
+        output=safe(last.result if last else None),
+        metadata=safe({"chainId": run.chain_id, "sessionId": run.id, "skipped": skipped}),
+        start_ns=run.start_ns,
+        duration_ns=max(0, run.visits[-1].end_ns - run.start_ns),
+    )
+    return Trace(
+        id=run.trace_id,
+        spans=(root, *(span(number, visit) for number, visit in enumerate(ran, 1))),
+        tags=("prompt-optimizer", "chain"),
+        prompt_name=without_version(run.chain_id),
+        prompt_version=run.chain_version,
+    )

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from prompt_optimizer.chains.answers import Performer
-from prompt_optimizer.chains.engine import execute_request
+from prompt_optimizer.chains.engine import Progress, execute_request, new_session_id
 from prompt_optimizer.chains.frameworks import (
     Framework,
     active_framework,
@@ -26,7 +26,6 @@ from prompt_optimizer.chains.requests import (
     read_request,
 )
 from prompt_optimizer.chains.results import Execution
-from prompt_optimizer.chains.session import Progress, new_session_id
 from prompt_optimizer.chains.state import Switch, open_state
 from prompt_optimizer.chains.steps import canonical_steps
 from prompt_optimizer.errors import InvalidParamsError, check_keywords

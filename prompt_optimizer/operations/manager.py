@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from prompt_optimizer.chains.detection import TYPE_KEY, Mode, detect
-from prompt_optimizer.chains.session import GATES_KEY
+from prompt_optimizer.chains.engine import GATES_KEY
 from prompt_optimizer.chains.steps import canonical_steps, read_chain, read_gates
 from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError, unknown_name

@@ -21,8 +21,7 @@ from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.strings import unfenced
 from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.cases import Case
-from prompt_optimizer.trials.requests import check_cases
-from prompt_optimizer.trials.trial import Trial
+from prompt_optimizer.trials.trial import Trial, check_cases
 
 _WORD = re.compile(r"[^\W_]+")
 _TELLING_BYTES = 20

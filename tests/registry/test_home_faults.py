@@ -22,7 +22,7 @@ from prompt_optimizer.registry.model import DamagedError, Draft, StoreError, pro
 from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.releases.history import history
 from prompt_optimizer.server.http import app
-from prompt_optimizer.server.http.options import HttpOptions
+from prompt_optimizer.server.http.access import HttpOptions
 from prompt_optimizer.server.mcp_server import build_server
 from prompt_optimizer.settings import Settings
 

@@ -10,9 +10,9 @@ from mcp import Client
 from prompt_optimizer import Prompt, __version__, evaluate
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.releases import deploy
+from prompt_optimizer.server.http.access import HttpOptions
 from prompt_optimizer.server.http.app import build_app
 from prompt_optimizer.server.http.events import EventStream
-from prompt_optimizer.server.http.options import HttpOptions
 from prompt_optimizer.server.mcp_server import build_server
 from prompt_optimizer.settings import Settings
 from tests.server.clients import HttpRpc, events, http_server

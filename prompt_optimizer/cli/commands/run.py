@@ -7,9 +7,9 @@ import shlex
 import sys
 from typing import Any
 
+from prompt_optimizer.chains.engine import new_session_id
 from prompt_optimizer.chains.requests import ChainOptions, bare_value
 from prompt_optimizer.chains.results import Execution
-from prompt_optimizer.chains.session import new_session_id
 from prompt_optimizer.cli.commands.library import (
     add_variable_arguments,
     find_prompt,

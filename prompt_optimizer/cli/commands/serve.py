@@ -58,8 +58,8 @@ def run_serve(args: argparse.Namespace, settings: Settings) -> int:
     finally:
         gc.enable()
     if args.http:
+        from prompt_optimizer.server.http.access import HttpOptions
         from prompt_optimizer.server.http.app import serve_http
-        from prompt_optimizer.server.http.options import HttpOptions
 
         serve_http(server, HttpOptions.read(settings, **given))
     else:

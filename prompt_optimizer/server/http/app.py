@@ -34,15 +34,15 @@ from prompt_optimizer.library.search import SearchResults
 from prompt_optimizer.operations.evaluate import EvaluationResult
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.model import DamagedError, Health
-from prompt_optimizer.server.http.events import EventStream
-from prompt_optimizer.server.http.guards import (
+from prompt_optimizer.server.http.access import (
+    HttpOptions,
     error_response,
     failure_response,
     guards,
     is_authorized,
     json_response,
 )
-from prompt_optimizer.server.http.options import HttpOptions
+from prompt_optimizer.server.http.events import EventStream
 from prompt_optimizer.server.http.routes import ROUTES, Asked, Route
 from prompt_optimizer.server.mcp_server import PromptServer
 from prompt_optimizer.server.tool import Schema, input_schema, output_schema, reportable, validated

@@ -10,7 +10,7 @@ from anyio.streams.memory import MemoryObjectReceiveStream
 from starlette.types import Receive, Scope, Send
 
 from prompt_optimizer.registry.model import now
-from prompt_optimizer.server.http.guards import error_response
+from prompt_optimizer.server.http.access import error_response
 from prompt_optimizer.server.mcp_server import PromptServer
 from prompt_optimizer.server.notifications import Batch
 
