@@ -18,7 +18,7 @@ from prompt_optimizer.chains.state import open_state
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry import database
 from prompt_optimizer.registry.connection import check_health, open_store
-from prompt_optimizer.registry.model import DamagedError, Draft, StoreError, prompt_of
+from prompt_optimizer.registry.model import DamagedError, NewVersion, StoreError, prompt_of
 from prompt_optimizer.releases.deploy import deploy
 from prompt_optimizer.releases.history import history
 from prompt_optimizer.server.http import app
@@ -137,7 +137,7 @@ async def test_a_large_database_is_scanned_in_the_background(home, monkeypatch):
 @pytest.mark.parametrize("data", [b"\0\0", b"\xaa\xaa"])
 def test_damage_inside_a_text_is_named_and_not_quoted(home, data):
     with open_store(Settings.load()) as store:
-        store.create(Draft(name="p", prompt=prompt_of("Some private words")), 0)
+        store.create(NewVersion(name="p", prompt=prompt_of("Some private words")), 0)
     overwrite(home / "registry.sqlite3", b"Some", data)
     assert "is damaged" in check_health(Settings.load()).problem
     with pytest.raises(DamagedError) as caught:
