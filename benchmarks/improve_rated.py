@@ -16,7 +16,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from prompt_optimizer.display import render_diff
+from prompt_optimizer.diffs import render_diff
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.operations.improve import improve

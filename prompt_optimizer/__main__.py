@@ -1,13 +1,16 @@
 """Where the `prompt-optimizer` command starts."""
 
 import gc
+import sys
 
 
 def start() -> int:
     # What imports make is never garbage, and searching it is a twentieth of a short run.
     gc.disable()
-    from prompt_optimizer.cli.main import main
+    from prompt_optimizer.cli.main import COMMANDS, command_module, main
 
+    for name in COMMANDS.keys() & sys.argv[1:2]:
+        command_module(name)
     gc.freeze()
     gc.enable()
     status = main()

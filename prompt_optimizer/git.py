@@ -1,9 +1,9 @@
-"""Running git."""
+"""Finding a repository, and running git in it."""
 
 from __future__ import annotations
 
 import os
-import subprocess
+from pathlib import Path
 
 from prompt_optimizer.errors import InvalidParamsError
 
@@ -15,8 +15,19 @@ class GitError(InvalidParamsError):
     """git ran, and refused."""
 
 
+def folders_up_to_repository(start: Path) -> list[Path]:
+    """From `start` up to its repository's root; outside a repository, `start` alone."""
+    folders = [start, *start.parents]
+    for depth, folder in enumerate(folders):
+        if os.path.exists(folder / ".git"):
+            return folders[: depth + 1]
+    return [start]
+
+
 def git_bytes(folder: str, *arguments: str) -> bytes:
     """What git prints in that folder. It takes no lock, so it disturbs no other git."""
+    import subprocess
+
     environment = {k: v for k, v in os.environ.items() if k not in _HOOK_VARIABLES}
     try:
         done = subprocess.run(

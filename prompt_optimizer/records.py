@@ -30,6 +30,16 @@ def json_fields(record_type: type) -> tuple[tuple[str, str, bool], ...]:
     )
 
 
+def json_members(record: object) -> dict[str, object]:
+    """A dataclass's values by their JSON names. Anything else is a TypeError."""
+    record_type: type = type(record)
+    return {
+        json_name: value
+        for name, json_name, omit_none in json_fields(record_type)
+        if (value := getattr(record, name)) is not None or not omit_none
+    }
+
+
 def to_jsonable(value: Any) -> Any:
     """Renames dataclass fields to camelCase. The keys of a mapping are data and stay."""
     if value is None or isinstance(value, str | int | float):
@@ -38,12 +48,7 @@ def to_jsonable(value: Any) -> Any:
         return [to_jsonable(item) for item in value]
     if isinstance(value, Mapping):
         return {key: to_jsonable(item) for key, item in value.items()}
-    record_type: type = type(value)
-    return {
-        json_name: to_jsonable(item)
-        for name, json_name, omit_none in json_fields(record_type)
-        if (item := getattr(value, name)) is not None or not omit_none
-    }
+    return {name: to_jsonable(item) for name, item in json_members(value).items()}
 
 
 class Record:

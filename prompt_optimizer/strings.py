@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 _FENCED = re.compile(r"(?s)(`{3,}+)(?:[\w+-]*+[ \t]*+\r?\n|json\b)?(.*)\1")
 
@@ -16,3 +17,13 @@ def unfenced(text: str) -> str:
 def clipped(text: str, longest: int) -> str:
     """At most `longest` characters, of which the last is an ellipsis if any were cut."""
     return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def common_start(first: Sequence[str], second: Sequence[str]) -> int:
+    """How many characters, or lines, the two share at their start."""
+    differing = (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(differing, min(len(first), len(second)))

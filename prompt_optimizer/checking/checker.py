@@ -92,17 +92,11 @@ class Checker(Generic[T]):
         self._last_read = (task.path, loaded) if task.parts > 1 else None
         policy, total = self._policies.for_path(task.path), len(loaded.versions)
         share = slice(total * task.part // task.parts, total * (task.part + 1) // task.parts)
-        entries = [
-            self._entry(
-                Checked(
-                    self._check(now, old, policy),
-                    now.source,
-                    old and old.source,
-                    loaded.in_file > 1,
-                )
-            )
-            for now, old in loaded.versions[share]
-        ]
+        entries = []
+        for now, old in loaded.versions[share]:
+            result = self._check(now, old, policy)
+            checked = Checked(result, now.source, old and old.source, loaded.in_file > 1)
+            entries.append(self._entry(checked))
         if task.part:
             return FileResult(entries, [], [], False)
         skipped = [SkippedFile(task.path, mask_secrets(reason)) for reason in loaded.skipped]

@@ -13,9 +13,8 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from prompt_optimizer.checking.findings import at_declarations
 from prompt_optimizer.errors import unknown_name
-from prompt_optimizer.files.source import Locator, PromptSource
+from prompt_optimizer.files.source import Locator, PromptSource, same_place
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.prompt.spans import find_spans
@@ -86,8 +85,6 @@ class Uncommented(NamedTuple):
     def filter(self, evaluation: Evaluation) -> tuple[Evaluation, Evaluation]:
         """The evaluation in the file's lines: whole, and without the hidden findings."""
         whole = relocate(evaluation, self.source)
-        if self.source.declarations:
-            whole = replace(whole, findings=at_declarations(whole.findings, self.source))
         if not self.has_comments:
             return whole, whole
         kept, hidden = [], []
@@ -125,7 +122,7 @@ def uncomment(sources: Sequence[PromptSource]) -> list[Uncommented]:
     for comment in outside:
         around.add(comment, comment.target)
     first = sources[0]
-    first = replace(first, warnings=(*first.warnings, *_warnings(outside, lambda n, c: (n, c))))
+    first = replace(first, warnings=(*first.warnings, *_warnings(outside, same_place)))
     file_lines = first.file_text.split("\n")
     return [
         _cut_out(source, around, _opening_lines(source, file_lines) if outside else ())
@@ -184,12 +181,9 @@ def _opening_lines(source: PromptSource, file_lines: Sequence[str]) -> tuple[int
 
 
 def _after(place: tuple[int, int], text: str) -> tuple[int, int]:
-    lines = text.count("\n")
-    return (
-        (place[0] + lines, len(text) - text.rfind("\n"))
-        if lines
-        else (place[0], place[1] + len(text))
-    )
+    if lines := text.count("\n"):
+        return place[0] + lines, len(text) - text.rfind("\n")
+    return place[0], place[1] + len(text)
 
 
 def _extent(text: str, comment: _Comment, earliest: int) -> tuple[int, int]:

@@ -7,10 +7,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 
 from prompt_optimizer.decoding import with_line_feeds
-from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.scoring.assessment import MOST_LISTED, to_finding
+from prompt_optimizer.scoring.assessment import MOST_LISTED, CutNotice, to_finding
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.rules import FLAWS
 from prompt_optimizer.scoring.statements import Reading
@@ -27,8 +26,7 @@ def with_every_finding(evaluation: Evaluation, prompt: Prompt) -> Evaluation:
     findings = [finding for finding in evaluation.findings if finding.rule not in cut]
     for rule in map(FLAWS.__getitem__, cut):
         findings += (to_finding(document, rule, hit) for hit in rule.find(reading))
-    notices = tuple(f"{rule} was found " for rule in cut)
-    warnings = tuple(text for text in evaluation.warnings if not text.startswith(notices))
+    warnings = tuple(text for text in evaluation.warnings if not isinstance(text, CutNotice))
     return replace(evaluation, findings=_in_order(findings), warnings=warnings)
 
 
@@ -90,19 +88,6 @@ def unmatched(
         if by_message[key] < 0:
             indexes.append(index)
     return indexes
-
-
-def at_declarations(findings: Iterable[Finding], source: PromptSource) -> tuple[Finding, ...]:
-    """Moves each `unused-variable` to its declaration, which lies outside the prompt's text."""
-    moved = []
-    for finding in findings:
-        if finding.input and (place := source.declarations.get(finding.input)):
-            moved.append(
-                replace(finding, line=place[0], column=place[1], length=len(finding.input))
-            )
-        else:
-            moved.append(finding)
-    return tuple(moved)
 
 
 def _in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:

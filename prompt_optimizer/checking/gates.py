@@ -15,6 +15,7 @@ from prompt_optimizer.scoring.criteria import NAMES
 from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.strings import counted
 
 
 class Gate(NamedTuple):
@@ -62,10 +63,6 @@ class Gate(NamedTuple):
                 yield GateFailure("fail-on", message, severity)
             if severity == self.fail_on:
                 return
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 class Arguments(NamedTuple):

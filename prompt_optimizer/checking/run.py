@@ -145,13 +145,7 @@ class Request(NamedTuple):
     jobs: int | None = None
 
 
-class _Files(NamedTuple):
-    tasks: list[Task]
-    errors: list[InputError]
-    skipped: list[SkippedFile]
-
-
-def run_check(
+def check_files(
     request: Request,
     settings: Settings,
     present: Callable[[Checked], T],
@@ -184,14 +178,33 @@ def run_check(
             unchanged += result.is_unchanged
     if not (entries or errors or unchanged or request.only_discovered):
         errors.append(_nothing_found(request.paths))
-    minimum = settings.get("min_score", request.arguments.min_score)
-    summary = _summary(entries, len(errors), len(skipped), request.base, unchanged, minimum)
+    scores = [entry.score for entry in entries if entry.score is not None]
+    passed = sum(entry.passed for entry in entries)
+    summary = CheckSummary(
+        prompts=len(entries),
+        passed=passed,
+        failed=len(entries) - passed,
+        errors=len(errors),
+        skipped=len(skipped),
+        average_score=round(sum(scores) / len(scores), 1) if scores else None,
+        findings={
+            severity: sum(entry.findings[index] for entry in entries)
+            for index, severity in enumerate(SEVERITIES)
+        },
+        suppressed=sum(entry.suppressed for entry in entries),
+        min_score=settings.get("min_score", request.arguments.min_score),
+        exit_status=2 if errors else int(passed < len(entries)),
+        base=request.base,
+        unchanged_files=None if request.base is None else unchanged,
+    )
     return Outcome(entries, errors, skipped, summary)
 
 
-def _find(request: Request, settings: Settings) -> _Files:
+def _find(
+    request: Request, settings: Settings
+) -> tuple[list[Task], list[InputError], list[SkippedFile]]:
     if request.texts and not request.paths:
-        return _Files([], [], [])
+        return [], [], []
     discovery = discover(
         () if request.only_discovered else request.paths,
         root=settings.root,
@@ -201,9 +214,9 @@ def _find(request: Request, settings: Settings) -> _Files:
     tasks = [Task(file.path, file.named) for file in discovery.files]
     if request.only_discovered and request.paths:
         wanted = {os.path.realpath(path) for path in request.paths}
-        return _Files([task for task in tasks if os.path.realpath(task.path) in wanted], [], [])
+        return [task for task in tasks if os.path.realpath(task.path) in wanted], [], []
     skipped = [SkippedFile(item.path, item.reason) for item in discovery.skipped]
-    return _Files(tasks, input_errors(discovery.errors), skipped)
+    return tasks, input_errors(discovery.errors), skipped
 
 
 def _changed(tasks: list[Task], base: str) -> list[Task]:
@@ -243,32 +256,3 @@ def _nothing_found(paths: Sequence[str]) -> InputError:
         "or list them under `include` in prompt-optimizer.toml."
     )
     return InputError(paths[0] if paths else ".", NotFoundError.code, message)
-
-
-def _summary(
-    entries: list[Presented[T]],
-    errors: int,
-    skipped: int,
-    base: str | None,
-    unchanged: int,
-    minimum: float,
-) -> CheckSummary:
-    scores = [entry.score for entry in entries if entry.score is not None]
-    passed = sum(entry.passed for entry in entries)
-    return CheckSummary(
-        prompts=len(entries),
-        passed=passed,
-        failed=len(entries) - passed,
-        errors=errors,
-        skipped=skipped,
-        average_score=round(sum(scores) / len(scores), 1) if scores else None,
-        findings={
-            severity: sum(entry.findings[index] for entry in entries)
-            for index, severity in enumerate(SEVERITIES)
-        },
-        suppressed=sum(entry.suppressed for entry in entries),
-        min_score=minimum,
-        exit_status=2 if errors else int(passed < len(entries)),
-        base=base,
-        unchanged_files=None if base is None else unchanged,
-    )

@@ -3,25 +3,23 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.loader import FileContents, read_contents
+from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.library.resolver import Resolver, only_prompt
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.settings import Settings
 
 
-def add_prompt_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "prompts",
-        nargs="*",
-        metavar="PROMPT",
-        help="a file, FILE#NAME for one of its prompts, - for standard input, "
-        "or name@label or name@3 from the registry",
-    )
+def add_prompt_arguments(
+    parser: argparse.ArgumentParser,
+    kinds: str = "a file, FILE#NAME for one of its prompts, - for standard input, "
+    "or name@label or name@3 from the registry",
+) -> None:
+    parser.add_argument("prompts", nargs="*", metavar="PROMPT", help=kinds)
     parser.add_argument("--text", action="append", default=[], help="the prompt itself")
 
 
@@ -60,12 +58,22 @@ def as_checked(source: PromptSource, *, will_store: bool) -> PromptSource:
 
 def read_prompt(argument: str, settings: Settings, *, resolve: bool = False) -> PromptSource:
     """`resolve` expands a version's references, to judge the text that an application gets."""
+    from prompt_optimizer.library.resolver import Resolver, only_prompt
+
     if argument == "-":
-        return only_prompt(_standard_input(), "<stdin>")
+        data = standard_input('Give a file or --text "...".')
+        return only_prompt(read_contents("<stdin>", data=data), "<stdin>")
     return Resolver(settings, "any").source(argument, expands=resolve)
 
 
-def _standard_input() -> FileContents:
+def standard_input(if_closed: str) -> bytes:
     if sys.stdin is None:
-        raise InvalidParamsError('Standard input is closed. Give a file or --text "...".')
-    return read_contents("<stdin>", data=sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+        raise InvalidParamsError(f"Standard input is closed. {if_closed}")
+    return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+
+
+def prompt_to_rewrite(args: argparse.Namespace, settings: Settings) -> PromptSource:
+    [source] = read_prompts(args, settings, 1)
+    if args.write and not os.path.isfile(source.path):
+        raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    return source

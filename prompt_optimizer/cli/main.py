@@ -9,9 +9,9 @@ import os
 import sys
 from collections.abc import Sequence
 from functools import partial
+from types import ModuleType
 
-from prompt_optimizer.cli.output import print_json, terminal_style
-from prompt_optimizer.display import printable
+from prompt_optimizer.cli.output import note, print_json, terminal_style
 from prompt_optimizer.errors import PromptOptimizerError, unknown_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.settings import Settings
@@ -39,6 +39,7 @@ COMMANDS = {
     "serve": "start the MCP server",
 }
 _MODULES = {
+    **dict.fromkeys(("evaluate", "compare"), "scores"),
     **dict.fromkeys(("push", "pull", "deploy", "rollback", "history"), "releases"),
     **dict.fromkeys(("track", "patterns"), "traces"),
     **dict.fromkeys(("test", "optimize"), "trials"),
@@ -62,8 +63,12 @@ def top_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def command_module(name: str) -> ModuleType:
+    return importlib.import_module(f"prompt_optimizer.cli.commands.{_MODULES.get(name, name)}")
+
+
 def command_parser(name: str) -> argparse.ArgumentParser:
-    module = importlib.import_module(f"prompt_optimizer.cli.commands.{_MODULES.get(name, name)}")
+    module = command_module(name)
     parser = argparse.ArgumentParser(
         prog=f"prompt-optimizer {name}",
         allow_abbrev=False,
@@ -88,7 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = _run(args, arguments[0])
         sys.stdout.flush()
     except KeyboardInterrupt:
-        print("Interrupted.", file=sys.stderr)
+        note("Interrupted.")
         return _INTERRUPTED
     except BrokenPipeError:
         # The reader has left, as `head` does. Stop Python from flushing into the pipe at exit.
@@ -123,5 +128,5 @@ def _run(args: argparse.Namespace, command: str) -> int:
     message = mask_secrets(settings.hide_keys(failure.message) if settings else failure.message)
     if getattr(args, "format", None) == "json":
         print_json({**failure.to_dict(), "message": message})
-    print(printable(f"error: {message}"), file=sys.stderr)
+    note(f"error: {message}")
     return failure.exit_status

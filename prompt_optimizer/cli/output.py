@@ -6,14 +6,18 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from prompt_optimizer.display import Style, printable
-from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.errors import GateFailedError, InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import to_jsonable
+
+if TYPE_CHECKING:
+    from prompt_optimizer.releases.files import Problem
 
 
 def add_format(parser: argparse.ArgumentParser, *more_formats: str) -> None:
@@ -41,9 +45,37 @@ def print_json(result: object) -> None:
     print(json_text(result))
 
 
+def note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        print(printable(f"warning: {warning}"), file=sys.stderr)
+        note(f"warning: {warning}")
+
+
+class _Result(Protocol):
+    @property
+    def warnings(self) -> Sequence[str]: ...
+
+
+R = TypeVar("R", bound=_Result)
+
+
+def show(result: R, render: Callable[[R, Style], str], args: argparse.Namespace) -> None:
+    """Prints a result in the chosen format, and then its warnings."""
+    print(json_text(result) if args.format == "json" else render(result, terminal_style()))
+    warn(result.warnings)
+
+
+def show_errors(errors: Sequence[Problem]) -> int:
+    """Returns the exit status that they call for."""
+    from prompt_optimizer.registry.model import ConflictError
+
+    for error in errors:
+        note(f"error: {error.message}")
+    refusals = (GateFailedError.code, ConflictError.code)
+    return max((1 if error.code in refusals else 2 for error in errors), default=0)
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:

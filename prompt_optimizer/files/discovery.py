@@ -7,7 +7,6 @@ import re
 import time
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,6 +26,8 @@ from prompt_optimizer.files.conventions import (
 )
 from prompt_optimizer.files.errors import FileError, UnreadableFileError
 from prompt_optimizer.files.loader import decode_file, file_bytes
+from prompt_optimizer.git import folders_up_to_repository
+from prompt_optimizer.strings import counted
 
 
 class Patterns:
@@ -65,7 +66,7 @@ class Patterns:
         return self._spec.check_file(relative + "/" if is_folder else relative).include
 
 
-def ignore_files_in(folder: str) -> tuple[Patterns, ...]:
+def _ignore_files_in(folder: str) -> tuple[Patterns, ...]:
     """A folder's own ignore rules, the strongest first."""
     found = []
     for name in (".gitignore", os.path.join(".git", "info", "exclude")):
@@ -77,7 +78,7 @@ def ignore_files_in(folder: str) -> tuple[Patterns, ...]:
     return tuple(found)
 
 
-def is_ignored(rules: Iterable[Patterns], path: str, is_folder: bool) -> bool:
+def _is_ignored(rules: Iterable[Patterns], path: str, is_folder: bool) -> bool:
     """`rules` has the nearest folder's first."""
     verdicts = (patterns.verdict(path, is_folder) for patterns in rules)
     return next((verdict for verdict in verdicts if verdict is not None), False)
@@ -112,7 +113,7 @@ class Selection:
         self._takes_everything = named and not is_project
         # Folders above the project say nothing about a file.
         self._top = os.path.dirname(root if is_within(folder, root) and not is_project else folder)
-        self._rules = {folder: ignore_files_in(folder) + _rules_from_above(folder)}
+        self._rules = {folder: _ignore_files_in(folder) + _rules_from_above(folder)}
 
     def folder_reason(self, path: str) -> str | None:
         """Why a subfolder is not searched."""
@@ -154,7 +155,7 @@ class Selection:
     def _ruled_out(self, path: str, *, is_folder: bool) -> str | None:
         if self._exclude.verdict(path, is_folder):
             return "It matches `exclude`."
-        if is_ignored(self._rules_in(os.path.dirname(path)), path, is_folder):
+        if _is_ignored(self._rules_in(os.path.dirname(path)), path, is_folder):
             return "It is ignored by .gitignore."
         return None
 
@@ -165,7 +166,7 @@ class Selection:
             folder = os.path.dirname(folder)
         rules = self._rules[folder]
         for inner in reversed(unknown):
-            rules = self._rules[inner] = ignore_files_in(inner) + rules
+            rules = self._rules[inner] = _ignore_files_in(inner) + rules
         return rules
 
 
@@ -182,15 +183,9 @@ def _is_known(parts: Sequence[str], path: str) -> bool:
 
 def _rules_from_above(folder: str) -> tuple[Patterns, ...]:
     """The repository's rules, unless they ignore the very folder that the user asked for."""
-    above = list(_folders_up_to_repository(folder))
-    rules = tuple(patterns for parent in above for patterns in ignore_files_in(parent))
-    return () if is_ignored(rules, folder, True) else rules
-
-
-def _folders_up_to_repository(folder: str) -> Iterator[str]:
-    chain = [folder, *map(str, Path(folder).parents)]
-    tops = (i for i, path in enumerate(chain) if os.path.exists(os.path.join(path, ".git")))
-    return iter(chain[1 : next(tops, 0) + 1])
+    above = map(str, folders_up_to_repository(Path(folder))[1:])
+    rules = tuple(patterns for parent in above for patterns in _ignore_files_in(parent))
+    return () if _is_ignored(rules, folder, True) else rules
 
 
 class FoundFile(NamedTuple):
@@ -205,8 +200,7 @@ class Skipped(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True)
-class Discovery:
+class Discovery(NamedTuple):
     files: tuple[FoundFile, ...]
     skipped: tuple[Skipped, ...]
     errors: tuple[FileError, ...]
@@ -233,64 +227,46 @@ def discover(
     `include` adds files and `exclude` removes them; both are .gitignore patterns relative to
     `root`. Neither applies to a file in `paths`.
     """
-    search = _Search(os.path.abspath(root))
+    root = os.path.abspath(root)
     given = [str(path) for path in paths]
-    folders = [path for path in given if os.path.isdir(path)] if given else ["."]
+    files: list[FoundFile] = []
+    skipped: list[Skipped] = []
+    errors: list[FileError] = []
+    selections: list[Selection] = []
+    seen: set[str] = set()
+    folders = [] if given else ["."]
     for path in given:
-        if not os.path.isdir(path) and search.is_new(os.path.realpath(path)):
-            search.files.append(FoundFile(path, named=True))
-    selections = []
+        if os.path.isdir(path):
+            folders.append(path)
+        elif (real := os.path.realpath(path)) not in seen:
+            seen.add(real)
+            files.append(FoundFile(path, named=True))
     if folders:
-        patterns = (
-            Patterns(search.root, include, "include"),
-            Patterns(search.root, exclude, "exclude"),
-        )
+        patterns = Patterns(root, include, "include"), Patterns(root, exclude, "exclude")
         for folder in folders:
-            selection = Selection(
-                os.path.abspath(folder), search.root, *patterns, named=bool(given)
-            )
+            selection = Selection(os.path.abspath(folder), root, *patterns, named=bool(given))
+            walk = _Walk(folder, root, selection, seen)
+            walk.run()
             selections.append(selection)
-            search.walk(folder, selection)
-    taken = {os.path.normpath(file.path) for file in search.files}
-    skipped = (skip for skip in dict.fromkeys(search.skipped) if skip.path not in taken)
-    return Discovery(tuple(search.files), tuple(skipped), tuple(search.errors), tuple(selections))
-
-
-class _Search:
-    def __init__(self, root: str) -> None:
-        self.root = root
-        self.files: list[FoundFile] = []
-        self.skipped: list[Skipped] = []
-        self.errors: list[FileError] = []
-        self._seen: set[str] = set()
-
-    def is_new(self, real_path: str) -> bool:
-        is_new = real_path not in self._seen
-        self._seen.add(real_path)
-        return is_new
-
-    def walk(self, start: str, selection: Selection) -> None:
-        walk = _Walk(self, start, selection)
-        walk.run()
-        self.files += (FoundFile(path, named=False) for path in sorted(walk.taken))
-        self.skipped += sorted(walk.skipped, key=lambda skip: skip.path)
-        if walk.unknown:
-            files = (
-                "1 other file has" if walk.unknown == 1 else f"{walk.unknown:,} other files have"
-            )
-            reason = f"{files} no known prompt name. Name a folder, or add it to `include`."
-            self.skipped.append(Skipped(os.path.normpath(start), reason))
+            files += (FoundFile(path, named=False) for path in sorted(walk.taken))
+            skipped += walk.skipped
+            errors += walk.errors
+    taken = {os.path.normpath(file.path) for file in files}
+    left_out = (skip for skip in dict.fromkeys(skipped) if skip.path not in taken)
+    return Discovery(tuple(files), tuple(left_out), tuple(errors), tuple(selections))
 
 
 class _Walk:
     """One folder. Links wait until the end, so that a file is listed under its real name."""
 
-    def __init__(self, search: _Search, start: str, selection: Selection) -> None:
-        self.search, self.start, self.selection = search, start, selection
+    def __init__(self, start: str, root: str, selection: Selection, seen: set[str]) -> None:
+        """`seen` has the real paths of the files that are taken, by this walk or before it."""
+        self.start, self.selection, self.seen = start, selection, seen
         self.taken: list[str] = []
         self.skipped: list[Skipped] = []
+        self.errors: list[FileError] = []
         self.unknown = 0
-        self._bounds = os.path.realpath(start), os.path.realpath(search.root)
+        self._bounds = os.path.realpath(start), os.path.realpath(root)
         self._folders = [(selection.folder, self._bounds[0])]
         self._links: deque[os.DirEntry[str]] = deque()
         self._followed: set[str] = set()
@@ -302,6 +278,11 @@ class _Walk:
             else:
                 link = self._links.popleft()
                 self._visit(link, os.path.realpath(link.path))
+        self.skipped.sort(key=lambda skip: skip.path)
+        if self.unknown:
+            files = f"{counted(self.unknown, 'other file')} {'have' if self.unknown > 1 else 'has'}"
+            reason = f"{files} no known prompt name. Name a folder, or add it to `include`."
+            self.skipped.append(Skipped(os.path.normpath(self.start), reason))
 
     def _list(self, folder: str, real_folder: str) -> None:
         try:
@@ -310,7 +291,7 @@ class _Walk:
         except OSError as error:
             cause = f"The folder cannot be listed: {error.strerror}."
             if folder == self.selection.folder or self.selection.is_searched_whole(folder):
-                self.search.errors.append(UnreadableFileError(cause, path=self._shown(folder)))
+                self.errors.append(UnreadableFileError(cause, path=self._shown(folder)))
             else:
                 self._skip(folder, cause)
             return
@@ -339,7 +320,8 @@ class _Walk:
                 self._skip(path, reason)
         elif not os.path.isfile(real) and os.path.exists(real):
             self._skip(path, "It is a pipe, socket or device.")
-        elif self.search.is_new(real):
+        elif real not in self.seen:
+            self.seen.add(real)
             self.taken.append(self._shown(path))
         elif is_link:
             self._skip(path, "It is a link to a file that is already taken.")

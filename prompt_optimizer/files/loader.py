@@ -22,7 +22,7 @@ from prompt_optimizer.files.errors import (
     UnreadableFileError,
     check_size,
 )
-from prompt_optimizer.files.positions import Lines, Placed, verbatim
+from prompt_optimizer.files.positions import Lines, PieceLocator, Placed, verbatim
 from prompt_optimizer.files.source import (
     Excerpt,
     Found,
@@ -36,7 +36,7 @@ from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, as_prompt
 from prompt_optimizer.prompt.secrets import find_secrets
 
 _READERS = {
-    **dict.fromkeys(("json", "jsonl", "yaml"), "records"),
+    **dict.fromkeys(("json", "jsonl", "yaml"), "shapes"),
     "csv": "tables",
     "python": "python",
 }
@@ -73,7 +73,7 @@ def read_contents(
     decoded = None
     try:
         decoded = decode_file(file_bytes(path) if data is None else data, path)
-        prompts, faults = _Assembler(decoded, path).assemble()
+        prompts, faults = Assembler(decoded, path).assemble()
     except FileError as error:
         prompts, faults = [], [error]
     errors = [fault for fault in faults if not isinstance(fault, NoPromptError)]
@@ -87,12 +87,6 @@ def read_contents(
         tuple(error.in_file(path) for error in errors),
         tuple(map(str, passed_over)),
     )
-
-
-def read_excerpts(decoded: Decoded, path: str) -> tuple[list[tuple[PromptSource, Excerpt]], int]:
-    """Each prompt with the pieces of the file that spell it, and the number of other records."""
-    prompts, faults = _Assembler(decoded, path).assemble()
-    return prompts, len(faults)
 
 
 def file_bytes(path: str | Path) -> bytes:
@@ -129,7 +123,7 @@ def decode_file(data: bytes, path: str) -> Decoded:
         raise BinaryFileError(error.message, path=path) from None
 
 
-class _Assembler:
+class Assembler:
     """Runs a file's reader, and makes each of its excerpts a `PromptSource`."""
 
     def __init__(self, decoded: Decoded, path: str) -> None:
@@ -140,6 +134,7 @@ class _Assembler:
         self.names: Counter[str] = Counter()
 
     def assemble(self) -> tuple[list[tuple[PromptSource, Excerpt]], list[FileError]]:
+        """Each prompt with the pieces of the file that spell it, and the other records' faults."""
         if not self.decoded.text or self.decoded.text.isspace():
             raise NoPromptError("It is empty.")
         if self.decoded.text.startswith(_LFS_POINTER):
@@ -190,7 +185,7 @@ class _Assembler:
             losses=(*self.decoded.losses, *dict.fromkeys(excerpt.losses)),
             may_be_garbled=bool(self.decoded.losses),
         )
-        return self._minding_secrets(source, excerpt) if excerpt.front_matter else source
+        return self._minding_secrets(source, excerpt)
 
     def _locator(self, pieces: list[str]) -> Locator:
         first = pieces[0]
@@ -198,12 +193,11 @@ class _Assembler:
             line, column = self.lines.position(first.start)
             if column == 1:
                 return same_place if line == 1 else partial(_further_down, line - 1)
-        from prompt_optimizer.files.positions import PieceLocator
-
         return PieceLocator(pieces, self.lines)
 
     def _minding_secrets(self, source: PromptSource, excerpt: Excerpt) -> PromptSource:
-        assert excerpt.front_matter is not None
+        if not excerpt.front_matter:
+            return source
         front_matter = verbatim(self.decoded.text, *excerpt.front_matter)
         secrets = find_secrets(front_matter)
         if not secrets:

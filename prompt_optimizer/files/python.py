@@ -190,13 +190,21 @@ class _Module:
         self.losses.append(f"The code on line {node.lineno} {fault}.")
 
     def _variable(self, node: ast.expr) -> str:
-        variable = _variable(node)
-        inner = node.value if isinstance(node, ast.FormattedValue) else node
-        is_formatted = isinstance(node, ast.FormattedValue) and bool(
-            node.format_spec or node.conversion not in (-1, ord("s"))
-        )
+        """`{user.name}` for a plain value; for anything else, the first name that it uses."""
+        inner, is_formatted = node, False
+        if isinstance(node, ast.FormattedValue):
+            inner = node.value
+            is_formatted = bool(node.format_spec or node.conversion not in (-1, ord("s")))
+        attributes = []
         while isinstance(inner, ast.Attribute):
+            attributes.append(inner.attr)
             inner = inner.value
+        if isinstance(inner, ast.Name):
+            name = ".".join([inner.id, *reversed(attributes)])
+        else:
+            parts = [*inner.args, inner.func] if isinstance(inner, ast.Call) else [inner]
+            name = next((n.id for p in parts for n in ast.walk(p) if isinstance(n, ast.Name)), "")
+        variable = "" if isinstance(node, ast.Constant) else "{" + name + "}"
         if _literal(node) is None and (is_formatted or not isinstance(inner, ast.Name)):
             self._lose(node, f"computes a value, which was read as {variable}. Use a plain name")
         return variable
@@ -364,22 +372,6 @@ def _literal(node: ast.AST | None) -> str | None:
 
 def _last_name(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else getattr(node, "attr", "")
-
-
-def _variable(node: ast.AST) -> str:
-    """`{user.name}` for a plain value; for anything else, the first name that it uses."""
-    if isinstance(node, ast.Constant):
-        return ""
-    inner = node.value if isinstance(node, ast.FormattedValue) else node
-    attributes = []
-    while isinstance(inner, ast.Attribute):
-        attributes.append(inner.attr)
-        inner = inner.value
-    if isinstance(inner, ast.Name):
-        return "{" + ".".join([inner.id, *reversed(attributes)]) + "}"
-    places = [*inner.args, inner.func] if isinstance(inner, ast.Call) else [inner]
-    names = (n.id for place_ in places for n in ast.walk(place_) if isinstance(n, ast.Name))
-    return "{" + next(names, "") + "}"
 
 
 def _is_written_out(turn: PlacedMessage) -> bool:

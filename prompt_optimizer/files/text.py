@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from prompt_optimizer.files.conventions import (
@@ -25,7 +24,6 @@ from prompt_optimizer.prompt.model import Kind
 
 _BLANK_LINES = re.compile(r"(?:[ \t]*+\n)*+")
 _COMMENTS = r"(?:[ \t]*+(?:#.*)?\n)*+"
-_FIELD = r"(?P<key>(?P<indent>[ -]*+)[\w$.?()-]++:)[ \t]*+(?P<value>.*)"
 
 
 class FrontMatter(NamedTuple):
@@ -38,7 +36,7 @@ class FrontMatter(NamedTuple):
     """Why it is not YAML. `fields` then holds its top-level lines as text."""
 
 
-def read_front_matter(text: str, *, is_required: bool = False) -> FrontMatter | None:
+def _read_front_matter(text: str, *, is_required: bool = False) -> FrontMatter | None:
     """In a format that requires it, any block is front matter, and a licence may stand above."""
     comments = re.match(_COMMENTS, text) if is_required else None
     block = ruled_block(text, comments.end() if comments else 0)
@@ -46,19 +44,19 @@ def read_front_matter(text: str, *, is_required: bool = False) -> FrontMatter | 
         return None
     start, source = block.start, text[block.inner]
     body = blank.end() if (blank := _BLANK_LINES.match(text, block.end)) else block.end
+    from prompt_optimizer.files.yaml_data import fields_as_text, load_fields
+
     try:
-        return FrontMatter(start, body, _load(source), None)
+        return FrontMatter(start, body, load_fields(source), None)
     except FileError as error:
         line = text.count("\n", 0, block.inner.start) + (error.line or 1)
         failure = type(error)(f"The front matter cannot be read. {error.cause}", line=line)
         if not isinstance(error, MalformedError):
             raise failure from None
-    lines = (re.fullmatch(_FIELD, line) for line in source.split("\n"))
-    fields = {m["key"][:-1]: m["value"].strip(" \"'") for m in lines if m and not m["indent"]}
-    return FrontMatter(start, body, fields, failure)
+    return FrontMatter(start, body, fields_as_text(source), failure)
 
 
-def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
+def _placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
     """Its fields with their places in the file, unless it had to be repaired to be read."""
     from prompt_optimizer.files.yaml_data import load_yaml
 
@@ -67,50 +65,6 @@ def placed_fields(text: str, front_matter: FrontMatter) -> dict[str, Any]:
     except FileError:
         return front_matter.fields
     return fields if isinstance(fields, dict) else front_matter.fields
-
-
-def _load(source: str) -> dict[str, Any]:
-    from prompt_optimizer.files.yaml_data import load_yaml
-
-    try:
-        fields = load_yaml(source)
-    except MalformedError:
-        fields = load_yaml(
-            repaired(source, lambda value: " " + json.dumps(value, ensure_ascii=False))
-        )
-    if not isinstance(fields, dict | None):
-        raise MalformedError("It is not a list of `key: value` lines.")
-    return fields or {}
-
-
-def repaired(source: str, spell: Callable[[str], str]) -> str:
-    """Editors accept `globs: *.py` and `description: Use when: ...`, which YAML does not.
-
-    `spell` gives what stands in for each such value.
-    """
-    lines, block_indent = [], None
-    for line in source.split("\n"):
-        indent = len(line) - len(line.lstrip())
-        if block_indent is not None and (indent > block_indent or not line.strip()):
-            lines.append(line)
-            continue
-        field = re.fullmatch(_FIELD, line)
-        value = field["value"].rstrip() if field else ""
-        block_indent = indent if re.fullmatch(r"[|>][-+\d]*", value) else None
-        if field and value not in ("[", "{") and not _is_value(value):
-            line = line[: field.start("value")] + spell(value) + field["value"][len(value) :]
-        lines.append(line)
-    return "\n".join(lines)
-
-
-def _is_value(text: str) -> bool:
-    from prompt_optimizer.files.yaml_data import load_yaml
-
-    try:
-        load_yaml(f"key: {text}")
-    except MalformedError:
-        return False
-    return True
 
 
 _STRICT = ("prompty", "dotprompt")
@@ -134,7 +88,7 @@ _CHAT_ARRAY = r"\s*+\[\s*+\{"
 
 def read(lines: Lines, path: str) -> Found:
     text, format_ = lines.text, format_of(path)
-    front_matter = read_front_matter(text, is_required=format_ in _STRICT)
+    front_matter = _read_front_matter(text, is_required=format_ in _STRICT)
     if front_matter:
         yield _with_front_matter(text, path, front_matter)
     elif format_ in _STRICT and is_opened(text):
@@ -162,7 +116,7 @@ def _with_front_matter(text: str, path: str, front_matter: FrontMatter) -> Excer
     excerpt.name = declared_name({key: fields.get(key) for key in ("id", "name")})
     # A coding tool's `arguments` are not template variables.
     if not error and not is_agent_file(parts_of(path)) and declared_inputs(fields) is not None:
-        placed = placed_fields(text, front_matter)
+        placed = _placed_fields(text, front_matter)
         excerpt.inputs = _template_inputs(placed, text[front_matter.body :])
     # Cursor reads its front matter line by line, so there it is no fault.
     if error and suffix_of(path) != ".mdc":

@@ -16,12 +16,7 @@ from typing import Any, TypeAlias
 from prompt_optimizer.decoding import encode_like, with_line_feeds
 from prompt_optimizer.files.chat import as_written
 from prompt_optimizer.files.conventions import format_of
-from prompt_optimizer.files.errors import FileError, WriteError
-from prompt_optimizer.files.json_data import json_lines
-from prompt_optimizer.files.loader import decode_file, file_bytes, read_excerpts
-from prompt_optimizer.files.positions import Placed, place
-from prompt_optimizer.files.source import Excerpt, PlacedMessage, PromptSource
-from prompt_optimizer.files.spelling import (
+from prompt_optimizer.files.edits import (
     Item,
     Patcher,
     Spot,
@@ -33,10 +28,15 @@ from prompt_optimizer.files.spelling import (
     yaml_lines,
     yaml_spots,
 )
+from prompt_optimizer.files.errors import FileError, WriteError
+from prompt_optimizer.files.json_data import json_lines
+from prompt_optimizer.files.loader import Assembler, decode_file, file_bytes
+from prompt_optimizer.files.positions import Placed, place
+from prompt_optimizer.files.source import Excerpt, PlacedMessage, PromptSource
 from prompt_optimizer.files.tables import Table, prompt_table
-from prompt_optimizer.files.text import repaired
-from prompt_optimizer.files.yaml_data import load_yaml
+from prompt_optimizer.files.yaml_data import is_yaml, repaired
 from prompt_optimizer.prompt.model import PLACEHOLDER, Message, Prompt, PromptLike, as_prompt
+from prompt_optimizer.strings import common_start
 
 Fields: TypeAlias = Mapping[str, Any]
 
@@ -138,7 +138,7 @@ class _Revision:
         self.path, self.data, self.index = path, data, index
         self.saved = decode_file(data, path)
         self.text = self.saved.text
-        self.prompts, self.faults = read_excerpts(self.saved, path)
+        self.prompts, self.faults = Assembler(self.saved, path).assemble()
 
     @property
     def source(self) -> PromptSource:
@@ -211,7 +211,7 @@ class _Revision:
         wanted = [source for source, _ in self.prompts]
         wanted[self.index] = expected
         found = (source for source, _ in file.prompts)
-        is_sound = file.faults == self.faults and not file.saved.losses
+        is_sound = len(file.faults) == len(self.faults) and not file.saved.losses
         if not (is_sound and is_same([*map(_meaning, found)], [*map(_meaning, wanted)])):
             raise failure
         return file
@@ -289,9 +289,8 @@ class _Revision:
             raise unsafe("The file is more than JSON") from None
         root = next(root for root in roots if root.start <= string.start < root.end)
         spot = root.around(string.start)[-1 - depth]
-        return Patcher(self.text, string.style == "yaml", cautious).patched(
-            spot, old, _as_data(new)
-        )
+        patcher = Patcher(self.text, string.style == "yaml", cautious)
+        return patcher.patched(spot, old, _as_data(new))
 
     def _json_spots(self) -> list[Spot]:
         text = self.text
@@ -333,10 +332,9 @@ class _Revision:
         if added or len(row.written) < len(table.header.written):
             wider = _Revision(self.path, self.data, self.index)
             wider.text = _with_columns(self.text, table, added)
-            wider.prompts, _ = read_excerpts(replace(self.saved, text=wider.text), self.path)
-            if len(wider.prompts) != len(self.prompts) or not {*added} <= {
-                *prompt_table(wider.text).columns
-            }:
+            wider.prompts, _ = Assembler(replace(self.saved, text=wider.text), self.path).assemble()
+            columns = prompt_table(wider.text).columns
+            if len(wider.prompts) != len(self.prompts) or not {*added} <= {*columns}:
                 raise unsafe("The table cannot take those columns")
             return wider._row_changed(fields, cautious)
         changed = [key for key in table.columns if fields.get(key) != old.get(key)]
@@ -382,14 +380,10 @@ def _own_strings(value: object, depth: int = 0) -> Iterator[tuple[Placed, int]]:
 
 
 def _fields_spot(source: str) -> Spot:
-    try:
-        load_yaml(source)
-    except FileError:
+    if not is_yaml(source):
         source = repaired(source, lambda value: "x" * len(value))
-    try:
-        load_yaml(source)
-    except FileError:
-        raise unsafe("The front matter is not valid YAML") from None
+    if not is_yaml(source):
+        raise unsafe("The front matter is not valid YAML")
     return yaml_spots(source)[0]
 
 
@@ -419,7 +413,7 @@ def _with_columns(text: str, table: Table, names: list[str]) -> str:
 def _edit(part: PlacedMessage, content: str) -> tuple[Placed, str]:
     """The one piece of a message whose change gives the new content."""
     old, start = part.content, 0
-    same_start, same_end = _common_length(old, content), _common_length(old[::-1], content[::-1])
+    same_start, same_end = common_start(old, content), common_start(old[::-1], content[::-1])
     for piece in part.pieces if part.role != PLACEHOLDER else ():
         after = len(old) - start - len(piece)
         fits = start <= same_start and after <= same_end and start + after <= len(content)
@@ -427,8 +421,3 @@ def _edit(part: PlacedMessage, content: str) -> tuple[Placed, str]:
             return piece, content[start : len(content) - after]
         start += len(piece)
     raise unsafe("The change spans several separate strings of the file")
-
-
-def _common_length(first: str, second: str) -> int:
-    differences = (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
-    return next(differences, min(len(first), len(second)))

@@ -6,8 +6,10 @@ built from the parser's events: its own composer recurses in C, and has no bound
 
 from __future__ import annotations
 
+import json
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,6 +30,7 @@ _NUMBER = re.compile(
     r"[-+]?(?:(?P<whole>0|[1-9][0-9]{0,30})"
     r"|(?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=[eE]))(?:[eE][-+]?[0-9]+)?)"
 )
+_FIELD = r"(?P<key>(?P<indent>[ -]*+)[\w$.?()-]++:)[ \t]*+(?P<value>.*)"
 _PYTHON_TAG = "tag:yaml.org,2002:python/"
 _NODE_SIZE = 8
 _ALIAS_GROWTH = 20
@@ -61,6 +64,53 @@ def load_yaml_documents(text: str, *, placed: bool = False) -> list[Any]:
     except (yaml.YAMLError, UnicodeError):
         raise MalformedError("It is not valid YAML: it holds a control character.") from None
     return [document for document in builder.documents if document is not None]
+
+
+def is_yaml(text: str) -> bool:
+    """Text that is past a limit raises its `LimitError`."""
+    try:
+        load_yaml(text)
+    except MalformedError:
+        return False
+    return True
+
+
+def load_fields(source: str) -> dict[str, Any]:
+    """Front matter, `repaired` if need be."""
+    try:
+        fields = load_yaml(source)
+    except MalformedError:
+        quoted = repaired(source, lambda value: " " + json.dumps(value, ensure_ascii=False))
+        fields = load_yaml(quoted)
+    if not isinstance(fields, dict | None):
+        raise MalformedError("It is not a list of `key: value` lines.")
+    return fields or {}
+
+
+def fields_as_text(source: str) -> dict[str, Any]:
+    """The top-level lines of front matter that is beyond repair."""
+    lines = (re.fullmatch(_FIELD, line) for line in source.split("\n"))
+    return {m["key"][:-1]: m["value"].strip(" \"'") for m in lines if m and not m["indent"]}
+
+
+def repaired(source: str, spell: Callable[[str], str]) -> str:
+    """Editors accept `globs: *.py` and `description: Use when: ...`, which YAML does not.
+
+    `spell` gives what stands in for each such value.
+    """
+    lines, block_indent = [], None
+    for line in source.split("\n"):
+        indent = len(line) - len(line.lstrip())
+        if block_indent is not None and (indent > block_indent or not line.strip()):
+            lines.append(line)
+            continue
+        field = re.fullmatch(_FIELD, line)
+        value = field["value"].rstrip() if field else ""
+        block_indent = indent if re.fullmatch(r"[|>][-+\d]*", value) else None
+        if field and value not in ("[", "{") and not is_yaml(f"key: {value}"):
+            line = line[: field.start("value")] + spell(value) + field["value"][len(value) :]
+        lines.append(line)
+    return "\n".join(lines)
 
 
 def _hint(line: str) -> str:

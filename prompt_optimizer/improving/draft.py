@@ -198,10 +198,6 @@ def listed(items: Sequence[str], conjunction: str = "and") -> str:
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else items[0]
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def is_numbered(draft: Draft, block: Block) -> bool:
     return block.kind == "item" and any(map(str.isalnum, draft.source[block.start : block.body]))
 

@@ -47,6 +47,10 @@ class Usage(Record):
     input_tokens: int = 0
     output_tokens: int = 0
 
+    @property
+    def in_words(self) -> str:
+        return f"{self.input_tokens:,} tokens in, {self.output_tokens:,} out"
+
     def __add__(self, other: Usage) -> Usage:
         return Usage(
             self.input_tokens + other.input_tokens, self.output_tokens + other.output_tokens

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from prompt_optimizer.checking.gates import Arguments
 from prompt_optimizer.checking.results import CheckedPrompt, CheckSummary, InputError, SkippedFile
-from prompt_optimizer.checking.run import Request, run_check
+from prompt_optimizer.checking.run import Request, check_files
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.records import Record
@@ -61,7 +61,7 @@ def check(
         judge=ask_judge if judge else None,
         jobs=jobs,
     )
-    outcome = run_check(request, settings or Settings.load(), attrgetter("result"))
+    outcome = check_files(request, settings or Settings.load(), attrgetter("result"))
     return CheckReport(
         prompts=tuple(entry.content for entry in outcome.entries),
         errors=tuple(outcome.errors),

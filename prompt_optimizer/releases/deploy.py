@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from prompt_optimizer.display import render_diff
+from prompt_optimizer.diffs import render_diff
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.config import without_form
 from prompt_optimizer.prompt.model import StoreKind

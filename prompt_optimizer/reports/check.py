@@ -6,7 +6,6 @@ A format has `<format>_entry`, which renders one prompt in the process that scor
 
 from __future__ import annotations
 
-import dataclasses
 import json
 import os
 from collections import Counter
@@ -15,7 +14,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import (
     Checked,
     CheckedPrompt,
@@ -24,11 +22,13 @@ from prompt_optimizer.checking.results import (
     SkippedFile,
 )
 from prompt_optimizer.display import Style, printable, printable_line
+from prompt_optimizer.git import folders_up_to_repository
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.records import json_fields
+from prompt_optimizer.records import json_members
 from prompt_optimizer.reports.terminal import finding_lines, grade_colour, grade_word
 from prompt_optimizer.scoring.results import Finding, Repair
+from prompt_optimizer.strings import counted
 
 _MOST_SKIPPED_NAMED = 5
 
@@ -88,24 +88,12 @@ def advice(finding: Finding) -> str:
 
 def repository_path(path: str) -> str:
     """The path as code hosts want it: from the repository's root, with forward slashes."""
-    here = Path.cwd()
-    root = next((top for top in (here, *here.parents) if os.path.exists(top / ".git")), here)
+    root = folders_up_to_repository(Path.cwd())[-1]
     absolute = Path(os.path.abspath(path))
     return (absolute.relative_to(root) if absolute.is_relative_to(root) else absolute).as_posix()
 
 
-def _fields(record: object) -> dict[str, object]:
-    if not dataclasses.is_dataclass(record):
-        raise TypeError(f"{type(record).__name__} has no JSON form")
-    record_type: type = type(record)
-    return {
-        json_name: value
-        for name, json_name, omit_none in json_fields(record_type)
-        if (value := getattr(record, name)) is not None or not omit_none
-    }
-
-
-_ENCODER = json.JSONEncoder(default=_fields, check_circular=False)
+_ENCODER = json.JSONEncoder(default=json_members, check_circular=False)
 
 
 def json_line(value: object) -> str:
@@ -144,7 +132,7 @@ def text_entry(checked: Checked, style: Style) -> str:
             lines += finding_lines(finding, result.path, shown, style)
     if minor:
         rules = ", ".join(rule if n == 1 else f"{rule} ({n})" for rule, n in minor.items())
-        lines += (style.paint(line, "dim") for line in style.wrap(rules, "  info: "))
+        lines += style.notes([rules], "  info: ")
     additions = [text for text in result.recommendations if not isinstance(text, Repair)]
     if not any(failure.gate != "fail-on" for failure in result.failures):
         additions = additions[:1] if grade_word(result) == "Failing" else []
@@ -228,10 +216,7 @@ def github_entry(checked: Checked) -> str:
 
 def github_report(outcome: Outcome[str]) -> Iterator[str]:
     for error in outcome.errors:
-        place = {
-            "file": repository_path(error.path),
-            **({"line": error.line} if error.line else {}),
-        }
+        place = {"file": repository_path(error.path), "line": error.line or None}
         yield _command("error", error.message, **place, title=error.code)
     # GitHub shows only the first few annotations of a step, so those of failures go first.
     yield from (item.content for item in sorted(outcome.entries, key=lambda item: item.passed))
@@ -242,6 +227,7 @@ def _command(level: str, message: str, **properties: object) -> str:
     listing = ",".join(
         f"{name}={_escape(str(value)).replace(':', '%3A').replace(',', '%2C')}"
         for name, value in properties.items()
+        if value is not None
     )
     return f"::{level} {listing}::{_escape(message)}\n"
 

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import Checked, Outcome
 from prompt_optimizer.display import printable
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.reports.check import group_skipped, summary_line, verdict
 from prompt_optimizer.reports.listing import diff_rows, marked_lines
 from prompt_optimizer.reports.terminal import grade_word
+from prompt_optimizer.strings import counted
 from prompt_optimizer.version import __version__
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from prompt_optimizer.checking.baseline import match_texts
 from prompt_optimizer.decoding import with_line_feeds
-from prompt_optimizer.display import common_ends
+from prompt_optimizer.diffs import MOST_LINE_PAIRS, common_ends
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Evidence, Finding
@@ -140,7 +140,6 @@ def _marked(text: str, marks: list[_Mark]) -> Iterator[tuple[str, str | None]]:
 
 _CONTEXT = 4
 # Matching takes worse than quadratic time, so past these sizes things are shown as replaced.
-_MOST_LINE_PAIRS = 4_000_000
 _LONGEST_MATCHED_LINE = 1500
 _MOST_MATCHED_LINES = 300
 _MOST_ALIGNED_PAIRS = 2500
@@ -199,7 +198,7 @@ def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, r
     head, tail = common_ends(old, new)
     left, right = range(head, len(old) - tail), range(head, len(new) - tail)
     yield True, range(head), range(head)
-    if len(left) * len(right) > _MOST_LINE_PAIRS:
+    if len(left) * len(right) > MOST_LINE_PAIRS:
         yield False, left, right
     else:
         matcher = SequenceMatcher(None, old[head : left.stop], new[head : right.stop])

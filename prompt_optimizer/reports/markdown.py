@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
 from prompt_optimizer.display import printable_line
 from prompt_optimizer.reports.check import (
@@ -18,6 +17,7 @@ from prompt_optimizer.reports.check import (
 )
 from prompt_optimizer.reports.terminal import grade_word
 from prompt_optimizer.scoring.results import SEVERITIES
+from prompt_optimizer.strings import counted
 
 # A GitHub comment holds 65,536 characters.
 _ROOM = {"errors": 8_000, "rows": 24_000, "details": 24_000, "skipped": 4_000}

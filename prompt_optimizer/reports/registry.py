@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.reports.terminal import graded
+from prompt_optimizer.strings import counted
 
 if TYPE_CHECKING:
     from prompt_optimizer.operations.patterns import PatternReport
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from prompt_optimizer.releases.deploy import Deployment
     from prompt_optimizer.releases.history import History
     from prompt_optimizer.releases.pull import PullReport
-    from prompt_optimizer.releases.push import Pushed, PushReport
+    from prompt_optimizer.releases.push import PushReport
 
 _DIFF_COLOURS = {"+": ("green",), "-": ("red",), "@": ("cyan",)}
 _WOULD_BE = {"created": "new", "updated": "changed", "unchanged": "unchanged"}
@@ -66,10 +66,7 @@ def render_patterns(report: PatternReport, style: Style) -> str:
             for p in report.patterns
         ]
         lines += ["", *_table([("share", "lift", "mean", "pattern"), *rows])]
-    if report.recommendations:
-        lines += ["", style.paint("Recommendations", "bold")]
-        for number, text in enumerate(report.recommendations, 1):
-            lines += style.wrap(text, f"  {number}. ")
+    lines += style.section("Recommendations", report.recommendations, numbered=True)
     return "\n".join([*lines, "", _where(report.store, report.link, style)])
 
 
@@ -107,30 +104,32 @@ def render_history(history: History, style: Style) -> str:
 
 
 def render_push(report: PushReport, style: Style) -> str:
-    statuses = [
-        _WOULD_BE[each.status] if report.dry_run else each.status for each in report.prompts
-    ]
-    rows = [(s, _pushed(each), each.path) for s, each in zip(statuses, report.prompts, strict=True)]
-    lines = _table(rows)
+    details = []
     for each in report.prompts:
         if each.deployment:
-            lines.append(printable_line(_move(each.deployment)))
+            details.append(printable_line(_move(each.deployment)))
         if each.diff and each.status == "updated":
-            lines += ["", *_diff(each.diff, style), ""]
-    summary = _summary(statuses, len(report.errors), report.dry_run)
-    return "\n".join([*lines, summary, _where(report.store, report.link, style)])
+            details += ["", *_diff(each.diff, style), ""]
+    return _transfer(report, details, style)
 
 
 def render_pull(report: PullReport, style: Style) -> str:
-    statuses = [
-        _WOULD_BE[each.status] if report.dry_run else each.status for each in report.prompts
-    ]
+    return _transfer(report, [], style)
+
+
+def _transfer(report: PushReport | PullReport, details: list[str], style: Style) -> str:
     rows = [
-        (status, f"{each.prompt_id}@{each.version}", each.path)
-        for status, each in zip(statuses, report.prompts, strict=True)
+        (
+            _WOULD_BE[each.status] if report.dry_run else each.status,
+            f"{each.prompt_id}@{each.version}" if each.version else each.prompt_id,
+            each.path,
+        )
+        for each in report.prompts
     ]
-    summary = _summary(statuses, len(report.errors), report.dry_run)
-    return "\n".join([*_table(rows), summary, _where(report.store, report.link, style)])
+    counts = [f"{count:,} {status}" for status, count in Counter(row[0] for row in rows).items()]
+    counts += [counted(len(report.errors), "error")] if report.errors else []
+    summary = f"{', '.join(counts) or 'No prompts'}.{' Nothing was written.' * report.dry_run}"
+    return "\n".join([*_table(rows), *details, summary, _where(report.store, report.link, style)])
 
 
 def _move(deployment: Deployment) -> str:
@@ -143,16 +142,6 @@ def _move(deployment: Deployment) -> str:
         verb = "Rolled back" if deployment.rollback else "Deployed"
     previous = deployment.previous_version or "none"
     return f"{verb} {about}: {previous} -> {deployment.version} (score {deployment.score:.1f})."
-
-
-def _pushed(pushed: Pushed) -> str:
-    return f"{pushed.prompt_id}@{pushed.version}" if pushed.version else pushed.prompt_id
-
-
-def _summary(statuses: Iterable[str], errors: int, dry_run: bool) -> str:
-    counts = [f"{count:,} {status}" for status, count in Counter(statuses).items()]
-    counts += [counted(errors, "error")] if errors else []
-    return f"{', '.join(counts) or 'No prompts'}.{' Nothing was written.' * dry_run}"
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:

@@ -59,11 +59,7 @@ def sarif_report(outcome: Outcome[list[str]]) -> Iterator[str]:
         {
             "level": "error",
             "message": _text(error.message),
-            "locations": [
-                _location(
-                    _artifact(error.path), **({"startLine": error.line} if error.line else {})
-                )
-            ],
+            "locations": [_location(_artifact(error.path), startLine=error.line)],
         }
         for error in outcome.errors
     ]
@@ -120,6 +116,6 @@ def _artifact(path: str) -> dict[str, str]:
     return {"uri": Path(name).as_uri() if os.path.isabs(name) else quote(os.fsencode(name))}
 
 
-def _location(artifact: dict[str, str], **region: int) -> dict[str, Any]:
-    place = {"artifactLocation": artifact, **({"region": region} if region else {})}
+def _location(artifact: dict[str, str], **region: int | None) -> dict[str, Any]:
+    place = {"artifactLocation": artifact, **({"region": region} if region["startLine"] else {})}
     return {"physicalLocation": place}

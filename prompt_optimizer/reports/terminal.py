@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Protocol
 from prompt_optimizer.display import GRADE_COLOURS, SEVERITY_COLOURS, Style, printable_line
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
-from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, TextStats
+from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, Repair, TextStats
 
 if TYPE_CHECKING:
-    from prompt_optimizer.improving.results import Change, Question, ScoredText, SkippedTechnique
+    from prompt_optimizer.operations.improve import Improvement
     from prompt_optimizer.scoring.comparison import Comparison
 
 
@@ -29,19 +29,16 @@ def render_evaluation(
         *_criteria(evaluation, style, explain),
     ]
     if evaluation.findings:
-        shown = source_lines(source)
+        shown = mask_secrets(source.file_text).split("\n")
         lines += ["", style.paint("Findings", "bold")]
         for finding in evaluation.findings:
             lines += finding_lines(finding, source.path, shown, style)
-    if evaluation.recommendations:
-        lines += ["", style.paint("What would help most", "bold")]
-        for number, text in enumerate(evaluation.recommendations, 1):
-            lines += style.wrap(text, f"  {number}. ")
+    lines += style.section("What would help most", evaluation.recommendations, numbered=True)
     facts = [_size(evaluation.stats)] if evaluation.stats else []
     if evaluation.variables:
         facts.append(f"Variables: {', '.join(evaluation.variables[:30])}.")
     if facts:
-        lines += ["", *(style.paint(line, "dim") for line in style.wrap(" ".join(facts)))]
+        lines += ["", *style.notes([" ".join(facts)])]
     return "\n".join(lines)
 
 
@@ -65,13 +62,8 @@ def graded(score: float, result: Graded, style: Style) -> str:
     return style.paint(f"{score:.1f}/100 {grade_word(result)}", "bold", grade_colour(result))
 
 
-def source_lines(source: PromptSource) -> list[str]:
-    """The file's lines with secrets masked."""
-    return mask_secrets(source.file_text).split("\n")
-
-
 def finding_lines(finding: Finding, path: str, lines: Sequence[str], style: Style) -> list[str]:
-    """A finding under its source line. `lines` comes from `source_lines`."""
+    """A finding under its source line. `lines` are the file's, with secrets masked."""
     colour = SEVERITY_COLOURS[finding.severity]
     place = printable_line(f"{path}:{finding.line}:{finding.column}")
     shown = [f"  {place}  {style.paint(finding.severity, 'bold', colour)}  {finding.rule}"]
@@ -118,7 +110,7 @@ def _criteria(evaluation: Evaluation, style: Style, explain: bool) -> Iterator[s
             text = f"line {item.line}: {item.message}: {item.quote}"
             yield from style.wrap(text, f"      {item.points:+.2f}  ")
     if idle := [name for name, score in evaluation.scores.items() if not score.applicable]:
-        yield from (style.paint(x, "dim") for x in style.wrap(", ".join(idle), "  not counted: "))
+        yield from style.notes([", ".join(idle)], "  not counted: ")
 
 
 def _size(stats: TextStats) -> str:
@@ -148,9 +140,7 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
         ("Findings fixed", comparison.findings_fixed),
         ("Findings introduced", comparison.findings_introduced),
     ):
-        lines += ["", style.paint(title, "bold")] if findings else []
-        for finding in findings:
-            lines += style.wrap(f"line {finding.line}, {finding.rule}: {finding.message}", "  - ")
+        lines += style.section(title, (f"line {f.line}, {f.rule}: {f.message}" for f in findings))
     for title, variables in (
         ("Variables added", comparison.variables_added),
         ("Variables removed", comparison.variables_removed),
@@ -162,40 +152,40 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
     return "\n".join([*lines, "", f"{verdict} ({profile} profile, {comparison.evaluation_type})."])
 
 
-def score_line(path: str, before: ScoredText, after: ScoredText, profile: str, style: Style) -> str:
+def render_improvement(result: Improvement, path: str, diff: str, style: Style) -> str:
+    before, after = result.original, result.improved
     scores = graded(before.score, before, style)
     if before.text != after.text:
         change = style.change(after.score - before.score)
         scores += f" -> {graded(after.score, after, style)}  {change}"
-    about = style.paint(f"({printable_line(profile)} profile, rule-based)", "dim")
-    return f"{style.paint(printable_line(path), 'bold')}  {scores}  {about}"
-
-
-def render_improvement(
-    heading: str,
-    diff: str,
-    changes: Sequence[Change],
-    skipped: Sequence[SkippedTechnique],
-    questions: Sequence[Question],
-    advice: Sequence[str],
-    style: Style,
-) -> str:
+    about = style.paint(f"({printable_line(result.profile)} profile, rule-based)", "dim")
+    # The questions cover what is missing; what is left to say is about particular lines.
+    repairs = [text for text in result.recommendations if isinstance(text, Repair)]
     lists = {
-        "Changes": [f"{change.name}: {change.description}" for change in changes],
-        "Left out": [f"{item.technique}: {item.reason}" for item in skipped],
+        "Changes": [f"{change.name}: {change.description}" for change in result.changes],
+        "Left out": [f"{item.technique}: {item.reason}" for item in result.techniques_skipped],
         "Only you know (reply with --interactive or --answer ID=TEXT)": [
-            f"{question.id}: {question.question}" for question in questions
+            f"{question.id}: {question.question}" for question in result.questions
         ],
-        "Also worth doing": advice,
+        "Also worth doing": [*repairs, *(result.guidance or ())],
     }
+    heading = f"{style.paint(printable_line(path), 'bold')}  {scores}  {about}"
     lines = [heading, "", diff or "No change."]
     for title, items in lists.items():
-        lines += _titled(title, items, style)
+        lines += style.section(title, items)
+    if notes := style.notes(_improvement_notes(result)):
+        lines += ["", *notes]
     return "\n".join(lines)
 
 
-def _titled(title: str, items: Sequence[str], style: Style) -> Iterator[str]:
-    if items:
-        yield from ("", style.paint(title, "bold"))
-    for item in items:
-        yield from style.wrap(item, "  - ")
+def _improvement_notes(result: Improvement) -> Iterator[str]:
+    if result.usage:
+        attempts = result.attempts or ()
+        yield (
+            f"{result.model}: {sum(a.accepted for a in attempts)} of {len(attempts)} rewrites "
+            f"accepted; {result.usage.in_words}."
+        )
+    if result.store:
+        state = f"is version {result.version}" if result.version else "is queued as a new version"
+        link = f" {result.link}" if result.link else ""
+        yield f"This text {state} of {result.prompt_id} in the {result.store} store.{link}"

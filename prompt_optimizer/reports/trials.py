@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from prompt_optimizer.checking.gates import counted
 from prompt_optimizer.display import Style, printable, printable_line
+from prompt_optimizer.strings import counted
 from prompt_optimizer.trials.results import (
     NOT_RUN,
     CaseComparison,
@@ -44,14 +44,14 @@ def render_trial(report: TrialReport, path: str, style: Style) -> str:
         f"  {counts_text(report)}",
     ]
     notes = [spending_text(report), latency_text(report), *_sent(filter(None, [report.experiment]))]
-    return "\n".join([*lines, *_notes(notes, style)])
+    return "\n".join([*lines, *style.notes(notes, "  ")])
 
 
 def render_case_comparison(comparison: CaseComparison, style: Style) -> str:
     heading = style.paint(f"On {_extent(comparison.cases, comparison.repeat)}", "bold")
     notes = [spending_text(comparison), *_sent(comparison.experiments or ())]
     lines = _paired(comparison, ("version1", "version2"), style)
-    return "\n".join([heading, *lines, *_notes(notes, style)])
+    return "\n".join([heading, *lines, *style.notes(notes, "  ")])
 
 
 def render_optimization(result: Optimization, diff: str, style: Style) -> str:
@@ -75,7 +75,7 @@ def render_optimization(result: Optimization, diff: str, style: Style) -> str:
     if result.store:
         state = f"version {result.version}" if result.version else "a queued version"
         notes.append(f"Saved as {state} of {result.prompt_id} in the {result.store} store.")
-    return "\n".join([*lines, *_notes(notes, style)])
+    return "\n".join([*lines, *style.notes(notes, "  ")])
 
 
 def rate_text(summary: PassSummary) -> str:
@@ -92,10 +92,9 @@ def counts_text(report: TrialReport) -> str:
 
 
 def spending_text(spending: Spending) -> str:
-    usage = spending.usage
     return (
         f"{spending.model}: {counted(spending.calls, 'call')}, {spending.cache_hits:,} from the "
-        f"cache; paid for {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out."
+        f"cache; paid for {spending.usage.in_words}."
     )
 
 
@@ -108,11 +107,7 @@ def latency_text(report: TrialReport) -> str:
 def cost_text(result: CaseResult) -> str:
     if result.latency_ms is None:
         return "no reply"
-    usage, cached = result.usage, ", cached" * result.cached
-    return (
-        f"{usage.input_tokens:,} tokens in, {usage.output_tokens:,} out, "
-        f"{result.latency_ms:,} ms{cached}"
-    )
+    return f"{result.usage.in_words}, {result.latency_ms:,} ms" + ", cached" * result.cached
 
 
 def run_title(result: CaseResult, repeat: int) -> str:
@@ -164,7 +159,3 @@ def _sent(experiments: Iterable[Experiment]) -> Iterator[str]:
     for experiment in experiments:
         state = "Queued for" if experiment.delivery == "queued" else "Sent to"
         yield f'{state} Langfuse as the experiment "{experiment.name}". {experiment.link or ""}'
-
-
-def _notes(notes: Iterable[str], style: Style) -> Iterator[str]:
-    return (style.paint(line, "dim") for note in notes for line in style.wrap(note, "  "))

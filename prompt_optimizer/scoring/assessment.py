@@ -352,6 +352,10 @@ def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
     )
 
 
+class CutNotice(str):
+    """The warning that only the first of a rule's findings are listed."""
+
+
 def _warnings(tally: Tally) -> Iterator[str]:
     document = tally.reading.document
     if not tally.reading.is_english:
@@ -369,4 +373,6 @@ def _warnings(tally: Tally) -> Iterator[str]:
         count, listed = len(charge.hits), len(_listed(charge))
         if count > listed and charge.rule.severity != "info":
             found = f"at least {count}" if count == MOST_HITS else count
-            yield f"{charge.rule.name} was found {found} times; the first {listed} are listed."
+            yield CutNotice(
+                f"{charge.rule.name} was found {found} times; the first {listed} are listed."
+            )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeVar
 
-from prompt_optimizer.files.source import Locator, PromptSource, same_place
+from prompt_optimizer.files.source import PromptSource, same_place
 from prompt_optimizer.scoring.results import (
     CriterionScore,
     Evaluation,
@@ -25,12 +25,12 @@ def relocate(evaluation: E, source: PromptSource) -> E:
     locate = source.locate
     if source.warnings:
         evaluation = replace(evaluation, warnings=(*source.warnings, *evaluation.warnings))
-    if locate is same_place:
+    if locate is same_place and not source.declarations:
         return evaluation
     line_of = cache(lambda line: locate(line, 1)[0])
     return replace(
         evaluation,
-        findings=relocate_findings(evaluation.findings, locate),
+        findings=relocate_findings(evaluation.findings, source),
         recommendations=tuple(
             Repair.of(line_of(text.line), text.advice) if isinstance(text, Repair) else text
             for text in evaluation.recommendations
@@ -48,11 +48,14 @@ def _moved(score: CriterionScore, line_of: Callable[[int], int]) -> CriterionSco
     return replace(score, evidence=tuple(moved))
 
 
-def relocate_findings(findings: tuple[Finding, ...], locate: Locator) -> tuple[Finding, ...]:
+def relocate_findings(findings: tuple[Finding, ...], source: PromptSource) -> tuple[Finding, ...]:
+    """An `unused-variable` moves to its declaration, which lies outside the prompt's text."""
     moved = []
     for finding in findings:
-        line, column = locate(finding.line, finding.column)
+        (line, column), length = source.locate(finding.line, finding.column), finding.length
+        if finding.input and (declared := source.declarations.get(finding.input)):
+            (line, column), length = declared, len(finding.input)
         other = finding.related
-        related = Place(*locate(other.line, other.column)) if other else None
-        moved.append(replace(finding, line=line, column=column, related=related))
+        related = Place(*source.locate(other.line, other.column)) if other else None
+        moved.append(replace(finding, line=line, column=column, length=length, related=related))
     return tuple(moved)

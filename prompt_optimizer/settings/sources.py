@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, Unpack, cas
 
 from prompt_optimizer.decoding import decode
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
+from prompt_optimizer.git import folders_up_to_repository
 from prompt_optimizer.settings import values
 from prompt_optimizer.settings.names import SETTINGS, Setting, SettingKeywords
 
@@ -172,14 +173,16 @@ class Settings:
     ) -> Settings:
         """Reads the environment, and the nearest `.env` and TOML file within the repository."""
         start = Path(folder or Path.cwd()).resolve()
-        folders = _folders_up_to_repository(start)
+        folders = folders_up_to_repository(start)
         if config is None:
             config_path, table = _find_config(folders)
         else:
             config_path = Path(config).resolve()
             table = _read_config(config_path) or {}
         _check_config(config_path, table)
-        dotenv = next((_read_dotenv(f / DOTENV) for f in folders if _is_file(f / DOTENV)), {})
+        # Unlike Path.is_file, os.path.isfile does not raise for a folder that we may not enter.
+        dotenvs = filter(os.path.isfile, (folder / DOTENV for folder in folders))
+        dotenv: dict[str, str] = next(map(_read_dotenv, dotenvs), {})
         root = config_path.parent if config_path else start
         return cls(dict(os.environ), dotenv, table, config_path, root, **keywords)
 
@@ -288,24 +291,10 @@ def _check_config(path: Path | None, table: Mapping[str, object]) -> None:
             light.value_of(Given(known[key], ARGUMENT, f"{path}: {key}", raw))
 
 
-def _is_file(path: Path) -> bool:
-    # Unlike Path.is_file, this does not raise for a parent folder that we may not enter.
-    return os.path.isfile(path)
-
-
-def _folders_up_to_repository(start: Path) -> list[Path]:
-    """From `start` up to its repository's root; outside a repository, `start` alone."""
-    folders = [start, *start.parents]
-    for depth, folder in enumerate(folders):
-        if os.path.exists(folder / ".git"):
-            return folders[: depth + 1]
-    return [start]
-
-
 def _find_config(folders: list[Path]) -> tuple[Path | None, dict[str, object]]:
     for folder in folders:
         for path in (folder / "prompt-optimizer.toml", folder / "pyproject.toml"):
-            if _is_file(path) and (values := _read_config(path)) is not None:
+            if os.path.isfile(path) and (values := _read_config(path)) is not None:
                 return path, values
     return None, {}
 

@@ -1,6 +1,7 @@
 import difflib
 
-from prompt_optimizer.display import Style, render_diff
+from prompt_optimizer.diffs import render_diff
+from prompt_optimizer.display import Style
 from prompt_optimizer.prompt.model import as_prompt
 
 

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import argparse
-import atexit
-import gc
 import importlib
 import os
 import sys
 from collections.abc import Iterable
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
-from prompt_optimizer.checking.run import collect_garbage_rarely
+from prompt_optimizer.checking.gates import Arguments
+from prompt_optimizer.checking.results import Outcome
+from prompt_optimizer.checking.run import Request, check_files, collect_garbage_rarely
 from prompt_optimizer.cli.inputs import add_profile
 from prompt_optimizer.cli.output import (
     add_format,
@@ -25,12 +25,9 @@ from prompt_optimizer.cli.output import (
 from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
+from prompt_optimizer.reports.check import skipped_lines, verdict_line
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.settings.values import FAIL_ON_CHOICES
-
-if TYPE_CHECKING:
-    from prompt_optimizer.checking.results import Outcome
-    from prompt_optimizer.checking.run import Request
 
 T = TypeVar("T")
 
@@ -86,9 +83,6 @@ def add_check(parser: argparse.ArgumentParser) -> None:
 
 @collect_garbage_rarely()
 def run_check(args: argparse.Namespace, settings: Settings) -> int:
-    # Imported here, where collections are rare: loading the rules is most of a one-file check.
-    from prompt_optimizer.checking.run import run_check
-
     to_file = is_file_output(args.output)
     if to_file:
         _refuse_overwriting(args.output, args.paths)
@@ -96,9 +90,7 @@ def run_check(args: argparse.Namespace, settings: Settings) -> int:
     writer = importlib.import_module(f"prompt_optimizer.reports.{module}")
     entry, report = (getattr(writer, f"{args.format}_{part}") for part in ("entry", "report"))
     options = {"style": style_for(args.output)} if args.format == "text" else {}
-    # Python's last sweep of every object takes as long as scoring a prompt.
-    atexit.register(gc.freeze)
-    outcome = run_check(_request(args), settings, partial(entry, **options), _progress)
+    outcome = check_files(_request(args), settings, partial(entry, **options), _progress)
     if to_file and os.path.exists(args.output):
         _refuse_overwriting(args.output, {item.path for item in outcome.entries})
     # On a screen, the text report leaves the errors to standard error.
@@ -124,9 +116,6 @@ def _minimum(argument: str) -> tuple[str, str]:
 
 
 def _request(args: argparse.Namespace) -> Request:
-    from prompt_optimizer.checking.gates import Arguments
-    from prompt_optimizer.checking.run import Request
-
     texts = [("<text>", os.fsencode(text)) for text in args.text]
     if "-" in args.paths:
         data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
@@ -159,8 +148,6 @@ def _progress(results: Iterable[T], count: int) -> Iterable[T]:
 
 def _tell(outcome: Outcome[T], *, with_skipped: bool, with_verdict: bool) -> None:
     """Warnings and errors. A warning that many prompts share is said once."""
-    from prompt_optimizer.reports.check import skipped_lines, verdict_line
-
     labels: dict[str, list[str]] = {}
     for entry in outcome.entries:
         for warning in entry.warnings:

@@ -6,7 +6,7 @@ import argparse
 import json
 from collections.abc import Iterator
 
-from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.cli.output import add_format, show
 from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.operations.doctor import Diagnosis, doctor
 from prompt_optimizer.settings import Settings
@@ -27,11 +27,7 @@ def add_doctor(parser: argparse.ArgumentParser) -> None:
 
 def run_doctor(args: argparse.Namespace, settings: Settings) -> int:
     diagnosis = doctor(model=args.model, settings=settings)
-    if args.format == "json":
-        print_json(diagnosis)
-    else:
-        print("\n".join(_lines(diagnosis, terminal_style())))
-    warn(diagnosis.warnings)
+    show(diagnosis, lambda result, style: "\n".join(_lines(result, style)), args)
     return 0 if diagnosis.ok else 2
 
 

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from prompt_optimizer.cli.inputs import add_profile, add_prompt_arguments, read_prompt, read_prompts
+from prompt_optimizer.cli.inputs import (
+    add_profile,
+    add_prompt_arguments,
+    prompt_to_rewrite,
+    read_prompt,
+)
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
-from prompt_optimizer.display import Style, render_diff
+from prompt_optimizer.diffs import render_diff
+from prompt_optimizer.display import Style
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.improving.results import Question
 from prompt_optimizer.improving.techniques import TECHNIQUES
-from prompt_optimizer.operations.improve import Improvement, improve
-from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.reports.terminal import render_improvement, score_line
-from prompt_optimizer.scoring.results import Repair
+from prompt_optimizer.operations.improve import improve
+from prompt_optimizer.prompt.model import as_prompt
+from prompt_optimizer.reports.terminal import render_improvement
 from prompt_optimizer.settings import Settings
 
 
@@ -64,9 +67,7 @@ def add_improve(parser: argparse.ArgumentParser) -> None:
 def run_improve(args: argparse.Namespace, settings: Settings) -> int:
     if args.interactive and not (sys.stdin and sys.stdin.isatty()):
         raise InvalidParamsError("--interactive needs a terminal. Reply with --answer ID=TEXT.")
-    [source] = read_prompts(args, settings, 1)
-    if args.write and not os.path.isfile(source.path):
-        raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    source = prompt_to_rewrite(args, settings)
     answers = dict(map(_answer, args.answer))
     improve_it = partial(
         improve,
@@ -88,7 +89,9 @@ def run_improve(args: argparse.Namespace, settings: Settings) -> int:
     improved = result.improved.messages or result.improved.text
     # Shown before writing, so that the rewrite is not lost with a file that cannot take it.
     if args.format == "text":
-        print(_report(result, source, as_prompt(improved), terminal_style()))
+        style, names = terminal_style(), (source.path, f"{source.path} (improved)")
+        diff = render_diff(source.prompt, as_prompt(improved), names, style)
+        print(render_improvement(result, source.path, diff, style))
     warn(result.warnings)
     is_refused = bool(args.candidate) and not any(a.accepted for a in result.attempts or ())
     if args.write and result.changed and not is_refused:
@@ -121,32 +124,3 @@ def _ask(questions: Sequence[Question]) -> dict[str, str]:
         answers[question.id] = reply
     print(file=sys.stderr)
     return answers
-
-
-def _report(result: Improvement, source: PromptSource, improved: Prompt, style: Style) -> str:
-    # The questions cover what is missing; what is left to say is about particular lines.
-    repairs = [text for text in result.recommendations if isinstance(text, Repair)]
-    report = render_improvement(
-        score_line(source.path, result.original, result.improved, result.profile, style),
-        render_diff(source.prompt, improved, (source.path, f"{source.path} (improved)"), style),
-        result.changes,
-        result.techniques_skipped,
-        result.questions,
-        [*repairs, *(result.guidance or ())],
-        style,
-    )
-    notes = [style.paint(line, "dim") for note in _notes(result) for line in style.wrap(note)]
-    return "\n".join([report, "", *notes]) if notes else report
-
-
-def _notes(result: Improvement) -> Iterator[str]:
-    if result.usage:
-        attempts, usage = result.attempts or (), result.usage
-        yield (
-            f"{result.model}: {sum(a.accepted for a in attempts)} of {len(attempts)} rewrites "
-            f"accepted; {usage.input_tokens:,} tokens in, {usage.output_tokens:,} out."
-        )
-    if result.store:
-        state = f"is version {result.version}" if result.version else "is queued as a new version"
-        link = f" {result.link}" if result.link else ""
-        yield f"This text {state} of {result.prompt_id} in the {result.store} store.{link}"

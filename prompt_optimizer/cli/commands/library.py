@@ -7,8 +7,13 @@ import io
 import sys
 from typing import TYPE_CHECKING, Any
 
-from prompt_optimizer.cli.inputs import add_prompts_folder, read_prompts
-from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
+from prompt_optimizer.cli.inputs import (
+    add_prompt_arguments,
+    add_prompts_folder,
+    read_prompts,
+    standard_input,
+)
+from prompt_optimizer.cli.output import add_format, note, print_json, terminal_style, warn
 from prompt_optimizer.display import GRADE_COLOURS, Style, printable, printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.conventions import format_of
@@ -17,7 +22,6 @@ from prompt_optimizer.files.json_data import load_json
 from prompt_optimizer.files.loader import decode_file, file_bytes
 from prompt_optimizer.library.library import open_library
 from prompt_optimizer.library.resolver import Resolver
-from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.settings import Settings
 
@@ -51,9 +55,9 @@ def run_search(args: argparse.Namespace, settings: Settings) -> int:
         for match in found.prompts:
             print("\n".join(_lines(match, style)))
     if not found.total:
-        print("No prompt matches. Try one word, or none to list them all.", file=sys.stderr)
+        note("No prompt matches. Try one word, or none to list them all.")
     elif more := found.total - len(found.prompts):
-        print(f"{more:,} more match.", file=sys.stderr)
+        note(f"{more:,} more match.")
     warn(found.warnings)
     return 0
 
@@ -70,13 +74,9 @@ def _lines(match: Match, style: Style) -> list[str]:
 
 def add_render(parser: argparse.ArgumentParser) -> None:
     parser.description = "Fill in a prompt's variables, and print the result."
-    parser.add_argument(
-        "prompts",
-        nargs="*",
-        metavar="PROMPT",
-        help="an id from search, name@label or name@3, a file, or - for standard input",
+    add_prompt_arguments(
+        parser, "an id from search, name@label or name@3, a file, or - for standard input"
     )
-    parser.add_argument("--text", action="append", default=[], help="the prompt itself")
     add_variable_arguments(parser)
     add_prompts_folder(parser)
     add_format(parser)
@@ -116,7 +116,7 @@ def run_render(args: argparse.Namespace, settings: Settings) -> int:
         print(text, end="" if text.endswith("\n") else "\n")
         if rendered.version is not None:
             label = f" ({rendered.label})" if rendered.label else ""
-            print(printable(f"Version {rendered.version}{label}."), file=sys.stderr)
+            note(f"Version {rendered.version}{label}.")
     warn(rendered.warnings)
     return 0
 
@@ -149,9 +149,7 @@ def _pairs(given: list[str], flag: str) -> list[tuple[str, str]]:
 
 
 def _file_text(path: str) -> str:
-    if path == "-" and sys.stdin is None:
-        raise InvalidParamsError("Standard input is closed. Give the variables in a file.")
-    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else file_bytes(path)
+    data = standard_input("Give the variables in a file.") if path == "-" else file_bytes(path)
     decoded = decode_file(data, path)
     warn(f"{path}: {warning}" for warning in decoded.warnings)
     return decoded.text

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import argparse
 
+from prompt_optimizer.cli.cases import add_cases, run_options
 from prompt_optimizer.cli.inputs import add_prompts_folder
-from prompt_optimizer.cli.output import add_format
-from prompt_optimizer.cli.registry import add_move_arguments, show
-from prompt_optimizer.cli.trials import add_cases, run_options
+from prompt_optimizer.cli.output import add_format, show, show_errors
 from prompt_optimizer.operations.releases import deploy, history, pull, push, rollback
 from prompt_optimizer.registry.model import ConflictError
 from prompt_optimizer.releases.history import DEFAULT_LIMIT
@@ -56,7 +55,8 @@ def run_push(args: argparse.Namespace, settings: Settings) -> int:
         force=args.force,
         settings=settings,
     )
-    status = show(report, render_push, args, report.errors)
+    show(report, render_push, args)
+    status = show_errors(report.errors)
     if any(error.code == ConflictError.code for error in report.errors):
         return 2
     return status or int(args.check and report.drift)
@@ -83,7 +83,20 @@ def run_pull(args: argparse.Namespace, settings: Settings) -> int:
         dry_run=args.dry_run,
         settings=settings,
     )
-    return show(report, render_pull, args, report.errors)
+    show(report, render_pull, args)
+    return show_errors(report.errors)
+
+
+def _add_move_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--label", default="production", help="the label to move (default: production)"
+    )
+    parser.add_argument(
+        "--expected-version",
+        metavar="VERSION",
+        help="refuse unless this version holds the label now; none for a first deploy",
+    )
+    parser.add_argument("--dry-run", action="store_true", help="show the diff; move nothing")
 
 
 _SWITCHES = {
@@ -101,7 +114,7 @@ def add_deploy(parser: argparse.ArgumentParser) -> None:
         metavar="VERSION",
         help="3, v3, latest, an alias such as v1.2.3, another label, or previous",
     )
-    add_move_arguments(parser)
+    _add_move_arguments(parser)
     parser.add_argument("--min-score", type=float, metavar="N", help="refuse a score under this")
     for switch, explanation in _SWITCHES.items():
         parser.add_argument(switch, action="store_true", default=None, help=explanation)
@@ -137,7 +150,7 @@ def add_rollback(parser: argparse.ArgumentParser) -> None:
         "Undo the last deploy of a label. Each rollback goes one deploy further back."
     )
     parser.add_argument("name", metavar="NAME", help="the prompt's name in the registry")
-    add_move_arguments(parser)
+    _add_move_arguments(parser)
     add_format(parser)
 
 
@@ -149,7 +162,8 @@ def run_rollback(args: argparse.Namespace, settings: Settings) -> int:
         dry_run=args.dry_run,
         settings=settings,
     )
-    return show(deployment, render_deployment, args)
+    show(deployment, render_deployment, args)
+    return 0
 
 
 def add_history(parser: argparse.ArgumentParser) -> None:
@@ -168,4 +182,5 @@ def add_history(parser: argparse.ArgumentParser) -> None:
 
 def run_history(args: argparse.Namespace, settings: Settings) -> int:
     found = history(args.name, label=args.label, limit=args.limit, settings=settings)
-    return show(found, render_history, args)
+    show(found, render_history, args)
+    return 0

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import shlex
-import sys
 from typing import Any
 
 from prompt_optimizer.chains.engine import new_session_id
@@ -15,8 +14,8 @@ from prompt_optimizer.cli.commands.library import (
     find_prompt,
     read_variables,
 )
-from prompt_optimizer.cli.inputs import add_prompts_folder
-from prompt_optimizer.cli.output import add_format, print_json, warn
+from prompt_optimizer.cli.inputs import add_prompt_arguments, add_prompts_folder
+from prompt_optimizer.cli.output import add_format, note, print_json, warn
 from prompt_optimizer.display import printable, printable_line
 from prompt_optimizer.operations.chains import run as run_with_model
 from prompt_optimizer.prompt.model import Prompt
@@ -28,14 +27,10 @@ _UNTYPED = Prompt(())
 
 def add_run(parser: argparse.ArgumentParser) -> None:
     parser.description = "Run a prompt or a chain with a model, and print the result."
-    add = parser.add_argument
-    add(
-        "prompts",
-        nargs="*",
-        metavar="PROMPT",
-        help="the id of a prompt or chain, name@label or name@3, a file, or - for standard input",
+    add_prompt_arguments(
+        parser, "the id of a prompt or chain, name@label or name@3, a file, or - for standard input"
     )
-    add("--text", action="append", default=[], help="the prompt itself")
+    add = parser.add_argument
     add_variable_arguments(parser)
     add(
         "--model",
@@ -90,7 +85,7 @@ def run_run(args: argparse.Namespace, settings: Settings) -> int:
             **options,
         )
     except KeyboardInterrupt:
-        _note(f"To go on: {again}")
+        note(f"To go on: {again}")
         raise
     if args.format == "json":
         print_json(execution)
@@ -124,30 +119,25 @@ def _variables(args: argparse.Namespace, entry: Prompt | None) -> dict[str, Any]
 
 def _show_progress(done: int, total: int, name: str) -> None:
     if total > 1:
-        _note(printable_line(f"Step {done + 1} of {total}: {name}"))
+        note(printable_line(f"Step {done + 1} of {total}: {name}"))
 
 
 def _print(execution: Execution, again: str) -> None:
     steps = execution.steps or ()
     for decision in execution.decisions or ():
-        _note(decision_line(decision))
+        note(decision_line(decision))
     if execution.mode == "chain":
-        _note("\n".join(map(step_line, steps)))
+        note("\n".join(map(step_line, steps)))
     if execution.result is not None:
         print(printable(execution.result.replace("\r\n", "\n")).removesuffix("\n"))
     if execution.error:
-        _note(f"error: {execution.error}")
+        note(f"error: {execution.error}")
         if execution.mode == "chain":
-            _note(
+            note(
                 f"To resume:        {again}\n"
                 f"To go on without: {again} --error-handling continue\n"
                 f"To restart:       {again} --force-restart"
             )
     elif usage := execution.usage:
-        tokens = f"{usage.input_tokens:,} tokens in, {usage.output_tokens:,} out"
         trace = f" Trace {execution.trace_id} ({execution.delivery})." if execution.delivery else ""
-        _note(f"{execution.model}: {tokens}.{trace}")
-
-
-def _note(text: str) -> None:
-    print(printable(text), file=sys.stderr)
+        note(f"{execution.model}: {usage.in_words}.{trace}")

@@ -6,8 +6,7 @@ import argparse
 import os
 
 from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
-from prompt_optimizer.cli.output import add_format, warn
-from prompt_optimizer.cli.registry import show
+from prompt_optimizer.cli.output import add_format, show, show_errors, warn
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.loader import read_contents
 from prompt_optimizer.files.source import inexact_error
@@ -43,7 +42,8 @@ def run_track(args: argparse.Namespace, settings: Settings) -> int:
         if args.prompts or args.text:
             raise InvalidParamsError("--flush takes no prompt. Every track sends the queue too.")
         flushed = flush(settings=settings)
-        return show(flushed, render_flushed, args) or (2 if flushed.queued else 0)
+        show(flushed, render_flushed, args)
+        return 2 if flushed.queued else 0
     if _names_many(args):
         if args.prompt_id is not None or args.quick_score is not None:
             raise InvalidParamsError(
@@ -52,7 +52,8 @@ def run_track(args: argparse.Namespace, settings: Settings) -> int:
         report = track_files(args.prompts, category=args.category, settings=settings)
         for each in report.prompts:
             warn(f"{each.path}: {warning}" for warning in each.warnings)
-        return show(report, render_tracked_files, args, report.errors)
+        show(report, render_tracked_files, args)
+        return show_errors(report.errors)
     [source] = read_prompts(args, settings, 1)
     if source.may_be_garbled:
         raise inexact_error(source.prompt)
@@ -63,7 +64,8 @@ def run_track(args: argparse.Namespace, settings: Settings) -> int:
         prompt_id=args.prompt_id,
         settings=settings,
     )
-    return show(tracked, render_tracked, args)
+    show(tracked, render_tracked, args)
+    return 0
 
 
 def _names_many(args: argparse.Namespace) -> bool:
@@ -109,4 +111,5 @@ def run_patterns(args: argparse.Namespace, settings: Settings) -> int:
         category=args.category,
         settings=settings,
     )
-    return show(report, render_patterns, args)
+    show(report, render_patterns, args)
+    return 0

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from collections.abc import Iterable
 
-from prompt_optimizer.cli.inputs import add_prompt_arguments, read_prompts
+from prompt_optimizer.cli.cases import (
+    add_cases,
+    cases_argument,
+    refuse_overwriting_inputs,
+    run_options,
+)
+from prompt_optimizer.cli.inputs import add_prompt_arguments, prompt_to_rewrite, read_prompts
 from prompt_optimizer.cli.output import (
     add_format,
     add_output,
@@ -19,14 +24,8 @@ from prompt_optimizer.cli.output import (
     terminal_style,
     warn,
 )
-from prompt_optimizer.cli.trials import (
-    add_cases,
-    cases_argument,
-    refuse_overwriting_inputs,
-    run_options,
-)
-from prompt_optimizer.display import printable_line, render_diff
-from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.diffs import render_diff
+from prompt_optimizer.display import printable_line
 from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.operations.trials import optimize, test
 from prompt_optimizer.prompt.model import as_prompt
@@ -104,9 +103,7 @@ def add_optimize(parser: argparse.ArgumentParser) -> None:
 
 
 def run_optimize(args: argparse.Namespace, settings: Settings) -> int:
-    [source] = read_prompts(args, settings, 1)
-    if args.write and not os.path.isfile(source.path):
-        raise InvalidParamsError(f"--write needs a prompt in a file, and {source.path} is not one.")
+    source = prompt_to_rewrite(args, settings)
     with run_options(args) as options:
         result = optimize(
             source,
@@ -120,9 +117,8 @@ def run_optimize(args: argparse.Namespace, settings: Settings) -> int:
     # Shown before writing, so that the result is not lost with a file that cannot take it.
     if args.format == "text":
         style, names = terminal_style(), (source.path, f"{source.path} (optimized)")
-        print(
-            render_optimization(result, render_diff(source.prompt, optimized, names, style), style)
-        )
+        diff = render_diff(source.prompt, optimized, names, style)
+        print(render_optimization(result, diff, style))
     warn(result.warnings)
     if args.write and result.improved:
         write_prompt(source, optimized)

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Proposal, Splice, counted, own_statements
+from prompt_optimizer.improving.draft import Draft, Proposal, Splice, own_statements
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.statements import Statement
+from prompt_optimizer.strings import counted
 
 _QUOTE = r"""(?:"[^"\n]{1,300}"|“[^”\n]{1,300}”|'[^'\n]{1,300}'|`[^`\n]{1,300}`)"""
 _BECOMES = (

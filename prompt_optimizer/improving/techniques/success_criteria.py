@@ -10,7 +10,6 @@ from prompt_optimizer.improving.draft import (
     TEMPLATE_LOGIC,
     Draft,
     Proposal,
-    counted,
     deletions,
     leads_on,
     listed,
@@ -22,6 +21,7 @@ from prompt_optimizer.improving.layout import CHECK_LEAD, add_part, instruction_
 from prompt_optimizer.improving.task import main_task
 from prompt_optimizer.scoring.lexicon import CONDITIONS
 from prompt_optimizer.scoring.statements import Statement
+from prompt_optimizer.strings import counted
 
 _UNITS = "|".join(sorted(words("outputFormat", "length_units"), key=len, reverse=True))
 _LIMIT = re.compile(

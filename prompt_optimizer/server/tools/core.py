@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field
 
-from prompt_optimizer.display import render_diff
+from prompt_optimizer.diffs import render_diff
 from prompt_optimizer.improving.results import TECHNIQUE_NAMES
 from prompt_optimizer.models.judge import with_judge_task
 from prompt_optimizer.models.providers import caller_should_judge

@@ -173,11 +173,6 @@ _ANY_KEY = (
 _PROMPT_KEY = re.compile(r"(?i)prompt(?:[-_]?(?:template|text))?$")
 
 
-def may_hold_prompts(json_text: str) -> bool:
-    """A quick look for any key that marks one, which spares large data files a full search."""
-    return re.search(_ANY_KEY, json_text) is not None
-
-
 class Shapes:
     """Finds the prompts in one file's data."""
 
@@ -363,7 +358,8 @@ def read(lines: Lines, path: str) -> Found:
 
 def _read_json(lines: Lines, expected: bool) -> Found:
     text = lines.text
-    if not (expected or may_hold_prompts(text)):
+    # A quick look for any key that marks a prompt spares large data files a full search.
+    if not (expected or re.search(_ANY_KEY, text)):
         load_json(text)
         return
     try:

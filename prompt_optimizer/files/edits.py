@@ -20,7 +20,7 @@ import yaml
 
 from prompt_optimizer.files.errors import FileError, WriteError
 from prompt_optimizer.files.positions import Placed, place, plain
-from prompt_optimizer.files.yaml_data import LOADER, load_yaml
+from prompt_optimizer.files.yaml_data import LOADER, is_yaml, load_yaml
 
 _REFUSALS = {
     "f-string": "The prompt is a Python f-string, which holds code",
@@ -71,23 +71,14 @@ def _yaml(new: str, old: Placed, file_text: str, cautious: bool) -> str:
     if not cautious and spelling.startswith("'"):
         return "'" + new.replace("'", "''") + "'"
     # Where the old value was no YAML, as in Cursor's `globs: *.py`, quotes would be read as text.
-    is_bare = not spelling.startswith('"') and (
-        _is_bare(new) or (spelling and not _is_yaml(spelling))
-    )
+    was_no_yaml = spelling and "\n" not in spelling and not is_yaml(f"key: {spelling}")
+    is_bare = not spelling.startswith('"') and (_is_bare(new) or was_no_yaml)
     return new if is_bare and not cautious else _as_flow(new) + comment + below
 
 
 def _as_flow(value: object) -> str:
     quoted = json.dumps(value, ensure_ascii=False)
     return re.sub(_NEVER_BARE_IN_YAML, lambda match: f"\\u{ord(match[0]):04x}", quoted)
-
-
-def _is_yaml(spelling: str) -> bool:
-    try:
-        load_yaml(f"key: {spelling}")
-    except FileError:
-        return "\n" in spelling
-    return True
 
 
 def _is_bare(text: str) -> bool:
@@ -278,7 +269,7 @@ class Patcher:
     def _value(self, spot: Spot, old: object, new: object, *, in_block: bool) -> str | None:
         """None when the value cannot be changed where it stands."""
         if is_same(old, new):
-            return self.text[spot.start : spot.end]
+            return self._spelled(spot)
         if spot.is_shared:
             raise unsafe("A value that changes is shared through a YAML anchor or tag")
         if spot.items and new and isinstance(new, dict | list) and isinstance(old, type(new)):
@@ -286,7 +277,7 @@ class Patcher:
         if spot.is_block:
             return None
         if not in_block:
-            return self._flow(new, spot.start, is_spread="\n" in self.text[spot.start : spot.end])
+            return self._flow(new, spot.start, is_spread="\n" in self._spelled(spot))
         is_alias = self.text.startswith("*", spot.start) and old != self._spelled(spot)
         if spot.start == spot.end or is_alias:
             return None
