@@ -32,6 +32,7 @@ from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import load_version, with_references
 from prompt_optimizer.registry.model import StoreError, now
 from prompt_optimizer.registry.names import split_reference
+from prompt_optimizer.releases.provenance import has_files_fields
 from prompt_optimizer.settings import Settings
 
 
@@ -210,9 +211,10 @@ class Library:
             if old and old.registry is registry and old.files is files:
                 return old
             entries = {**built_in_prompts(), **files.prompts, **registry.prompts}
+            held = self._mirror.held
             for name in registry.prompts.keys() & files.prompts.keys():
-                entries[name] = _described_by(registry.prompts[name], files.prompts[name])
-            view = self._view = _View(registry, files, self._mirror.held, entries)
+                entries[name] = _described_by(entries[name], files.prompts[name], held.get(name))
+            view = self._view = _View(registry, files, held, entries)
             if self.is_watched:
                 self._announce(old or self._as_opened(view), view)
             return view
@@ -286,11 +288,17 @@ class Library:
         return mask_secrets(self.settings.hide_keys(text))
 
 
-def _described_by(pushed: Prompt, file: Prompt) -> Prompt:
-    """A version that holds only its file's text gets the title and inputs written beside it."""
-    if pushed.details != Details() or pushed.text.strip() != file.text.strip():
+def _described_by(pushed: Prompt, file: Prompt, held: Held | None) -> Prompt:
+    """0.1.0 stored a file's text alone, so such a version gets the title and inputs beside it.
+
+    Any other version is whole, and what its file has gained since is not deployed.
+    """
+    is_whole = not (held and held.version) or has_files_fields(held.version)
+    if is_whole or pushed.details != Details() or pushed.text.strip() != file.text.strip():
         return pushed
-    described = pushed.with_origin(format=file.origin.format)
+    # On Langfuse it is the SDK that fills it in, whatever the file's format.
+    is_for_sdk = pushed.origin.store == "langfuse" and not pushed.origin.app_renders
+    described = pushed if is_for_sdk else pushed.with_origin(format=file.origin.format)
     if not isinstance(pushed.config, dict):
         return described
     return replace(described, config=file.details.in_config(pushed.config))

@@ -31,6 +31,7 @@ PromptArgument: TypeAlias = PromptLike | PromptSource | os.PathLike[str]
 
 _MOST_LISTED = 20
 _LONGEST_NAME = 1000
+_PATH = re.compile(r"([^\s#{]+\.\w+)(?:#\S+)?")
 
 
 @dataclass(frozen=True)
@@ -59,20 +60,20 @@ class Resolver:
     ) -> Prompt:
         """Like `served`, but any other string is the id of a prompt in the library.
 
-        With `or_text`, one that is no id may be a file's path, or read like a prompt.
+        One that is no id may be a file's path, or with `or_text` read like a prompt.
         """
         if not isinstance(given, str):
             return self.served(given, argument)
         # A file's own name wins only where the user typed it: a client's id is the library's.
         if self.files == "any" and (source := self._file(given)):
             return self.expanded(source.prompt)
-        is_text = or_text and _reads_like_text(given)
+        is_text = or_text and (_reads_like_text(given) or len(given) > _LONGEST_NAME)
         if is_text and ("{" in given or not _may_be_name(given)):
             return self.served(given, argument)
         try:
             return self._library().get(given)
         except NotFoundError:
-            if (or_text or "#" in given) and (source := self._file(given)):
+            if source := self._file(given):
                 return self.expanded(source.prompt)
             if is_text:
                 return self.served(given, argument)
@@ -131,6 +132,9 @@ class Resolver:
             note = f"{given} names a file, but was taken as text. To read the file, pass a Path."
         elif _is_reference(given) and self._is_meant_as_reference(given):
             return self._version(given, expands).prompt
+        elif (shaped := _PATH.fullmatch(given)) and _has_prompt_suffix(shaped[1]):
+            # By its shape alone, so that a stranger learns nothing of which files there are.
+            note = f"{given} looks like a path, but no such file can be read. It was taken as text."
         else:
             return prompt
         warnings.warn(note, stacklevel=4)

@@ -255,7 +255,8 @@ def as_prompt(value: PromptLike, name: str = "prompt") -> Prompt:
             f"{name} is {size:,} bytes, past the limit of 1 MB ({MAX_PROMPT_BYTES:,} bytes). "
             "Replace pasted documents with a variable."
         )
-    if not prompt.text.replace("\ufeff", "").replace("\u200b", "").strip():
+    has_media = any(not _is_text(part) for each in prompt.messages for part in each.parts)
+    if not (has_media or prompt.text.replace("\ufeff", "").replace("\u200b", "").strip()):
         raise InvalidParamsError(f"{name} is empty. Give the text of a prompt.")
     return prompt
 

@@ -24,14 +24,13 @@ from prompt_optimizer.prompt.config import (
     PULLED_LABEL,
     config_upon,
     fields_of,
-    form_of,
     without_form,
 )
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import NewVersion, Version
 from prompt_optimizer.registry.names import LATEST
 from prompt_optimizer.registry.versions import as_written
-from prompt_optimizer.releases.provenance import Provenance
+from prompt_optimizer.releases.provenance import Provenance, has_files_fields
 from prompt_optimizer.settings import Settings
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -129,11 +128,6 @@ def stands_for(source: PromptSource, version: Version) -> bool:
     if isinstance(own, dict) and isinstance(version.config, dict):
         own = own | {key: value for key, value in version.config.items() if key == CONFIG_KEY}
     return holds(replace(source, prompt=replace(source.prompt, config=own)), version)
-
-
-def has_files_fields(version: Version) -> bool:
-    """Whether its config says which fields its file has, be it none."""
-    return "fields" in form_of(version.config) or Provenance.of(version).file is not None
 
 
 def _as_edited(text: str) -> str:

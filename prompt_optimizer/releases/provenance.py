@@ -14,6 +14,7 @@ from pathlib import Path
 
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.git import git_bytes
+from prompt_optimizer.prompt.config import form_of
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.registry.model import Version
 from prompt_optimizer.registry.versions import MAX_MESSAGE_LENGTH, shortened
@@ -46,6 +47,11 @@ class Provenance:
     @property
     def is_push(self) -> bool:
         return bool(self.file or self.commit or (self.note or "").startswith(_NO_COMMIT))
+
+
+def has_files_fields(version: Version) -> bool:
+    """Whether its config says which fields its file has, be it none."""
+    return "fields" in form_of(version.config) or Provenance.of(version).file is not None
 
 
 class Checkout:

@@ -25,13 +25,13 @@ from prompt_optimizer.releases.files import (
     Problem,
     collect,
     file_stem,
-    has_files_fields,
     reads_back,
     renamed,
     renderings,
     stands_for,
     unique_stem,
 )
+from prompt_optimizer.releases.provenance import has_files_fields
 from prompt_optimizer.settings import Settings
 
 PullStatus: TypeAlias = Literal["created", "updated", "unchanged"]

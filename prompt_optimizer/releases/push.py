@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal, TypeAlias
 
@@ -45,7 +46,7 @@ from prompt_optimizer.releases.files import (
 from prompt_optimizer.releases.gates import Gates, refuse_failed
 from prompt_optimizer.releases.provenance import Checkout, Provenance
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.templates.langfuse import sdk_gap
+from prompt_optimizer.templates.langfuse import sdk_gap, text_gap, to_sdk_form
 
 _VERSIONS_SEARCHED = 50
 
@@ -207,9 +208,11 @@ class Pusher:
         if self.store.kind != "langfuse" or file.prompt.origin.app_renders:
             return
         if gap := sdk_gap(replace(stored.prompt, config=stored.config)):
+            is_kept = text_gap(stored.prompt) and to_sdk_form(stored.prompt)
+            why = " The name keeps the form that applications get now." if is_kept else ""
             yield (
-                f"Langfuse's SDK will not fill it in, as it has {gap}. Use {{{{name}}}} variables "
-                "alone, or set app-renders if your application renders it itself."
+                f"Langfuse's SDK will not fill it in, as it has {gap}.{why} Use {{{{name}}}} "
+                "variables alone, or set app-renders if your application renders it itself."
             )
         elif loose := _loose_marks(file.prompt):
             yield f"Langfuse's SDK leaves {', '.join(loose):.200} as text, unlike {{{{name}}}}."
@@ -218,19 +221,24 @@ class Pusher:
 
     def _refuse_conflict(self, file: PromptSource, holder: Version | None) -> None:
         name, label, checkout = file.prompt.name, self.label or LATEST, self._checkout(file)
+        held = cache(lambda: {m.version for m in self.store.moves(name) if m.label == label})
         numbers = reversed(self.store.describe(name).versions[-_VERSIONS_SEARCHED:])
         pushed = same = None
         for version in filter(None, (self.store.find(name, number) for number in numbers)):
-            if not pushed and Provenance.of(version).is_push:
+            source = Provenance.of(version)
+            if not pushed and source.is_push:
                 pushed = version
-                if (other := Provenance.of(version).file) and checkout.is_another_file(other):
+                if source.file and checkout.is_another_file(source.file) and not _is_export(file):
                     raise ConflictError(
-                        f"{name!r} was last pushed from {other}, so nothing was saved or moved. "
-                        "Give this prompt a `name` of its own, or push with --force."
+                        f"{name!r} was last pushed from {source.file}, so nothing was saved or "
+                        "moved. Give this prompt a `name` of its own, or push with --force."
                     )
             same = same or (version if stands_for(file, version) else None)
-            # Older ones matter only to a checkout that is behind the last push.
-            if pushed and (same or checkout.has_changed_since(pushed)):
+            if pushed and (same or not holder):
+                break
+            # A push that never had the label may be another branch's, and says nothing of ours.
+            had_label = not self.label or version == holder or version.number in held()
+            if source.is_push and had_label and checkout.has_changed_since(version):
                 break
         if not holder or stands_for(file, holder):
             return
@@ -243,9 +251,7 @@ class Pusher:
             return
         if holder.number > same.number:
             cause = f"{label} is on version {holder.number}, which was made elsewhere"
-        elif any(
-            (move.label, move.version) == (label, same.number) for move in self.store.moves(name)
-        ):
+        elif same.number in held():
             cause = f"{label} was moved back from it to version {holder.number}"
         else:
             return
@@ -293,6 +299,11 @@ class Pusher:
             return replace(version, prompt=expand(version.name, version.prompt, self.store.find))
         except InvalidParamsError:
             return version  # A dry run has not saved the prompts that it may refer to.
+
+
+def _is_export(file: PromptSource) -> bool:
+    """Langfuse's record of one version. Several such files of one name are one prompt."""
+    return file.metadata.get("type") in ("text", "chat") and "version" in file.metadata
 
 
 def _loose_marks(prompt: Prompt) -> list[str]:

@@ -122,10 +122,13 @@ class Marks:
         """What each message becomes. Raises MissingVariablesError, or another TemplateError."""
         messages: list[list[Message]] = []
         missing: list[str] = []
+        size = 0
         for role, logic in self._parts:
             text, lacking = logic(values)
             missing += lacking
             messages.append(self._filled(role, text, values, missing))
+            if (size := size + sum(len(m.content) for m in messages[-1])) > MAX_RENDERED_CHARACTERS:
+                raise too_long()
         if missing:
             raise MissingVariablesError(missing)
         return messages

@@ -118,10 +118,10 @@ def parse_mustache(text: str) -> Mustache:
 
 
 def as_text(value: object) -> str:
-    """A value as a prompt shows it: text as it is, None as nothing, the rest as JSON."""
-    if value is None or isinstance(value, str):
-        return value or ""
-    return json.dumps(value, ensure_ascii=False, default=str)
+    """A value as a prompt shows it: None as nothing, data as JSON, the rest (a date) as `str`."""
+    if isinstance(value, int | float | list | tuple | dict):
+        return json.dumps(value, ensure_ascii=False, default=str)
+    return value if isinstance(value, str) else "" if value is None else str(value)
 
 
 def too_long() -> TemplateError:

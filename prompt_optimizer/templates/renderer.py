@@ -144,10 +144,10 @@ class Template:
         self.schema = full_schema(prompt.details.input_schema, self._engine.variables)
         self.warnings: tuple[str, ...] = ()
         if gap and not origin.app_renders:
-            effect = "as it gives it" if self.syntax == "langfuse" else "otherwise than it would"
+            effect = "So neither do we" if self.syntax == "langfuse" else "We do, so the two differ"
             self.warnings = (
-                f"Langfuse's SDK will not fill in {origin}, which has {gap}. It is rendered here "
-                f"{effect}. If your application renders it itself, set app-renders.",
+                f"Langfuse's SDK will not fill in {origin}, which has {gap}. {effect}. "
+                "If your application renders it itself, set app-renders.",
             )
 
     @cached_property
@@ -170,16 +170,11 @@ class Template:
             dict.fromkeys(known) | values if is_declared else values
         )
         messages, missing = _assembled(self.prompt, iter(output)), tuple(dict.fromkeys(lacking))
-        if (
-            sum(len(message.content) for each in output for message in each)
-            > MAX_RENDERED_CHARACTERS
-        ):
-            raise too_long()
         if missing:
             effect = "stays as written, as in Langfuse" if keeps_missing else "was left empty"
             marks = ", ".join("{{" + name + "}}" for name in missing[:10])
             warnings.append(f"What has no value {effect}: {marks}.")
-        if unused := [n for n in given if n not in known and n not in self.prompt.text]:
+        if unused := [n for n in given if n not in known and not _names(self.prompt.text, n)]:
             warnings.append(f"The prompt has no variable named {', '.join(unused):.200}.")
         return Filled(messages, missing, (*warnings, *self.warnings))
 
@@ -306,6 +301,10 @@ def _detected(marks: Marks) -> _Engine:
         marks.structured,
         frozenset(marks.optional),
     )
+
+
+def _names(text: str, name: str) -> bool:
+    return name in text and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text) is not None
 
 
 def _texts(prompt: Prompt) -> list[Message]:

@@ -73,7 +73,8 @@ class Prompts:
             raise Refusal(400, "The earlier versions are of another type")
         content = body["prompt"] if kind == "text" else self._messages(body["prompt"])
         self._resolved(content, (name,), status=400)
-        tags = body.get("tags", earlier[-1]["tags"] if earlier else [])
+        if (tags := body.get("tags")) is None:
+            tags = earlier[-1]["tags"] if earlier else []
         row = {
             "id": str(uuid.uuid4()),
             "createdAt": timestamp(),

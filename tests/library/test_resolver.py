@@ -1,6 +1,10 @@
 """One resolver for every door."""
 
+import json
 import os
+import tracemalloc
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -79,7 +83,9 @@ def test_a_string_that_names_a_file_warns(project, tmp_path_factory):
     for name in (str(outside), ".env", "link.md"):
         with pytest.warns(UserWarning, match="taken as text"):
             assert po.improve(name).original.text == name
-    assert po.improve(f"{outside}#1").original.text == f"{outside}#1"
+    for name in (f"{outside}#1", "prompts/misspelt.md"):
+        with pytest.warns(UserWarning, match="looks like a path"):
+            assert po.improve(name).original.text == name
 
 
 @pytest.mark.parametrize("text", ["ada@example.com", "Meet me@3", "@latest", "notes#1", "a|b@c"])
@@ -99,6 +105,7 @@ def test_a_misspelt_id_is_not_a_prompt_that_says_it():
         po.get_prompt("team/srot")
 
 
+@pytest.mark.filterwarnings("ignore:.*looks like a path")
 @pytest.mark.parametrize("is_local", [True, False])
 def test_tools_take_versions_and_only_a_local_client_names_files(is_local):
     def variables(prompt):
@@ -158,3 +165,63 @@ def test_refused_keys_never_serve_the_file_in_a_versions_place(project, langfuse
 def test_a_misspelt_keyword_is_a_type_error(call):
     with pytest.raises(TypeError, match="Unknown option"):
         call()
+
+
+@pytest.mark.parametrize("is_local", [True, False])
+def test_the_render_tool_takes_a_file_from_a_local_client(is_local):
+    tool = load_tools(["library"])["renderPrompt"]
+    arguments = {"id": "one.md", "variables": {"ticket": "A"}}
+    assert tool.answer(arguments, Call(po.Settings.load(), is_local)).is_error != is_local
+
+
+@pytest.mark.parametrize("store", ["local", "langfuse"])
+@pytest.mark.parametrize("fields", ["isTemplate: false", "input: {default: {who: Draft}}"])
+def test_what_a_file_has_gained_since_its_push_is_not_served(project, request, store, fields):
+    if store == "langfuse":
+        request.getfixturevalue("langfuse")
+    po.push(project.write("prompts/g.md", "Greet {{who}}."), label="production")
+    project.write("prompts/g.md", f"---\n{fields}\n---\nGreet {{{{who}}}}.")
+    assert po.render("g", {"who": "A"}).text == "Greet A."
+    assert po.get_prompt("g").defaults == {}
+
+
+def test_a_file_does_not_change_how_a_version_on_langfuse_is_filled_in(project, langfuse):
+    text = "{{#if who}}Greet {{who}}.{{/if}}"
+    po.track(text, prompt_id="g")
+    project.write("prompts/g.prompt", text)
+    assert po.render("g", {"who": "A"}).text == "{{#if who}}Greet A.{{/if}}"
+
+
+def test_an_image_alone_is_a_prompt(project, request):
+    image = {"type": "image_url", "image_url": {"url": "{{photo}}"}}
+    path = project.write("prompts/i.json", json.dumps([{"role": "user", "content": [image]}]))
+    assert not po.push(path, label="production").errors
+    [message] = po.render("i", {"photo": "a.png"}).messages
+    assert message["content"] == [{"type": "image_url", "image_url": {"url": "a.png"}}]
+    assert po.evaluate(Path(path), judge=False).overall_score < 50
+    assert po.improve(Path(path), judge=False).improved.text == ""
+    assert not po.pull("i", prompts="other").errors
+    request.getfixturevalue("langfuse")
+    assert "has no text" in po.push(path).errors[0].message
+
+
+@pytest.mark.parametrize("text", ["{x}", "{{#x}}{{x}}{{/x}}", "{% if x %}{{x}}{% endif %}"])
+@pytest.mark.parametrize("value", [date(2026, 1, 2), Decimal("1.50"), Path("a")], ids=repr)
+def test_a_value_that_is_no_data_prints_without_quotes(text, value):
+    assert po.render(f"See {text}", {"x": value}).text == f"See {value}"
+
+
+def test_a_misspelt_variable_is_named_though_the_text_holds_its_letters():
+    [warning] = po.render(TEXT, {"ticket": "A", "tick": "B"}).warnings
+    assert "no variable named tick" in warning
+
+
+def test_many_messages_are_refused_before_they_fill_the_memory():
+    prompt = po.get_prompt([{"role": "user", "content": "Say {{x}}"}] * 300)
+    tracemalloc.start()
+    try:
+        with pytest.raises(po.InvalidParamsError, match="past the limit"):
+            prompt.render(x="a" * 1_000_000)
+        assert tracemalloc.get_traced_memory()[1] < 50_000_000
+    finally:
+        tracemalloc.stop()

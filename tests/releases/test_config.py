@@ -107,4 +107,4 @@ def test_a_prompt_that_cannot_be_read_exactly_is_not_stored(project):
     assert [error.code for error in po.push(path).errors] == ["INEXACT"]
     with pytest.raises(po.FileError, match="exactly"):
         po.track(Path(path), prompt_id="t")
-    assert "LIMIT * 2" in " ".join(po.push(path, force=True).warnings)
+    assert "read as {LIMIT}" in " ".join(po.push(path, force=True).warnings)

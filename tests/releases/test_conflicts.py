@@ -1,5 +1,6 @@
 """`push` never undoes what was done elsewhere."""
 
+import json
 import os
 from pathlib import Path
 
@@ -114,3 +115,24 @@ def test_no_gate_runs_when_no_label_moves(push, project):
     assert push(None, "--label", "production").status == 0
     assert push(None, "--label", "production", "--dry-run").status == 0
     assert push("Second", "--label", "production").status == 1
+
+
+@pytest.mark.parametrize("is_rollback", [True, False])
+def test_another_branchs_push_hides_no_conflict(push, is_rollback):
+    push("First", "--label", "production")
+    if is_rollback:
+        push("Second", "--label", "production")
+        po.rollback("p")
+    else:
+        po.deploy("p", po.track("Mended elsewhere", prompt_id="p").version)
+    before, text = live(), FILE.read_text()
+    push("On a branch", "--label", "staging")
+    # As in CI's shallow clone, where every file is as new as the last commit.
+    assert (push(text, "--label", "production").status, live()) == (2, before)
+
+
+def test_exports_of_one_prompt_are_its_versions(push):
+    for number in (1, 2):
+        export = {"name": "p", "type": "text", "version": number, "prompt": f"Text {number}"}
+        pushed = push(json.dumps(export), "--label", "production", path=Path(f"v{number}.json"))
+        assert (pushed.status, live()) == (0, f"Text {number}")

@@ -52,7 +52,7 @@ def test_names_its_inputs_and_those_without_a_value():
     ids=range(7),
 )
 def test_refuses(template, values, reason):
-    with pytest.raises(TemplateError, match=f"^Mustache rendering failed: .*{reason}"):
+    with pytest.raises(TemplateError, match=f"^Template rendering failed: .*{reason}"):
         parse_mustache(template).render(values)
 
 
