@@ -35,7 +35,7 @@ def shortened(evaluation: Evaluation, preferred: Sequence[Finding]) -> Evaluatio
     if len(evaluation.findings) <= min(MOST_LISTED.values()):
         return evaluation
     first = set(preferred)
-    kept = listed(sorted(evaluation.findings, key=lambda finding: finding not in first))
+    kept = first_of_each_rule(sorted(evaluation.findings, key=lambda finding: finding not in first))
     counts, shown = (Counter(f.rule for f in findings) for findings in (evaluation.findings, kept))
     notices = (
         f"{rule} was found {count:,} times; {shown[rule]} are listed."
@@ -45,7 +45,7 @@ def shortened(evaluation: Evaluation, preferred: Sequence[Finding]) -> Evaluatio
     return replace(evaluation, findings=_in_order(kept), warnings=(*evaluation.warnings, *notices))
 
 
-def listed(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def first_of_each_rule(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The first few of each rule."""
     counts: Counter[str] = Counter()
     kept = []

@@ -18,7 +18,7 @@ from prompt_optimizer.settings import Settings
 from prompt_optimizer.strings import counted
 
 
-class Gate(NamedTuple):
+class Thresholds(NamedTuple):
     min_score: float
     min_criteria: Mapping[str, float]
     fail_on: str
@@ -81,13 +81,13 @@ class Policy:
         minimums = settings.get(
             "min_criteria", dict(given) if isinstance(given, Mapping) else given
         )
-        self.gate = Gate(
+        self.thresholds = Thresholds(
             min_score=settings.get("min_score", arguments.min_score),
             min_criteria={**settings.min_criteria, **minimums},
             fail_on=settings.get("fail_on", arguments.fail_on),
             max_drop=settings.get("max_drop", arguments.max_drop),
         )
-        for name in sorted(self.gate.min_criteria.keys() - NAMES):
+        for name in sorted(self.thresholds.min_criteria.keys() - NAMES):
             raise InvalidParamsError(f"min-criteria: {unknown_name('criterion', str(name), NAMES)}")
         self.settings = settings
         self.scorer = Scorer(settings)

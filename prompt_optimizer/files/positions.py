@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
-Style: TypeAlias = Literal["verbatim", "json", "yaml", "csv", "python", "f-string", "shared"]
+Notation: TypeAlias = Literal["verbatim", "json", "yaml", "csv", "python", "f-string", "shared"]
 """How a string is spelled in its file. `shared` text is also used elsewhere, or computed."""
 
 
@@ -18,10 +18,10 @@ class Placed(str):
     __slots__ = ("end", "start", "style")
     start: int
     end: int
-    style: Style
+    style: Notation
 
 
-def place(value: str, start: int, end: int, style: Style) -> Placed:
+def place(value: str, start: int, end: int, style: Notation) -> Placed:
     placed = Placed(value)
     placed.start, placed.end, placed.style = start, end, style
     return placed

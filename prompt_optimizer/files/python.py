@@ -14,7 +14,7 @@ from typing import Any
 
 from prompt_optimizer.files.chat import content_turn, is_message, message_turn, role_name
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
-from prompt_optimizer.files.positions import Lines, Placed, Style, first_offset, place
+from prompt_optimizer.files.positions import Lines, Notation, Placed, first_offset, place
 from prompt_optimizer.files.source import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.limits import MAX_NESTING
 from prompt_optimizer.prompt.model import PLACEHOLDER, SYSTEM_ROLES
@@ -296,7 +296,7 @@ class _Module:
             self._lose(call, f"calls {name} on several strings, which was not followed")
         return pieces
 
-    def _place(self, text: str, node: ast.expr, style: Style) -> Placed:
+    def _place(self, text: str, node: ast.expr, style: Notation) -> Placed:
         end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
         return place(text, self._offset(node.lineno, node.col_offset), end, style)
 

@@ -86,6 +86,12 @@ class Draft:
     def message_at(self, offset: int) -> int:
         return bisect_right(self.message_starts, offset) - 1
 
+    def message_span(self, offset: int) -> tuple[int, int]:
+        """Where the message that holds an offset starts and ends."""
+        index = self.message_at(offset)
+        start = self.message_starts[index]
+        return start, start + len(self.prompt.messages[index].text)
+
     def text_of(self, stretch: Stretch) -> str:
         return self.source[stretch.start : stretch.end]
 
@@ -112,9 +118,8 @@ class Draft:
         positions = list(starts)
         for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
             index = self.message_at(edit.start)
-            message = messages[index]
-            fits = positions[index] <= edit.start and edit.end <= starts[index] + len(message.text)
-            if fits and message.role != PLACEHOLDER:
+            fits = positions[index] <= edit.start and edit.end <= self.message_span(edit.start)[1]
+            if fits and messages[index].role != PLACEHOLDER:
                 pieces[index] += [self.source[positions[index] : edit.start], edit.text]
                 positions[index] = edit.end
         changed = tuple(
@@ -198,6 +203,11 @@ def listed(items: Sequence[str], conjunction: str = "and") -> str:
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else items[0]
 
 
+def is_request(statement: Statement) -> bool:
+    asks = (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
+    return asks and not PERSONA.match(statement.plain)
+
+
 def is_numbered(draft: Draft, block: Block) -> bool:
     return block.kind == "item" and any(map(str.isalnum, draft.source[block.start : block.body]))
 
@@ -277,9 +287,7 @@ def _only_space(draft: Draft, start: int, end: int) -> bool:
 
 def _closing_gap(draft: Draft, start: int, end: int, whole: bool) -> Splice:
     """Removes a stretch with the weaker of the two gaps around it."""
-    index = draft.message_at(start)
-    first = draft.message_starts[index]
-    last = first + len(draft.prompt.messages[index].text)
+    first, last = draft.message_span(start)
     before, after = draft.source[max(first, start - 80) : start], draft.source[end : end + 80]
     after = after[: last - end]
     gap_before = before[len(before.rstrip()) :]

@@ -103,8 +103,7 @@ def _mistyped_closer(draft: Draft, tag: Tag) -> re.Match[str] | None:
 
 def _only_end(draft: Draft, tag: Tag) -> int | None:
     """Where a section must end: after its one variable, or its one paragraph."""
-    index = draft.message_at(tag.start)
-    limit = draft.message_starts[index] + len(draft.prompt.messages[index].text)
+    _, limit = draft.message_span(tag.start)
     rest = draft.source[tag.end : min(limit, tag.end + _LONGEST_SECTION)]
     if variable := _LONE_VARIABLE.match(rest):
         return None if _LONE_VARIABLE.match(rest, variable.end()) else tag.end + variable.end()

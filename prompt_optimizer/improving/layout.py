@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import takewhile
 
-from prompt_optimizer.criteria_data import load, words
+from prompt_optimizer.criteria_data import load
 from prompt_optimizer.improving.draft import (
     PERSONA,
     Draft,
@@ -22,6 +22,7 @@ from prompt_optimizer.improving.draft import (
     unquoted,
 )
 from prompt_optimizer.improving.task import (
+    MATERIAL,
     WORKS_ON,
     Input,
     inputs_of,
@@ -208,7 +209,7 @@ def _around_input(draft: Draft, blocks: list[Block], text: str) -> Splice:
     return Splice(start, start, text + "\n\n")
 
 
-_NOUNS = "|".join(sorted(words("structure", "untrusted_names") | words("improving", "material")))
+_NOUNS = "|".join(sorted(MATERIAL))
 _AFTER_ITS_NOUN = re.compile(
     rf"(?i)\b(?:the|this|these|that)( following)?(?: [\w'-]+){{0,2}}? (?:{_NOUNS})s?( below)? $"
 )

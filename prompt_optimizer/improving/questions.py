@@ -276,11 +276,8 @@ def _bare_wish(draft: Draft) -> Statement | None:
     wishes = (s for s in own_statements(draft) if s.block in blocks and s.words[-1] != ":")
     requests = (s for s in wishes if s.is_instruction and not s.negated and s.is_generic)
     first = next(requests, None) if lacks_task(draft) else None
-    return (
-        first
-        if first and first is draft.reading.all[0] and not PERSONA.match(first.plain)
-        else None
-    )
+    opens_prompt = first and first is draft.reading.all[0] and not PERSONA.match(first.plain)
+    return first if opens_prompt else None
 
 
 def _as_example(reply: str) -> str:

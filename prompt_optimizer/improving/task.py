@@ -6,13 +6,18 @@ import re
 from typing import Literal, NamedTuple
 
 from prompt_optimizer.criteria_data import load, words
-from prompt_optimizer.improving.draft import PERSONA, Draft, once_per_draft, own_statements
+from prompt_optimizer.improving.draft import (
+    Draft,
+    is_request,
+    once_per_draft,
+    own_statements,
+)
 from prompt_optimizer.improving.guard.stems import meanings
 from prompt_optimizer.prompt.variables import Variable
 from prompt_optimizer.scoring.statements import Statement
 
 PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
-_MATERIAL = words("structure", "untrusted_names") | words("improving", "material")
+MATERIAL = words("structure", "untrusted_names") | words("improving", "material")
 _DOUBTFUL = words("improving", "doubtful_material")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
 _LABEL = re.compile(r"(?:^|(?<=[.!?}] ))([A-Z][a-z]+(?: [A-Za-z]+)?): ?\Z", re.MULTILINE)
@@ -63,12 +68,7 @@ class Contract(NamedTuple):
 @once_per_draft
 def main_task(draft: Draft) -> Statement | None:
     """The first sentence that asks for something particular."""
-    requests = [
-        statement
-        for statement in own_statements(draft)[:40]
-        if (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
-        if not PERSONA.match(statement.plain)
-    ]
+    requests = list(filter(is_request, own_statements(draft)[:40]))
     # A word problem has its particulars in the sentences before its question.
     is_problem = sum(statement.values for statement in own_statements(draft)[:5]) > 1
     questions = (s for s in requests if is_problem and s.plain.endswith("?"))
@@ -114,7 +114,7 @@ def _title_in(before: str) -> list[str]:
     """In "Contract A: {{a}}" only the label, or the tag made from it, says what it holds."""
     label = label_in(before) or re.search(r"<(\w+)>\s*\Z", before)
     title = label[1].lower().replace("_", " ").split() if label else []
-    return title if title and title[0] in _MATERIAL else []
+    return title if title and title[0] in MATERIAL else []
 
 
 def name_parts(name: str) -> list[str]:
@@ -125,7 +125,7 @@ def name_parts(name: str) -> list[str]:
 def _holds_material(draft: Draft, variable: Variable, parts: list[str], before: str) -> bool:
     if not draft.reading.is_english and not draft.source[variable.end :].strip():
         return before.rstrip(" ").endswith((":", "：", "\n"))
-    if not parts or parts[-1] not in _MATERIAL:
+    if not parts or parts[-1] not in MATERIAL:
         return False
     if parts[-1] not in _DOUBTFUL:
         return True
@@ -160,12 +160,7 @@ def output_contract(draft: Draft) -> Contract | None:
     last = draft.prompt.messages[-1]
     if last.role == "assistant" or re.search(r"\n(?!INPUT)[A-Z]\w+: ?\Z", text.rstrip("\n")):
         return Contract("layout", "the prompt starts the reply")
-    if (
-        sum(
-            block.use == "example" and ":" in draft.text_of(block)
-            for block in draft.document.blocks
-        )
-        > 1
-    ):
+    examples = (block for block in draft.document.blocks if block.use == "example")
+    if sum(":" in draft.text_of(block) for block in examples) > 1:
         return Contract("layout", "the examples fix the reply's form")
     return None

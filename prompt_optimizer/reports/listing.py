@@ -17,7 +17,7 @@ from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Evidence, Finding
 
-_TONES = ("error", "warning", "info", "good")
+_MARK_ORDER = ("error", "warning", "info", "good")
 """Where marks overlap, the first of these shows."""
 
 
@@ -135,7 +135,7 @@ def _marked(text: str, marks: list[_Mark]) -> Iterator[tuple[str, str | None]]:
     edges = {min(edge, len(text)) for mark in marks for edge in (mark.start, mark.end)}
     for start, end in pairwise(sorted({0, len(text), *edges})):
         tones = [mark.tone for mark in marks if mark.start <= start < mark.end]
-        yield text[start:end], min(tones, key=_TONES.index, default=None)
+        yield text[start:end], min(tones, key=_MARK_ORDER.index, default=None)
 
 
 _CONTEXT = 4

@@ -7,7 +7,7 @@ from itertools import islice
 
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import literals, requirements, shape
-from prompt_optimizer.improving.results import Damage as Damage, DamageKind
+from prompt_optimizer.improving.results import Damage, DamageKind
 from prompt_optimizer.prompt.model import Prompt, PromptLike, as_prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
 

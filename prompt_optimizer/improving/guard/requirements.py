@@ -195,7 +195,7 @@ def lost_requirements(old: Draft, new: Draft) -> Iterator[str]:
     kept = {line.key for line in after} if changed else set()
     if gone := [line for line in changed if line.key not in kept]:
         old_keys = {line.key for line in before}
-        rewrite = _Rewrite(new, [line for line in added if line.key not in old_keys], before)
+        rewrite = _NewSentences(new, [line for line in added if line.key not in old_keys], before)
         for line in gone:
             statement = old.statement_at(line.sentence.start)
             is_order = statement is None or statement.form != "statement"
@@ -249,7 +249,7 @@ def _may_go(draft: Draft, line: _Line) -> bool:
     return is_generic and not has_value and not has_style and bool(preaches or is_bare_role)
 
 
-class _Rewrite:
+class _NewSentences:
     """The new sentences of a candidate, indexed by meaning."""
 
     def __init__(self, draft: Draft, lines: list[_Line], original: list[_Line]) -> None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import PERSONA, Draft
+from prompt_optimizer.improving.draft import PERSONA, Draft, is_request
 from prompt_optimizer.improving.guard.stems import (
     meaning,
     meanings,
@@ -123,9 +123,7 @@ def answered(old: Draft, new: Draft) -> Iterator[str]:
         yield f'It is a reply ("{shown(new, talk[0])}") where only the rewritten prompt should be.'
     elif old.reading.is_english:
         said = without_filler(old)
-        requests = (
-            s for s in old.reading.all if _is_request(s) and meanings(said[s.start : s.end])
-        )
+        requests = (s for s in old.reading.all if _is_task(s) and meanings(said[s.start : s.end]))
         task = next(requests, None)
         if task and not _still_asks(old, task, new):
             quote = shown(old, old.text_of(task))
@@ -134,14 +132,13 @@ def answered(old: Draft, new: Draft) -> Iterator[str]:
         yield "It answers the prompt's question instead of rewriting it."
 
 
-def _is_request(statement: Statement) -> bool:
-    asks = (statement.is_instruction and not statement.negated) or statement.plain.endswith("?")
-    return asks and len(meanings(statement.plain)) > 1 and not PERSONA.match(statement.plain)
+def _is_task(statement: Statement) -> bool:
+    return is_request(statement) and len(meanings(statement.plain)) > 1
 
 
 def _still_asks(old: Draft, task: Statement, new: Draft) -> bool:
     wanted = meanings(old.text_of(task))
-    if any(task.words[-len(s.words) :] == s.words for s in new.reading.all if _is_request(s)):
+    if any(task.words[-len(s.words) :] == s.words for s in new.reading.all if _is_task(s)):
         return True
     verbs = _ASKING | wanted
     for statement in new.reading.all:
