@@ -87,7 +87,9 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         project = make_project(Path(folder), COUNT, COUNT // 2)
         with http_server(**project) as web:
-            web.post("/api/v1/sequence", json={"name": "flow", "promptIds": ["p1", "p9999"]})
+            web.post(
+                "/api/v1/sequence", json={"name": "flow", "promptIds": ["p1", f"p{COUNT - 1}"]}
+            )
             while "being scored" in web.get("/prompts?limit=1").text:
                 time.sleep(3)
             with socket.create_connection((web.base_url.host, web.base_url.port)) as deaf:

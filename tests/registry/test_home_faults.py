@@ -15,12 +15,11 @@ import httpx
 import pytest
 
 from prompt_optimizer.chains.state import open_state
+from prompt_optimizer.operations.releases import deploy, history
 from prompt_optimizer.operations.track import track
 from prompt_optimizer.registry import database
 from prompt_optimizer.registry.connection import check_health, open_store
 from prompt_optimizer.registry.model import DamagedError, NewVersion, StoreError, prompt_of
-from prompt_optimizer.releases.deploy import deploy
-from prompt_optimizer.releases.history import history
 from prompt_optimizer.server.http import app
 from prompt_optimizer.server.http.access import HttpOptions
 from prompt_optimizer.server.mcp_server import build_server
@@ -166,7 +165,7 @@ def test_an_unwritable_home_that_was_never_used_is_empty(home, fault):
 
 _KILLED_AFTER_A_DEPLOY = """
 import os, signal
-from prompt_optimizer.releases.deploy import deploy
+from prompt_optimizer.operations.releases import deploy
 deploy("p", 3)
 os.kill(os.getpid(), signal.SIGKILL)
 """

@@ -95,7 +95,7 @@ def test_every_request_fits_the_openapi_file(langfuse, openapi):
 
 
 def test_the_sdks_models_take_every_recorded_reply(shared, langfuse):
-    client = Client(langfuse.address, Settings.load(), 60)
+    client = Client(Settings.load(), 60)
     api = client.api
     methods = {
         "GET health": api.health.health,
