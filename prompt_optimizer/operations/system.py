@@ -10,7 +10,7 @@ from typing import Literal
 
 from prompt_optimizer.chains.detection import detect
 from prompt_optimizer.chains.frameworks import active_framework, framework_to_apply
-from prompt_optimizer.chains.state import RunSummary, Switch, Tally, open_state
+from prompt_optimizer.chains.state import RunSummary, Switch, Tally, count, open_state
 from prompt_optimizer.chains.steps import read_chain
 from prompt_optimizer.chains.variables import library_prompts
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
@@ -121,6 +121,10 @@ def analytics(settings: Settings, *, include_history: bool = False) -> Analytics
         steps=state.tallies("step"),
         history=switch_history(settings) if include_history else None,
     )
+
+
+def count_call(settings: Settings, tool: str, seconds: float, failed: bool) -> None:
+    count(settings, "tool", tool, seconds, failed)
 
 
 def reset_metrics(settings: Settings, *, confirm: bool) -> None:

@@ -19,6 +19,7 @@ CALL_SECONDS = 10.0
 BATCH_SECONDS = 600.0
 """The same for a command that handles many prompts, and may wait out a rate limit."""
 
+_HEALTH_SECONDS = 5.0
 _KEYS = ("langfuse_public_key", "langfuse_secret_key")
 
 
@@ -71,10 +72,10 @@ def with_references(prompt: Prompt, settings: Settings) -> Prompt:
     return expanded.with_origin(warnings=()) if prompt.origin.source == "registry" else expanded
 
 
-def check_health(settings: Settings, seconds: float = 5.0, *, scan: bool = True) -> Health:
+def check_health(settings: Settings, *, scan: bool = True) -> Health:
     """The true state of the configured store. A failure is reported, not raised."""
     try:
-        with open_store(settings, seconds) as store:
+        with open_store(settings, _HEALTH_SECONDS) as store:
             if scan:
                 store.scan()
             return store.health()

@@ -73,12 +73,12 @@ def add_method(server: Server[Any], library: Library, method: str, answer: Metho
 
 
 def page_after(
-    prompts: Sequence[Prompt], cursor: str | None, size: int = PAGE_SIZE
+    prompts: Sequence[Prompt], cursor: str | None
 ) -> tuple[Sequence[Prompt], str | None]:
     """A page and the next one's cursor. A cursor names an id, so changes skip or repeat nothing."""
     start = bisect_right(prompts, _last_id(cursor), key=lambda prompt: prompt.name) if cursor else 0
-    page = prompts[start : start + size]
-    if start + size >= len(prompts):
+    page = prompts[start : start + PAGE_SIZE]
+    if start + PAGE_SIZE >= len(prompts):
         return page, None
     mark = (_CURSOR_MARK + page[-1].name).encode(errors="surrogatepass")
     return page, base64.urlsafe_b64encode(mark).decode().rstrip("=")

@@ -36,12 +36,12 @@ _ONE_LINE = re.compile(
 _NOT_JSON = object()
 
 
-class Grade(NamedTuple):
+class RubricGrade(NamedTuple):
     score: float
     reason: str
 
 
-Grader: TypeAlias = Callable[[str, str], Grade]
+Grader: TypeAlias = Callable[[str, str], RubricGrade]
 """Scores an output (the second argument) against a rubric (the first), from 0 to 1."""
 
 
@@ -326,7 +326,7 @@ def grading_request(texts: Mapping[str, str]) -> ModelRequest:
     )
 
 
-def read_grade(reply: str) -> Grade:
+def read_grade(reply: str) -> RubricGrade:
     try:
         data = json_object(reply)
         score = data.get("score")
@@ -334,4 +334,6 @@ def read_grade(reply: str) -> Grade:
             raise VerdictError("its score is not a number from 0 to 1")
     except VerdictError as error:
         raise ModelError("unparseable", f"Its reply is no grade: {error}.") from None
-    return Grade(float(score), " ".join(str(data.get("reason", "")).split())[:_LONGEST_REASON])
+    return RubricGrade(
+        float(score), " ".join(str(data.get("reason", "")).split())[:_LONGEST_REASON]
+    )

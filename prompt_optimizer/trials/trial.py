@@ -27,7 +27,12 @@ from prompt_optimizer.templates.marks import (
 )
 from prompt_optimizer.templates.mustache import TemplateError, as_text
 from prompt_optimizer.templates.renderer import Template
-from prompt_optimizer.trials.assertions import AssertionResult, Grade, grading_request, read_grade
+from prompt_optimizer.trials.assertions import (
+    AssertionResult,
+    RubricGrade,
+    grading_request,
+    read_grade,
+)
 from prompt_optimizer.trials.calls import Caller, NotRunError, side_by_side
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import INPUT, Case, Inputs
@@ -273,7 +278,7 @@ class Trial:
             cause=cause,
         )
 
-    def _grade(self, case: Case, variant: int, rubric: str, output: str) -> Grade:
+    def _grade(self, case: Case, variant: int, rubric: str, output: str) -> RubricGrade:
         texts = {"rubric": rubric, "input": json.dumps(case.variables, ensure_ascii=False)}
         if case.expected is not None:
             texts["reference-answer"] = as_text(case.expected)

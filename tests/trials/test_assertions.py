@@ -1,7 +1,7 @@
 import pytest
 
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.trials.assertions import Grade, parse_assertion
+from prompt_optimizer.trials.assertions import RubricGrade, parse_assertion
 
 PERSON = {"type": "object", "required": ["age"], "properties": {"age": {"type": "integer"}}}
 KEYED = {"patternProperties": {"^x": {"type": "integer"}}, "additionalProperties": False}
@@ -78,6 +78,6 @@ def test_patterns_do_not_backtrack():
 @pytest.mark.parametrize(("score", "passed"), [(0.79, False), (0.8, True)])
 def test_a_rubrics_threshold_is_applied_in_code(score, passed):
     rubric = parse_assertion("llm-rubric(0.8): polite")
-    assert rubric.check("Hi", lambda rubric, output: Grade(score, "So.")).passed is passed
+    assert rubric.check("Hi", lambda rubric, output: RubricGrade(score, "So.")).passed is passed
     with pytest.raises(InvalidParamsError, match="needs a model"):
         rubric.check("Hi")

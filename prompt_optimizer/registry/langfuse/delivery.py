@@ -24,7 +24,7 @@ from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.registry.langfuse.client import Client, RefusedError
 from prompt_optimizer.registry.langfuse.deploy_log import DeployLog
 from prompt_optimizer.registry.langfuse.outbox import Outbox, Stage
-from prompt_optimizer.registry.langfuse.samples import Reader
+from prompt_optimizer.registry.langfuse.samples import TraceReader
 from prompt_optimizer.registry.model import ConflictError, UnavailableError, iso_time
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import Receipt, Saved, Span, Trace
@@ -136,7 +136,7 @@ class Sender:
         """A span sent twice is listed twice, so look before sending it again."""
         ids = {trace.id for trace in traces}
         try:
-            arrived = Reader(self._client, requests=3).known_traces(sorted(ids))
+            arrived = TraceReader(self._client, requests=3).known_traces(sorted(ids))
         except RefusedError:
             arrived = set()
         self._outbox.advance(arrived, "scores")

@@ -51,7 +51,7 @@ _Page = tuple[list[T], Any]
 """Rows, and the cursor or the number of the next page, if there is one."""
 
 
-class Reader:
+class TraceReader:
     """Reads within a number of requests. A trace of v3 is given as its root observation."""
 
     def __init__(self, client: Client, requests: int) -> None:
@@ -180,7 +180,7 @@ _MOST_LOW_SCORES = 80
 class Sampler:
     def __init__(self, client: Client, query: SampleQuery) -> None:
         self._query = query
-        self._reader = Reader(client, _REQUESTS_A_HUNDRED * math.ceil(query.limit / 100))
+        self._reader = TraceReader(client, _REQUESTS_A_HUNDRED * math.ceil(query.limit / 100))
         self._found: dict[str, Sample] = {}
         self._values: dict[str, dict[str, float]] = defaultdict(dict)
 

@@ -215,9 +215,9 @@ def _with_uptime(report: Record) -> dict[str, object]:
 
 
 def _observe(outcome: Outcome, call: Call) -> None:
-    from prompt_optimizer.chains.state import count
+    from prompt_optimizer.operations.system import count_call
 
-    count(call.settings, "tool", outcome.tool, outcome.seconds, outcome.error_code is not None)
+    count_call(call.settings, outcome.tool, outcome.seconds, outcome.error_code is not None)
 
 
 SYSTEM_CONTROL = Tool(
