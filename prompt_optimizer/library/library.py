@@ -32,7 +32,7 @@ from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import load_version, with_references
 from prompt_optimizer.registry.model import StoreError, now
 from prompt_optimizer.registry.names import split_reference
-from prompt_optimizer.releases.provenance import has_files_fields
+from prompt_optimizer.registry.provenance import has_files_fields
 from prompt_optimizer.settings import Settings
 
 

@@ -60,7 +60,7 @@ class Resolver:
     ) -> Prompt:
         """Like `served`, but any other string is the id of a prompt in the library.
 
-        One that is no id may be a file's path, or with `or_text` read like a prompt.
+        With `or_text`, one that is no id may be a file's path, or read like a prompt.
         """
         if not isinstance(given, str):
             return self.served(given, argument)
@@ -73,7 +73,7 @@ class Resolver:
         try:
             return self._library().get(given)
         except NotFoundError:
-            if source := self._file(given):
+            if (or_text or "#" in given) and (source := self._file(given)):
                 return self.expanded(source.prompt)
             if is_text:
                 return self.served(given, argument)

@@ -29,8 +29,8 @@ from prompt_optimizer.prompt.config import (
 from prompt_optimizer.records import Record
 from prompt_optimizer.registry.model import NewVersion, Version
 from prompt_optimizer.registry.names import LATEST
+from prompt_optimizer.registry.provenance import Provenance, has_files_fields
 from prompt_optimizer.registry.versions import as_written
-from prompt_optimizer.releases.provenance import Provenance, has_files_fields
 from prompt_optimizer.settings import Settings
 
 PathLike: TypeAlias = str | os.PathLike[str]

@@ -9,8 +9,8 @@ from prompt_optimizer.errors import NotFoundError
 from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.model import ConflictError, Move, Version
+from prompt_optimizer.registry.provenance import Provenance
 from prompt_optimizer.registry.store import Store, describe_holders
-from prompt_optimizer.releases.provenance import Provenance
 
 DEFAULT_LIMIT = 20
 

@@ -19,6 +19,7 @@ from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.model import ConflictError, Version
 from prompt_optimizer.registry.names import LATEST
+from prompt_optimizer.registry.provenance import has_files_fields
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.versions import as_written
 from prompt_optimizer.releases.files import (
@@ -31,7 +32,6 @@ from prompt_optimizer.releases.files import (
     stands_for,
     unique_stem,
 )
-from prompt_optimizer.releases.provenance import has_files_fields
 from prompt_optimizer.settings import Settings
 
 PullStatus: TypeAlias = Literal["created", "updated", "unchanged"]

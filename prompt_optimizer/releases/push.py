@@ -25,6 +25,7 @@ from prompt_optimizer.registry.composition import expand, references_in
 from prompt_optimizer.registry.connection import BATCH_SECONDS
 from prompt_optimizer.registry.model import ConflictError, NewVersion, Version, now
 from prompt_optimizer.registry.names import LATEST, check_name
+from prompt_optimizer.registry.provenance import Checkout, Provenance
 from prompt_optimizer.registry.store import Store
 from prompt_optimizer.registry.traces import masked_text
 from prompt_optimizer.registry.versions import as_written, plan_save, save
@@ -44,7 +45,6 @@ from prompt_optimizer.releases.files import (
     stands_for,
 )
 from prompt_optimizer.releases.gates import Gates, refuse_failed
-from prompt_optimizer.releases.provenance import Checkout, Provenance
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.langfuse import sdk_gap, text_gap, to_sdk_form
 

@@ -170,7 +170,7 @@ def test_a_misspelt_keyword_is_a_type_error(call):
 @pytest.mark.parametrize("is_local", [True, False])
 def test_the_render_tool_takes_a_file_from_a_local_client(is_local):
     tool = load_tools(["library"])["renderPrompt"]
-    arguments = {"id": "one.md", "variables": {"ticket": "A"}}
+    arguments = {"id": "one.md#1", "variables": {"ticket": "A"}}
     assert tool.answer(arguments, Call(po.Settings.load(), is_local)).is_error != is_local
 
 

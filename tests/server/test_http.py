@@ -129,7 +129,8 @@ def test_evaluate_scores_text_and_never_a_path(web):
     body = as_documented(
         web, web.post("/api/v1/evaluate", json={"prompt": path}), "/api/v1/evaluate"
     )
-    assert body == evaluate(Prompt.from_text(path)).to_dict()
+    assert body | {"warnings": []} == evaluate(Prompt.from_text(path)).to_dict()
+    assert "taken as text" in body["warnings"][0]
     assert web.get(f"/prompts/{path}").status_code == 404
 
 
