@@ -55,6 +55,7 @@ _ADVERBS |= {"however", "moreover", "furthermore", "instead", "oh"}
 _JOINTS = frozenset({",", ";", "(", ")", "and", "but", "yet", "while", "or", "nor", "so"})
 _HEDGES = frozenset({"possible", "necessary", "appropriate", "needed", "applicable", "relevant"})
 _OF_WORDS = stems("properties") | {"order", stem("choice"), "list", "density"}
+_SUPPOSING = frozenset({"would", "could", "might", "whether", "if", "how", "why"})
 _UNJOINED = frozenset({"without", "ensuring", "because"})
 _CUTTING = _JOINTS | _UNJOINED | {"that", "which", "to"}
 _RELATIVES = frozenset(
@@ -459,6 +460,8 @@ def _phrase(tokens: list[str], last: Clause | None, negated: bool) -> Clause | N
         rest = [word for word in tokens[1:] if word != "ever"]
         if not rest or (last and last.negated and tokens[0] == "without"):
             return None
+        if last and tokens[0] == "without" and not _SUPPOSING.isdisjoint(last.rest):
+            return None  # "See whether it works without the cache" bans no cache.
         has_verb = tokens[0] == "without" and rest[0].endswith("ing")
         verb, rest = (verb_stem(rest[0]), rest[1:]) if has_verb else (USE, rest)
         if last and verb not in PUTTING:
