@@ -217,7 +217,7 @@ def _prompts_in(contents: FileContents) -> tuple[list[Uncommented], list[FileErr
     prompts, errors = [], list(contents.errors)
     for item in uncomment([source.for_scoring() for source in contents.prompts]):
         source = item.source
-        if source.prompt.text.strip():
+        if source.prompt.text.strip() or source.prompt.has_media:
             prompts.append(item)
         else:
             cause = "The prompt holds nothing but a comment."

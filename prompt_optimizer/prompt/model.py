@@ -221,6 +221,11 @@ class Prompt:
         return tuple(lines)
 
     @property
+    def has_media(self) -> bool:
+        """Whether it has an image or another part that is no text."""
+        return any(not _is_text(part) for message in self.messages for part in message.parts)
+
+    @property
     def placeholders(self) -> list[str]:
         return [message.content for message in self.messages if message.role == PLACEHOLDER]
 
@@ -255,8 +260,7 @@ def as_prompt(value: PromptLike, name: str = "prompt") -> Prompt:
             f"{name} is {size:,} bytes, past the limit of 1 MB ({MAX_PROMPT_BYTES:,} bytes). "
             "Replace pasted documents with a variable."
         )
-    has_media = any(not _is_text(part) for each in prompt.messages for part in each.parts)
-    if not (has_media or prompt.text.replace("\ufeff", "").replace("\u200b", "").strip()):
+    if not (prompt.has_media or prompt.text.replace("\ufeff", "").replace("\u200b", "").strip()):
         raise InvalidParamsError(f"{name} is empty. Give the text of a prompt.")
     return prompt
 

@@ -192,7 +192,7 @@ def test_a_file_does_not_change_how_a_version_on_langfuse_is_filled_in(project, 
     assert po.render("g", {"who": "A"}).text == "{{#if who}}Greet A.{{/if}}"
 
 
-def test_an_image_alone_is_a_prompt(project, request):
+def test_an_image_alone_is_a_prompt(project, request, cli):
     image = {"type": "image_url", "image_url": {"url": "{{photo}}"}}
     path = project.write("prompts/i.json", json.dumps([{"role": "user", "content": [image]}]))
     assert not po.push(path, label="production").errors
@@ -200,6 +200,7 @@ def test_an_image_alone_is_a_prompt(project, request):
     assert message["content"] == [{"type": "image_url", "image_url": {"url": "a.png"}}]
     assert po.evaluate(Path(path), judge=False).overall_score < 50
     assert po.improve(Path(path), judge=False).improved.text == ""
+    assert cli("check", path).status == 0
     assert not po.pull("i", prompts="other").errors
     request.getfixturevalue("langfuse")
     assert "has no text" in po.push(path).errors[0].message
