@@ -7,10 +7,10 @@ from itertools import chain
 
 from prompt_optimizer.improving.draft import Draft, Proposal, are_apart
 from prompt_optimizer.improving.fixes import FIXES
-from prompt_optimizer.improving.guard import check_rewrite
+from prompt_optimizer.improving.guard import check_rewrite, find_concerns, find_damage
 from prompt_optimizer.improving.layout import fence_inputs
 from prompt_optimizer.improving.questions import fold_answers
-from prompt_optimizer.improving.results import Attempt, Change, Source
+from prompt_optimizer.improving.results import Attempt, Change, Damage, Source
 from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.language import language_name
@@ -127,7 +127,10 @@ class Rewrite:
         A model must beat the best text so far. The caller's choice must only not be a loss.
         """
         room = max(0, len(self.draft.source) - len(self.briefed.source))
-        damage = check_rewrite(self.briefed, candidate, extra_room=room)
+        damage = find_damage(self.briefed, candidate, extra_room=room)
+        damage += tuple(
+            Damage("requirement", c.message) for c in find_concerns(self.briefed, candidate)
+        )
         attempt = Attempt(source, False, None, damage)
         if not damage and _fits(candidate):
             evaluation = self._score(candidate)

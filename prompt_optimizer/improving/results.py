@@ -29,6 +29,11 @@ DamageKind: TypeAlias = Literal[
     "cut-off",
     "answered",
     "balloon",
+    "credential",
+    "reasoning",
+]
+ConcernKind: TypeAlias = Literal[
+    "reversed", "softened", "hardened", "scope", "dropped", "replaced", "order", "invented", "score"
 ]
 
 
@@ -37,6 +42,18 @@ class Damage(Record):
     kind: DamageKind
     message: str
     """A whole sentence with secrets masked, fit to show or to send back to a model."""
+
+
+@dataclass(frozen=True, slots=True)
+class Concern(Record):
+    """A likely change of meaning, for a reader to judge. Secrets are masked."""
+
+    kind: ConcernKind
+    message: str
+    before: str = ""
+    """The original's sentence; empty for something added."""
+    after: str = ""
+    """The rewrite's sentence; empty for something gone."""
 
 
 @dataclass(frozen=True, kw_only=True)

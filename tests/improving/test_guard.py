@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, strategies as st
 
-from prompt_optimizer.improving.guard import check_rewrite
+from prompt_optimizer.improving.guard import check_rewrite, find_damage
 
 SENTENCES = [
     "Summarize the support ticket for the on-call engineer.",
@@ -43,13 +43,13 @@ def kinds(original, candidate):
         ("under 120 words", "short", "number"),
         ("under 120", "over 120", "number"),
         ("label=production", "label=staging", "reference"),
-        ("Do not mention", "Mention", "requirement"),
-        ("Do not mention competitors.", "Always mention competitors.", "requirement"),
-        ("Include the order", "Never include the order", "requirement"),
-        (", the product and", " and", "requirement"),
-        (", escalate it to the safety desk", ", carry on", "requirement"),
-        ("Do not mention competitors.", "Do not mention the weather.", "requirement"),
-        ("formal", "casual", "requirement"),
+        ("Do not mention", "Mention", "dropped"),
+        ("Do not mention competitors.", "Always mention competitors.", "dropped"),
+        ("Include the order", "Never include the order", "dropped"),
+        (", the product and", " and", "dropped"),
+        (", escalate it to the safety desk", ", carry on", "dropped"),
+        ("Do not mention competitors.", "Do not mention the weather.", "dropped"),
+        ("formal", "casual", "dropped"),
         ("\n</ticket>", "", "cut-off"),
         ("Summarize", "Sure! Here is the improved prompt:\n\nSummarize", "answered"),
         ("</ticket>", "</ticket>\n\n" + "Always do thorough work. " * 90, "balloon"),
@@ -65,11 +65,11 @@ def test_rejects_each_kind_of_damage(old, new, kind):
         ("Give 3 titles of 8 words.", "Give 8 titles of 3 words.", "number"),
         ("Suggest three names for a bakery.", "Suggest five names for a bakery.", "number"),
         ("Refund orders up to $50.", "Refund orders up to €50.", "number"),
-        ("Translate the menu into French.", "Translate the menu into German.", "requirement"),
-        ("List the venues. Reply in JSON.", "List the venues. Reply in YAML.", "requirement"),
-        ('If unsure, say "No idea".', 'If unsure, say "I cannot tell".', "requirement"),
-        ("Describe the harbour. Be concise.", "Describe the harbour.", "requirement"),
-        ("Do not add notes; only list birds.", "Add notes; only list birds.", "requirement"),
+        ("Translate the menu into French.", "Translate the menu into German.", "dropped"),
+        ("List the venues. Reply in JSON.", "List the venues. Reply in YAML.", "dropped"),
+        ('If unsure, say "No idea".', 'If unsure, say "I cannot tell".', "dropped"),
+        ("Describe the harbour. Be concise.", "Describe the harbour.", "dropped"),
+        ("Do not add notes; only list birds.", "Add notes; only list birds.", "dropped"),
         ("Fix the rounding in pricing/vat.py.", "Fix the rounding in pricing/tax.py.", "code"),
         ("Review $ARGUMENTS for typos.", "Review the file for typos.", "variable"),
         ("Greet {{name} warmly today.", "Greet them warmly today.", "variable"),
@@ -90,7 +90,7 @@ def test_rejects_each_kind_of_damage(old, new, kind):
         (
             "请总结这篇文章。不要提到价格。语气要正式。",
             "请总结这篇文章。语气要正式。",
-            "requirement",
+            "dropped",
         ),
         ("Name the bird in the photo.", "Name the bird in the photo. Then describe the", "cut-off"),
         ("Name the bird in the photo.", "Name the bird in the photo. Give its Latin na", "cut-off"),
@@ -200,7 +200,7 @@ def test_chat_roles_placeholders_and_shown_answers_must_stay():
 def test_extra_room_lets_a_search_add_rules():
     longer = "Name the bird." + "".join(f" Call species {n} by its Latin name." for n in range(50))
     assert kinds("Name the bird.", longer) == {"balloon"}
-    assert check_rewrite("Name the bird.", longer, extra_room=2000) == ()
+    assert find_damage("Name the bird.", longer, extra_room=2000) == ()
 
 
 def test_reasons_never_show_a_secret():

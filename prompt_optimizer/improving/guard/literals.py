@@ -150,6 +150,9 @@ def changed_code(old: Draft, new: Draft) -> Iterator[str]:
         yield from _missing(
             "drops or alters the name", old, names, _FILE_OR_NAME.findall(new.source)
         )
+
+
+def changed_credentials(old: Draft, new: Draft) -> Iterator[str]:
     for secret in old.document.secrets[:100]:
         if old.text_of(secret) not in new.source:
             yield f"It drops or alters a credential ({secret.kind}); only the author may."
