@@ -16,6 +16,8 @@ from prompt_optimizer.prompt.variables import PATH, find_variables
 from prompt_optimizer.templates.marks import Marks, Values, has_blocks, is_literal
 from prompt_optimizer.templates.mustache import MAX_RENDERED_CHARACTERS, too_long
 
+_STEPS = "steps"
+"""A chain gives `steps.draft.result` as one name, so the SDK fills that in."""
 _NAME = re.compile(rf"{PATH}(?: [\w-]+)*")
 _SDK_MARK = re.compile(r"\{\{\s*+([^{}]{1,200}?)\s*\}\}")
 _PROBE = re.compile("\ue001([^\ue001\ue002]*)\ue002")
@@ -146,13 +148,14 @@ def _logic(marks: Marks) -> str | None:
             mark = message.content[variable.start : variable.end]
             if variable.syntax == "braces" and mark.strip("{}~&- \t") != variable.name:
                 return f"filters or expressions, such as {mark:.60}"
-            if variable.name != variable.root and variable.root not in marks.optional:
+            if variable.name != variable.root and variable.root not in (*marks.optional, _STEPS):
                 return f"fields of a value, such as {mark:.60}"
     return "number formats or conversions" if marks.has_formats else None
 
 
 def _probes(marks: Marks) -> dict[str, str]:
-    names = {*marks.variables, *marks.message_slots} - marks.optional
+    results = {v.name for v in find_variables(marks.prompt.text) if v.root == _STEPS}
+    names = {*marks.variables, *marks.message_slots, *results} - marks.optional
     return {name: f"\ue001{name}\ue002" for name in names}
 
 

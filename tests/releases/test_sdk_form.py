@@ -58,6 +58,7 @@ def test_a_label_does_not_move_to_a_version_that_the_sdk_leaves_unfilled(langfus
         "Sort {{ ticket }} under GET /users/{id}, with ${HOME} set.",
         "Sort {{ticket}}, styled style={{color: 1}}.",
         "Sort the ticket.",
+        "Sort {{ticket}} as {{steps.draft.result}} says.",
         'Sort it as this does:\n```\nprint(f"{self.total:.2f}", "${DIR:-.}")\n```',
     ],
 )
