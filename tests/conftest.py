@@ -30,6 +30,7 @@ settings.load_profile("seeded")
 
 _CLEARED = (
     *("ANTHROPIC_", "OPENAI_", "LANGFUSE_", "OTEL_", "CLAUDE_", "GITHUB_", "GIT_", "XDG_"),
+    *("AZURE_", "OLLAMA_", "AWS_", "CLOUDSDK_", "CLOUD_ML_", "GOOGLE_"),
     *("PROMPT_OPTIMIZER_", "PATTERN_MIN_", "USE_LLM_JUDGE", "LLM_MODEL", "MAX_ITERATIONS"),
     *("MIN_IMPROVEMENT_SCORE", "NO_COLOR", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"),
 )

@@ -65,6 +65,9 @@ def test_keywords_leave_the_other_sources_in_force_unless_one_is_given(monkeypat
 @pytest.mark.parametrize("setting", all_settings(), ids=lambda setting: setting.keyword)
 def test_every_setting_is_a_keyword(setting):
     examples = {"jobs": 2, "max_calls": 0, "min_pass_rate": 0.5, "home": "here"}
+    examples |= dict.fromkeys(("azure_api_version", "vertex_project"), "a1")
+    addresses = ("azure_endpoint", "bedrock_base_url", "vertex_base_url")
+    examples |= dict.fromkeys(addresses, "http://127.0.0.1:9")
     value = SecretStr(KEY) if setting.secret else Settings().get(setting.keyword)
     value = examples.get(setting.keyword, value)
     settings = Settings(**{setting.keyword: value})
@@ -216,7 +219,7 @@ def test_app_renders_is_read_from_toml():
         ("check a.md", {"ANTHROPIC_API_KEY": KEY, "LANGFUSE_SECRET_KEY": KEY}),
         ("check missing.md", {"ANTHROPIC_API_KEY": KEY}),
         ("evaluate a.md", {"LLM_MODEL": "other"}),
-        ("evaluate a.md", {"OPENAI_API_KEY": KEY}),
+        ("evaluate a.md", {"AZURE_API_KEY": KEY}),
         ("evaluate a.md", {"ANTHROPIC_API_KEY": KEY, "USE_LLM_JUDGE": "false"}),
     ],
 )

@@ -1,4 +1,4 @@
-"""Anthropic's Messages API, through its SDK."""
+"""Anthropic's Messages API through its SDK, also on Amazon Bedrock and Vertex AI."""
 
 from __future__ import annotations
 
@@ -44,9 +44,16 @@ class AnthropicClient(ModelClient):
     def _open(self) -> Callable[[Body], Response]:
         import anthropic
 
-        # With a key and an address given, the SDK looks for neither in profiles or variables.
-        sdk = anthropic.Anthropic(
-            api_key=self.endpoint.key,
+        clients: dict[str, tuple[Any, str]] = {
+            "anthropic": (anthropic.Anthropic, "api_key"),
+            "bedrock": (anthropic.AnthropicBedrock, "api_key"),
+            "vertex": (anthropic.AnthropicVertex, "access_token"),
+        }
+        client, key_argument = clients[self.endpoint.provider]
+        # With credentials and an address given, the SDK looks for neither in profiles, in
+        # variables or at a cloud's metadata service.
+        sdk = client(
+            **{key_argument: self.endpoint.key, **dict(self.endpoint.options)},
             base_url=self.endpoint.address,
             timeout=anthropic.Timeout(self.endpoint.timeout, connect=self._connect_timeout),
             max_retries=0,
@@ -74,7 +81,7 @@ class AnthropicClient(ModelClient):
         """The SDK always reads ANTHROPIC_CUSTOM_HEADERS, which may hold another host's keys."""
         lines = os.environ.get("ANTHROPIC_CUSTOM_HEADERS", "").split("\n")
         names = {line.partition(":")[0].strip() for line in lines if ":" in line}
-        own = {"authorization": f"Bearer {self.endpoint.key}"}
+        own = {"authorization": f"Bearer {self.endpoint.key}"} if self.endpoint.key else {}
         needed = ("anthropic-version", "content-type")
         return {name: own.get(name.lower(), omit) for name in names if name.lower() not in needed}
 

@@ -121,10 +121,15 @@ class ModelError(PromptOptimizerError):
 
 @dataclass(frozen=True, kw_only=True)
 class Endpoint:
+    provider: str
     api: Literal["anthropic", "openai"]
     model: str
     address: str = field(repr=False)
     key: str | None = field(repr=False)
+    options: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    """Arguments of the SDK's client for a cloud: its region, its project, its access key."""
+    address_variable: str
+    key_variable: str
     timeout: float
     warnings: tuple[str, ...] = ()
 
@@ -225,17 +230,17 @@ class ModelClient(ABC):
             raise ModelError(
                 "unparseable",
                 f"{self.endpoint.host} sent an unparseable reply: {self._quote(text)!r}. "
-                f"Check {self._variable('BASE_URL')}.",
+                f"Check {self.endpoint.address_variable}.",
             ) from None
-
-    def _variable(self, suffix: str) -> str:
-        return f"{self.endpoint.api.upper()}_{suffix}"
 
     def _quote(self, text: object) -> str:
         """A service's words, short and without keys."""
         quoted = str(text)[: _LONGEST_QUOTE * 20]
-        if len(key := self.endpoint.key or "") >= 6:
-            quoted = quoted.replace(key, "[hidden]")
+        signing = (
+            value for name, value in self.endpoint.options if name.endswith(("key", "token"))
+        )
+        for key in (self.endpoint.key or "", *signing):
+            quoted = quoted.replace(key, "[hidden]") if len(key) >= 6 else quoted
         return " ".join(mask_secrets(quoted).split())[:_LONGEST_QUOTE].rstrip(".")
 
     def _timed_out(self) -> ModelError:
@@ -249,7 +254,7 @@ class ModelClient(ABC):
         return ModelError(
             "connection",
             f"The connection to {self.endpoint.host} failed: {self._quote(error)}. "
-            f"Check the network and {self._variable('BASE_URL')}.",
+            f"Check the network and {self.endpoint.address_variable}.",
         )
 
     def _refused(self, status: int, headers: Mapping[str, str], body: str) -> ModelError:
@@ -259,7 +264,7 @@ class ModelClient(ABC):
         later = f"Try again in {math.ceil(wait)} s." if wait else "Try again later."
         cause: Cause
         if status in (401, 403):
-            cause, what, fix = "unauthorized", "key refused", f"Check {self._variable('API_KEY')}."
+            cause, what, fix = "unauthorized", "key refused", f"Check {self.endpoint.key_variable}."
         elif status == 429:
             cause, what, fix = "rate-limited", "rate limit", later
         elif status in (503, 529):
@@ -268,7 +273,7 @@ class ModelClient(ABC):
             cause, what, fix = "server-error", "server error", later
         else:
             cause, what = "rejected", "request rejected"
-            fix = f"Check the model ({self.model}), its settings and {self._variable('BASE_URL')}."
+            fix = f"Check the model ({self.model}), its settings and {self.endpoint.address_variable}."
         said = f": {words}" if (words := self._quote(_error_text(body))) else ""
         message = f"{self.endpoint.host} answered {status} ({what}){said}. {fix}"
         return ModelError(cause, message, retry_after=wait or None)

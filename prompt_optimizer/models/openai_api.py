@@ -20,6 +20,7 @@ from prompt_optimizer.models.messages import Block, Turn, converting, kind_of, t
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.version import __version__
 
+_PATH = "/chat/completions"
 _STOP_REASONS: dict[str, StopReason] = {"content_filter": "refusal", "length": "cut-off"}
 # These refuse `max_tokens` for reasoning models, and the ways to sample that local servers add.
 _OPENAI_HOSTS = ("api.openai.com", ".openai.azure.com")
@@ -31,16 +32,23 @@ class OpenAIClient(ModelClient):
     def _open(self) -> Callable[[Body], Response]:
         import httpx
 
+        base, mark, query = self.endpoint.address.partition("?")
+        path = base.rstrip("/").removesuffix(_PATH) + _PATH
         try:
-            url = httpx.URL(f"{self.endpoint.address}/chat/completions")
+            url = httpx.URL(f"{path}{mark}{query}")
         except httpx.InvalidURL as error:
             raise self._unreachable(error) from None
         headers = {
             "content-type": "application/json",
             "user-agent": f"prompt-optimizer/{__version__}",
         }
-        if self.endpoint.key:
-            headers["authorization"] = f"Bearer {self.endpoint.key}"
+        if key := self.endpoint.key:
+            # Azure takes a key in a header of its own, and an Entra ID token, a JWT, as a bearer.
+            is_azure = self.endpoint.provider == "azure"
+            if (is_azure or "api-version=" in query) and not key.startswith("eyJ"):
+                headers["api-key"] = key
+            if not (is_azure and "api-key" in headers):
+                headers["authorization"] = f"Bearer {key}"
         timeout = httpx.Timeout(self.endpoint.timeout, connect=self._connect_timeout).as_dict()
         certificates = httpx.create_ssl_context()
         # A client for each call in flight: one shared pool polls all its sockets on every call.
@@ -69,7 +77,7 @@ class OpenAIClient(ModelClient):
 
     def _body(self, request: ModelRequest, lacking: list[str]) -> Body:
         system = [Message("system", request.system)] if request.system else []
-        is_openai = self.endpoint.host.endswith(_OPENAI_HOSTS)
+        is_openai = self.endpoint.provider == "azure" or self.endpoint.host.endswith(_OPENAI_HOSTS)
         conversation = turns([*system, *request.messages])
         body: Body = {
             "model": self.model,

@@ -150,6 +150,16 @@ def _address(value: str) -> str:
     return url
 
 
+def _ollama_address(value: str) -> str:
+    """As Ollama's own clients read it: without a scheme, the port is 11434."""
+    host, slash, path = value.partition("/")
+    if "://" not in value:
+        port = "" if re.search(r":\d+$", host) else ":11434"
+        value = f"http://{'127.0.0.1' * host.startswith(':')}{host}{port}{slash}{path}"
+    # The server is told to listen on 0.0.0.0 by the same variable.
+    return _address(re.sub(r"//0\.0\.0\.0\b", "//127.0.0.1", value))
+
+
 def _model_name(name: str) -> str:
     if not (0 < len(name) <= 300 and name.isprintable()) or name.endswith(":"):
         raise ValueError(f"must name a model, such as {DEFAULT_MODEL} or openai:NAME")
@@ -185,6 +195,9 @@ _origins = _matching(
     r"\*|[a-z][a-z0-9+.-]*://[\w.:\[\]-]+", "list origins such as https://app.example.com, or be *"
 )
 _host_names = _matching(r"[\w.-]+", "list host names such as prompts.example.com, without a port")
+# A region becomes part of a host name.
+_aws_region = _matching(r"[a-z]+(-[a-z]+)+-\d+", "be a region such as us-east-1")
+_google_region = _matching(r"[a-z]+(-[a-z]+\d+)?", "be a region such as global or us-east5")
 _route = _matching(r"(?a)(?:/[\w.~-]+)+", "be a path such as /events")
 
 # An address may carry a password.
@@ -203,6 +216,7 @@ class AnthropicSettings(Group):
     model_config = SettingsConfigDict(env_prefix="anthropic_")
 
     api_key: ApiKey = SecretStr("")
+    auth_token: ApiKey = SecretStr("")
     base_url: Address = "https://api.anthropic.com"
 
 
@@ -211,6 +225,43 @@ class OpenAISettings(Group):
 
     api_key: ApiKey = SecretStr("")
     base_url: Address = "https://api.openai.com/v1"
+
+
+class AzureSettings(Group):
+    model_config = SettingsConfigDict(env_prefix="azure_")
+
+    api_key: ApiKey = SecretStr("")
+    endpoint: Address = ""
+    api_version: Annotated[str, _matching(r"[\w.-]+", "be a version such as 2024-10-21")] = ""
+
+
+class OllamaSettings(Group):
+    model_config = SettingsConfigDict(env_prefix="ollama_")
+
+    api_key: ApiKey = SecretStr("")
+    host: Annotated[str, AfterValidator(_ollama_address), Field(repr=False)] = (
+        "http://127.0.0.1:11434"
+    )
+
+
+class BedrockSettings(Group):
+    model_config = SettingsConfigDict(env_prefix="bedrock_")
+
+    api_key: ApiKey = SecretStr("")
+    access_key: ApiKey = SecretStr("")
+    secret_key: ApiKey = SecretStr("")
+    session_token: ApiKey = SecretStr("")
+    region: Annotated[str, _aws_region] = "us-east-1"
+    base_url: Address = ""
+
+
+class VertexSettings(Group):
+    model_config = SettingsConfigDict(env_prefix="vertex_")
+
+    token: ApiKey = SecretStr("")
+    project: Annotated[str, _matching(r"\w[\w.:-]*", "be the id of a project")] = ""
+    region: Annotated[str, _google_region] = "global"
+    base_url: Address = ""
 
 
 class LangfuseSettings(Group):
@@ -262,6 +313,10 @@ GROUPS: dict[str, type[Group]] = {
     "models": LLMSettings,
     "anthropic": AnthropicSettings,
     "openai": OpenAISettings,
+    "azure": AzureSettings,
+    "ollama": OllamaSettings,
+    "bedrock": BedrockSettings,
+    "vertex": VertexSettings,
     "langfuse": LangfuseSettings,
     "registry": RegistrySettings,
     "trials": TrialSettings,

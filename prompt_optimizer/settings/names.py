@@ -57,19 +57,51 @@ class SettingKeywords(TypedDict, total=False):
     use_llm_judge: Annotated[bool, "USE_LLM_JUDGE", _TOML]
     """Whether evaluate, compare and improve use a model when one is configured."""
     llm_model: Annotated[str, "LLM_MODEL", _TOML]
-    """The model: an Anthropic name, or openai:NAME for an OpenAI-compatible endpoint."""
+    """The model: an Anthropic name, or one after openai:, azure:, ollama:, bedrock: or vertex:."""
     model_timeout: Annotated[float, "PROMPT_OPTIMIZER_MODEL_TIMEOUT", _TOML]
     """Seconds to wait for a model's reply."""
     model_cache: Annotated[bool, "PROMPT_OPTIMIZER_MODEL_CACHE", _TOML]
     """Whether models' replies are kept in the home folder and used again."""
     anthropic_api_key: Annotated[Key, "ANTHROPIC_API_KEY", _SECRET]
     """Key for Anthropic or a gateway. A local model takes any value."""
+    anthropic_auth_token: Annotated[Key, "ANTHROPIC_AUTH_TOKEN", _SECRET]
+    """A gateway's bearer token, used when there is no key."""
     anthropic_base_url: Annotated[str, "ANTHROPIC_BASE_URL"]
     """Address of the Anthropic API, a gateway or a local model, without /v1."""
     openai_api_key: Annotated[Key, "OPENAI_API_KEY", _SECRET]
     """Key for an OpenAI-compatible endpoint, if it needs one."""
     openai_base_url: Annotated[str, "OPENAI_BASE_URL"]
     """Address of an OpenAI-compatible endpoint, with its /v1."""
+    azure_api_key: Annotated[Key, "AZURE_OPENAI_API_KEY", "AZURE_API_KEY", _SECRET]
+    """Key of an Azure OpenAI resource, or an Entra ID token."""
+    azure_endpoint: Annotated[str, "AZURE_OPENAI_ENDPOINT"]
+    """Address of that resource, such as https://NAME.openai.azure.com."""
+    azure_api_version: Annotated[str, "AZURE_OPENAI_API_VERSION", "OPENAI_API_VERSION"]
+    """A dated version of Azure's API. Unset, its v1 API is used."""
+    ollama_host: Annotated[str, "OLLAMA_BASE_URL", "OLLAMA_HOST"]
+    """Address of the Ollama server."""
+    ollama_api_key: Annotated[Key, "OLLAMA_API_KEY", _SECRET]
+    """Key for that server, if it needs one."""
+    bedrock_api_key: Annotated[Key, "AWS_BEARER_TOKEN_BEDROCK", _SECRET]
+    """An Amazon Bedrock API key. It wins over an access key."""
+    bedrock_access_key: Annotated[Key, "AWS_ACCESS_KEY_ID", _SECRET]
+    """An AWS access key for Bedrock. It needs the extra `bedrock`."""
+    bedrock_secret_key: Annotated[Key, "AWS_SECRET_ACCESS_KEY", _SECRET]
+    """The secret of that access key."""
+    bedrock_session_token: Annotated[Key, "AWS_SESSION_TOKEN", _SECRET]
+    """The session token of that access key, if it is temporary."""
+    bedrock_region: Annotated[str, "AWS_REGION", "AWS_DEFAULT_REGION"]
+    """The region of Bedrock."""
+    bedrock_base_url: Annotated[str, "ANTHROPIC_BEDROCK_BASE_URL"]
+    """Address of Bedrock, if not the region's own."""
+    vertex_token: Annotated[Key, "CLOUDSDK_AUTH_ACCESS_TOKEN", _SECRET]
+    """An access token for Vertex AI, as `gcloud auth print-access-token` prints it."""
+    vertex_project: Annotated[str, "ANTHROPIC_VERTEX_PROJECT_ID", "GOOGLE_CLOUD_PROJECT"]
+    """The Google Cloud project."""
+    vertex_region: Annotated[str, "CLOUD_ML_REGION"]
+    """The region of Vertex AI."""
+    vertex_base_url: Annotated[str, "ANTHROPIC_VERTEX_BASE_URL"]
+    """Address of Vertex AI, with its /v1, if not the region's own."""
 
     langfuse_public_key: Annotated[Key, "LANGFUSE_PUBLIC_KEY", _SECRET]
     """Public key of a Langfuse project. With both keys the registry is Langfuse, else local."""

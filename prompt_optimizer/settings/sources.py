@@ -218,6 +218,10 @@ class Settings:
     def is_set(self, setting: str) -> bool:
         return self._look_up(setting) is not None
 
+    def unchecked(self, setting: str) -> str:
+        """A setting's text as it was given, or "". Unlike `get`, it never loads pydantic."""
+        return _revealed(given.raw) if (given := self._look_up(setting)) else ""
+
     def is_users_own(self, setting: str) -> bool:
         """Whether the user set it, and not a file of the repository that they stand in."""
         return self.source(setting) in (ARGUMENT, ENVIRONMENT)

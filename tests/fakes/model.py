@@ -8,6 +8,7 @@ There, put `tests/` on `sys.path` and import `fakes.model`: textstat installs a 
 """
 
 import json
+import re
 import threading
 from collections import deque
 from contextlib import suppress
@@ -17,6 +18,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 KEY = "dummy-model-key"
+_PATHS = re.compile(
+    r"/v1/messages|(/openai)?/v1/chat/completions"
+    r"|/openai/deployments/[^/?]+/chat/completions\?api-version=[\w-]+"
+    r"|/model/[^/]+/invoke"
+    r"|/v1/projects/[^/]+/locations/[^/]+/publishers/anthropic/models/[^/]+:rawPredict"
+)
 _ERROR_TYPES = {
     400: "invalid_request_error",
     401: "authentication_error",
@@ -53,7 +60,7 @@ class Request:
 
     @property
     def api(self):
-        return "openai" if self.path.endswith("/chat/completions") else "anthropic"
+        return "openai" if "/chat/completions" in self.path else "anthropic"
 
     @property
     def system(self):
@@ -176,7 +183,7 @@ def _body(request, answer):
         "id": "msg_fake",
         "type": "message",
         "role": "assistant",
-        "model": request.body["model"],
+        "model": request.body.get("model", "in-the-path"),
         "content": [
             {"type": "thinking", "thinking": "Not part of the reply.", "signature": "fake"},
             {"type": "text", "text": answer.text},
@@ -211,7 +218,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         body = json.loads(self.rfile.read(int(self.headers["content-length"])))
         request = Request(self.path, {k.lower(): v for k, v in self.headers.items()}, body)
-        known = self.path in ("/v1/messages", "/v1/chat/completions")
+        known = _PATHS.fullmatch(self.path)
         answer = self.server.model.answer(request) if known else Answer(status=404)
         if answer.hang_up:
             self.close_connection = True

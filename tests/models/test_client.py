@@ -138,7 +138,7 @@ def test_a_dotenv_cannot_redirect_the_users_key(vendor, fake_model):
         open_model(settings, f"{vendor.lower()}:some-model")
 
 
-@pytest.mark.parametrize("environ", [{}, {"OPENAI_API_KEY": KEY}, {"ANTHROPIC_API_KEY": " "}])
+@pytest.mark.parametrize("environ", [{}, {"AZURE_API_KEY": KEY}, {"ANTHROPIC_API_KEY": " "}])
 def test_without_a_model_the_error_says_how_to_set_one(environ):
     assert not model_is_configured(Settings(environ=environ))
     with pytest.raises(ModelError, match=r"Set ANTHROPIC_API_KEY.*OPENAI_BASE_URL"):
