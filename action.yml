@@ -6,7 +6,7 @@ branding:
 
 inputs:
   paths:
-    description: Files and folders, separated by spaces or one a line. Default, the repository's prompts.
+    description: Files, folders and patterns such as prompts/**/*.md, separated by spaces or one a line. Default, the repository's prompts.
     default: ""
   base:
     description: Check only the prompts changed since this git revision. Needs fetch-depth 0.
@@ -71,6 +71,7 @@ runs:
         SARIF_FILE: ${{ inputs.sarif-file }}
         HTML_FILE: ${{ inputs.html-file }}
       run: |
+        set -f  # The command expands patterns itself: this shell would read ** as *.
         arguments=()
         add_list() {
           local IFS=$' \t' item

@@ -7,14 +7,16 @@ import gc
 import os
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.checking.comments import Uncommented, uncomment
+from prompt_optimizer.checking.facts import Facts
 from prompt_optimizer.checking.findings import (
     first_of_each_rule,
     identities,
+    in_order,
     shortened,
     unmatched,
     with_every_finding,
@@ -29,12 +31,14 @@ from prompt_optimizer.checking.results import (
     Outcome,
     Presented,
     SkippedFile,
+    tally,
 )
 from prompt_optimizer.errors import EvaluationError, NotFoundError
-from prompt_optimizer.files.conventions import DATA, suffix_of
+from prompt_optimizer.files.conventions import DATA, TOOL_FOLDERS, suffix_of
 from prompt_optimizer.files.discovery import discover
 from prompt_optimizer.files.errors import FileError, NoPromptError
 from prompt_optimizer.files.loader import FileContents, read_contents
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.secrets import mask_secrets
@@ -59,7 +63,7 @@ class Task(NamedTuple):
     named: bool = True
     data: bytes | None = None
     """Content that stands in for the file."""
-    old: OldFile | None = None
+    olds: tuple[OldFile, ...] = ()
     part: int = 0
     parts: int = 1
 
@@ -71,12 +75,33 @@ class FileResult(NamedTuple, Generic[T]):
     is_unchanged: bool
 
 
+class _Version(NamedTuple):
+    text: Uncommented
+    facts: tuple[Finding, ...]
+    """What the file rules found, in the file's lines."""
+
+
 class _Loaded(NamedTuple):
-    versions: list[tuple[Uncommented, Uncommented | None]]
-    """Each prompt to score, with its earlier version."""
+    versions: list[tuple[_Version, list[_Version]]]
+    """Each prompt to score, with its earlier version: during a merge, one from each side."""
     in_file: int
     errors: list[FileError]
     skipped: tuple[str, ...]
+
+
+class _Assessed(NamedTuple):
+    source: PromptSource
+    shown: Evaluation
+    """Without the findings that comments hide."""
+    findings: tuple[Finding, ...]
+    """With them."""
+    keys: list[tuple[Hashable, Hashable]]
+    """The `identities` of `findings`."""
+
+    @property
+    def visible(self) -> list[int]:
+        shown = set(self.shown.findings)
+        return [index for index, finding in enumerate(self.findings) if finding in shown]
 
 
 class Checker(Generic[T]):
@@ -94,6 +119,7 @@ class Checker(Generic[T]):
         self._present = present
         self._has_base = has_base
         self._judge = judge
+        self._facts = Facts()
         self._last_read: tuple[str, _Loaded] | None = None
 
     def __call__(self, batch: Sequence[Task]) -> list[FileResult[T]]:
@@ -101,14 +127,14 @@ class Checker(Generic[T]):
 
     def _check_part(self, task: Task) -> FileResult[T]:
         last = self._last_read
-        loaded = last[1] if last and last[0] == task.path else _load(task)
+        loaded = last[1] if last and last[0] == task.path else _load(task, self._facts)
         self._last_read = (task.path, loaded) if task.parts > 1 else None
         policy, total = self._policies.for_path(task.path), len(loaded.versions)
         share = slice(total * task.part // task.parts, total * (task.part + 1) // task.parts)
         entries = []
-        for now, old in loaded.versions[share]:
-            result = self._check(now, old, policy)
-            checked = Checked(result, now.source, old and old.source, loaded.in_file > 1)
+        for now, olds in loaded.versions[share]:
+            result, old = self._check(now, olds, policy)
+            checked = Checked(result, now.text.source, old, loaded.in_file > 1)
             entries.append(self._entry(checked))
         if task.part:
             return FileResult(entries, [], [], False)
@@ -117,52 +143,71 @@ class Checker(Generic[T]):
             entries, input_errors(loaded.errors), skipped, loaded.in_file > 0 and not total
         )
 
-    def _check(self, now: Uncommented, old: Uncommented | None, policy: Policy) -> CheckedPrompt:
-        earlier = self._score(old, policy.profile, policy) if old else None
-        scored = self._score(now, earlier.profile if earlier else policy.profile, policy)
-        sifts = old is not None or now.has_comments
-        if sifts:
-            scored = with_every_finding(scored, now.source.prompt)
-        whole, shown = now.filter(scored)
-        suppressed = len(whole.findings) - len(shown.findings)
-        counting, before = shown.findings, None
-        fixed: tuple[Finding, ...] = ()
-        if old and earlier:
-            earlier = with_every_finding(earlier, old.source.prompt)
-            old_whole, before = old.filter(earlier)
+    def _check(
+        self, now: _Version, olds: Sequence[_Version], policy: Policy
+    ) -> tuple[CheckedPrompt, PromptSource | None]:
+        profile, earlier = policy.profile, []
+        for version in olds:
+            earlier.append(self._assess(version, profile, policy, is_compared=True))
+            profile = earlier[0].shown.profile
+        present = self._assess(now, profile, policy, is_compared=bool(olds))
+        shown, counting = present.shown, present.shown.findings
+        for each in earlier:
             # An error that a comment hid counts as new once the comment is gone.
-            visible = set(before.findings)
-            known = [i for i, finding in enumerate(old_whole.findings) if finding in visible]
-            old_keys = identities((earlier.findings[i] for i in known), old.source.prompt)
-            new_keys = identities(scored.findings, now.source.prompt)
-            introduced = {whole.findings[i] for i in unmatched(new_keys, old_keys)}
+            known = [each.keys[i] for i in each.visible]
+            introduced = {present.findings[i] for i in unmatched(present.keys, known)}
             counting = tuple(finding for finding in counting if finding in introduced)
-            fixed = first_of_each_rule(before.findings[i] for i in unmatched(old_keys, new_keys))
+        old = min(earlier, key=lambda each: each.shown.overall_score, default=None)
+        before = old.shown if old else None
         failures = policy.thresholds.failures(shown, counting, before)
-        if sifts:
+        suppressed = len(present.findings) - len(shown.findings)
+        if olds or now.facts or now.text.has_comments:
             shown = shortened(shown, counting)
         change = None
         if self._has_base:
+            fixed = set(unmatched(old.keys, present.keys)) if old else set()
             change = BaseChange(
                 path=old.source.path if old else None,
                 score=before.overall_score if before else None,
                 change=round(shown.overall_score - before.overall_score, 1) if before else None,
                 findings_introduced=first_of_each_rule(counting),
-                findings_fixed=fixed,
+                findings_fixed=first_of_each_rule(
+                    old.findings[i] for i in old.visible if i in fixed
+                )
+                if old
+                else (),
             )
-        spent = [usage for item in (earlier, scored) if (usage := getattr(item, "usage", None))]
-        return CheckedPrompt(
+        spent = [u for each in (*earlier, present) if (u := getattr(each.shown, "usage", None))]
+        source = now.text.source
+        result = CheckedPrompt(
             **{field.name: getattr(shown, field.name) for field in dataclasses.fields(Evaluation)},
-            path=now.source.path,
-            name=mask_secrets(now.source.name),
-            line=now.source.line,
+            path=source.path,
+            name=mask_secrets(source.name),
+            line=source.line,
             passed=not failures,
             failures=failures,
             suppressed=suppressed,
             base=change,
-            judge=getattr(scored, "judge", None),
+            judge=getattr(shown, "judge", None),
             usage=sum(spent[1:], spent[0]) if spent else None,
         )
+        return result, old.source if old else None
+
+    def _assess(
+        self, version: _Version, profile: str | None, policy: Policy, *, is_compared: bool
+    ) -> _Assessed:
+        text = version.text
+        scored = self._score(text, profile, policy)
+        if is_compared or text.has_comments:
+            scored = with_every_finding(scored, text.source.prompt)
+        whole, shown = text.filter(scored)
+        facts = [fact for fact in version.facts if fact.rule not in policy.scorer.disabled]
+        if facts:
+            kept = (fact for fact in facts if not text.hides(fact))
+            shown = dataclasses.replace(shown, findings=in_order((*shown.findings, *kept)))
+        keys = identities(scored.findings, text.source.prompt) if is_compared else []
+        keys += (((fact.rule, fact.message),) * 2 for fact in facts)
+        return _Assessed(text.source, shown, (*whole.findings, *facts), keys)
 
     def _score(self, version: Uncommented, profile: str | None, policy: Policy) -> Evaluation:
         if self._judge:
@@ -172,6 +217,7 @@ class Checker(Generic[T]):
     def _entry(self, checked: Checked) -> Presented[T]:
         result = checked.result
         severities = [finding.severity for finding in result.findings]
+        news = result.base.findings_introduced if result.base else result.findings
         return Presented(
             content=self._present(checked),
             path=result.path,
@@ -179,6 +225,7 @@ class Checker(Generic[T]):
             passed=result.passed,
             score=None if result.partial else result.overall_score,
             findings=tuple(map(severities.count, SEVERITIES)),
+            rules=Counter((finding.severity, finding.rule) for finding in news),
             suppressed=result.suppressed,
             warnings=result.warnings,
         )
@@ -191,26 +238,51 @@ def input_errors(errors: Iterable[FileError]) -> list[InputError]:
     ]
 
 
-def _load(task: Task) -> _Loaded:
+def _load(task: Task, facts: Facts) -> _Loaded:
+    def versions(items: list[Uncommented], file: OldFile | None = None) -> list[_Version]:
+        if task.data is not None:
+            return [_Version(item, ()) for item in items]
+        path = os.path.join(file.root, file.path) if file else task.path
+        gone = file.gone if file else frozenset()
+        return [_Version(item, tuple(facts.about(item.source, path, gone))) for item in items]
+
     contents = read_contents(task.path, named=task.named, data=task.data)
     prompts, errors = _prompts_in(contents)
-    if task.old is None:
-        return _Loaded([(now, None) for now in prompts], len(prompts), errors, contents.skipped)
-    from prompt_optimizer.checking.baseline import changed_prompts
+    present, skipped = versions(prompts), list(contents.skipped)
+    pending: dict[int, list[_Version]] = {index: [] for index in range(len(prompts))}
+    for file in task.olds:
+        from prompt_optimizer.checking.baseline import changed_prompts, lost_prompts
 
-    old, old_errors = _prompts_in(task.old.contents())
-    changed = changed_prompts([item.source for item in old], [item.source for item in prompts])
-    versions = [(prompts[j], None if i is None else old[i]) for j, i in changed.items()]
-    # A record that was already unreadable is no reason to refuse an edit of its neighbour.
-    excused = Counter(error.cause for error in old_errors if prompts)
-    new_errors, skipped = [], list(contents.skipped)
-    for error in errors:
-        excused[error.cause] -= 1
-        if excused[error.cause] < 0:
-            new_errors.append(error)
-        else:
-            skipped.append(f"Line {error.line}, as in the base revision: {error.cause}")
-    return _Loaded(versions, len(prompts), new_errors, tuple(skipped))
+        old_contents = file.contents()
+        old, old_errors = _prompts_in(old_contents)
+        before = versions(old, file)
+        changed = changed_prompts([item.source for item in old], [item.source for item in prompts])
+        if len(before) == len(present) == 1 and _has_new_fact(present[0], before[0]):
+            changed = {0: 0}
+        pending = {
+            j: earlier if (i := changed[j]) is None else [*earlier, before[i]]
+            for j, earlier in pending.items()
+            if j in changed
+        }
+        # A record that was already unreadable is no reason to refuse an edit of its neighbour.
+        excused = Counter(error.cause for error in old_errors if prompts or not old)
+        new_errors = []
+        for error in errors:
+            excused[error.cause] -= 1
+            if excused[error.cause] < 0 or not (prompts or file.is_same_as(task.path)):
+                new_errors.append(error)
+            else:
+                skipped.append(f"Line {error.line}, as in the base revision: {error.cause}")
+        errors = new_errors
+        if not errors and len(task.olds) == 1:
+            errors = lost_prompts(old_contents, contents, task.path)
+    changes = [(present[index], earlier) for index, earlier in pending.items()]
+    return _Loaded(changes, len(prompts), errors, tuple(skipped))
+
+
+def _has_new_fact(now: _Version, before: _Version) -> bool:
+    """The text may be as it was, and its front matter or a file that it names not."""
+    return not {fact.message for fact in now.facts} <= {fact.message for fact in before.facts}
 
 
 def _prompts_in(contents: FileContents) -> tuple[list[Uncommented], list[FileError]]:
@@ -325,6 +397,7 @@ _FILE_WEIGHT = 1_000
 _BATCH_WEIGHT = 40_000
 _WEIGHT_WORTH_A_PROCESS = 100_000
 _MODEL_CALLS_AT_ONCE = 4
+_FOREIGN = "It is in a submodule or a nested worktree, which --base cannot compare."
 
 
 class Request(NamedTuple):
@@ -345,11 +418,13 @@ def check_files(
     progress: Progress[list[FileResult[T]]] | None = None,
 ) -> Outcome[T]:
     """`present` runs in the worker processes, so it and what it returns must pickle."""
+    request = request._replace(paths=list(_expanded(request.paths)))
     policies = Policies(settings, request.arguments)
     jobs = settings.get("jobs", request.jobs)
     found, errors, skipped = _find(request, settings)
-    tasks = found if request.base is None else _changed(found, request.base)
-    unchanged = len(found) - len(tasks)
+    tasks, foreign = (found, []) if request.base is None else _changed(found, request)
+    unchanged = len(found) - len(tasks) - len(foreign)
+    skipped += (SkippedFile(path, _FOREIGN) for path in foreign)
     tasks += (Task(name, data=data) for name, data in request.texts)
 
     checker = Checker(policies, present, has_base=request.base is not None, judge=request.judge)
@@ -369,10 +444,13 @@ def check_files(
             errors += result.errors
             skipped += result.skipped
             unchanged += result.is_unchanged
-    if not (entries or errors or unchanged or request.only_discovered):
+    if not (entries or errors or unchanged or foreign or request.only_discovered):
         errors.append(_nothing_found(request.paths))
     scores = [entry.score for entry in entries if entry.score is not None]
     passed = sum(entry.passed for entry in entries)
+    by_rule: Counter[str] = Counter()
+    for (_, rule), count in tally(entries):
+        by_rule[rule] += count
     summary = CheckSummary(
         prompts=len(entries),
         passed=passed,
@@ -384,6 +462,7 @@ def check_files(
             severity: sum(entry.findings[index] for entry in entries)
             for index, severity in enumerate(SEVERITIES)
         },
+        rules=dict(by_rule),
         suppressed=sum(entry.suppressed for entry in entries),
         min_score=settings.get("min_score", request.arguments.min_score),
         exit_status=2 if errors else int(passed < len(entries)),
@@ -412,11 +491,27 @@ def _find(
     return tasks, input_errors(discovery.errors), skipped
 
 
-def _changed(tasks: list[Task], base: str) -> list[Task]:
+def _changed(tasks: list[Task], request: Request) -> tuple[list[Task], list[str]]:
     from prompt_optimizer.checking.baseline import changed_files
 
-    changed = changed_files(base, [task.path for task in tasks])
-    return [task._replace(old=changed[task.path]) for task in tasks if task.path in changed]
+    asked = () if request.only_discovered else request.paths
+    earlier, foreign = changed_files(request.base or "", [task.path for task in tasks], asked)
+    return [
+        task._replace(olds=earlier[task.path]) for task in tasks if task.path in earlier
+    ], foreign
+
+
+def _expanded(paths: Sequence[str]) -> Iterator[str]:
+    """Patterns are expanded here, since shells differ on `**`. One that matches nothing stays."""
+    for path in paths:
+        if not {"*", "?", "["}.intersection(path) or os.path.lexists(path):
+            yield path
+            continue
+        from glob import iglob
+
+        matches = sorted(iglob(path, recursive=True, include_hidden=True))
+        unasked = TOOL_FOLDERS.difference(path.replace(os.sep, "/").split("/"))
+        yield from [m for m in matches if unasked.isdisjoint(m.split(os.sep))] or [path]
 
 
 def _weight(task: Task) -> int:

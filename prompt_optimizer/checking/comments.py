@@ -18,6 +18,7 @@ from prompt_optimizer.files.source import Locator, PromptSource, same_place
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.prompt.spans import find_spans
+from prompt_optimizer.scoring.file_rules import FILE_RULES
 from prompt_optimizer.scoring.relocation import relocate
 from prompt_optimizer.scoring.results import Evaluation, Finding, Repair
 from prompt_optimizer.scoring.rules import FLAWS
@@ -25,6 +26,7 @@ from prompt_optimizer.scoring.rules import FLAWS
 _CLUE = "prompt-optimizer"
 _SCOPES = ("disable", "disable-line", "disable-next-line")
 _EVERY_RULE = "all"
+_RULES = (*FLAWS, *FILE_RULES)
 _MOST_WARNINGS = 10
 _OPENS_STRING = r"""(?:: +[|>][-+\d]{0,2}|"{3}|'{3}|\()\\?\s*+(?:#.*)?$"""
 _WORDS = r"[ \t]{0,8}+prompt-optimizer(?::[ \t]{0,8}+|[ -](?=disable))"
@@ -77,6 +79,12 @@ class Uncommented(NamedTuple):
     """By the lines of the file."""
     opening_lines: tuple[int, ...] = ()
     """By message. A comment about a line such as `content: |` is about the string it opens."""
+    placed: _Silenced = _Silenced()
+    """`inside`, by the lines of the file."""
+
+    def hides(self, finding: Finding) -> bool:
+        """For a finding that is in the file's lines from the start."""
+        return self.placed.covers(finding) or self.around.covers(finding, *self.opening_lines)
 
     @property
     def has_comments(self) -> bool:
@@ -165,7 +173,10 @@ def _cut_out(source: PromptSource, around: _Silenced, opening: tuple[int, ...]) 
         locate=locate,
         warnings=(*source.warnings, *_warnings(found, source.locate)),
     )
-    return Uncommented(cleaned, inside, around, opening)
+    placed = _Silenced()
+    for comment in found:
+        placed.add(comment, comment.target and source.locate(comment.target, 1)[0])
+    return Uncommented(cleaned, inside, around, opening, placed)
 
 
 def _opening_lines(source: PromptSource, file_lines: Sequence[str]) -> tuple[int, ...]:
@@ -235,10 +246,10 @@ def _warnings(comments: Sequence[_Comment], locate: Locator) -> list[str]:
         (comment.line, "rule", rule)
         for comment in comments
         for rule in comment.rules
-        if comment.scope in _SCOPES and rule not in FLAWS and rule != _EVERY_RULE
+        if comment.scope in _SCOPES and rule not in _RULES and rule != _EVERY_RULE
     ]
     return [
         f"The comment on line {locate(line, 1)[0]}: "
-        + unknown_name(kind, mask_secrets(name), FLAWS if kind == "rule" else _SCOPES)
+        + unknown_name(kind, mask_secrets(name), _RULES if kind == "rule" else _SCOPES)
         for line, kind, name in sorted(mistakes)[:_MOST_WARNINGS]
     ]

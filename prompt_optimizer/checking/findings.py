@@ -27,7 +27,7 @@ def with_every_finding(evaluation: Evaluation, prompt: Prompt) -> Evaluation:
     for rule in map(FLAWS.__getitem__, cut):
         findings += (to_finding(document, rule, hit) for hit in rule.find(reading))
     warnings = tuple(text for text in evaluation.warnings if not isinstance(text, CutNotice))
-    return replace(evaluation, findings=_in_order(findings), warnings=warnings)
+    return replace(evaluation, findings=in_order(findings), warnings=warnings)
 
 
 def shortened(evaluation: Evaluation, preferred: Sequence[Finding]) -> Evaluation:
@@ -36,13 +36,14 @@ def shortened(evaluation: Evaluation, preferred: Sequence[Finding]) -> Evaluatio
         return evaluation
     first = set(preferred)
     kept = first_of_each_rule(sorted(evaluation.findings, key=lambda finding: finding not in first))
-    counts, shown = (Counter(f.rule for f in findings) for findings in (evaluation.findings, kept))
+    counts = Counter(f.rule for f in evaluation.findings if f.severity != "info")
+    shown = Counter(f.rule for f in kept)
     notices = (
         f"{rule} was found {count:,} times; {shown[rule]} are listed."
         for rule, count in counts.items()
-        if count > shown[rule] and FLAWS[rule].severity != "info"
+        if count > shown[rule]
     )
-    return replace(evaluation, findings=_in_order(kept), warnings=(*evaluation.warnings, *notices))
+    return replace(evaluation, findings=in_order(kept), warnings=(*evaluation.warnings, *notices))
 
 
 def first_of_each_rule(findings: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -90,5 +91,5 @@ def unmatched(
     return indexes
 
 
-def _in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda f: (SEVERITIES.index(f.severity), f.line, f.column)))

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.scoring.results import Evaluation, Finding, Severity
+from prompt_optimizer.scoring.results import SEVERITIES, Evaluation, Finding, Severity
 
 T = TypeVar("T")
 
@@ -75,6 +77,8 @@ class CheckSummary(Record):
     """Partial scores are left out."""
     findings: dict[str, int]
     """By severity."""
+    rules: dict[str, int]
+    """By rule, the most severe and then the commonest first. Against a base, new findings only."""
     suppressed: int
     min_score: float
     """Where no override applies."""
@@ -108,8 +112,26 @@ class Presented(NamedTuple, Generic[T]):
     """None when it is partial."""
     findings: tuple[int, ...]
     """A count for each of `SEVERITIES`."""
+    rules: Counter[tuple[Severity, str]]
+    """Against a base, of the new findings only."""
     suppressed: int
     warnings: tuple[str, ...]
+
+    def number_of(self, severity: Severity) -> int:
+        return sum(count for key, count in self.rules.items() if key[0] == severity)
+
+    @property
+    def rank(self) -> tuple[bool, int, int, float]:
+        """The lowest is the most worth opening."""
+        score = 100 if self.score is None else self.score
+        return self.passed, -self.number_of("error"), -self.number_of("warning"), score
+
+
+def tally(entries: Iterable[Presented[T]]) -> list[tuple[tuple[Severity, str], int]]:
+    total: Counter[tuple[Severity, str]] = Counter()
+    for entry in entries:
+        total.update(entry.rules)
+    return sorted(total.items(), key=lambda item: (SEVERITIES.index(item[0][0]), -item[1], item))
 
 
 class Outcome(NamedTuple, Generic[T]):

@@ -184,6 +184,7 @@ class Assembler:
             warnings=(*self.decoded.warnings, *excerpt.warnings),
             losses=(*self.decoded.losses, *dict.fromkeys(excerpt.losses)),
             may_be_garbled=bool(self.decoded.losses),
+            has_byte_order_mark=bool(self.decoded.bom),
         )
         return self._minding_secrets(source, excerpt)
 

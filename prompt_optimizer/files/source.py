@@ -98,6 +98,7 @@ class PromptSource:
     """Where `prompt` is not exactly what the file means. It may be scored, but not served."""
     may_be_garbled: bool = False
     """Whether its encoding is in doubt. One of `losses` then says so."""
+    has_byte_order_mark: bool = False
     with_front_matter: PromptSource | None = None
     """Set only when the front matter holds a credential."""
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import json
 import os
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -20,17 +19,20 @@ from prompt_optimizer.checking.results import (
     CheckSummary,
     Outcome,
     SkippedFile,
+    tally,
 )
-from prompt_optimizer.display import Style, printable, printable_line
+from prompt_optimizer.display import SEVERITY_COLOURS, Style, printable, printable_line
 from prompt_optimizer.git import folders_up_to_repository
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import json_members
 from prompt_optimizer.reports.terminal import finding_lines, grade_colour, grade_word
-from prompt_optimizer.scoring.results import Finding, Repair
+from prompt_optimizer.scoring.results import SEVERITIES, Finding, Repair
 from prompt_optimizer.strings import counted
 
 _MOST_SKIPPED_NAMED = 5
+_LONG_RUN = 10
+_MOST_WORTH_OPENING = 5
 
 
 class SkippedGroup(NamedTuple):
@@ -81,6 +83,18 @@ def findings_to_show(result: CheckedPrompt) -> tuple[Finding, ...]:
     return result.base.findings_introduced if result.base else result.findings
 
 
+def findings_that_matter(result: CheckedPrompt) -> tuple[Finding, ...]:
+    """Without info, unless a gate fails on it."""
+    if any(failure.severity == "info" for failure in result.failures):
+        return findings_to_show(result)
+    return tuple(finding for finding in findings_to_show(result) if finding.severity != "info")
+
+
+def check_grade(result: CheckedPrompt) -> str:
+    """Beside a gate's verdict, the lowest grade must not read as another verdict."""
+    return grade_word(result).replace("Failing", "Very poor")
+
+
 def advice(finding: Finding) -> str:
     other = f" See also line {finding.related.line}." if finding.related else ""
     return f"{finding.message} {finding.suggestion}{other}"
@@ -111,39 +125,32 @@ def json_array(lines: Iterable[str]) -> Iterator[str]:
     yield "[]" if separator.startswith("[") else "\n  ]"
 
 
-def text_entry(checked: Checked, style: Style) -> str:
+def text_entry(checked: Checked, style: Style, verbose: bool = False) -> str:
     result = checked.result
     status = style.paint("pass", "green") if result.passed else style.paint("FAIL", "bold", "red")
     score = style.paint(
-        f"{result.overall_score:5.1f} {grade_word(result):<9}", grade_colour(result)
+        f"{result.overall_score:5.1f} {check_grade(result):<9}", grade_colour(result)
     )
     label = style.paint(printable_line(checked.label), "bold")
-    lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in _notes(result, style))}"]
+    listed = findings_to_show(result) if verbose else findings_that_matter(result)
+    notes = [*_notes(result, style)]
+    if minor := len(findings_to_show(result)) - len(listed):
+        notes.append(style.paint(f"({minor} info)", "dim"))
+    lines = [f"{status} {score} {label}{''.join(f'  {note}' for note in notes)}"]
     for failure in result.failures:
         lines += (style.paint(line, "red") for line in style.wrap(failure.message, "  ! "))
-    # Minor findings share one line, so that the serious ones stand out.
-    minor: Counter[str] = Counter()
-    fails_on_minor = any(failure.severity == "info" for failure in result.failures)
-    for finding in findings_to_show(result):
-        if finding.severity == "info" and not fails_on_minor:
-            minor[finding.rule] += 1
-        else:
-            shown = _masked_lines(checked.source.file_text)
-            lines += finding_lines(finding, result.path, shown, style)
-    if minor:
-        rules = ", ".join(rule if n == 1 else f"{rule} ({n})" for rule, n in minor.items())
-        lines += style.notes([rules], "  info: ")
-    additions = [text for text in result.recommendations if not isinstance(text, Repair)]
-    if not any(failure.gate != "fail-on" for failure in result.failures):
-        additions = additions[:1] if grade_word(result) == "Failing" else []
-    for text in additions:
-        lines += style.wrap(text, "  try: ")
+    for finding in listed:
+        shown = _masked_lines(checked.source.file_text)
+        lines += finding_lines(finding, result.path, shown, style)
+    if verbose or any(failure.gate != "fail-on" for failure in result.failures):
+        for text in result.recommendations:
+            lines += () if isinstance(text, Repair) else style.wrap(text, "  try: ")
     return "\n".join(lines) + ("\n\n" if len(lines) > 1 else "\n")
 
 
-def text_report(outcome: Outcome[str], style: Style) -> Iterator[str]:
-    # Failures come last, where the eye lands.
-    entries = sorted(outcome.entries, key=lambda item: not item.passed)
+def text_report(outcome: Outcome[str], style: Style, verbose: bool = False) -> Iterator[str]:
+    # What needs attention comes last, where the eye lands.
+    entries = sorted(outcome.entries, key=lambda e: (not e.passed, e.number_of("warning") > 0))
     yield from (item.content for item in entries)
     if entries and not entries[-1].content.endswith("\n\n"):
         yield "\n"
@@ -151,11 +158,40 @@ def text_report(outcome: Outcome[str], style: Style) -> Iterator[str]:
         yield from (style.paint(line, "dim") + "\n" for line in style.wrap(text, "", "  "))
     for error in outcome.errors:
         yield printable_line(f"error: {error.message}") + "\n"
+    if len(entries) >= _LONG_RUN:
+        yield from (line + "\n" for line in _overview(outcome, style))
     summary = outcome.summary
+    hints = []
+    if not verbose and any(entry.number_of("info") for entry in entries):
+        hints.append("--verbose lists info findings.")
     if summary.prompts and not (summary.min_score or summary.base):
-        yield style.paint("To fail low scores too, set --min-score.", "dim") + "\n"
+        hints.append("To fail low scores too, set --min-score.")
+    if hints:
+        yield style.paint(" ".join(hints), "dim") + "\n"
     word = style.paint(f"{verdict(summary)}.", "bold", "red" if summary.exit_status else "green")
     yield f"{word} {printable_line(summary_line(summary))}"
+
+
+def _overview(outcome: Outcome[str], style: Style) -> Iterator[str]:
+    yield from [""] if outcome.skipped or outcome.errors else []
+    if counts := tally(outcome.entries):
+        yield style.paint(
+            "New findings by rule" if outcome.summary.base else "Findings by rule", "bold"
+        )
+        for (severity, rule), count in counts:
+            if severity != "info":
+                kind = style.paint(f"{severity:<7}", SEVERITY_COLOURS[severity])
+                yield f"{count:>6,}  {kind}  {rule}"
+        if minor := [count for (severity, _), count in counts if severity == "info"]:
+            yield style.paint(f"{sum(minor):>6,}  info     in {counted(len(minor), 'rule')}", "dim")
+        yield ""
+    yield style.paint("Most worth opening", "bold")
+    for entry in sorted(outcome.entries, key=lambda entry: entry.rank)[:_MOST_WORTH_OPENING]:
+        reasons = [] if entry.passed else ["failed"]
+        reasons += (counted(n, each) for each in SEVERITIES[:2] if (n := entry.number_of(each)))
+        reasons += [] if entry.score is None else [f"score {entry.score:.1f}"]
+        yield f"  {printable_line(entry.label)}  {style.paint(', '.join(reasons), 'dim')}"
+    yield ""
 
 
 def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
@@ -209,7 +245,7 @@ def github_entry(checked: Checked) -> str:
             col=finding.column,
             title=finding.rule,
         )
-        for finding in findings_to_show(result)
+        for finding in findings_that_matter(result)
     )
     return "".join(commands)
 
@@ -219,7 +255,7 @@ def github_report(outcome: Outcome[str]) -> Iterator[str]:
         place = {"file": repository_path(error.path), "line": error.line or None}
         yield _command("error", error.message, **place, title=error.code)
     # GitHub shows only the first few annotations of a step, so those of failures go first.
-    yield from (item.content for item in sorted(outcome.entries, key=lambda item: item.passed))
+    yield from (item.content for item in sorted(outcome.entries, key=lambda item: item.rank))
     yield printable_line(verdict_line(outcome.summary))
 
 

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from prompt_optimizer.checking.results import Checked, Outcome
+from prompt_optimizer.checking.results import Checked, Outcome, tally
 from prompt_optimizer.display import printable
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.reports.check import group_skipped, summary_line, verdict
+from prompt_optimizer.reports.check import check_grade, group_skipped, summary_line, verdict
 from prompt_optimizer.reports.listing import diff_rows, marked_lines
 from prompt_optimizer.reports.terminal import grade_word
 from prompt_optimizer.strings import counted
@@ -55,7 +55,12 @@ def html_report(outcome: Outcome[str]) -> Iterator[str]:
         summary_line=summary_line(outcome.summary),
         errors=[error.message for error in outcome.errors],
         bins=[bins[tens] for tens in range(10)],
-        rows=[entry.content for entry in sorted(outcome.entries, key=lambda entry: entry.passed)],
+        rows=[entry.content for entry in sorted(outcome.entries, key=lambda entry: entry.rank)],
+        tally=[
+            f"{rule}: {n:,} ({kind})"
+            for (kind, rule), n in tally(outcome.entries)
+            if kind != "info"
+        ],
         skipped=[group.describe(50) for group in group_skipped(outcome.skipped)],
     )
 
@@ -143,6 +148,7 @@ _ENVIRONMENT.filters |= {"grade": grade_word, "as": format, "tone": _tone, "sha2
 _ENVIRONMENT.globals |= {
     "version": __version__,
     "counted": counted,
+    "check_grade": check_grade,
     "marked_lines": marked_lines,
     "diff_rows": diff_rows,
 }

@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome
+from prompt_optimizer.checking.results import Checked, CheckedPrompt, Outcome, tally
 from prompt_optimizer.display import printable_line
 from prompt_optimizer.reports.check import (
     advice,
+    check_grade,
+    findings_that_matter,
     findings_to_show,
     group_skipped,
     summary_line,
     verdict,
 )
-from prompt_optimizer.reports.terminal import grade_word
 from prompt_optimizer.scoring.results import SEVERITIES
 from prompt_optimizer.strings import counted
 
@@ -45,11 +46,11 @@ def markdown_entry(checked: Checked) -> Piece:
         "pass" if result.passed else "**FAIL**",
         _code(checked.label).replace("|", "\\|"),
         *_score_cells(result),
-        grade_word(result),
+        check_grade(result),
         ", ".join(counts),
     ]
     lines = [f"- **{_text(failure.message)}**" for failure in result.failures]
-    listed = [item for item in findings if item.severity != "info" or not result.passed]
+    listed = findings_that_matter(result)
     lines += (
         f"- Line {item.line}, {item.severity} `{item.rule}`: {_text(advice(item))}"
         for item in listed[:_MOST_FINDINGS]
@@ -69,7 +70,7 @@ def markdown_report(outcome: Outcome[Piece]) -> Iterator[str]:
     if outcome.errors:
         yield from _fitting((f"- {_text(error.message)}\n" for error in outcome.errors), "errors")
         yield "\n"
-    entries = sorted(outcome.entries, key=lambda e: (e.passed, e.content.change, e.score or 0))
+    entries = sorted(outcome.entries, key=lambda e: (e.rank[:3], e.content.change, e.rank))
     if entries:
         scores = ["Before", "After", "Change"] if summary.base else ["Score"]
         findings = "New findings" if summary.base else "Findings"
@@ -77,6 +78,9 @@ def markdown_report(outcome: Outcome[Piece]) -> Iterator[str]:
         yield f"| --- | --- |{' ---: |' * len(scores)} --- | --- |\n"
         yield from _fitting((item.content.row for item in entries), "rows")
         yield "\n"
+    serious = [f"`{rule}` {n:,}" for (kind, rule), n in tally(entries) if kind != "info"]
+    if serious and len(entries) > 1:
+        yield f"By rule: {', '.join(serious)}.\n\n"
     if details := [item.content.details for item in entries if item.content.details]:
         yield f"<details{' open' if summary.failed else ''}><summary>Details</summary>\n\n"
         yield from _fitting(details, "details")

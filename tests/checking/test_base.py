@@ -188,3 +188,60 @@ def test_a_secret_that_replaces_another_is_new_and_one_that_moves_is_not(project
     assert check(base="HEAD", max_drop=100).passed
     project.write("prompts/a.md", f"Log in with {project.key[:-4]}Qx7z first.\n")
     assert gates(check(base="HEAD", max_drop=100)) == {"prompts/a.md": ["fail-on"]}
+
+
+@pytest.mark.parametrize(
+    ("path", "before", "after"),
+    [
+        ("prompts/a.md", "Count the crates in bay 4.\n", "\n"),
+        ("prompts/a.md", "Count the crates in bay 4.\n", "---\nname: count\n---\n"),
+        ("prompts/a.yaml", "prompt: Count the crates in bay 4.\n", "promt: Count the crates.\n"),
+        ("prompts/a.jsonl", '{"prompt": "Count."}\n' * 2, '{"prompt": "Count."}\n{"prompt": ""}\n'),
+    ],
+)
+def test_a_prompt_that_can_no_longer_be_read_does_not_pass(legacy, path, before, after):
+    legacy.write(path, before)
+    legacy.commit()
+    legacy.write(path, after)
+    assert [error.path for error in check(base="HEAD").errors] == [path]
+    Path(path).unlink()
+    assert check(base="HEAD").passed
+
+
+def test_a_program_may_lose_its_prompt(legacy):
+    legacy.write("prompts/a.py", f"SYSTEM_PROMPT = {legacy.strong!r}\n")
+    legacy.commit()
+    legacy.write("prompts/a.py", "from texts import SYSTEM_PROMPT\n")
+    assert check(base="HEAD").passed
+
+
+def test_in_a_first_commit_every_prompt_is_new(project):
+    project.write("prompts/a.md", project.strong)
+    project.git("init")
+    assert gates(check(base="HEAD")) == {"prompts/a.md": []}
+    project.commit()
+    for base in ("HEAD~1", "0" * 40):
+        assert gates(check(base=base, min_score=100)) == {"prompts/a.md": ["min-score"]}
+
+
+@pytest.mark.parametrize("base", ["HEAD", "main"])
+def test_a_merge_answers_only_for_what_neither_side_had(legacy, base):
+    legacy.write("prompts/good.md", legacy.strong + "Answer in English.\n")
+    legacy.commit()
+    legacy.git("switch", "main")
+    legacy.write("prompts/good.md", legacy.error_line + legacy.strong)
+    legacy.write("prompts/theirs.md", legacy.error_line)
+    legacy.commit()
+    legacy.git("switch", "work")
+    legacy.git("merge", "--no-commit", "main")
+    assert gates(check(base=base)) == {"prompts/good.md": []}
+    legacy.write("prompts/theirs.md", f"{legacy.error_line}Use {legacy.key}.\n")
+    assert "fail-on" in gates(check(base=base))["prompts/theirs.md"]
+
+
+def test_a_nested_worktree_is_not_compared(legacy):
+    legacy.git("worktree", "add", "-b", "other", ".claude/worktrees/other")
+    legacy.write("prompts/good.md", legacy.error_line + legacy.strong)
+    report = check(base="HEAD")
+    assert (list(gates(report)), report.errors) == (["prompts/good.md"], ())
+    assert check(".claude/worktrees/other/prompts", base="HEAD").passed

@@ -62,3 +62,11 @@ def test_the_hook_checks_only_the_prompts_among_a_commits_files(project, cli):
     outcome = cli(*entry, "--format=json", *others, "prompts/new.md")
     assert outcome.status == 1
     assert [prompt["path"] for prompt in outcome.json["prompts"]] == ["prompts/new.md"]
+
+
+def test_the_actions_patterns_reach_every_depth(project, tmp_path_factory):
+    for name in ("prompts/a.md", "prompts/x/b.md", "prompts/x/y/c.md", "prompts/d.txt"):
+        project.write(name, project.strong)
+    temp = tmp_path_factory.mktemp("runner")
+    assert "3 prompts" in run_action(temp, paths="prompts/**/*.md").stdout
+    assert run_action(temp, paths="prompts/**/*.yaml").returncode == 2

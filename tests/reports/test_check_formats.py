@@ -7,6 +7,7 @@ import jsonschema
 import pytest
 
 from prompt_optimizer.operations.check import check
+from prompt_optimizer.reports import sarif
 
 FORMATS = ("text", "json", "sarif", "junit", "github", "markdown", "html")
 ODD_NAME = "prompts/a|b, 100%:<i>`é`.md"
@@ -128,3 +129,50 @@ def test_output_writes_what_would_be_printed(mixed, cli, name):
     lines = Path("out/report").read_text("utf-8").splitlines()
     assert [x for x in lines if not x.startswith("error: ")] == printed.out.splitlines()
     assert "binary.md" in written.err
+
+
+def test_a_long_run_ends_with_a_tally_and_the_prompts_to_open(project, cli):
+    for number in range(10):
+        project.write(f"prompts/{number}.md", "Write a poem.\n")
+    project.write("prompts/warned.md", project.warning_line + project.strong)
+    project.write("prompts/wrong.md", project.error_line + project.strong)
+    rows, _, ending = cli("check").out.partition("Findings by rule")
+    assert "Failing" not in rows
+    assert ending.split()[:3] == ["1", "error", "broken-variable"]
+    assert "1  warning  leftover-placeholder" in ending
+    assert ending.index("wrong.md") < ending.index("warned.md") < ending.index("0.md")
+    page = cli("check", "--format=html").out
+    assert page.index("wrong.md") < page.index("warned.md") < page.index("0.md")
+
+
+def test_info_is_counted_and_listed_only_when_asked_for(project, cli):
+    project.write("prompts/a.md", "Maybe add a date filter to the orders page, I guess.\n")
+    assert "info)" in cli("check").out
+    for options in ([], ["--format=github"]):
+        assert "hedging" not in cli("check", *options).out
+        assert "hedging" in cli("check", "--fail-on=info", *options).out
+    assert "hedging" in cli("check", "--verbose").out
+
+
+def test_a_sarif_fingerprint_outlasts_an_edit_above_it(project, cli):
+    def fingerprints(text):
+        project.write("prompts/a.md", text + project.error_line * 2 + project.strong)
+        results = cli("check", "--format=sarif").json["runs"][0]["results"]
+        return [item["partialFingerprints"] for item in results if item["level"] == "error"]
+
+    first, second = fingerprints("")
+    assert all(first[key] != second[key] for key in first)
+    assert fingerprints("Answer in English.\n\n") == [first, second]
+
+
+def test_the_line_hash_is_the_one_that_github_computes():
+    assert sarif._line_hash(" a\nb\n  \t\tc\n d", 2) == "54703d4cd895b18:1"
+
+
+def test_sarif_keeps_the_most_severe_results_within_githubs_limit(project, cli, monkeypatch):
+    monkeypatch.setattr(sarif, "_MOST_RESULTS", 1)
+    project.write("prompts/a.md", project.warning_line)
+    project.write("prompts/b.md", project.error_line)
+    [run] = cli("check", "--format=sarif").json["runs"]
+    assert [item["level"] for item in run["results"]] == ["error"]
+    assert "left out" in run["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"]

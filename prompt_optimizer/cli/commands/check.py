@@ -41,7 +41,7 @@ def add_check(parser: argparse.ArgumentParser) -> None:
         "paths",
         nargs="*",
         metavar="PATH",
-        help="files, folders, or - for standard input (default: this project's prompts)",
+        help="files, folders, patterns, or - for standard input (default: this project's prompts)",
     )
     parser.add_argument("--text", action="append", default=[], help="a prompt itself")
     gates = parser.add_argument_group("gates")
@@ -76,6 +76,12 @@ def add_check(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="of the named files, check only those that a search of the project finds; for hooks",
     )
+    parser.add_argument(
+        "--verbose",
+        "-v",
+        action="store_true",
+        help="list info findings and advice too, in the text report",
+    )
     parser.add_argument("--jobs", "-j", metavar="N", help="processes to use (default: one a core)")
     add_format(parser, "sarif", "junit", "github", "markdown", "html")
     add_output(parser)
@@ -89,7 +95,9 @@ def run_check(args: argparse.Namespace, settings: Settings) -> int:
     module = "check" if args.format in ("text", "json", "github") else args.format
     writer = importlib.import_module(f"prompt_optimizer.reports.{module}")
     entry, report = (getattr(writer, f"{args.format}_{part}") for part in ("entry", "report"))
-    options = {"style": style_for(args.output)} if args.format == "text" else {}
+    options = (
+        {"style": style_for(args.output), "verbose": args.verbose} if args.format == "text" else {}
+    )
     outcome = check_files(_request(args), settings, partial(entry, **options), _progress)
     if to_file and os.path.exists(args.output):
         _refuse_overwriting(args.output, {item.path for item in outcome.entries})

@@ -1,0 +1,57 @@
+"""Running the rules that read a prompt's file and its repository."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.scoring.results import Finding
+
+if TYPE_CHECKING:
+    from prompt_optimizer.checking.repository import Repository
+
+_TEST_DATA = frozenset({"fixtures", "__fixtures__", "testdata", "test-data", "test_data"})
+_JSON_OBJECT = r"""\{(?<!\{\{)\s*+["'][^"'\n]{1,80}+["']\s*+:"""
+
+
+class Facts:
+    """Make one for each run: it remembers what each repository has."""
+
+    def __init__(self) -> None:
+        self._repositories: dict[str, Repository] = {}
+
+    def about(self, source: PromptSource, path: str, gone: frozenset[str]) -> Iterator[Finding]:
+        """In the file's lines. The paths in `gone`, from the repository's root, count as there."""
+        if source.prompt.kind == "agent" and source.format in ("markdown", "text"):
+            yield from self._about_instructions(source, path, gone)
+        elif source.format == "python" and re.search(_JSON_OBJECT, source.prompt.text):
+            from prompt_optimizer.checking.format_calls import unescaped_braces
+
+            yield from unescaped_braces(source, self._place(path)[0])
+
+    def _about_instructions(
+        self, source: PromptSource, path: str, gone: frozenset[str]
+    ) -> Iterator[Finding]:
+        from prompt_optimizer.checking.references import missing_references
+        from prompt_optimizer.checking.vendors import front_matter_faults, size_faults
+
+        repository, name = self._place(path)
+        if _TEST_DATA.isdisjoint(name.split("/")):
+            yield from front_matter_faults(source, path)
+            yield from size_faults(source, name, repository)
+            if repository.is_whole or name == "SKILL.md":
+                yield from missing_references(source.file_text, name, repository, gone)
+
+    def _place(self, path: str) -> tuple[Repository, str]:
+        from prompt_optimizer.checking.repository import Repository, root_of
+
+        # What a linked file names is relative to where it really is.
+        real = os.path.realpath(path)
+        found = root_of(real)
+        root = found or os.path.dirname(real)
+        if root not in self._repositories:
+            self._repositories[root] = Repository(root, is_whole=found is not None)
+        return self._repositories[root], os.path.relpath(real, root).replace(os.sep, "/")

@@ -1,0 +1,288 @@
+"""The files and scripts that an agent's instructions name, and which of them are missing."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
+from itertools import islice
+from typing import Literal, NamedTuple, TypeAlias
+
+from prompt_optimizer.checking.repository import Repository, folders_above
+from prompt_optimizer.files.conventions import TOOL_FOLDERS
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.prompt.spans import find_spans, prose_of
+from prompt_optimizer.scoring.file_rules import MISSING_REFERENCE
+from prompt_optimizer.scoring.results import Finding
+
+Kind: TypeAlias = Literal["link", "import", "path", "script", "target"]
+
+
+class Reference(NamedTuple):
+    kind: Kind
+    name: str
+    start: int
+    end: int
+
+
+_MOST_LOOKED_UP = 2000
+_MOST_REPORTED = 100
+_LINK = r"\]\((?:mdc:)?<?([^\s()<>#?]{1,300}+)(?:[#?][^\s()]{0,200}+)?>?(?: \"[^\"\n]{0,200}+\")?\)"
+_IMPORT = r"@(?<![^\s(*]@)((?:[\w.-]{1,80}+/){0,12}+[\w.-]{1,80}\.\w{1,5}+)(?![\w/@(-])"
+_PATH = r"(?:[\w.@-]{1,80}+/){1,15}+[\w.-]{0,80}+"
+_CODE = r"`(?<!``)([^`\n]{1,400}+)`"
+_COMMAND = (
+    r"(?m)(?:^|&& |; )[ \t]*+(?:\$ )?(?:[A-Z_]++=\S*+ ){0,5}+(?:"
+    r"(?:(?:npm|pnpm|yarn|bun) run |(?:pnpm|yarn) (?=[\w-]++:))(?P<script>[a-z][\w:-]*+)"
+    r"|make (?P<target>[a-z][\w-]*+)"
+    rf"|(?:(?:uv run )?(?:python3?|bash|sh|node|uv run) |(?=\./))(?P<path>{_PATH})"
+    r")(?![^\s;)])"
+)
+_SHELLS = ("", "bash", "sh", "shell", "zsh", "console")
+_BUNDLED = ("references", "reference", "scripts", "assets", "templates", "examples", "resources")
+_BUILT = TOOL_FOLDERS | {"dist", "build", "out", "target", "coverage", "tmp", "temp", "generated"}
+_STAND_IN = (
+    r"(?i:(?<![a-z])(?:foo|bar|baz|my|your|some|example|sample|xyz|new|(?:file)?name)(?![a-z]))"
+    r"|\b(?:[Mm]y|[Yy]our|[Nn]ew|[Ff]oo|[Ss]ome|[Ee]xample)[A-Z]|Name\b|path/to|\.local\b"
+    r"|X\.Y|[Xx]{3}|YYYY|NN|\.\.\.|\b[XN]\b|/[A-Z]\w*[a-z]$"
+    r"|(?i:/(?:file|feature|module|component|[a-z])\d?(?:\.|/|$))"
+)
+_NOT_A_CLAIM = (
+    r"(?i)\b(?:e\.g|for (?:example|instance)|examples?\b(?!/)|such as|like\b|say\b|if\b|unless"
+    r"|optional|whether|when (?:present|available)|creat|generat|writ(?:e|es|ten|ing)\b|sav(?:e|ing)"
+    r"|output|produc(?:es?|ed)\b|emit|add(?:s|ed|ing)?\b|new\b|cop(?:y|ied)|renam|mov(?:e|ing)"
+    r"|remov|delet|no\b|not\b|never|don't|avoid|instead of|former|legacy|old\b|previous|deprecated"
+    r"|will\b|would|planned|future|upstream|ignored|(?:other|another|separate|sibling) repo)|[❌→]|->"
+)
+_DOUBT = (
+    r"(?i)\b(?:e\.g|for example|example:|such as|no\b|not\b|never|don't|instead of"
+    r"|if (?:it |they )?(?:exists?|present|available))|❌"
+)
+_ELSEWHERE = r"(?i)\b(?:examples?|samples?|templates?|fixtures?|testdata|scaffolds?|starters?)\b"
+
+
+def missing_references(
+    text: str, path: str, repository: Repository, gone: frozenset[str] = frozenset()
+) -> Iterator[Finding]:
+    """`path` is from the repository's root. The paths in `gone` are taken to exist still."""
+    search = _Search(text, path, repository, gone)
+    missing: dict[str, Reference] = {}
+    found: set[str] = set()
+    for reference in islice(_references(text, path, search.is_about_repository), _MOST_LOOKED_UP):
+        if reference.name in found or reference.name in missing:
+            continue
+        if search.finds(reference):
+            found.add(reference.name)
+        elif search.is_missing(reference):
+            missing[reference.name] = reference
+    for reference in islice(search.believed(missing.values()), _MOST_REPORTED):
+        message, suggestion = search.wording(reference)
+        yield MISSING_REFERENCE.finding(
+            text, reference.start, reference.end, mask_secrets(message), suggestion
+        )
+
+
+def _references(text: str, path: str, with_commands: bool) -> Iterator[Reference]:
+    spans = find_spans(text)
+    prose = prose_of(text, spans)
+    for match in re.finditer(_LINK, prose):
+        name = match[1].replace("%20", " ")
+        if re.fullmatch(r"[\w./@ -]++", name) and re.search(r"\w\.[a-z]\w{0,4}$|\w/$", name):
+            yield Reference("link", name, *match.span(1))
+    for match in re.finditer(_IMPORT, prose) if "@" in prose else ():
+        if "/" in match[1] or match[1].endswith(".md"):
+            yield Reference("import", match[1], *match.span(1))
+    for match in re.finditer(_CODE, text):
+        start, code = match.start(1), match[1]
+        if prose[start] != "`":
+            continue
+        if "/" in code and (named := re.fullmatch(rf"({_PATH})(?::[\w:-]++|#[\w-]++)?", code)):
+            yield Reference("path", named[1], start, start + named.end(1))
+        elif " " in code and with_commands:
+            yield from _commands(code, start)
+    for span in spans if with_commands else ():
+        if span.kind == "code" and span.info in _SHELLS:
+            yield from _commands(text[span.start : span.end], span.start)
+
+
+def _commands(code: str, offset: int) -> Iterator[Reference]:
+    for match in re.finditer(_COMMAND, code):
+        kind: Kind = "script" if match["script"] else "target" if match["target"] else "path"
+        yield Reference(kind, match[kind], offset + match.start(kind), offset + match.end(kind))
+
+
+class _Search:
+    """In doubt a reference is sound: each test here gives one more way for it to be so."""
+
+    def __init__(self, text: str, path: str, repository: Repository, gone: frozenset[str]) -> None:
+        self._text, self._path, self._repository = text, path, repository
+        self._gone = gone.union(*map(folders_above, gone))
+        self._bases = folders_above(path)
+        folders = path.split("/")[:-1]
+        self._is_skill = path.endswith("SKILL.md")
+        is_installed = any(name.startswith(".") for name in folders)
+        is_standing = re.fullmatch(r"\.\w+|[A-Z]+(?:\.\w+)?\.md", posixpath.basename(path))
+        self.is_about_repository = bool(
+            (is_installed or (is_standing and not self._is_skill))
+            and not re.search(_ELSEWHERE, posixpath.dirname(path))
+        )
+        """False for what is published or copied, to be used in other repositories."""
+        self._sound = 0
+
+    def _places(self, name: str) -> list[str]:
+        places = (
+            posixpath.normpath(posixpath.join(base, name.lstrip("/"))) for base in self._bases
+        )
+        return [place for place in places if not place.startswith("..")]
+
+    def finds(self, reference: Reference) -> bool:
+        if reference.kind in ("script", "target"):
+            groups = self._runnable(reference).values()
+            names = (name.replace("%", "*") for group in groups for name in group)
+            is_found = any(fnmatchcase(reference.name, name) for name in names)
+        else:
+            places = self._places(reference.name)
+            is_found = any(self._repository.has(p) or p in self._gone for p in places)
+        self._sound += is_found
+        return is_found
+
+    def _runnable(self, reference: Reference) -> Mapping[str, Sequence[str]]:
+        is_script = reference.kind == "script"
+        return self._repository.package_scripts if is_script else self._repository.make_targets
+
+    def is_missing(self, reference: Reference) -> bool:
+        kind, name = reference.kind, reference.name
+        if re.search(_STAND_IN, name) or not self._is_claimed(reference):
+            return False
+        if kind in ("script", "target"):
+            has_owner = any(base in self._runnable(reference) for base in self._bases)
+            return has_owner and not self._is_program(reference)
+        places = self._places(name)
+        parts = name.strip("/").split("/")
+        if not places or "." in places:
+            return False
+        if not (_BUILT.isdisjoint(parts) and self._is_ours(reference, parts)):
+            return False
+        if any(map(self._repository.may_get, places)):
+            return False
+        return kind == "link" or not (self._is_abbreviated(parts) or self._is_made(name))
+
+    def _is_program(self, reference: Reference) -> bool:
+        """Yarn, pnpm and Bun also run a dependency's program; make also makes a file."""
+        if reference.kind == "target":
+            return any(
+                name.partition(".")[0] == reference.name for name in self._repository.by_name
+            )
+        runner = self._text[max(0, reference.start - 10) : reference.start]
+        if re.search(r"\bnpm run $", runner) or ":" in reference.name:
+            return False
+        return bool(self._repository.mentions(reference.name, "*package.json"))
+
+    def _is_ours(self, reference: Reference, parts: list[str]) -> bool:
+        """Whether it points into this repository, and not into the one where it will be used."""
+        has_folder, own = self._repository.has_folder, self._bases[0]
+        named = [part for part in parts if part != "."]
+        if not named or (reference.name.startswith("/") and not has_folder(named[0])):
+            return False
+        is_file = "." in named[-1][1:]
+        if self._is_skill and named[0] in _BUNDLED and is_file:
+            is_bundled = named[0].startswith("ref") or has_folder(posixpath.join(own, named[0]))
+            if is_bundled or reference.kind == "link":
+                return True
+        if reference.kind == "link":
+            return self.is_about_repository or (self._is_skill and parts[0] in (".", ".."))
+        if not self.is_about_repository:
+            return False
+        if reference.kind == "import" and named[-1].endswith(".md"):
+            return True
+        if (
+            parts[0] == ".."
+            or len(named) < 2
+            or not (is_file or reference.name.endswith("/") or len(named) > 2)
+        ):
+            return False
+        return any(has_folder(posixpath.join(base, named[0])) for base in self._bases)
+
+    def _is_abbreviated(self, parts: list[str]) -> bool:
+        """Whether it is the end of a path, or a module's path without its extension."""
+        by_name = self._repository.by_name
+        *folders, name = (part for part in parts if part not in (".", ".."))
+        stem = name.removesuffix(".js")
+        names = (name, *(stem + end for end in (".ts", ".tsx", ".js", ".py", ".md", ".go", ".rs")))
+        return any(
+            f"/{path}".endswith("/".join(("", *folders, each)))
+            for each in names
+            for path in by_name.get(each, ())
+        )
+
+    def _is_made(self, name: str) -> bool:
+        """Whether the instructions speak of it elsewhere as something to make, or that may be."""
+        places = islice(re.finditer(re.escape(name), self._text), 50)
+        return not all(self._is_claimed(Reference("path", name, *m.span())) for m in places)
+
+    def _is_claimed(self, reference: Reference) -> bool:
+        """Whether the words around it say that it exists now."""
+        text, start = self._text, reference.start
+        before = text[max(0, start - 600) : start]
+        above, _, line = before.rpartition("\n")
+        after = re.split(r"\n|\. ", text[reference.end : reference.end + 200])[0]
+        line = re.split(r"(?<!e\.g)\. ", line)[-1]
+        if reference.kind in ("link", "import", "script", "target"):
+            return not re.search(_DOUBT, re.sub(r"`[^`]*`|\[[^\]]*\]", "", line + after))
+        # A list takes its sense from the line that leads it.
+        lead = re.search(
+            r"([^\n]*+)\n(?:(?:[ \t]*+(?:[-*|]|\d+\.|```)[^\n]*+)?\n)*+\Z", above + "\n"
+        )
+        is_item = re.match(r"[ \t]*+(?:[-*|]|\d+\.)", before.rpartition("\n")[2])
+        words = f"{lead[1] if lead and is_item else ''} {line}{after}"
+        return not re.search(_NOT_A_CLAIM, re.sub(r"`[^`]*`", "", words))
+
+    def believed(self, missing: Iterable[Reference]) -> list[Reference]:
+        """A file in which next to nothing is found was written about another repository."""
+        doubtful = [r for r in missing if r.kind == "path"]
+        is_foreign = len(doubtful) > 3 * self._sound + 6
+        return sorted(
+            (r for r in missing if not (is_foreign and r in doubtful)), key=lambda r: r.start
+        )
+
+    def wording(self, reference: Reference) -> tuple[str, str]:
+        from difflib import get_close_matches
+
+        kind, name = reference.kind, reference.name
+        if kind in ("script", "target"):
+            owner = "package.json has a script" if kind == "script" else "Makefile has a target"
+            known = sorted({n for names in self._runnable(reference).values() for n in names})
+            nearest = get_close_matches(name, known, n=1, cutoff=0.7)
+            message = f"No {owner} `{name}`."
+        else:
+            nearest = self._nearest_path(name)
+            what = {"link": "The link's target", "import": "The import", "path": "The path"}[kind]
+            message = f"{what} `{name}` does not exist."
+        if nearest:
+            return message, f"Did you mean `{nearest[0]}`?"
+        return message, "Correct it, or delete the reference."
+
+    def _nearest_path(self, name: str) -> list[str]:
+        """The same name in another folder, or a like name in the same one."""
+        from difflib import get_close_matches
+
+        places, last = self._places(name), posixpath.basename(name.rstrip("/"))
+        stem = last.partition(".")[0]
+        like: list[str] = []
+        for folder in filter(self._repository.has_folder, map(posixpath.dirname, places)):
+            beside = sorted(
+                n
+                for n, paths in self._repository.by_name.items()
+                if n[:1] == last[:1] and posixpath.join(folder, n) in paths
+            )
+            twins = [each for each in beside if stem and each.partition(".")[0] == stem]
+            if twins:
+                return [posixpath.join(folder, twins[0])]
+            like += (posixpath.join(folder, n) for n in get_close_matches(last, beside, 1, 0.85))
+        moved = sorted(self._repository.by_name.get(last, ()))[:200]
+        if len(moved) > 1:
+            # A common name says little, unless the same folders lead to it.
+            parts = set(name.split("/")) - {"", ".", ".."}
+            moved = [p for p in moved if parts <= {*p.split("/")} or {*p.split("/")} <= parts]
+        return get_close_matches(places[-1], moved, n=1, cutoff=0) or like
