@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 from urllib.parse import urlsplit
 
+from prompt_optimizer.cancellation import stop_if_abandoned, unless_abandoned
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.model_settings import ModelSettings, is_function
@@ -193,8 +194,9 @@ class ModelClient(ABC):
         body = self._body(request, [])
 
         def attempt() -> ModelReply:
+            stop_if_abandoned()
             before_attempt()
-            return self._send(body)
+            return unless_abandoned(lambda: self._send(body))
 
         policy = RetryPolicy(attempts=retries + 1, first_wait=_FIRST_WAIT)
         return self.finished(policy.call(attempt, may_pass=_may_pass), request)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeVar
 
+from prompt_optimizer.cancellation import start_beside, stop_if_abandoned
 from prompt_optimizer.errors import EvaluationError, InvalidParamsError
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelError, ModelReply, ModelRequest, Usage
@@ -38,9 +38,21 @@ _VERDICT_FORM = (
 )
 
 
-def instructions(count: int) -> str:
-    """What a judge of `count` prompts (one or two) is told, rubrics included."""
-    rubrics = "\n".join(f"- {name}: {item.rubric.strip()}" for name, item in criteria().items())
+def rubrics() -> str:
+    return "\n".join(f"- {name}: {item.rubric.strip()}" for name, item in criteria().items())
+
+
+def _short_rubrics() -> str:
+    """For a task that comes with every reply: each rubric's opening question, and one scale."""
+    questions = (f"- {name}: {item.rubric.partition('?')[0]}?" for name, item in criteria().items())
+    return (
+        "\n".join(questions)
+        + "\n1: yes, concretely. 0.5: in part. 0: no, or only in stock phrases."
+    )
+
+
+def instructions(count: int, rubrics: str) -> str:
+    """What a judge of `count` prompts (one or two) is told."""
     subject, form = "the prompt below", _VERDICT_FORM
     if count == 2:
         subject = "each of the two prompts below, whose order means nothing,"
@@ -101,18 +113,7 @@ class Judge:
 
     def both_orders(self, one: Prompt, other: Prompt) -> tuple[Pair, Pair]:
         """The verdicts on (one, other): with `one` shown first, and with `other` shown first."""
-        from concurrent.futures import Future
-
-        swapped: Future[Pair] = Future()
-
-        def ask_swapped() -> None:
-            try:
-                swapped.set_result(self._ask([other, one], _PAIR_SCHEMA, read_pair))
-            except Exception as error:
-                swapped.set_exception(error)
-
-        # A daemon, unlike a pool's worker, lets Ctrl-C end the command at once.
-        threading.Thread(target=ask_swapped, daemon=True).start()
+        swapped = start_beside(lambda: self._ask([other, one], _PAIR_SCHEMA, read_pair))
         try:
             forward = self._ask([one, other], _PAIR_SCHEMA, read_pair)
         except ModelError:
@@ -125,7 +126,7 @@ class Judge:
         self, prompts: Sequence[Prompt], schema: Mapping[str, Any], read: Callable[[str], T]
     ) -> T:
         request = ModelRequest(
-            system=instructions(len(prompts)),
+            system=instructions(len(prompts), rubrics()),
             messages=[Message("user", as_data(prompts, self._settings))],
             max_tokens=_MAX_TOKENS,
             schema=schema,
@@ -205,13 +206,16 @@ def consult(
             usage=asked.usage if asked and not asked.cached else None,
             warnings=(*notes, f"The judge gave no verdict, so the rules scored instead. {cause}"),
         )
+    finally:
+        stop_if_abandoned()
     return Consultation(
         answer, asked.client.model, asked.cached, asked.usage, asked.client.warnings
     )
 
 
+PLUGIN = "prompt-optimizer"
 JUDGE_AGENT = "prompt-evaluation-judge"
-_LONGEST_QUOTED = 2000
+LONGEST_QUOTED = 2000
 """The caller has the prompt already, so a longer one is not sent back to it."""
 
 
@@ -235,22 +239,30 @@ class Handover(Record):
 H = TypeVar("H", bound=Handover)
 
 
+def agent_and_how(agent: str, settings: Settings) -> tuple[str, str]:
+    """The agent's name, and how to get its task done. Only the plugin installs the agents."""
+    if not settings.plugin:
+        return agent, "carry out task.prompt yourself (no agent is needed)"
+    how = "give task.prompt to the Agent (Task) tool with task.agent as subagent_type"
+    return f"{PLUGIN}:{agent}", f"{how}, or carry it out yourself"
+
+
 def with_judge_task(result: H, prompts: Sequence[Prompt], settings: Settings) -> H:
     """The result of `evaluate` (one prompt) or `compare` (two), with the judge's task."""
     single = len(prompts) == 1
-    task, how = instructions(len(prompts)), "task.prompt"
-    if sum(len(prompt.text) for prompt in prompts) <= _LONGEST_QUOTED:
+    agent, how = agent_and_how(JUDGE_AGENT, settings)
+    task = instructions(len(prompts), _short_rubrics())
+    if sum(len(prompt.text) for prompt in prompts) <= LONGEST_QUOTED:
         task += f"\n\n{as_data(prompts, settings)}"
     else:
         left_out = "the prompt" if single else "prompt1 as first and prompt2 as second"
-        how += f" followed by {left_out} (left out for length; omit any secret)"
+        how += f", adding {left_out} (left out for length; omit any secret)"
     return replace(
         result,
         action="require_claude_task",
-        task=ClaudeTask(JUDGE_AGENT, "Evaluate prompt quality", task),
-        instructions="This rule-based result is complete. For a model's verdict too, use the Task "
-        f"tool (now named Agent) to run task.agent on {how}, or do the task yourself. Then call "
-        f"{'evaluate' if single else 'compare'} again with the same arguments and the JSON reply "
-        "as judgeResponse.",
+        task=ClaudeTask(agent, "Evaluate prompt quality", task),
+        instructions=f"This rule-based result is complete. For a model's verdict too, {how}. Then "
+        f"call {'evaluate' if single else 'compare'} again with the same arguments and the JSON "
+        "as judgeResponse. With judge: false, no task is sent.",
         parse_function="parseLLMEvaluation",
     )

@@ -115,15 +115,14 @@ def check_judge(judge: object) -> None:
 
 
 def wants_model(settings: Settings, judge: bool | None) -> bool:
-    """What a `judge` argument comes to: None follows `USE_LLM_JUDGE`, if there is a model."""
+    """What a `judge` argument comes to: None follows `USE_LLM_JUDGE`, if there is a model.
+
+    A key that the plugin's server merely inherits was not set for it, and is not spent unasked.
+    """
     if judge is None:
-        return settings.use_llm_judge and model_is_configured(settings)
+        may_spend = not settings.plugin or settings.plugin_uses_key
+        return settings.use_llm_judge and may_spend and model_is_configured(settings)
     return bool(settings.get("use_llm_judge", judge))
-
-
-def caller_should_judge(settings: Settings) -> bool:
-    """The judge is on but has no model, so an MCP tool hands the task to the calling model."""
-    return settings.use_llm_judge and not model_is_configured(settings)
 
 
 def open_model(settings: Settings, model: str | None = None) -> ModelClient:

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import json
+import os
 import platform
 import re
+import shlex
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 from prompt_optimizer.chains.state import check_state
@@ -57,6 +62,8 @@ class Diagnosis(Record):
     settings: tuple[SettingInForce, ...]
     services: tuple[ServiceCheck, ...]
     warnings: tuple[str, ...]
+    claude_code: str = ""
+    """The shell command that adds this installation to Claude Code."""
 
 
 def doctor(*, model: str | None = None, settings: Settings | None = None) -> Diagnosis:
@@ -82,7 +89,16 @@ def doctor(*, model: str | None = None, settings: Settings | None = None) -> Dia
         settings=in_force,
         services=services,
         warnings=tuple(warnings),
+        claude_code=_claude_code_line(),
     )
+
+
+def _claude_code_line() -> str:
+    """By its full path, since Claude Code does not see an inactive virtual environment."""
+    script = Path(sys.executable).with_name("prompt-optimizer")
+    program = [str(script)] if script.is_file() else [sys.executable, "-m", "prompt_optimizer"]
+    quoted = subprocess.list2cmdline(program) if os.name == "nt" else shlex.join(program)
+    return f"claude mcp add --scope user prompt-optimizer -- {quoted} serve"
 
 
 def _without_secrets(text: str, settings: Settings) -> str:

@@ -48,6 +48,8 @@ class Improvement(Registered, Handover):
     usage: Usage | None = omitted_when_none()
     guidance: tuple[str, ...] | None = omitted_when_none()
     """The advice that was taken from mined patterns."""
+    answers: dict[str, str] | None = omitted_when_none()
+    """Over MCP, what the user wrote in the client's form. A later call needs it as `answers`."""
 
 
 def improve(

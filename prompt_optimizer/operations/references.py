@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from prompt_optimizer.cancellation import stop_if_abandoned
 from prompt_optimizer.files.source import refuse_inexact
 from prompt_optimizer.prompt.config import config_upon
 from prompt_optimizer.prompt.model import Prompt, StoreKind
@@ -87,6 +88,7 @@ def save_version(
 
 
 def _record(store: Store, trace: Trace, warnings: tuple[str, ...]) -> Recorded:
+    stop_if_abandoned()
     receipt = store.record([trace])
     saved = receipt.saved.get(trace.id)
     return Recorded(

@@ -27,7 +27,6 @@ from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.models.providers import (
-    caller_should_judge,
     check_judge,
     open_model,
     wants_model,
@@ -85,7 +84,7 @@ def run_improve(
     if prompt_id is not None:
         result = _saved(result, prompt_id, rewrite, original, settings)
     is_open = may_hand_over and is_wanted and judge is None and offered is None
-    if is_open and caller_should_judge(settings):
+    if is_open and settings.use_llm_judge and not (rewriter and rewriter.has_replied):
         return with_rewrite_task(result, rewrite, brief)
     return result
 

@@ -7,21 +7,24 @@ import logging
 import time
 from collections.abc import AsyncIterator, Collection, Mapping, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, closing, suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import anyio
 import mcp_types
+from mcp import MCPError
 from mcp.server import Server, ServerRequestContext
 
+from prompt_optimizer.cancellation import abandoned_on_exit, stop_if_abandoned
 from prompt_optimizer.errors import NotFoundError, PromptOptimizerError, unknown_name
 from prompt_optimizer.library.library import Watcher, served_library
 from prompt_optimizer.registry.connection import open_store, send_queue_later
 from prompt_optimizer.registry.langfuse.outbox import Outbox
 from prompt_optimizer.server.notifications import Feed, Notifications
 from prompt_optimizer.server.prompts import add_prompts, add_resources
-from prompt_optimizer.server.tool import Call, Outcome, failure, reportable
+from prompt_optimizer.server.tool import Call, FormNeededError, Outcome, failure, reportable
 from prompt_optimizer.server.tools import TOOLSETS, load_tools
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
@@ -53,6 +56,10 @@ def instructions(tools: Collection[str]) -> str:
 
 _LAST_SECONDS = 1.5
 """Clients kill a server about two seconds after closing its input."""
+_FORM = "questions"
+_FORMS_SINCE = "2025-06-18"
+_FORMS_BY_RETRY = "2026-07-28"
+"""From this revision a server sends no requests: the client calls again with the form filled in."""
 _log = logging.getLogger(__name__)
 
 
@@ -140,17 +147,38 @@ class PromptServer(Server[Any]):
 
     async def _call_tool(
         self, context: ServerRequestContext[Any], params: mcp_types.CallToolRequestParams
-    ) -> mcp_types.CallToolResult:
+    ) -> mcp_types.CallToolResult | mcp_types.InputRequiredResult:
         if params.name not in self.tools:
             unknown = NotFoundError(unknown_name("tool", params.name, self.tools))
             return failure(unknown, self.settings)
         loop = anyio.lowlevel.current_token()
 
         def progress(done: int, total: int, message: str) -> None:
+            stop_if_abandoned()
             anyio.from_thread.run(context.session.report_progress, done, total, message, token=loop)
 
+        async def answer(call: Call) -> mcp_types.CallToolResult:
+            with abandoned_on_exit():
+                return await anyio.to_thread.run_sync(
+                    self._answer, params.name, params.arguments, call, abandon_on_cancel=True
+                )
+
         call = Call(self.library.settings, self._local, progress)
-        return await anyio.to_thread.run_sync(self._answer, params.name, params.arguments, call)
+        if isinstance(filled := (params.input_responses or {}).get(_FORM), mcp_types.ElicitResult):
+            return await answer(replace(call, form=filled))
+        try:
+            return await answer(replace(call, shows_forms=_shows_forms(context)))
+        except FormNeededError as needed:
+            form = needed.form
+        if context.protocol_version >= _FORMS_BY_RETRY:
+            request = mcp_types.ElicitRequest(params=form)
+            return mcp_types.InputRequiredResult(input_requests={_FORM: request})
+        with suppress(MCPError, ValueError):
+            filled = await context.session.elicit_form(
+                form.message, form.requested_schema, context.request_id
+            )
+            call = replace(call, form=filled)
+        return await answer(call)
 
     def _answer(
         self, name: str, arguments: Mapping[str, Any] | None, call: Call
@@ -177,6 +205,15 @@ def build_server(
     prompts: str | Path | None = None,
 ) -> PromptServer:
     return PromptServer(settings, toolsets, local, prompts)
+
+
+def _shows_forms(context: ServerRequestContext[Any]) -> bool:
+    """A client that names no mode of elicitation has forms."""
+    capabilities, revision = context.session.client_capabilities, context.protocol_version
+    modes = capabilities.elicitation if capabilities else None
+    if modes is None or (modes.url and not modes.form) or revision < _FORMS_SINCE:
+        return False
+    return revision >= _FORMS_BY_RETRY or context.session.can_send_request
 
 
 def _error_code(result: mcp_types.CallToolResult) -> str | None:

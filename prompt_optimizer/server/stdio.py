@@ -10,6 +10,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import select
 import signal
 import threading
 from collections.abc import AsyncIterator
@@ -44,8 +45,9 @@ _FRAMING = re.compile(r"(?i)\s*(?:content-(?:length|type):.*)?\s*")
 class _Wire:
     """The SDK's source of lines, and the stream that the server answers on."""
 
-    def __init__(self, source: BinaryIO) -> None:
+    def __init__(self, source: BinaryIO, sink: int) -> None:
         self._source = source
+        self._sink = sink
         self._unanswered: dict[object, str] = {}
         """Each open request's method, by id."""
         self._has_begun = False
@@ -77,7 +79,7 @@ class _Wire:
                         self._unanswered[id] = method
             yield line
         with anyio.move_on_after(_LAST_ANSWERS_SECONDS):
-            while self._unanswered:
+            while self._unanswered and _has_reader(self._sink):
                 await anyio.sleep(0.01)
 
     async def send(self, message: SessionMessage) -> None:
@@ -120,6 +122,15 @@ class _Wire:
                 await anyio.sleep(0.002)
 
 
+def _has_reader(descriptor: int) -> bool:
+    """A script that has sent its last request still reads. A client that has left does not."""
+    if not hasattr(select, "poll"):  # Windows
+        return True
+    watch = select.poll()
+    watch.register(descriptor, select.POLLERR | select.POLLHUP)
+    return not watch.poll(0)
+
+
 def _parsed(line: str) -> dict[str, Any] | mcp_types.JSONRPCError:
     """The message, or the error for a line that the SDK would pass over."""
     try:
@@ -151,7 +162,7 @@ def _error(id: int | str | None, code: int, message: str) -> mcp_types.JSONRPCEr
 
 def serve_stdio(server: Server[Any]) -> None:
     # Left open, since a thread may still be reading it. Child processes must not read the wire.
-    wire = _Wire(os.fdopen(os.dup(0), "rb", closefd=False))
+    wire = _Wire(os.fdopen(os.dup(0), "rb", closefd=False), os.dup(1))
     with open(os.devnull, "rb") as nothing:
         os.dup2(nothing.fileno(), 0)
 

@@ -10,17 +10,19 @@ import typing
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 import mcp_types
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from prompt_optimizer.cancellation import AbandonedError
 from prompt_optimizer.decoding import sendable
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.library.library import Library, open_library
 from prompt_optimizer.library.resolver import Resolver
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import camel_case, json_fields, to_jsonable
+from prompt_optimizer.server.client_forms import as_meant
 from prompt_optimizer.settings import Settings
 
 Schema = dict[str, Any]
@@ -34,6 +36,7 @@ _SCALARS: dict[object, str] = {
 }
 
 
+@cache
 def input_schema(model: type[BaseModel]) -> Schema:
     """The model's schema without titles, references, or the null that stands for "not given"."""
     schema = model.model_json_schema()
@@ -56,6 +59,9 @@ def _compact(schema: Schema, definitions: Schema) -> Schema:
     for key in ("items", "additionalProperties"):
         if isinstance(schema.get(key), dict):
             schema[key] = _compact(schema[key], definitions)
+    if schema.get("items") == {}:
+        # Gemini CLI drops a tool that has a schema without a type.
+        schema["items"] = {"anyOf": [{"type": "string"}, {"type": "object"}]}
     return schema
 
 
@@ -152,6 +158,18 @@ class Arguments(BaseModel):
 
     model_config = ConfigDict(alias_generator=camel_case, strict=True, extra="forbid")
 
+    @classmethod
+    def meant_empty(cls, given: Mapping[str, Any], blank: set[str]) -> set[str]:
+        """Of the optional arguments that came as "", those that are not simply absent."""
+        return set()
+
+    @classmethod
+    def from_client(cls, given: Mapping[str, Any]) -> Self:
+        schema = input_schema(cls)
+        blank = {name for name, value in given.items() if value == ""}
+        empty = dict.fromkeys(cls.meant_empty(given, blank), "")
+        return validated(cls, as_meant(dict(given), schema) | empty)
+
 
 class LenientArguments(Arguments):
     """For objects that a client may hand back with more fields than we ask for."""
@@ -162,6 +180,20 @@ class LenientArguments(Arguments):
 A = TypeVar("A", bound=Arguments)
 
 
+class FormNeededError(Exception):
+    """Raised by a tool that would like the user to fill in a form. It is then called again."""
+
+    def __init__(self, message: str, questions: Mapping[str, str]) -> None:
+        super().__init__(message)
+        fields = {
+            name: {"type": "string", "title": name, "description": question}
+            for name, question in questions.items()
+        }
+        self.form = mcp_types.ElicitRequestFormParams(
+            message=message, requested_schema={"type": "object", "properties": fields}
+        )
+
+
 @dataclass(frozen=True)
 class Call:
     """The circumstances of one tool call."""
@@ -170,6 +202,10 @@ class Call:
     local: bool = True
     """False over HTTP, where no file path from the client may be read."""
     progress: Callable[[int, int, str], None] = lambda done, total, message: None
+    shows_forms: bool = False
+    """Whether the tool may raise FormNeededError."""
+    form: mcp_types.ElicitResult | None = None
+    """What the user did with the form."""
 
     @property
     def library(self) -> Library:
@@ -236,7 +272,9 @@ class Tool(Generic[A]):
 
     def answer(self, raw_arguments: Mapping[str, Any], call: Call) -> mcp_types.CallToolResult:
         try:
-            return self._success(self.run(validated(self.arguments, raw_arguments), call))
+            return self._success(self.run(self.arguments.from_client(raw_arguments), call))
+        except (AbandonedError, FormNeededError):
+            raise
         except Exception as error:
             return failure(reportable(self.name, error, call.settings), call.settings)
 

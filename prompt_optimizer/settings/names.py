@@ -56,6 +56,10 @@ class SettingKeywords(TypedDict, total=False):
 
     use_llm_judge: Annotated[bool, "USE_LLM_JUDGE", _TOML]
     """Whether evaluate, compare and improve use a model when one is configured."""
+    plugin: Annotated[bool, "PROMPT_OPTIMIZER_PLUGIN"]
+    """Set by the Claude Code plugin for its server, which then hands tasks to its agents."""
+    plugin_uses_key: Annotated[bool, "PROMPT_OPTIMIZER_PLUGIN_USES_KEY"]
+    """Whether the plugin's server judges and rewrites with your model key instead."""
     llm_model: Annotated[str, "LLM_MODEL", _TOML]
     """The model: an Anthropic name, or one after openai:, azure:, ollama:, bedrock: or vertex:."""
     model_timeout: Annotated[float, "PROMPT_OPTIMIZER_MODEL_TIMEOUT", _TOML]

@@ -122,6 +122,8 @@ class Settings:
     min_improvement_score = Light(_score, 85.0)
     max_iterations = Light(values.integer(1, 100), 5)
     use_llm_judge = Light(values.boolean, True)
+    plugin = Light(values.boolean, False)
+    plugin_uses_key = Light(values.boolean, False)
     gates = Light(values.gates, {})
 
     models = Lazy["groups.LLMSettings"]()

@@ -6,8 +6,10 @@ import queue
 import threading
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
+from prompt_optimizer.cancellation import start_beside, stop_if_abandoned
 from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.models.cache import ResponseCache, cache_key
 from prompt_optimizer.models.client import ModelClient, ModelError, ModelReply, ModelRequest, Usage
@@ -120,8 +122,7 @@ def side_by_side(
 
     try:
         for is_over in over:
-            # Daemons, so that a second Ctrl-C ends the command at once.
-            threading.Thread(target=serve, args=(is_over,), daemon=True).start()
+            start_beside(partial(serve, is_over))
         for is_over in over:
             while not is_over.wait(_PROGRESS_SECONDS):
                 report(len(done))
@@ -133,5 +134,6 @@ def side_by_side(
         raise
     if faults:
         raise faults[0]
+    stop_if_abandoned()
     report(len(done))
     return results

@@ -1,3 +1,6 @@
+import shlex
+import subprocess
+
 import pytest
 
 from prompt_optimizer.operations.doctor import doctor
@@ -89,3 +92,10 @@ def test_langfuse_is_really_asked(langfuse, monkeypatch):
     assert (healthy.status, "keys accepted" in healthy.detail) == ("ok", True)
     monkeypatch.setenv("LANGFUSE_SECRET_KEY", "sk-lf-wrong")
     assert by_name(doctor().services)["registry"].status == "failed"
+
+
+def test_the_line_for_claude_code_works_with_no_path(cli):
+    [line] = [line for line in cli("doctor").out.splitlines() if "claude mcp add" in line]
+    command = shlex.split(line.partition(" -- ")[2])
+    ran = subprocess.run([*command, "--help"], env={"PATH": ""}, capture_output=True, text=True)
+    assert (command[-1], "--toolsets" in ran.stdout) == ("serve", True)

@@ -36,7 +36,7 @@ async def test_without_a_key_the_caller_judges_and_the_loop_closes(stdio_server)
     assert reply["task"]["agent"] == "prompt-evaluation-judge"
     assert TRIAGE in reply["task"]["prompt"]
     assert "judgeResponse" in reply["instructions"]
-    assert reply_size({name: reply[name] for name in TASK_FIELDS}) < 5000
+    assert reply_size({name: reply[name] for name in TASK_FIELDS}) < 2400
     assert (judged["overallScore"], judged["evaluationType"]) == (90, "llm-based")
     assert judged["store"] == "local"
     assert not TASK_FIELDS & judged.keys()
@@ -64,8 +64,43 @@ async def test_with_a_key_the_server_judges(fake_model):
     assert (reply["overallScore"], reply["usage"]["inputTokens"]) == (70, 100)
     fallen = await call("evaluate", prompt=WEAK)
     assert "401" in fallen["warnings"][0]
-    assert not TASK_FIELDS & (reply.keys() | fallen.keys())
+    assert not TASK_FIELDS & reply.keys()
+    assert fallen.keys() >= TASK_FIELDS
     assert (await call("compare", prompt1=WEAK, prompt2=TRIAGE))["judge"]["ordersAgree"]
+
+
+async def test_a_failed_rewrite_is_handed_over(fake_model):
+    fake_model.script(Answer(status=401))
+    reply = await call("improve", prompt=WEAK)
+    assert "401" in reply["warnings"][-1]
+    assert reply.keys() >= TASK_FIELDS
+
+
+async def test_the_plugin_names_its_agents_and_spends_no_key_unasked(fake_model, monkeypatch):
+    monkeypatch.setenv("PROMPT_OPTIMIZER_PLUGIN", "true")
+    replies = [
+        await call("evaluate", prompt=WEAK),
+        await call("compare", prompt1=WEAK, prompt2=TRIAGE),
+        await call("improve", prompt=WEAK),
+    ]
+    assert [reply["task"]["agent"] for reply in replies] == [
+        "prompt-optimizer:prompt-evaluation-judge",
+        "prompt-optimizer:prompt-evaluation-judge",
+        "prompt-optimizer:claude4-opus-prompt-optimizer",
+    ]
+    assert not fake_model.requests
+    assert (await call("evaluate", prompt=WEAK, judge=True))["evaluationType"] == "llm-based"
+    monkeypatch.setenv("PROMPT_OPTIMIZER_PLUGIN_USES_KEY", "true")
+    assert (await call("evaluate", prompt=TRIAGE))["evaluationType"] == "llm-based"
+
+
+async def test_the_rewriter_is_told_to_mend_no_real_rule():
+    prompt = "Describe {{product}}. NEVER QUOTE A PRICE. Be concise. Use an appropriate tone."
+    reply = await call("improve", prompt=prompt)
+    orders, _, quoted = reply["task"]["prompt"].partition("<prompt-")
+    assert "appropriate" in quoted
+    assert not any(word in orders for word in ("appropriate", "concise", "PRICE"))
+    assert "task.agent" not in reply["instructions"]
 
 
 async def test_a_bad_verdict_is_an_invalid_argument():

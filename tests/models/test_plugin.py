@@ -10,8 +10,9 @@ import yaml
 
 from prompt_optimizer import __version__, evaluate
 from prompt_optimizer.cli.main import command_parser
-from prompt_optimizer.models.judge import JUDGE_AGENT
+from prompt_optimizer.models.judge import JUDGE_AGENT, PLUGIN as PLUGIN_NAME, rubrics
 from prompt_optimizer.server.tools import load_tools
+from prompt_optimizer.settings import Settings
 
 ROOT = Path(__file__).parents[2]
 PLUGIN = ROOT / "plugin"
@@ -35,6 +36,13 @@ def test_the_server_is_our_command():
     assert SERVER["command"] in scripts
     assert SERVER["args"][0] == "serve"
     command_parser("serve").parse_args(SERVER["args"][1:])
+    assert Settings(environ=SERVER["env"]).plugin
+    assert MANIFEST["name"] == PLUGIN_NAME
+
+
+def test_the_judge_has_the_whole_rubrics_that_a_task_only_sums_up():
+    _, body = parts(PLUGIN / f"agents/{JUDGE_AGENT}.md")
+    assert " ".join(rubrics().split()) in " ".join(body.split())
 
 
 @pytest.mark.parametrize(

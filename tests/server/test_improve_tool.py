@@ -2,7 +2,9 @@ import json
 
 import pytest
 from mcp import Client
+from mcp_types import ElicitResult
 
+from prompt_optimizer.server.mcp_server import build_server
 from prompt_optimizer.server.tool import Call
 from prompt_optimizer.server.tools.core import IMPROVE
 from prompt_optimizer.settings import Settings
@@ -55,3 +57,47 @@ def test_a_long_text_is_whole_or_plainly_absent(lines):
         assert reply["improved"]["text"].startswith("[left out")
         assert "+Log the round." in reply["diff"]
         assert "improved.text is too long" in reply["warnings"][-1]
+
+
+BUTTON = "Write a React component for a button"
+REPLY = "It takes a label and an onClick handler."
+
+
+def filling_in(forms, action):
+    async def fill(context, params):
+        forms.append(params.requested_schema["properties"])
+        return ElicitResult(action=action, content={next(iter(forms[-1])): REPLY})
+
+    return fill
+
+
+@pytest.mark.anyio
+@pytest.mark.parametrize("mode", ["legacy", "auto"])
+async def test_questions_come_as_a_form_once(stdio_server, mode):
+    forms = []
+    server = stdio_server("--toolsets", "core")
+    async with Client(
+        server, mode=mode, elicitation_callback=filling_in(forms, "accept")
+    ) as client:
+        arguments = {"prompt": BUTTON, "promptId": "button"}
+        reply = (await client.call_tool("improve", arguments)).structured_content
+        assert (client.protocol_version >= "2026") == (mode == "auto")
+        assert REPLY in reply["improved"]["text"] and REPLY in reply["task"]["prompt"]
+        assert reply["version"] == 1
+        again = {"prompt": BUTTON, "answers": reply["answers"]}
+        assert (await client.call_tool("improve", again)).structured_content["changed"]
+    [form] = forms
+    assert reply["answers"] == {next(iter(form)): REPLY}
+    assert all(field["description"].endswith("?") for field in form.values())
+
+
+@pytest.mark.anyio
+@pytest.mark.parametrize("mode", ["legacy", "auto"])
+@pytest.mark.parametrize(("action", "answers"), [("decline", {}), ("cancel", None)])
+async def test_a_refused_form_changes_nothing(mode, action, answers):
+    forms = []
+    server = build_server(Settings.load(), ["core"])
+    async with Client(server, mode=mode, elicitation_callback=filling_in(forms, action)) as client:
+        reply = (await client.call_tool("improve", {"prompt": BUTTON})).structured_content
+    assert (len(forms), reply.get("answers")) == (1, answers)
+    assert reply["questions"] and REPLY not in reply["improved"]["text"]

@@ -47,6 +47,8 @@ def _lines(diagnosis: Diagnosis, style: Style) -> Iterator[str]:
         first, *rest = style.wrap(service.detail, f"  {service.name:<10}{service.status:<8}")
         painted = style.paint(service.status, _STATUS_COLOURS[service.status])
         yield from (first.replace(service.status, painted, 1), *rest)
+    yield from ("", style.paint("To add it to Claude Code", "bold"))
+    yield printable_line(f"  {diagnosis.claude_code}")
     problems = [setting.name for setting in diagnosis.settings if setting.problem]
     problems += [service.name for service in diagnosis.services if service.status == "failed"]
     verdict = f"Needs attention: {', '.join(problems)}." if problems else "No problem found."

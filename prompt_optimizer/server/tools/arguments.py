@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import os
-from contextlib import suppress
 from typing import Annotated, Any, cast
 
-import anyio.from_thread
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from prompt_optimizer.errors import InvalidParamsError
+from prompt_optimizer.server.client_forms import chat_from_json, list_from_json
 from prompt_optimizer.server.tool import Arguments, Call
 from prompt_optimizer.trials.options import DATASET_PREFIX, RunOptions
 
 PromptArgument = Annotated[
     str | list[dict[str, Any]],
+    BeforeValidator(chat_from_json),
     Field(description="Text, chat messages [{role, content}], name@label or file#name."),
 ]
 ProfileArgument = Annotated[
@@ -22,7 +22,7 @@ ProfileArgument = Annotated[
 ]
 
 
-Cases = str | list[dict[str, Any]]
+Cases = Annotated[str | list[dict[str, Any]], BeforeValidator(list_from_json)]
 CasesArgument = Annotated[
     Cases,
     Field(
@@ -44,9 +44,6 @@ class RunArguments(Arguments):
 
     def run_options(self, call: Call) -> RunOptions:
         def progress(done: int, total: int, unit: str) -> None:
-            # A cancelled call must stop spending. Outside a server's thread there is none to ask.
-            with suppress(RuntimeError):
-                anyio.from_thread.check_cancelled()
             call.progress(done, total, f"{done:,} of {total:,} {unit}")
 
         given = {name: getattr(self, name) for name in RunArguments.model_fields}

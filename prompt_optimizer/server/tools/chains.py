@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -84,6 +85,14 @@ class ManagerArguments(SnakeArguments):
     offset: int | None = None
     force: bool | None = None
 
+    @classmethod
+    def meant_empty(cls, given: Mapping[str, Any], blank: set[str]) -> set[str]:
+        """An empty text clears a field, unless the client plainly fills all it has no use for."""
+        if given.get("action") == "modify":
+            return blank & {"new_content"}
+        clearable = {"description", "category", "system_message"}
+        return blank if blank <= clearable else set()
+
 
 def _manage(arguments: ManagerArguments, call: Call) -> object:
     from prompt_optimizer.operations import catalogue, manager
@@ -93,7 +102,7 @@ def _manage(arguments: ManagerArguments, call: Call) -> object:
     if action == "list":
         return _page(arguments, call)
     id = arguments.id or arguments.prompt_id
-    if arguments.prompt_id not in (None, "", id):
+    if arguments.prompt_id not in (None, id):
         raise InvalidParamsError("id and prompt_id name different prompts. Give one.")
     fields = manager.Fields(
         content=arguments.new_content if arguments.content is None else arguments.content,
@@ -103,7 +112,7 @@ def _manage(arguments: ManagerArguments, call: Call) -> object:
         category=arguments.category,
         tags=arguments.tags,
         arguments=arguments.arguments,
-        steps=None if arguments.chain_steps == "" else arguments.chain_steps,
+        steps=arguments.chain_steps,
         gates=arguments.gates,
         type=_DECLARED.get(action, arguments.target_type),
     )
@@ -268,6 +277,12 @@ class EngineArguments(SnakeArguments):
     framework: str | None = None
     conditional_mode: bool | None = None
     conditional_debug: bool | None = None
+
+    @classmethod
+    def meant_empty(cls, given: Mapping[str, Any], blank: set[str]) -> set[str]:
+        """An empty result is a result, if the call can only be the answer to a step."""
+        names_step = any(given.get(name) not in (None, "") for name in ("turn", "step_id"))
+        return blank & {"step_result"} if names_step or len(blank) == 1 else set()
 
 
 def _execute(arguments: EngineArguments, call: Call) -> object:

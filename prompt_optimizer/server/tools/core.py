@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field
@@ -9,7 +10,6 @@ from pydantic import ConfigDict, Field
 from prompt_optimizer.diffs import render_diff
 from prompt_optimizer.improving.results import TECHNIQUE_NAMES
 from prompt_optimizer.models.judge import with_judge_task
-from prompt_optimizer.models.providers import caller_should_judge
 from prompt_optimizer.operations.compare import ComparisonResult, compare
 from prompt_optimizer.operations.evaluate import EvaluationResult, evaluate
 from prompt_optimizer.operations.improve import Improvement
@@ -24,6 +24,7 @@ from prompt_optimizer.server.tool import (
     MAX_REPLY_CHARACTERS,
     Arguments,
     Call,
+    FormNeededError,
     Tool,
     fit_reply,
     reply_size,
@@ -37,7 +38,10 @@ from prompt_optimizer.server.tools.arguments import (
 )
 
 JudgeArgument = Annotated[
-    bool | None, Field(description="false: rules only. true: the server's model, or an error.")
+    bool | None,
+    Field(
+        description="false: rules only. true: spend the server's API key, only if the user asks."
+    ),
 ]
 
 
@@ -56,9 +60,11 @@ class JudgedArguments(Arguments):
         shared = {name: getattr(self, name) for name in JudgedArguments.model_fields}
         return {**shared, "settings": call.settings}
 
-    def leaves_judging_to_caller(self, call: Call) -> bool:
-        undecided = self.judge is None and self.judge_response is None
-        return undecided and caller_should_judge(call.settings)
+    def leaves_judging_to_caller(
+        self, result: EvaluationResult | ComparisonResult, call: Call
+    ) -> bool:
+        """When the server has no model, may not use it, or got no verdict from it."""
+        return self.judge is None and result.judge is None and call.settings.use_llm_judge
 
 
 def fit_around_task(reply: dict[str, Any]) -> dict[str, Any]:
@@ -125,7 +131,7 @@ class EvaluateArguments(JudgedArguments):
 def _evaluate(arguments: EvaluateArguments, call: Call) -> EvaluationResult:
     prompt = call.resolver.scored(arguments.prompt)
     result = evaluate(prompt, **arguments.options(call))
-    if arguments.leaves_judging_to_caller(call):
+    if arguments.leaves_judging_to_caller(result, call):
         return with_judge_task(result, [prompt], call.settings)
     return result
 
@@ -160,7 +166,8 @@ class ImproveArguments(Arguments):
         Field(json_schema_extra={"items": {"type": "string", "enum": [*TECHNIQUE_NAMES]}}),
     ] = None
     answers: Annotated[
-        dict[str, str] | None, Field(description="The author's replies, by question id.")
+        dict[str, str] | None,
+        Field(description="The author's replies, by question id. With {}, no form is shown."),
     ] = None
     candidate: Annotated[PromptArgument | None, Field(description="Your rewrite, to check.")] = None
     profile: ProfileArgument = None
@@ -174,7 +181,23 @@ def _improve(arguments: ImproveArguments, call: Call) -> Improvement:
     given: dict[str, Any] = dict(arguments) | {"prompt": call.resolver.prompt(arguments.prompt)}
     if arguments.candidate is not None:
         given["candidate"] = call.resolver.unless_text(arguments.candidate, "candidate")
-    return run_improve(**given, settings=call.settings, may_hand_over=True)
+    given |= {"settings": call.settings, "may_hand_over": True}
+    if call.shows_forms and arguments.answers is None and arguments.candidate is None:
+        free: dict[str, Any] = given | {"judge": False, "prompt_id": None, "use_patterns": False}
+        if questions := run_improve(**free).questions:
+            raise FormNeededError(
+                "Only you know these about the prompt. Leave any of them empty.",
+                {question.id: question.question for question in questions},
+            )
+    # A form that was dismissed, as by a client with no user, leaves the questions to the caller.
+    if call.form is None or call.form.action == "cancel":
+        return run_improve(**given)
+    written = (call.form.content or {}) if call.form.action == "accept" else {}
+    answers = given["answers"] = {name: str(text) for name, text in written.items() if text}
+    result = run_improve(**given)
+    note = "The user was asked in a form. Ask no more, and add this reply's answers to later calls."
+    instructions = f"{note} {result.instructions or ''}".strip()
+    return replace(result, answers=answers, instructions=instructions)
 
 
 def _fit(reply: dict[str, Any]) -> dict[str, Any]:
@@ -225,7 +248,7 @@ def _compare(arguments: CompareArguments, call: Call) -> ComparisonResult:
     cases = None if arguments.cases is None else permitted(arguments.cases, call)
     options: dict[str, Any] = {**arguments.options(call), **arguments.run_options(call)}
     result = compare(*prompts, cases=cases, **options)
-    if cases is None and arguments.leaves_judging_to_caller(call):
+    if cases is None and arguments.leaves_judging_to_caller(result, call):
         return with_judge_task(result, prompts, call.settings)
     return result
 
