@@ -181,4 +181,7 @@ def serve_stdio(server: Server[Any]) -> None:
                 await server.run(incoming, cast(Any, wire), server.create_initialization_options())
             tasks.cancel_scope.cancel()
 
-    anyio.run(serve)
+    try:
+        anyio.run(serve)
+    except* ConnectionError:
+        pass  # The client left before its last answer.
