@@ -6,11 +6,6 @@ rubric: >-
   rules, and says what to work out or check before answering and how to settle a close call. 0.5:
   some reasons or an order of work. 0.0: neither. A bare "think step by step" earns nothing.
 
-earns:
-  reason: {first: 0.72, most: 1.47}
-  reasoning-step: {first: 0.48, most: 1.29}
-  decision-rule: {first: 0.72, most: 1.45}
-
 vocabulary:
   reason_clues: as because since so avoid prevent otherwise why reason ensures prevents keeps means which
   reason: |

@@ -7,31 +7,6 @@ rubric: >-
   left to guesswork. 0.0: there is no task, or only wishes such as "make it better". Hype, threats
   and advice that would fit any prompt add nothing.
 
-# A rule earns `first` for one full piece of evidence, and approaches `most` with more of it. A
-# criterion is the sum of its rules, and stops at 1.
-earns:
-  concrete-task: {first: 0.54, most: 0.96}
-  specific-instruction: {first: 0.13, most: 0.45}
-  context: {first: 0.26, most: 0.66}
-  firm-requirement: {first: 0.05, most: 0.23}
-  expected-behaviour: {first: 0.36, most: 0.95}
-  boundary: {first: 0.27, most: 0.80}
-# The share of the score that a flaw takes, from this criterion or from every one.
-costs:
-  conflicting-instructions: {first: 0.30, most: 0.50}
-  vague-wording: {first: 0.04, most: 0.24}
-  hedging: {first: 0.10, most: 0.55, everywhere: true}
-  generic-advice: {first: 0.04, most: 0.08, everywhere: true}
-  buzzwords: {first: 0.06, most: 0.37, everywhere: true}
-  persona-hype: {first: 0.10, most: 0.38, everywhere: true}
-  filler: {first: 0.07, most: 0.85, everywhere: true}
-  shouting: {first: 0.07, most: 0.37}
-  garbled-text: {first: 0.16, most: 0.85, everywhere: true}
-  leftover-placeholder: {first: 0.16, most: 0.64}
-  unaddressed: {first: 0.08, most: 0.19, everywhere: true}
-  about-the-model: {first: 0.3, most: 0.3, everywhere: true}
-  no-task: {first: 0.14, most: 0.16}
-
 vocabulary:
   # Words that claim a quality without saying what it consists of.
   qualities: >-

@@ -5,10 +5,6 @@ rubric: >-
   Is it clear how the work reaches production safely? 1.0: the target, the order of rollout and the
   way back are concrete. 0.5: one of these. 0.0: nothing, or only "make it production-ready".
 
-earns:
-  release-step: {first: 0.69, most: 1.43}
-  way-back: {first: 0.63, most: 0.98}
-
 vocabulary:
   release: >-
     canary ci deploy deployed deploying deployment deploys docker dockerfile helm kubernetes

@@ -72,52 +72,76 @@ vocabulary:
     turn understand update upgrade upload use utilise utilize validate vary verify view visit wait
     walk warn watch weigh work wrap write
 
-  # Words that fit any prompt. A sentence made of nothing else tells a model nothing new.
-  commonplace: >-
-    ability able accessibility accomplish accountability accuracy accurate achieve across act
-    action actionable actual address adhere admit adopt advice ai aim algorithm align alignment
-    alternative ambiguity ambiguous analyse analysis analyze anticipate anything anyway api app
-    applicable application apply approach appropriately area aspect assess assist assistance
-    assistant assume assumption attention audit automate automated available avoid aware bad
-    balance base basic behave benefit bias big bit bottleneck brevity bring cache care carefully
-    case catch cd chain challenge ci ci/cd clarification clarify clarity clean-code cleanly code
-    codebase coding collaborate come common communicate communication compatibility completeness
-    complex complexity comprehensive concept concern concerns concise concisely conciseness
-    conduct consider consideration consistency constraint continuous convention conventions corner
-    corner-case correct correctness cover coverage craft debug deep deliver deliverable
-    deliverables demonstrate deploy deployment depth design detail develop developer development
-    different documentation done double double-check doubt dry duplication easy edge edge-case
-    effect effort else empathetic empathy employ enable encourage end-to-end engineer engineering
-    enhance enough ensure environment error error-handling essential establish ethical everything
-    examine example exception exceptions execute expect expectation expected experience expert
-    explain explanation explore extensibility fabricate factor factual fail failure failure-mode
-    fallback feedback feel finalise finalize flexibility focus follow following format formatting
-    framework free friendly full fully functionality future general get give go goal good got
-    gotcha gracefully guidance guide guideline hallucinate handle happen happy happy-path hard
-    harmful help helpful hesitate high honest illustrate impact implement implementation important
-    improve improvement inclusive incorporate industry information informative infrastructure
-    instance integrate introduce iterate iterative iteratively jargon keep kind kiss know
-    knowledge large latency latest learn llm logic logical logically long look lot low maintain
-    make manage manner markdown master matter maximize mean measurable meet memory met method mind
-    mindful minimise minimize miss mistake mistakes monitor multiple naming necessary need
-    needless neutral new nothing nuance obvious occur offer one organisation organise organization
-    organize outcome overall owasp particular pattern pay people perform perspective piece
-    pipeline pitfall polite portability possible potential prefer prepare prevent prior prioritise
-    prioritize priority privacy problem procedure proceed process produce professionalism project
-    proofread properly provide purpose put quality readiness ready real reasoning recheck
-    recommend reduce redundancy redundant refine reflect relevance relevant remain remember
-    require requirement resource respectful respond review revisit right robustness rollback safe
-    safety sanitise sanitize satisfy say scale scenarios see self-documenting senior sensitive
-    separation several share simple simplicity situation skill small smoothly software solid
-    solution solve specialise specialist specialize specific specify speculate speculation speed
-    stability stable stack standard stay step step-by-step strict strive structure stuff style
-    success suggest suitable suite support sure system tailor take talk technical technique
-    technology tell test testability testing thing think thinking thorough thought thoughtfully
-    throughout throughput tip trade-off tradeoff transparency try twice typo unbiased uncertain
-    unclear understand understanding unexpected unit unnecessary unsafe unsure uptime usage use
-    user-facing usually utilise utilize validate validation various verbose verbosity verify
-    versioning vulnerability want waste way whatever wise work workflow world writing yagni
-  # Commonplace words that name a whole field of concern. Many together make a brochure.
+  # Words that name no subject, for telling whether two sentences speak of one thing. What a word
+  # is worth to the score is in words.tsv.
+  everyday: >-
+    ability able absolute abstract acceptable accessibility accomplish accord accountability
+    accuracy accurate achieve across action actionable actual additional admit advantage advice
+    affect agree ahead ai algorithm alignment alone already alter alternative ambiguity ambiguous
+    amount analysis angle anything anyway api app appear applicable application approach
+    appropriately area argue arise arrive aspect assistance assistant assumption assure attention
+    attitude audience authority automated available aware away background bad basic basis bear
+    become behave behavior behaviour believe belong benefit bias big bigger bit blind bottleneck
+    bound brevity brief broad broader bug bullet business busy calm capable care carefully carry
+    case cause cd certain chain challenge chance checklist choice ci ci/cd circumstance citation
+    claim clarification clarity clean-code cleanly clutter code codebase coding collaborate
+    comfortable common commonly communication compatibility completeness complex complexity
+    complicated component comprehensive compromise concept concern concerns concise concisely
+    conciseness conclusion concrete condition confidence confident configuration confuse confusion
+    consequence consideration consistency consistent constraint constructive contain content context
+    continuous contradict contradiction contribute control convention conventions convey corner
+    corner-case correctness courteous coverage crisp criteria criterion curious current danger data
+    deal decision deep definition degree deliberate deliverable deliverables delivery demand depend
+    dependency deployment depth description deserve desire developer development difference
+    different difficult digress diligent dimension direction discipline distinct documentation
+    domain done double doubt dry due duplication duty early ease easy edge edge-case effect effort
+    element else empathetic empathy emphasis encounter end-to-end engineer engineering enjoy enough
+    entire environment equal error error-handling especially essential ethical eventual everything
+    evidence evident exact example exceed excel exception exceptions excess exist expectation
+    expected experience expert explanation explicit extensibility extent extra fabricate fact factor
+    factual failure failure-mode fair faith fallback familiar far fashion feature feedback feel
+    final finalise finalize fine firm flaw flexibility flow fluff following foresee forget form
+    formal formatting forth found framework free fresh friendly fulfil fulfill full fully function
+    functionality fundamental further future gain gap general genuine given goal good got gotcha
+    gracefully grammar grasp ground grow guidance guideline habit half hallucinate happen happy
+    happy-path hard harm harmful heading hear held helpful hesitate hidden high honest hope human
+    humble idea ideal immediate impact implementation implication imply importance important
+    improvement inclusive incorrect individual industry information informative infrastructure
+    initial input instance instruction integrity intend intent intention invalid involve issue
+    iterative iteratively jargon job judgement judgment key kind kiss know knowledge lack language
+    large larger last late latency later latest left level library lie life likely limitation little
+    live llm logic logical logically long lose loss lot low made main major manner markdown master
+    matter maximum mean meaning measurable meet memory mere message met method might mind mindful
+    minimal minor mislead miss mistake mistakes model moment multiple naming natural nature neat
+    necessary need needless neutral never-ending new next normal nothing nuance objective obscure
+    observe obvious occasion occur one operation opinion opportunity option ordinary organisation
+    organization original outcome overall overlook oversight overview owasp own pace padding pair
+    paragraph part particular pattern people perfect permit personal perspective phrase picture
+    piece pipeline pitfall plain pleasant plenty polish polite poor portability positive possibility
+    possible potential practical precision predictable pressure presume previous pride primary prior
+    priority privacy problem procedure product professionalism progress project properly prove
+    purpose quality question ramble rare reach reader readily readiness ready real real-world
+    realise realistic reality realize reasoning recheck recognise recognize recommendation recover
+    redundancy redundant regard regardless regression relate relation relevance relevant remain
+    requirement resource respectful response responsibility responsible rest result revisit rich
+    right rigor rigour risk robustness role rollback rule rush safe safety sake satisfaction satisfy
+    scenario scenarios scope section see seek seem self-documenting senior sense sensible sensibly
+    sensitive sentence separation serious service several shape short shortcut side significant
+    similar simple simplicity single situation skill slow small smooth smoothly software solid
+    solution source special specialise specialist specialize specific speculation speed spelling
+    spirit stability stable stack stand standard statement steady step step-by-step straight
+    straightforward strength stress strict stuff substance subtle succeed success successful
+    sufficient suggestion suit suitable suite summary superficial suppose sure surprise system
+    tackle takeaway takeaways tangent task team technical technique technology tend testability
+    testing text theory thing thinking thorough thought thoughtfully throughout throughput tidy time
+    tip tone tool top topic trade-off tradeoff transparency true trustworthy truth truthful twice
+    type typical typo ultimate unambiguous unbiased uncertain unclear underlying understanding
+    unexpected unintended unique unit unknown unnecessary unsafe unsupported unsure unusual uphold
+    uptime usage user user-facing usual usually utmost vague valid validation value variable variety
+    various verbose verbosity version versioning vital vulnerability want warm waste way weak
+    weakness whatever whichever whole wide wider willing wise wish wonder word workflow world worry
+    worse worst worth writer writing wrong xml yagni
+  # Words that name a whole field of concern. Many together make a brochure.
   buzzwords: >-
     architecture automation caching capability collaboration compliance ecosystem efficiency
     enterprise excellence expertise governance handling holistic innovation insight integration
@@ -126,54 +150,3 @@ vocabulary:
     orchestration paradigm performance practice principle production readability reliability
     resilience reusability scalability security stakeholder strategy synergy transformation
     usability
-  # The everyday words of giving a task. Each says a little, and several say something.
-  ordinary: >-
-    add answer ask audience background begin behavior behaviour break brief bug build bullet
-    business change check checklist choice choose citation cite claim comment commit component
-    conclusion confidence configuration confirm content context continue create criteria criterion
-    current data decision define definition dependency describe description document domain draft
-    element end entire evaluate evidence exact extra fact feature final find finish fix function
-    generate given grammar guess heading idea identify include input instruction invalid invent
-    issue job key language level library list load log main maximum mention message model name
-    note number objective operation option order outline output pair paragraph part phrase place
-    plan point present product prompt question read reader reason recommendation refactor
-    regression reply request response result return role rule run scenario scope section sentence
-    service set short show sort source spelling start state submit suggestion summary tag task
-    team text time tone tool topic type user value variable version whole word write writer xml
-  # Abstract words. Like the verbs above, they count as ordinary: none names a subject.
-  abstract: >-
-    absolute abstract accept acceptable accord actionable additional adjust admit advantage affect
-    agree ahead allow alone already alter amount angle appear applicable approve argue arise
-    arrive assumption assure attempt attitude authority away basis bear become believe belong big
-    bigger blind bold bound broad broader busy calm capable carry cause certain chance
-    circumstance close clutter come comfortable commonly complicated compromise concrete condition
-    confident confuse confusion consequence consistent constructive contain contradict
-    contradiction contribute control convey courteous crisp curious cut danger deal decide degree
-    deliberate delivery demand depend deserve desire difference difficult digress diligent
-    dimension direct direction discipline discover discuss distinct due duty early ease elaborate
-    emphasis encounter engage enjoy equal especially establish eventual evident exceed excel
-    excess exist expand explicit express extend extent fair faith fall familiar far fashion favor
-    favour fine firm fit flaw flow fluff foresee forget form formal forth forward found free fresh
-    fulfil fulfill fundamental further gain gap genuine grasp ground grow habit half harm hear
-    held hidden hold hope human humble ideal ignore imagine immediate implication imply importance
-    incorrect increase indicate individual inform initial integrity intend intent intention
-    interpret involve judge judgement judgment justify lack larger last late later lay lead leave
-    left let lie life likely limit limitation little live lose loss made major manage meaning
-    measure mere might minimal minor mislead moment move natural nature neat never-ending next
-    normal notice obscure observe obtain occasion omit open opinion opportunity ordinary original
-    overlook oversight overview own pace padding pause perfect permit personal pick picture plain
-    pleasant plenty polish poor positive possibility practical precision predictable preserve
-    pressure presume previous pride primary progress prove raise ramble rare reach readily
-    real-world realise realistic reality realize recognise recognize recover regard regardless
-    relate relation rely remove repeat resolve respect responsibility responsible rest rich rigor
-    rigour risk rush sake satisfaction seek seem select sense sensible sensibly serious serve
-    shape shortcut side significant similar single skip slow smooth sound speak special spend
-    spirit stand statement steady stick stop straight straightforward strength stress substance
-    subtle succeed successful sufficient suit superficial suppose surprise tackle takeaway
-    takeaways tangent tend theory tidy top treat true trust trustworthy truth truthful turn
-    typical ultimate unambiguous underlying unintended unique unknown unsupported unusual uphold
-    usual utmost vague valid variety vital warm weak weakness weigh whichever wide wider willing
-    wish wonder worry worse worst worth wrong
-  # Small words that pin a rule down.
-  exacting: >-
-    only each every exactly not never don't no nothing before after unless if both same one per

@@ -6,11 +6,6 @@ rubric: >-
   or ambiguous input and of failure are each paired with an action. 0.5: one such case. 0.0: none,
   or only "handle errors gracefully".
 
-earns:
-  failure-case: {first: 0.45, most: 0.87}
-  conditional-action: {first: 0.22, most: 0.44}
-  stop-or-ask: {first: 0.41, most: 0.88}
-
 vocabulary:
   failures: >-
     absent ambiguous blank blocked broken cannot can't conflict conflicts conflicting

@@ -6,11 +6,6 @@ rubric: >-
   outputs, including a hard case, or one where a single example settles the matter. 0.5: a sample
   of the output or a few inline instances. 0.0: none, or only the word "example" or an empty tag.
 
-earns:
-  worked-example: {first: 0.72, most: 1.36}
-  sample: {first: 0.51, most: 1.33}
-  inline-example: {first: 0.22, most: 0.48}
-
 vocabulary:
   names: example examples sample samples demonstration demonstrations
   name_qualifiers: >-

@@ -6,13 +6,6 @@ rubric: >-
   stated, with what to leave out. 0.5: a format is named, but not its content. 0.0: nothing, or only
   "use a clear format".
 
-earns:
-  deliverable: {first: 0.41, most: 0.89}
-  named-format: {first: 0.25, most: 0.53}
-  length-limit: {first: 0.38, most: 0.64}
-  output-fields: {first: 0.22, most: 0.48}
-  output-restriction: {first: 0.54, most: 1.02}
-
 vocabulary:
   # Verbs that say what to hand back.
   delivering: >-

@@ -6,10 +6,6 @@ rubric: >-
   the data with what to do about it. 0.5: a concrete technique without a target. 0.0: nothing, or
   only "make it fast".
 
-earns:
-  performance-budget: {first: 0.72, most: 1.33}
-  performance-measure: {first: 0.45, most: 0.99}
-
 vocabulary:
   units: >-
     ms millisecond milliseconds second seconds s kb mb gb kib mib gib fps rps qps rows records

@@ -7,33 +7,6 @@ rubric: >-
   all there, but mixed or repeated. 0.0: a heap of keywords or an empty skeleton. A short request
   needs no markup, and markup around nothing earns nothing.
 
-earns:
-  readable-sentence: {first: 0.22, most: 0.54}
-  complete-brief: {first: 0.07, most: 0.24}
-  self-contained: {first: 0.50, most: 0.58}
-  grouped-content: {first: 0.12, most: 0.65}
-  labelled-part: {first: 0.06, most: 0.29}
-  spelt-out-list: {first: 0.06, most: 0.29}
-  described-input: {first: 0.09, most: 0.24}
-  delimited-input: {first: 0.36, most: 0.56}
-costs:
-  broken-variable: {first: 0.30, most: 0.50}
-  unclosed-tag: {first: 0.14, most: 0.28}
-  # Free, so that a prompt scores the same in any file and as plain text.
-  undeclared-variable: {first: 0, most: 0}
-  unused-variable: {first: 0, most: 0}
-  unclosed-fence: {first: 0.07, most: 0.09}
-  repetition: {first: 0.16, most: 0.85, everywhere: true}
-  topic-list: {first: 0.02, most: 0.08, everywhere: true}
-  empty-section: {first: 0.04, most: 0.30}
-  missing-section: {first: 0.10, most: 0.30}
-  undelimited-input: {first: 0.14, most: 0.31}
-  unmarked-sentence: {first: 0.04, most: 0.19, everywhere: true}
-  run-on-sentence: {first: 0.02, most: 0.12, everywhere: true}
-  restatement: {first: 0.06, most: 0.27, everywhere: true}
-  disjointed: {first: 0.41, most: 0.85, everywhere: true}
-  wall-of-text: {first: 0.11, most: 0.34}
-
 vocabulary:
   input_clues: given provided presented receive below attached supplied following tell send
   input: |

@@ -7,15 +7,6 @@ rubric: >-
   named, but not the particulars. 0.0: nothing, or a list of technologies that no instruction uses.
   Outside software, judge the particulars of the subject.
 
-earns:
-  named-artifact: {first: 0.33, most: 2.05}
-  concrete-value: {first: 0.14, most: 0.44}
-  code-shown: {first: 0.18, most: 1.02}
-  named-subject: {first: 0.08, most: 0.20}
-  recurring-term: {first: 0.08, most: 0.25}
-costs:
-  embedded-secret: {first: 0.30, most: 0.50}
-
 vocabulary:
   number_words: >-
     one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen

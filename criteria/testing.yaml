@@ -6,11 +6,6 @@ rubric: >-
   be true at the end. 0.5: one of these. 0.0: nothing, only "write tests", or an instruction not to
   test.
 
-earns:
-  test-command: {first: 0.72, most: 1.31}
-  test-case: {first: 0.60, most: 1.37}
-  definition-of-done: {first: 0.41, most: 0.81}
-
 vocabulary:
   tests: >-
     test tests tested testing pytest jest vitest rspec junit playwright cypress spec specs assert

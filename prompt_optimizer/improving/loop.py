@@ -15,13 +15,14 @@ from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import Prompt, as_prompt
-from prompt_optimizer.scoring.assessment import choose_profile
 from prompt_optimizer.scoring.criteria import AUTO
 from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 
 WEAK = 0.6
 """A criterion under this calls for its technique."""
+_WEAK_STRUCTURE = 0.8
+"""Readers rate structure higher than the rest: most prompts have over 0.7."""
 _CLEAR_GAIN = 0.1
 _LOWERS = "It would lower the score."
 _AUTHORS = {"model": "model's rewrite", "candidate": "candidate"}
@@ -119,7 +120,8 @@ class Rewrite:
                 break
 
     def is_weak(self, technique: Technique) -> bool:
-        return _served(technique, self.evaluation) < WEAK
+        weak = _WEAK_STRUCTURE if "structure" in technique.criteria else WEAK
+        return _served(technique, self.evaluation) < weak
 
     def consider(self, candidate: Draft, source: Source) -> Attempt:
         """Takes a whole rewrite if it is undamaged and scores well enough.
@@ -201,7 +203,7 @@ class Rewrite:
         """Takes the draft, or says why not. What was asked for by name has no `floor` to reach."""
         if draft is self.draft:
             return "It found nothing to change."
-        if any(span.kind == "wrapper" for span in self.draft.document.spans[:1]):
+        if any(span.kind == "wrapper" for span in self.draft.document.spans[:2]):
             return "The whole prompt is inside a code fence, and code is never edited."
         if not _fits(draft):
             return "The prompt would pass the limit of 1 MB."
@@ -219,7 +221,7 @@ class Rewrite:
     def _changes_profile(self, draft: Draft) -> bool:
         """Under another profile, a second run would choose other techniques."""
         was, now = self.draft.reading, draft.reading
-        return self._profile_is_chosen and choose_profile(was) != choose_profile(now)
+        return self._profile_is_chosen and was.profile != now.profile
 
     def _score(self, draft: Draft) -> Evaluation:
         """A change that was refused comes up again in the next round."""

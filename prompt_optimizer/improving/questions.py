@@ -133,7 +133,7 @@ def questions_for(draft: Draft, evaluation: Evaluation, below: bool) -> tuple[Qu
         if below and (score := evaluation.scores[topic.criterion]).applicable
         if score.score < _WORTH_ASKING and (name != "task" or is_taskless)
     }
-    if evaluation.partial and below:
+    if not draft.reading.is_english and below:
         # The rules cannot tell what a prompt in another language lacks.
         shortfalls |= dict.fromkeys(("context", "edge-cases", "output-format"), 0.0)
     topics = [

@@ -18,6 +18,7 @@ from typing import Any
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.registry.database import Database
 from prompt_optimizer.registry.model import StoreError
+from prompt_optimizer.scoring.results import SCORER_VERSION
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.version import __version__
@@ -73,7 +74,9 @@ class Scores:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         rules = [settings.profile, settings.profiles, settings.weights, settings.disable]
-        scorer = hashlib.sha256(json.dumps([__version__, rules]).encode()).hexdigest()[:16]
+        scorer = hashlib.sha256(
+            json.dumps([__version__, SCORER_VERSION, rules]).encode()
+        ).hexdigest()[:16]
         self._shelf = Shelf(settings.home_folder, f"scores {scorer}")
         self._lock = threading.Lock()
 

@@ -13,7 +13,8 @@ from prompt_optimizer.prompt.model import StoreKind
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import open_store
 from prompt_optimizer.registry.names import check_count, check_number, check_word
-from prompt_optimizer.registry.traces import SampleQuery, Samples
+from prompt_optimizer.registry.traces import Sample, SampleQuery, Samples
+from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
 
 DEFAULT_LIMIT = 100
@@ -70,6 +71,7 @@ def patterns(
     with open_store(settings) as store:
         samples = store.samples(query)
         link = store.trace_link()
+    samples = _up_to_date(samples, query, settings)
     high = samples.high
     found = Miner(samples, fewest).patterns() if len(high) >= fewest else []
     categories = Counter(sample.category for sample in high)
@@ -88,6 +90,31 @@ def patterns(
         store=store.kind,
         warnings=(*_cautions(samples, query, fewest, bool(found), store.kind), *samples.warnings),
         link=link,
+    )
+
+
+def _up_to_date(samples: Samples, query: SampleQuery, settings: Settings) -> Samples:
+    """Scores of two versions of the scorer cannot be ranked together, so old ones are made anew."""
+    found = (*samples.high, *samples.low)
+    if not (count := sum(sample.is_outdated for sample in found)):
+        return samples
+    scorer = Scorer(settings)
+
+    def scored_anew(sample: Sample) -> Sample:
+        evaluation = scorer.score(sample.prompt)
+        criterion = evaluation.scores.get(query.score_name or "")
+        score = criterion.score if criterion else evaluation.overall_score
+        return Sample(sample.prompt, score, sample.category)
+
+    fresh = [scored_anew(sample) if sample.is_outdated else sample for sample in found]
+    warning = (
+        f"Another version of the scorer gave {count} of the stored scores, so those prompts were "
+        "scored again by the present rules."
+    )
+    return Samples(
+        tuple(sample for sample in fresh if sample.score >= query.min_score)[: query.limit],
+        tuple(sample for sample in fresh if sample.score < query.min_score)[: query.limit],
+        (*samples.warnings, warning),
     )
 
 

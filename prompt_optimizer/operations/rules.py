@@ -7,10 +7,12 @@ from typing import Literal
 
 from prompt_optimizer.errors import NotFoundError, unknown_name
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.scoring.criteria import NAMES, criteria
+from prompt_optimizer.scoring.criteria import NAMES
+from prompt_optimizer.scoring.fit import Curve, shipped_fit
 from prompt_optimizer.scoring.results import Severity
 from prompt_optimizer.scoring.rule import Credit, Flaw
-from prompt_optimizer.scoring.rules import CREDITS, FLAWS
+from prompt_optimizer.scoring.rules import RULES, SUCCESSORS
+from prompt_optimizer.scoring.rules.credits import SOUND_FRAGMENT, concrete_task, fragment
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,18 +39,20 @@ class RuleList(Record):
 
 def rules(name: str | None = None) -> RuleList:
     """Every rule, the rules of one criterion, or one rule."""
-    known: dict[str, Flaw | Credit] = {**FLAWS, **CREDITS}
-    if name is not None and name not in known and name not in NAMES:
+    name = SUCCESSORS.get(name or "", name)
+    if name is not None and name not in RULES and name not in NAMES:
         raise NotFoundError(
-            f"{unknown_name('rule', name, [*known, *NAMES])} `prompt-optimizer rules` lists them."
+            f"{unknown_name('rule', name, [*RULES, *NAMES])} `prompt-optimizer rules` lists them."
         )
-    chosen = (rule for rule in known.values() if name in (None, rule.name, rule.criterion))
+    chosen = (rule for rule in RULES.values() if name in (None, rule.name, rule.criterion))
     return RuleList(tuple(map(_describe, sorted(chosen, key=lambda r: NAMES.index(r.criterion)))))
 
 
 def _describe(rule: Flaw | Credit) -> RuleDescription:
-    criterion = criteria()[rule.criterion]
-    curve = (criterion.costs | criterion.earns)[rule.name]
+    fit = shipped_fit()
+    flat = {concrete_task: fit.baseline["clarity"], fragment: SOUND_FRAGMENT}
+    points = flat.get(rule, 0) if isinstance(rule, Credit) else 0
+    curve = fit.curves.get(rule.name, Curve(points, points))
     return RuleDescription(
         name=rule.name,
         kind="finding" if isinstance(rule, Flaw) else "credit",
@@ -59,7 +63,7 @@ def _describe(rule: Flaw | Credit) -> RuleDescription:
         bad=rule.bad,
         good=rule.good,
         first=curve.first,
-        most=curve.most,
+        most=round(curve.most * max(1, curve.in_request), 4),
         lowers_every_criterion=curve.everywhere,
         any_language=rule.any_language,
     )
@@ -67,6 +71,8 @@ def _describe(rule: Flaw | Credit) -> RuleDescription:
 
 def describe_effect(rule: RuleDescription) -> str:
     """What the rule does to the score, as a sentence."""
+    if rule.kind == "credit" and not rule.most:
+        return "It adds to any criterion, or takes from it."
     if rule.kind == "credit":
         return f"One full piece of evidence earns {rule.first:.2f} of {rule.criterion}."
     if not rule.most:

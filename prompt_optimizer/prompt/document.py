@@ -20,6 +20,7 @@ from prompt_optimizer.prompt.tags import Tags, find_tags
 from prompt_optimizer.prompt.variables import Variable, find_variables
 
 MAX_SENTENCES = 10_000
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")
 _DOTPROMPT_ROLE = re.compile(r"""\{\{\s?role ["'](\w+)["']\s?\}\}""")
 
 
@@ -31,7 +32,7 @@ class Document:
     source: str
     """The prompt's text with LF line ends and no byte-order mark. Never show it."""
     text: str
-    """The source with secrets masked."""
+    """The source with secrets masked, and no-break spaces made plain."""
     prose: str
     """The text with code, comments and front matter blanked."""
     plain: str
@@ -79,6 +80,8 @@ def parse(prompt: Prompt) -> Document:
     source = "\n\n".join(messages)
     secrets = find_secrets(source)
     text = mask_secrets(source, secrets)
+    if not text.isascii():
+        text = _ODD_SPACE.sub(" ", text)
     spans = find_spans(text)
     prose = prose_of(text, spans)
     tags = find_tags(prose)

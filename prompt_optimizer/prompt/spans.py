@@ -13,6 +13,10 @@ _OPENER = re.compile(r'```|~~~|<!--|\{\{!|\{#\s|"""')
 _CLOSERS = {"<!--": "-->", "{{!": "}}", "{#": "#}", '"""': '"""'}
 _INLINE_CODE = re.compile(r"```[^`\n]{1,400}+```|``[^\n]{1,400}?``|`[^`\n]{1,400}+`")
 _DOCUMENT_LANGUAGES = frozenset({"markdown", "md", "prompt", "chatagent", "instructions", "skill"})
+_NO_LANGUAGE = frozenset({"", "text", "txt", "plaintext"})
+_LONGEST_COVER = 1000
+_BRIEFING = re.compile(r"(?m)^\W*(?:You(?: \w+|'re)|Your \w+ is|Act as) ")
+_SENTENCE = re.compile(r"(?m)^[#*\s-]{0,9}[A-Z][a-z]*+(?:,? [\w'-]++){4}")
 
 
 class Span(NamedTuple):
@@ -25,16 +29,21 @@ class Span(NamedTuple):
 
 
 def find_spans(text: str) -> list[Span]:
-    spans, position, end = [], 0, len(text)
-    wrapper = _wrapping_fence(text)
-    if wrapper:
-        spans.append(wrapper[0])
-        position, end = wrapper[0].end, wrapper[1].start
-    if (block := ruled_block(text, position, end)) and is_front_matter(text[block.inner]):
-        spans.append(Span("front_matter", position, block.end))
-        position = block.end
-    spans += _delimited_spans(text, position, end)
+    spans, end = _front_matter(text, 0, len(text)), len(text)
+    if wrapper := _wrapping_fence(text, spans[-1].end if spans else 0):
+        end = wrapper[1].start
+        spans += [wrapper[0], *_front_matter(text, wrapper[0].end, end)]
+    spans += _delimited_spans(text, spans[-1].end if spans else 0, end)
     return [*spans, wrapper[1]] if wrapper else spans
+
+
+def _front_matter(text: str, start: int, end: int) -> list[Span]:
+    block = ruled_block(text, start, end)
+    return (
+        [Span("front_matter", start, block.end)]
+        if block and is_front_matter(text[block.inner])
+        else []
+    )
 
 
 def prose_of(text: str, spans: list[Span]) -> str:
@@ -54,17 +63,28 @@ def prose_of(text: str, spans: list[Span]) -> str:
     return _INLINE_CODE.sub(lambda match: "`" * len(match[0]), prose)
 
 
-def _wrapping_fence(text: str) -> tuple[Span, Span] | None:
-    """The two ends of a fence around the whole prompt, as copying from a chat leaves it."""
-    first = _FENCE.match(text, len(text) - len(text.lstrip("\n")))
-    if not first or first[2].strip() not in _DOCUMENT_LANGUAGES:
+def _wrapping_fence(text: str, start: int) -> tuple[Span, Span] | None:
+    """What stands on each side of a prompt that is kept in a fence, the fence's marks included."""
+    first = _FENCE.search(text, start, start + _LONGEST_COVER)
+    if not first or (language := first[2].strip()) not in _DOCUMENT_LANGUAGES | _NO_LANGUAGE:
         return None
-    last_line = text.rstrip().rfind("\n") + 1
-    if last_line < first.end() or text[last_line:].strip() != first[1]:
+    closings = [f for f in _FENCE.finditer(text, first.end()) if f[0].strip() == first[1]]
+    if not closings:
         return None
-    if _code_block(text, first, len(text), set()).end < last_line:
+    last, block = closings[-1], _code_block(text, first, len(text), set(), nested=True)
+    before, after = text[start : first.start()].strip(), text[last.end() :].strip()
+    opening = text[first.end() : min(last.start(), first.end() + 400)]
+    if block.end < last.start():
         return None
-    return Span("wrapper", 0, first.end()), Span("wrapper", last_line, len(text))
+    if before or after:
+        # Under a request, a fenced prompt is the thing to work on. Under a title it is the prompt.
+        is_most = last.start() - first.end() > 2 * (len(before) + len(after))
+        is_prompt = is_most and before.startswith("#") and bool(_BRIEFING.search(opening))
+    else:
+        is_prompt = language in _DOCUMENT_LANGUAGES or bool(_SENTENCE.search(opening))
+    if not is_prompt:
+        return None
+    return Span("wrapper", start, first.end()), Span("wrapper", last.start(), len(text))
 
 
 def _delimited_spans(text: str, position: int, end: int) -> Iterator[Span]:
@@ -88,16 +108,19 @@ def _delimited_spans(text: str, position: int, end: int) -> Iterator[Span]:
             yield span
 
 
-def _code_block(text: str, opening: re.Match[str], end: int, never_closed: set[str]) -> Span:
+def _code_block(
+    text: str, opening: re.Match[str], end: int, never_closed: set[str], nested: bool = False
+) -> Span:
     """`never_closed` remembers failed searches, which would otherwise take quadratic time."""
     mark, info = opening[1], opening[2].strip().lower()
     depth = 1
-    search = mark + str(info in _DOCUMENT_LANGUAGES)
+    nested = nested or info in _DOCUMENT_LANGUAGES
+    search = mark + str(nested)
     for fence in () if search in never_closed else _FENCE.finditer(text, opening.end(), end):
         if fence[1].startswith(mark):
             if not fence[2].strip():
                 depth -= 1
-            elif info in _DOCUMENT_LANGUAGES:
+            elif nested:
                 # Authors nest fences of one length in Markdown samples, and models follow them.
                 depth += 1
         if depth == 0:

@@ -33,6 +33,7 @@ from prompt_optimizer.registry.traces import (
     SampleQuery,
     Samples,
     Trace,
+    is_outdated,
     text_key,
 )
 from prompt_optimizer.registry.versions import save_traced
@@ -207,7 +208,9 @@ class LocalStore(Store):
                 trace = Trace.from_json(
                     self._db.value("SELECT trace FROM traces WHERE id = ?", row)
                 )
-                side.append(Sample(prompt_of(trace.spans[0].input), value, category))
+                root = trace.spans[0]
+                outdated = is_outdated(root.output, query.score_name)
+                side.append(Sample(prompt_of(root.input), value, category, outdated))
                 if len(sides[True]) == len(sides[False]) == query.limit:
                     break
             seen.add(key)

@@ -16,7 +16,8 @@ from prompt_optimizer.criteria_data import load
 from prompt_optimizer.prompt.model import Prompt, as_message
 from prompt_optimizer.prompt.secrets import find_secrets, mask_secrets
 from prompt_optimizer.records import Record
-from prompt_optimizer.scoring.results import Evaluation
+from prompt_optimizer.scoring.criteria import NAMES
+from prompt_optimizer.scoring.results import SCORER_VERSION, Evaluation
 from prompt_optimizer.settings import Settings
 
 Complexity: TypeAlias = Literal["low", "medium", "high"]
@@ -96,6 +97,7 @@ TRACKED = "tracked-prompt"
 """The name of the traces that hold one scored prompt. `patterns` mines these."""
 OVERALL_SCORE = "overallScore"
 QUICK_SCORE = "quickScore"
+_SCORER = "scorerVersion"
 
 
 def new_trace_id() -> str:
@@ -192,6 +194,14 @@ class Sample:
     prompt: Prompt
     score: float
     category: str
+    is_outdated: bool = False
+    """True when the score is ours, and another version of the scorer gave it."""
+
+
+def is_outdated(output: Mapping[str, object], score_name: str | None) -> bool:
+    """`output` is a tracked span's. The first scorer did not record its version."""
+    is_ours = score_name in (OVERALL_SCORE, *NAMES) if score_name else QUICK_SCORE not in output
+    return is_ours and OVERALL_SCORE in output and output.get(_SCORER) != SCORER_VERSION
 
 
 @dataclass(frozen=True)
@@ -263,6 +273,7 @@ def scored_trace(
     if quick_score is not None:
         scores.append(Score(name=QUICK_SCORE, value=quick_score, comment="Given by the caller"))
     output = {score.name: score.value for score in scores}
+    output[_SCORER] = evaluation.scorer_version
     scores += [
         Score(
             name=criterion,

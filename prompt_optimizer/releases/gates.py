@@ -17,7 +17,7 @@ from prompt_optimizer.scoring.results import Evaluation
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.templates.langfuse import sdk_gap, sdk_variables, text_gap
 
-_NOT_ENGLISH = "Not applied: the score is partial, as the rules read only English."
+_PARTIAL = "Not applied: the score is partial, as for a fragment or a prompt not in English."
 _MOST_NAMED = 8
 _SDK_FIX = (
     "It fills in the version that holds the label, so applications would break. Push the prompt "
@@ -123,13 +123,13 @@ class LabelChange:
     def why_incoming_unscored(self) -> str | None:
         if self.incoming.prompt.is_sequence:
             return _A_CHAIN
-        return _NOT_ENGLISH if self.evaluation.partial else None
+        return _PARTIAL if self.evaluation.partial else None
 
     @property
     def why_unscored(self) -> str | None:
         """Why the two versions' scores cannot be compared, if they cannot."""
         before = self.outgoing_evaluation
-        return self.why_incoming_unscored or (_NOT_ENGLISH if before and before.partial else None)
+        return self.why_incoming_unscored or (_PARTIAL if before and before.partial else None)
 
 
 @dataclass(frozen=True)

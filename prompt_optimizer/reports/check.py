@@ -23,7 +23,7 @@ from prompt_optimizer.checking.results import (
 )
 from prompt_optimizer.display import SEVERITY_COLOURS, Style, printable, printable_line
 from prompt_optimizer.git import folders_up_to_repository
-from prompt_optimizer.prompt.language import language_name
+from prompt_optimizer.prompt.language import ENGLISH, language_name
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import json_members
 from prompt_optimizer.reports.terminal import finding_lines, grade_colour, grade_word
@@ -196,7 +196,8 @@ def _overview(outcome: Outcome[str], style: Style) -> Iterator[str]:
 
 def _notes(result: CheckedPrompt, style: Style) -> Iterator[str]:
     if result.partial:
-        yield style.paint(f"(in {language_name(result.language)})", "dim")
+        why = "a fragment" if result.language == ENGLISH else f"in {language_name(result.language)}"
+        yield style.paint(f"({why})", "dim")
     if base := result.base:
         yield style.paint("new", "cyan") if base.change is None else style.change(base.change)
         if base.change is not None:

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import math
-import re
 from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
 from itertools import islice
 from operator import itemgetter
-from typing import NamedTuple
 
-from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.language import language_name
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.prompt.variables import variable_names
-from prompt_optimizer.scoring.criteria import AUTO, Curve, Profile, criteria
+from prompt_optimizer.scoring.advice import recommend
+from prompt_optimizer.scoring.criteria import AUTO, NAMES, Profile, criteria
 from prompt_optimizer.scoring.results import (
     ERROR_FACTOR,
     SEVERITIES,
@@ -24,251 +22,143 @@ from prompt_optimizer.scoring.results import (
     Finding,
     PartialWarning,
     Place,
-    Repair,
     grade_of,
     overall_score,
 )
-from prompt_optimizer.scoring.rule import Credit, Flaw, Hit, Support
+from prompt_optimizer.scoring.rule import Charged, Earned, Flaw, Hit, Stretch
 from prompt_optimizer.scoring.rules import CREDITS, FLAWS
-from prompt_optimizer.scoring.rules.structure import holds_long_text
+from prompt_optimizer.scoring.rules.credits import SOUND_FRAGMENT, concrete_task, fragment, wording
 from prompt_optimizer.scoring.statements import Reading
 
 MOST_HITS = 500
+MOST_LISTED = {"error": 50, "warning": 20, "info": 5}
+_JUDGED_IN_ANY_LANGUAGE = ("structure", "techSpecificity")
 _ENOUGH = 12
 """Evidence past this amount is not looked for."""
 _ENOUGH_WITHOUT_ENGLISH = 2
 """Generic sentences cannot be told from others there, so mere length must not add up."""
-
-
-class Earned(NamedTuple):
-    rule: Credit
-    curve: Curve
-    supports: list[Support]
-    amount: float
-    points: float
-
-
-class Charged(NamedTuple):
-    rule: Flaw
-    curve: Curve
-    hits: list[Hit]
-    share: float
-    """Of the score of each criterion that it lowers."""
-
-    def lowers(self, criterion: str) -> bool:
-        return criterion == self.rule.criterion or self.curve.everywhere
-
-
-class Tally:
-    def __init__(
-        self, reading: Reading, earned: dict[str, list[Earned]], charged: list[Charged]
-    ) -> None:
-        self.reading = reading
-        self.earned = earned
-        """By criterion: every credit that could be judged, also those that found nothing."""
-        self.charged = charged
-        self.errors = [charge for charge in charged if charge.rule.severity == "error"]
-        self._points = {name: sum(e.points for e in found) for name, found in earned.items()}
-
-    def points(self, criterion: str) -> float:
-        """What it earned, before flaws."""
-        return min(1.0, self._points[criterion])
-
-    def score(self, criterion: str) -> float:
-        score = self.points(criterion)
-        for charge in self.charged:
-            if charge.lowers(criterion):
-                score *= 1 - charge.share
-        return score * ERROR_FACTOR if self.errors else score
-
-
-def run_rules(reading: Reading, disabled: Collection[str] = (), *, thrifty: bool = False) -> Tally:
-    """`thrifty` stops looking for a criterion's evidence once it has full marks."""
-    earned: dict[str, list[Earned]] = {name: [] for name in criteria()}
-    totals = dict.fromkeys(earned, 0.0)
-    for credit in CREDITS.values():
-        room = 1 - totals[credit.criterion] if thrifty else math.inf
-        if room > 0 and (reading.is_english or credit.any_language):
-            earned[credit.criterion].append(found := _earn(credit, reading, room))
-            totals[credit.criterion] += found.points
-    charged = []
-    for flaw in FLAWS.values():
-        runs = (reading.is_english or flaw.any_language) and flaw.name not in disabled
-        if runs and (hits := list(islice(flaw.find(reading), MOST_HITS))):
-            curve = criteria()[flaw.criterion].costs[flaw.name]
-            charged.append(Charged(flaw, curve, hits, curve.at(sum(hit.amount for hit in hits))))
-    return Tally(reading, earned, charged)
-
-
-def _earn(credit: Credit, reading: Reading, room: float) -> Earned:
-    curve = criteria()[credit.criterion].earns[credit.name]
-    enough = _ENOUGH if reading.is_english else _ENOUGH_WITHOUT_ENGLISH
-    wanted = min(enough, curve.amount_for(room) + 1e-6)
-    supports, amount = [], 0.0
-    for support in credit.find(reading):
-        if support[1] > 0:
-            supports.append(support)
-            amount += support[1]
-            if amount >= wanted:
-                break
-    amount = min(amount, enough)
-    return Earned(credit, curve, supports, amount, curve.at(amount))
-
-
 _SHORT_PROMPT = 25
 
 
-class EvidenceWriter:
-    def __init__(self, tally: Tally) -> None:
-        self._tally = tally
-        # A long prompt has evidence for most rules, and two lines for each would be a wall.
-        self._shown = 2 if len(tally.reading.all) <= _SHORT_PROMPT else 1
-        self._places: dict[tuple[int, int], tuple[str, int]] = {}
+def run_credits(reading: Reading) -> Iterator[Earned]:
+    enough = _ENOUGH if reading.is_english else _ENOUGH_WITHOUT_ENGLISH
+    for rule in CREDITS.values():
+        supports, amount = [], 0.0
+        for support in rule.find(reading) if reading.is_english or rule.any_language else ():
+            if support[1] > 0:
+                supports.append(support)
+                amount += support[1]
+                if amount >= enough:
+                    break
+        if supports:
+            yield Earned(rule, supports, min(amount, enough))
 
-    def evidence_for(self, criterion: str) -> tuple[Evidence, ...]:
-        tally = self._tally
-        earned = [item for item in tally.earned[criterion] if item.points]
-        if not earned:
-            return ()
-        score = tally.points(criterion)
-        scale = score / sum(item.points for item in earned)
-        found = [line for item in earned for line in self._gains(item, scale)]
-        losses = [(c, c.share, c.rule.summary[:-1]) for c in tally.charged if c.lowers(criterion)]
-        for error in tally.errors[:1]:
-            losses.append((error, 1 - ERROR_FACTOR, "An error lowers every criterion"))
-        for charge, share, message in losses:
-            hit = charge.hits[0]
-            found.append(self._line(charge.rule.name, message, hit.start, hit.end, -score * share))
+
+def run_flaws(reading: Reading, disabled: Collection[str] = ()) -> Iterator[Charged]:
+    for rule in FLAWS.values():
+        runs = (reading.is_english or rule.any_language) and rule.name not in disabled
+        if reading.is_fragment and rule.severity == "info":
+            continue
+        if runs and (hits := list(islice(rule.find(reading), MOST_HITS))):
+            yield Charged(rule, hits, sum(hit.amount for hit in hits))
+
+
+class _Ledger:
+    """Each criterion's score, and the lines whose points add up to it."""
+
+    def __init__(self, reading: Reading, earned: list[Earned], charged: list[Charged]) -> None:
+        self._reading = reading
+        self._curves = reading.fit.curves
+        self._earned: dict[str, list[Earned]] = {name: [] for name in NAMES}
+        for item in earned:
+            self._earned[item.rule.criterion].append(item)
+        self._shares = [
+            (c, self._curves[c.rule.name].lost(c.amount, reading.request)) for c in charged
+        ]
+        self._error = next((c for c in charged if c.rule.severity == "error"), None)
+        self._places: dict[int, tuple[str, int]] = {}
+
+    def entry(self, criterion: str, weight: float) -> CriterionScore:
+        gains = list(self._gains(criterion, explained=weight > 0))
+        total = sum(points for *_, points in gains)
+        score = min(1.0, max(0.0, total))
+        lines = [
+            (rule, said, at, points * score / total) for rule, said, at, points in gains if score
+        ]
+        for charge, message, share in self._losses(criterion):
+            lines.append((charge.rule.name, message, charge.hits[0], -score * share))
             score *= 1 - share
-        return tuple(line for line in found if line.points)
+        score = round(score, 3)
+        shown = [self._evidence(*line) for line in lines if weight and abs(line[3]) >= 0.0005]
+        description = criteria()[criterion].description
+        weighted = round(score * weight, 6)
+        return CriterionScore(score, weight, weighted, description, weight > 0, tuple(shown))
 
-    def _gains(self, earned: Earned, scale: float) -> Iterator[Evidence]:
-        """The strongest supports. The last one shown also carries the points of the rest."""
-        shown = sorted(earned.supports, key=itemgetter(1), reverse=True)[: self._shown]
-        rule, amount, counted = earned.rule, 0.0, 0.0
-        for number, (place, strength) in enumerate(shown, 1):
-            message = rule.message
-            amount = min(amount + strength, earned.amount)
-            if number == len(shown) and len(earned.supports) > number:
-                amount, message = earned.amount, f"{message}, here and elsewhere"
-            points = earned.curve.at(amount) * scale
-            yield self._line(rule.name, message, place.start, place.end, points - counted)
-            counted = points
+    def _gains(self, criterion: str, explained: bool) -> Iterator[tuple[str, str, Stretch, float]]:
+        reading = self._reading
+        if reading.is_fragment:
+            for place, _ in fragment.find(reading) if criterion == fragment.criterion else ():
+                yield fragment.name, fragment.message, place, SOUND_FRAGMENT
+            return
+        for place, _ in concrete_task.find(reading) if criterion in reading.fit.baseline else ():
+            points = self._blend(reading.fit.baseline, criterion)
+            yield concrete_task.name, concrete_task.message, place, points
+        # A long prompt has evidence for most rules, and two lines for each would be a wall.
+        most_shown = 2 if explained and len(reading.all) <= _SHORT_PROMPT else 1
+        for rule, supports, whole in self._earned[criterion]:
+            shown = sorted(supports, key=itemgetter(1), reverse=True)[:most_shown]
+            message, amount, counted = rule.message, 0.0, 0.0
+            for number, (place, strength) in enumerate(shown, 1):
+                amount = min(amount + strength, whole)
+                if number == len(shown) < len(supports):
+                    amount, message = whole, f"{message}, here and elsewhere"
+                points = self._curves[rule.name].earned(amount, reading.request)
+                yield rule.name, message, place, points - counted
+                counted = points
+        if reading.is_english and reading.useful:
+            yield self._wording(criterion)
 
-    def _line(self, rule: str, message: str, start: int, end: int, points: float) -> Evidence:
-        if (place := self._places.get((start, end))) is None:
-            document = self._tally.reading.document
-            place = document.quote(start, end, 80), document.position(start)[0]
-            self._places[start, end] = place
-        return Evidence(rule, message, *place, round(points, 3))
+    def _blend(self, columns: Mapping[str, float], criterion: str) -> float:
+        """Between a criterion's column and its column for requests, by which the prompt is."""
+        usual = columns.get(criterion, 0.0)
+        return usual + self._reading.request * (columns.get(f"{criterion}/request", usual) - usual)
 
+    @cached_property
+    def _style(self) -> dict[str, float]:
+        """By column: what the prompt's distance from the usual style adds or takes."""
+        reading, totals = self._reading, dict.fromkeys(self._reading.fit.baseline, 0.0)
+        for name, value in reading.style.items():
+            fitted = reading.fit.style[name]
+            distance = min(3.0, max(-3.0, (value - fitted["usual"]) / fitted["spread"]))
+            for column in totals:
+                totals[column] += distance * fitted[column]
+        return totals
 
-_MOST = 4
-_LEAST_GAIN = 0.012
-"""Of the overall score, from 0 to 1."""
+    def _wording(self, criterion: str) -> tuple[str, str, Stretch, float]:
+        """What words and style add or take, shown at the sentence whose words do most of it."""
+        reading = self._reading
+        points = self._blend(reading.wording_totals, criterion) + self._blend(
+            self._style, criterion
+        )
+        column = reading.fit.words.columns[criterion]
+        best = (max if points > 0 else min)(reading.wording, key=lambda w: w.totals[column])
+        message = f"Reads like prompts that are {'strong' if points > 0 else 'weak'} in this"
+        more = ", here and elsewhere" if len(reading.wording) > 1 else ""
+        return wording.name, message + more, best.statement, points
 
+    def _losses(self, criterion: str) -> Iterator[tuple[Charged, str, float]]:
+        for charge, share in self._shares:
+            if charge.rule.criterion == criterion or self._curves[charge.rule.name].everywhere:
+                yield charge, charge.rule.summary[:-1], share
+        if self._error:
+            yield self._error, "An error lowers every criterion", 1 - ERROR_FACTOR
 
-def recommend(tally: Tally, weights: Mapping[str, float]) -> tuple[str, ...]:
-    total = sum(weights.values())
-    shares = {criterion: weight / total for criterion, weight in weights.items()}
-    ranked = sorted((*_repairs(tally, shares), *_additions(tally, shares)), reverse=True)
-    return tuple(text for gain, text in ranked if gain >= _LEAST_GAIN)[:_MOST]
-
-
-def _repairs(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float, str]]:
-    for charge in tally.charged:
-        lowered = (name for name in shares if charge.lowers(name))
-        gain = charge.share * sum(shares[name] * max(0.4, tally.points(name)) for name in lowered)
-        if charge.rule.severity == "error":
-            gain += 2 - ERROR_FACTOR  # errors come first
-        hit = max(charge.hits, key=lambda hit: hit.amount)
-        line, _ = tally.reading.document.position(hit.start)
-        more = f" ({len(charge.hits) - 1} more like it)" if len(charge.hits) > 1 else ""
-        yield gain, Repair.of(line, f"{hit.message} {hit.suggestion}{more}")
-
-
-def _additions(tally: Tally, shares: Mapping[str, float]) -> Iterator[tuple[float, str]]:
-    """For each criterion, the missing thing that would earn most."""
-    reading = tally.reading
-    if not reading.is_english:
-        return
-    if not reading.instructions:
-        # Until there is a task, advice on its details has nothing to refer to.
-        yield 1.0, CREDITS["concrete-task"].advice
-    task, input_name = describe_task(reading), describe_input(reading)
-    for criterion, earned in tally.earned.items():
-        room = 1 - tally.points(criterion)
-        missing = (e for e in earned if e.amount < 0.7 and e.rule.advice and e.rule.suits(reading))
-        # A criterion's rules stand in the order of their use to an author.
-        item = next(missing, None)
-        if item and room > 0.15 and (reading.instructions or criterion != "clarity"):
-            gain = min(room, item.curve.at(item.amount + 2) - item.points)
-            # A way to check the work is worth more to an agent than its weight says.
-            share = shares[criterion] * (3 if criterion == "testing" else 1)
-            advice = item.rule.advice.replace("{input}", input_name).replace("{task}", task)
-            yield gain * share, advice
-
-
-def describe_task(reading: Reading) -> str:
-    """The prompt's own request, quoted, for advice to refer to."""
-    requests = [s for s in reading.statements if s.is_instruction and not s.negated]
-    task = next((s for s in requests[:5] if s.worth), requests[0] if requests else None)
-    if task is None or sum(b.kind == "heading" for b in reading.document.blocks[:60]) > 3:
-        return "the task"
-    quote = reading.document.quote(task.start, task.end, 48).strip("*.: ")
-    return "the task" if "***" in quote or "TODO" in quote else f'"{quote}"'
-
-
-def describe_input(reading: Reading) -> str:
-    """The variable that most likely holds the prompt's input, or a word for it."""
-    document = reading.document
-    printed = [variable for variable in document.variables[-50:] if variable.printed]
-    if not printed:
-        return f"input to {describe_task(reading)}"
-    main = next((v for v in reversed(printed) if holds_long_text(v.name)), printed[-1])
-    return f"{document.quote(main.start, main.end, 40)} input"
-
-
-_CODING = words("profiles", "coding")
-_CODING_VERBS = words("profiles", "coding_verbs")
-_AGENT_KEYS = re.compile(r"^(?:tools|allowed-tools|applyTo|globs|alwaysApply|argument-hint):", re.M)
-_AGENT_TITLE = re.compile(r"(?i)\b(?:claude|agents|gemini)\.md\b|coding agents?")
-_ROLE = re.compile(
-    r"(?i)\W*(?:you(?:'re| are| will)?\b|your (?:job|role)|(?:I want you to )?act (?:as|like))"
-)
-
-
-def choose_profile(reading: Reading) -> str:
-    """The built-in profile that fits the text and its file's kind."""
-    document = reading.document
-    if document.prompt.kind:
-        return document.prompt.kind
-    front_matter = document.front_matter
-    names_itself = "\nname:" in front_matter and "\ndescription:" in front_matter
-    is_template = bool(document.turns) or any(block.kind == "role" for block in document.blocks)
-    if _AGENT_KEYS.search(front_matter) or (names_itself and not is_template):
-        return "agent"
-    if is_template or "system" in (element.name for element in document.tags.elements[:1]):
-        return "system"
-    headings = [block for block in document.blocks if block.kind == "heading"]
-    if headings and _AGENT_TITLE.search(document.text, 0, 200):
-        return "agent"
-    about_code = [s for s in reading.statements if s.artifacts or not _CODING.isdisjoint(s.present)]
-    clues = len(_CODING & reading.vocabulary) + sum(bool(s.artifacts) for s in about_code)
-    is_technical = clues >= min(2, len(reading.all)) and len(about_code) * 5 >= len(reading.all)
-    if is_technical and len(headings) >= 5:
-        return "agent"
-    has_role = any(_ROLE.match(statement.plain) for statement in reading.all[:2])
-    has_inputs = any(variable.syntax == "braces" for variable in document.variables)
-    changes_code = any(s.verb in _CODING_VERBS for s in reading.instructions[:2] if s in about_code)
-    is_service = has_inputs and (has_role or not changes_code)
-    if is_technical and (changes_code or _CODING & reading.vocabulary) and not is_service:
-        return "coding"
-    return "system" if has_role or document.variables else "general"
-
-
-_JUDGED_IN_ANY_LANGUAGE = ("structure", "techSpecificity")
-MOST_LISTED = {"error": 50, "warning": 20, "info": 5}
+    def _evidence(self, rule: str, message: str, place: Stretch, points: float) -> Evidence:
+        if (shown := self._places.get(place.start)) is None:
+            document = self._reading.document
+            shown = document.quote(place.start, place.end, 80), document.position(place.start)[0]
+            self._places[place.start] = shown
+        return Evidence(rule, message, *shown, round(points, 3))
 
 
 def assess(
@@ -280,64 +170,44 @@ def assess(
     parsed = parse(prompt) if isinstance(prompt, Prompt) else prompt
     reading = Reading(parsed) if isinstance(parsed, Document) else parsed
     document = reading.document
-    chosen = profiles[choose_profile(reading) if profile == AUTO else profile]
-    tally = run_rules(reading, disabled, thrifty=True)
-    weights = chosen.weights if reading.is_english else _partial_weights(chosen)
-    writer = EvidenceWriter(tally)
-    scores = {name: _criterion_score(tally, writer, name, w) for name, w in weights.items()}
+    chosen = profiles[reading.profile if profile == AUTO else profile]
+    earned, charged = list(run_credits(reading)), list(run_flaws(reading, disabled))
+    ledger = _Ledger(reading, earned, charged)
+    scores = {name: ledger.entry(name, w) for name, w in _weights(reading, chosen).items()}
     overall = overall_score(scores)
+    findings = [to_finding(document, c.rule, hit) for c in charged for hit in _listed(c)]
+    findings.sort(key=lambda f: (SEVERITIES.index(f.severity), f.line, f.column))
     return Evaluation(
         overall_score=overall,
         grade=grade_of(overall),
         profile=chosen.name,
         language=document.language,
-        partial=not reading.is_english,
+        partial=not reading.is_english or reading.is_fragment,
         scores=scores,
-        recommendations=recommend(tally, weights),
-        findings=_findings(tally),
+        recommendations=recommend(reading, earned, charged, scores),
+        findings=tuple(findings),
         variables=variable_names(document.variables),
-        warnings=tuple(_warnings(tally)),
+        warnings=tuple(_warnings(reading, charged)),
     )
 
 
-def _partial_weights(profile: Profile) -> Mapping[str, float]:
-    weights = {
-        name: weight if name in _JUDGED_IN_ANY_LANGUAGE else 0.0
-        for name, weight in profile.weights.items()
-    }
+def _weights(reading: Reading, profile: Profile) -> Mapping[str, float]:
+    """The profile's, or those of them that a partial score can have."""
+    if reading.is_english and not reading.is_fragment:
+        return profile.weights
+    judged = ("structure",) if reading.is_fragment else _JUDGED_IN_ANY_LANGUAGE
+    weights = {name: weight * (name in judged) for name, weight in profile.weights.items()}
     if any(weights.values()):
         return weights
-    return weights | {name: criteria()[name].weight for name in _JUDGED_IN_ANY_LANGUAGE}
-
-
-def _criterion_score(
-    tally: Tally, writer: EvidenceWriter, name: str, weight: float
-) -> CriterionScore:
-    score = round(tally.score(name), 3)
-    return CriterionScore(
-        score=score,
-        weight=weight,
-        weighted=round(score * weight, 6),
-        description=criteria()[name].description,
-        applicable=weight > 0,
-        evidence=writer.evidence_for(name) if weight else (),
-    )
+    return weights | {name: criteria()[name].weight for name in judged}
 
 
 def _listed(charge: Charged) -> list[Hit]:
     return charge.hits[: MOST_LISTED[charge.rule.severity]]
 
 
-def _findings(tally: Tally) -> tuple[Finding, ...]:
-    document = tally.reading.document
-    findings = [to_finding(document, c.rule, hit) for c in tally.charged for hit in _listed(c)]
-    findings.sort(key=lambda f: (SEVERITIES.index(f.severity), f.line, f.column))
-    return tuple(findings)
-
-
 def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
     line, column = document.position(hit.start)
-    line_end = document.line_starts[line] - 1
     return Finding(
         rule=rule.name,
         criterion=rule.criterion,
@@ -346,7 +216,7 @@ def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
         suggestion=hit.suggestion,
         line=line,
         column=column,
-        length=max(1, min(hit.end, line_end) - hit.start),
+        length=max(1, min(hit.end, document.line_starts[line] - 1) - hit.start),
         related=None if hit.related is None else Place(*document.position(hit.related)),
         input=hit.input,
     )
@@ -356,9 +226,14 @@ class CutNotice(str):
     """The warning that only the first of a rule's findings are listed."""
 
 
-def _warnings(tally: Tally) -> Iterator[str]:
-    document = tally.reading.document
-    if not tally.reading.is_english:
+def _warnings(reading: Reading, charged: list[Charged]) -> Iterator[str]:
+    document = reading.document
+    if reading.is_fragment:
+        yield PartialWarning(
+            "This is one part of a larger prompt, so the score is partial: it was checked only "
+            "for faults."
+        )
+    elif not reading.is_english:
         yield PartialWarning(
             f"The prompt is in {language_name(document.language)} and the rules read English, so "
             "the score is partial: it covers only layout and named particulars."
@@ -369,7 +244,7 @@ def _warnings(tally: Tally) -> Iterator[str]:
             f"{document.position(document.unread_from)[0]} on, only variables, tags and secrets "
             "were checked."
         )
-    for charge in tally.charged:
+    for charge in charged:
         count, listed = len(charge.hits), len(_listed(charge))
         if count > listed and charge.rule.severity != "info":
             found = f"at least {count}" if count == MOST_HITS else count

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
 from prompt_optimizer.criteria_data import load
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
+from prompt_optimizer.scoring.fit import fitted_points
 from prompt_optimizer.settings import Settings
 
 NAMES = (
@@ -25,36 +25,12 @@ NAMES = (
 )
 
 
-class Curve(NamedTuple):
-    """Diminishing returns: `first` for an amount of one, never more than `most`."""
-
-    first: float
-    most: float
-    everywhere: bool = False
-    """For a flaw: whether it lowers the other criteria too."""
-
-    def at(self, amount: float) -> float:
-        if self.first >= self.most:
-            return self.most * min(amount, 1)
-        return self.most * amount / (amount + self.most / self.first - 1)
-
-    def amount_for(self, points: float) -> float:
-        """The inverse of `at`. Infinite for points that are out of reach."""
-        if points >= self.most:
-            return math.inf
-        if self.first >= self.most:
-            return points / self.most
-        return points * (self.most / self.first - 1) / (self.most - points)
-
-
 class Criterion(NamedTuple):
     name: str
     weight: float
     description: str
     rubric: str
     """What a judge model is told about it."""
-    earns: dict[str, Curve]
-    costs: dict[str, Curve]
 
 
 @cache
@@ -64,14 +40,7 @@ def criteria() -> dict[str, Criterion]:
 
 def _criterion(name: str) -> Criterion:
     data = load(name)
-    earns, costs = (
-        {
-            rule: Curve(curve["first"], curve["most"], curve.get("everywhere", False))
-            for rule, curve in data.get(table, {}).items()
-        }
-        for table in ("earns", "costs")
-    )
-    return Criterion(name, data["weight"], data["description"], data["rubric"], earns, costs)
+    return Criterion(name, data["weight"], data["description"], data["rubric"])
 
 
 AUTO = "auto"
@@ -93,7 +62,10 @@ def load_profiles(settings: Settings) -> dict[str, Profile]:
             "description": "All ten criteria at their standard weights.",
             "weights": {name: criterion.weight for name, criterion in criteria().items()},
         },
-        **load("profiles")["profiles"],
+        **{
+            name: {"description": description, "weights": fitted_points()["profiles"][name]}
+            for name, description in load("profiles")["profiles"].items()
+        },
     }
     profiles = {}
     for name, definition in definitions.items():

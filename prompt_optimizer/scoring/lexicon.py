@@ -21,7 +21,6 @@ NEGATIONS = words("english", "negations")
 ADVERBS = words("english", "adverbs")
 VERBS = words("english", "verbs")
 QUALITIES = words("clarity", "qualities")
-EXACTING = words("english", "exacting")
 NUMBER_WORDS = words("techSpecificity", "number_words")
 FUNCTION_WORDS = frozenset().union(
     DETERMINERS,
@@ -41,19 +40,21 @@ CODE = "`"
 TOKEN = re.compile(r"[^\W_][\w'’+#\u0300-\u036f-]*+(?:[./]\w[\w-]*+)*+|`+|[,:;—–→]|(?<= )-(?= )")
 _IDENTIFIER = re.compile(r"\w_\w|^[a-z]+[A-Z][a-z]|\w\w\.[A-Za-z]\w|\w\.(?:[ch]|js)$|/.+/")
 
+_ABSTRACT = ("ion", "ions", "ity", "ities", "ment", "ments", "nce", "ing", "ive", "ly")
+
 T = TypeVar("T")
 _MOST_REMEMBERED = 65_536
 
-Kind = Literal[
-    "plain", "commonplace", "ordinary", "buzzword", "name", "identifier", "number", "code"
-]
+Kind = Literal["plain", "abstract", "buzzword", "name", "identifier", "number", "code"]
 
 
 class Word(NamedTuple):
     lower: str
     term: str
-    """Its stem if it says something that would not fit any prompt, else empty."""
+    """Its stem if it names a subject, else empty."""
     kind: Kind
+    key: str
+    """What the table of word weights files it under."""
 
 
 class _Memo(dict[str, T]):
@@ -93,46 +94,42 @@ def _stem(word: str) -> str:
 
 stem = _remembered(_stem)
 _BUZZWORDS = frozenset(map(stem, words("english", "buzzwords")))
-_EMPTY = frozenset(map(stem, words("english", "commonplace")))
-_ORDINARY = frozenset(map(stem, words("english", "ordinary"))) | (
-    frozenset(map(stem, words("english", "abstract") | VERBS)) - _EMPTY
-)
-_COMMONPLACE = _EMPTY | _BUZZWORDS | _ORDINARY
+_EVERYDAY = frozenset(map(stem, words("english", "everyday") | VERBS)) | _BUZZWORDS
 
 
 @_remembered
 def classify(token: str) -> Word:
     if token[0] == CODE:
-        return Word(CODE, "", "code")
+        return Word(CODE, "", "code", CODE)
     if token in "—–-→":
-        return Word(":", "", "plain")
+        return Word(":", "", "plain", ":")
     lower = sys.intern(token.lower().replace("’", "'").rstrip("'-_"))
     if token[0].isdigit() or (lower in NUMBER_WORDS and lower != "one"):
-        return Word(lower, "", "number")
+        return Word(lower, "", "number", "0" if token[0].isdigit() else "two")
     if lower in PAUSES or lower in FUNCTION_WORDS:
-        return Word(lower, "", "plain")
+        return Word(lower, "", "plain", lower)
     root = _stem(lower)
     if lower in QUALITIES or root in _BUZZWORDS:
-        return Word(lower, "", "buzzword")
-    if _is_commonplace(lower, root):
-        return Word(lower, "", "ordinary" if root in _ORDINARY else "commonplace")
-    if lower.isalpha() and token[1:].islower():
-        return Word(lower, root, "name" if token[0].isupper() else "plain")
-    if _IDENTIFIER.search(token[:200]):
-        return Word(lower, lower, "identifier")
-    if all(_is_commonplace(part, stem(part)) for part in lower.replace("/", "-").split("-")):
-        return Word(lower, "", "commonplace")
-    return Word(lower, root, "name" if token[0].isupper() else "plain")
+        return Word(lower, "", "buzzword", root)
+    kind: Kind = "abstract" if len(lower) > 7 and lower.endswith(_ABSTRACT) else "plain"
+    if _is_everyday(lower, root):
+        return Word(lower, "", kind, root)
+    if not (lower.isalpha() and token[1:].islower()):
+        if _IDENTIFIER.search(token[:200]):
+            return Word(lower, lower, "identifier", lower)
+        if all(_is_everyday(part, stem(part)) for part in lower.replace("/", "-").split("-")):
+            return Word(lower, "", "plain", root)
+    return Word(lower, root, "name" if token[0].isupper() and kind == "plain" else kind, root)
 
 
-def _is_commonplace(word: str, root: str) -> bool:
+def _is_everyday(word: str, root: str) -> bool:
     return (
         len(word) < 2
         or word in FUNCTION_WORDS
         or word in QUALITIES
-        or root in _COMMONPLACE
+        or root in _EVERYDAY
         or (len(word) > 6 and word.endswith(("ly", "ness")))
-        or (word.startswith("un") and (word[2:] in QUALITIES or stem(word[2:]) in _COMMONPLACE))
+        or (word.startswith("un") and (word[2:] in QUALITIES or stem(word[2:]) in _EVERYDAY))
     )
 
 

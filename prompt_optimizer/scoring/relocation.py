@@ -9,12 +9,12 @@ from typing import TypeVar
 
 from prompt_optimizer.files.source import PromptSource, same_place
 from prompt_optimizer.scoring.results import (
+    Advice,
     CriterionScore,
     Evaluation,
     Evidence,
     Finding,
     Place,
-    Repair,
 )
 
 E = TypeVar("E", bound=Evaluation)
@@ -32,7 +32,7 @@ def relocate(evaluation: E, source: PromptSource) -> E:
         evaluation,
         findings=relocate_findings(evaluation.findings, source),
         recommendations=tuple(
-            Repair.of(line_of(text.line), text.advice) if isinstance(text, Repair) else text
+            text.of(line_of(text.line), text.advice) if isinstance(text, Advice) else text
             for text in evaluation.recommendations
         ),
         scores={name: _moved(score, line_of) for name, score in evaluation.scores.items()},

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 from prompt_optimizer.records import Record, omitted_when_none
 
@@ -13,6 +13,9 @@ EvaluationType: TypeAlias = Literal["rule-based", "llm-based"]
 
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 """Most severe first."""
+
+SCORER_VERSION = 2
+"""Raised with each new fit or rule that moves scores. Those of two versions are not alike."""
 
 ERROR_FACTOR = 0.78
 """What an error leaves of every criterion: a perfect prompt falls just short of Good."""
@@ -53,17 +56,21 @@ class Finding(Record):
     """The declared input that it is about."""
 
 
-class Repair(str):
-    """A recommendation about one line. The others say what to add."""
+class Advice(str):
+    """A recommendation, with the line that it is about."""
 
     line: int
     advice: str
 
     @classmethod
-    def of(cls, line: int, advice: str) -> Repair:
-        repair = cls(f"Line {line}: {advice}")
-        repair.line, repair.advice = line, advice
-        return repair
+    def of(cls, line: int, advice: str) -> Self:
+        text = cls(f"Line {line}: {advice}")
+        text.line, text.advice = line, advice
+        return text
+
+
+class Repair(Advice):
+    """A recommendation to mend a finding. The others say what to add."""
 
     def is_for(self, finding: Finding) -> bool:
         return self.line == finding.line and self.advice.startswith(finding.message)
@@ -112,6 +119,7 @@ class Evaluation(Record):
     variables: tuple[str, ...]
     warnings: tuple[str, ...]
     evaluation_type: EvaluationType = "rule-based"
+    scorer_version: int = SCORER_VERSION
     stats: TextStats | None = omitted_when_none()
 
 

@@ -35,10 +35,6 @@ class Credit(NamedTuple):
     name: str
     criterion: str
     message: str
-    advice: str
-    """What to add when it is missing. `{task}` and `{input}` stand for the prompt's own."""
-    suits: Callable[[Reading], bool]
-    """Whether that advice makes sense for a prompt."""
     why: str
     bad: str
     good: str
@@ -58,19 +54,29 @@ class Flaw(NamedTuple):
     find: Callable[[Reading], Iterable[Hit]]
 
 
+class Earned(NamedTuple):
+    rule: Credit
+    supports: list[Support]
+    amount: float
+
+
+class Charged(NamedTuple):
+    rule: Flaw
+    hits: list[Hit]
+    amount: float
+
+
 def credit(
     criterion: str,
     message: str,
     *,
-    advice: str,
     bad: str,
     good: str,
     any_language: bool = False,
-    suits: Callable[[Reading], bool] = lambda reading: True,
 ) -> Callable[[Callable[[Reading], Iterable[Support]]], Credit]:
     """Makes a rule of a function. Its name becomes the rule's, and its docstring the reason."""
     return lambda find: Credit(
-        _name(find), criterion, message, advice, suits, _why(find), bad, good, any_language, find
+        _name(find), criterion, message, _why(find), bad, good, any_language, find
     )
 
 

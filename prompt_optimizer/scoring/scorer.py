@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.scoring.criteria import AUTO, criteria, load_profiles
+from prompt_optimizer.scoring.criteria import AUTO, load_profiles
+from prompt_optimizer.scoring.fit import fitted_points
 from prompt_optimizer.settings import Settings
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ class Scorer:
         self.default_profile = self.check_profile(settings.profile)
         self.disabled = frozenset(settings.disable)
         if self.disabled:
-            known = [name for criterion in criteria().values() for name in criterion.costs]
+            known = fitted_points()["flaws"]
             if unknown := sorted(self.disabled.difference(known)):
                 raise InvalidParamsError(f"disable: {unknown_name('rule', unknown[0], known)}")
 

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, compress, groupby
-from typing import Literal
+from itertools import accumulate, chain, groupby
+from operator import attrgetter, mul
+from typing import Literal, NamedTuple
 
-from prompt_optimizer.criteria_data import phrases, words
+from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.language import ENGLISH
 from prompt_optimizer.prompt.sentences import Sentence
+from prompt_optimizer.prompt.variables import Variable, stands_alone
+from prompt_optimizer.scoring.fit import UNIT, Fit, shipped_fit
 from prompt_optimizer.scoring.grammar import count_disorder, find_command, is_statement, verbs_of
-from prompt_optimizer.scoring.lexicon import CODE, EXACTING, PAUSES, TOKEN, classify, stem
+from prompt_optimizer.scoring.lexicon import CODE, PAUSES, TOKEN, classify, terms_of
 
 Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 """An item is a fragment in a list that an instruction introduces."""
@@ -24,11 +28,22 @@ Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 LONG_SENTENCE = 45
 QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|\'(?<!\w\')[^\'\n]{1,80}+\'(?!\w)')
 _NOTHING: frozenset[str] = frozenset()
-_POINTING = frozenset({"the", "a", "an", "each", "given", "this"})
-_NAMING = frozenset({"called", "named", "titled", "labeled", "labelled"})
-_COINED_NAME = re.compile(r"<[A-Za-z][\w-]*+/?>|(?:called|named|titled|labell?ed) \W{0,2}[A-Z]")
+_MARKS = frozenset('(?!"[<=/%$&+')
+_COINED_NAME = re.compile(r"<\|?[A-Za-z][\w-]*+[/|]?>")
 _CODE_RUN = re.compile("`{3,}")
 _UNSPACED_SCRIPT = "[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}"
+_AGENT_KEYS = re.compile(r"^(?:tools|allowed-tools|applyTo|globs|alwaysApply|argument-hint):", re.M)
+_AGENT_TITLE = re.compile(r"(?i)\b(?:claude|agents|gemini)\.md\b")
+_IMPORT = re.compile(r"@[\w~./-]*[./]\w+|\{\{~?>[^{}]+\}\}|\{%-? ?(?:include|extends)\b[^{}]+%\}")
+_FRAGMENT_PATH = re.compile(r"(?:^|[/\\])(?:_?(?:partials|fragments|includes)[/\\]|_(?!_))[^/\\]+$")
+_ROLE = re.compile(
+    r"(?i)\W*(?:you(?:'re| are| will)?\b|your \w+ is|role|(?:I want you to )?act (?:as|like))"
+)
+_FIRST_PERSON = frozenset({"i", "i'm", "i've", "me", "my", "we", "our"})
+_SECOND_PERSON = frozenset({"you", "your", "you'll", "you're"})
+_USERS = frozenset({"user", "user's", "users", "provided", "given", "input"})
+_NEIGHBOURS = 3
+_FOREIGN_WORTH = 0.7
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -42,31 +57,33 @@ class Statement:
     words: tuple[str, ...]
     """In lower case, with pauses, and a backtick for each piece of inline code."""
     present: frozenset[str]
+    keys: frozenset[str]
+    """Its words and marks, as the table of word weights files them."""
     terms: frozenset[str]
-    """Stems of the words that would not fit just any prompt."""
-    nouns: frozenset[str]
-    """Stems of the everyday words that follow "the", "a" or "each"."""
+    """Stems of the words that name a subject."""
     artifacts: frozenset[str]
     """Inline code, paths and identifiers."""
     values: int
     """How many numbers, quoted strings and variables it has."""
     names: int
-    ordinary: int
-    commonplace: int
     buzzwords: int
+    kinds: tuple[str, ...]
     form: Form
     verb: str
     verbs: frozenset[str]
     """The main verb and those of later clauses: "run it, and reply with the diff"."""
     negated: bool
     disorder: int
-    is_generic: bool
-    """True when it would be as much at home in any other prompt."""
     garbled: bool = False
     repeats: Statement | None = None
     restates: Statement | None = None
+    rarity: float = 0.0
+    """About how many of its words are rare in prompts."""
+    belonging: float = 0.0
+    """How likely it is to belong to this prompt, and not to fit any other."""
     worth: float = 0.0
-    """From 0 to 1: how much it says that a model could not have guessed."""
+    """From 0 to 1: how much of its evidence counts."""
+    is_generic: bool = False
 
     @property
     def is_instruction(self) -> bool:
@@ -81,6 +98,294 @@ class Statement:
         return self.plain.lower().replace("’", "'")
 
 
+OWN_SIGNALS = (
+    "constant", "size", "rare words", "rare words used elsewhere", "rare words of the opening",
+    "artifact", "value", "name", "opens", "leads in", "fragment",
+)  # fmt: skip
+CONTEXT_SIGNALS = ("constant", "own", "weaker side", "stronger side", "opens", "anchor")
+KIND_SIGNALS = (
+    "constant", "variables", "material", "gives a role",
+    "opens with a request", "first person", "second person", "questions", "speaks of a user",
+    "names code",
+    "speaks of code",
+)  # fmt: skip
+
+
+class Wording(NamedTuple):
+    """A sentence's words that no weightier sentence has."""
+
+    statement: Statement
+    keys: frozenset[str]
+    totals: tuple[int, ...]
+    """Their sum in each column of the word table."""
+
+
+class Reading:
+    """A document's statements, weighed, and the kind of prompt that they make."""
+
+    def __init__(self, document: Document, fit: Fit | None = None) -> None:
+        self.document = document
+        self.fit = fit or shipped_fit()
+        self.is_english = document.language == ENGLISH
+        sentences = (s for s in document.sentences if s.block.use == "instruction")
+        read = (read_statement(s, document.text, self.is_english) for s in sentences)
+        self.all = [statement for statement in read if statement]
+        _mark_repeats(self.all)
+        _mark_garbled(self.all)
+        self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
+        """Those that are neither said before nor out of order."""
+        _mark_items(self.statements)
+        self._weigh()
+        self.useful = [s for s in self.statements if s.worth]
+        self.instructions = [s for s in self.useful if s.is_instruction]
+        self.vocabulary = frozenset[str]().union(*[s.present for s in self.all])
+        self.size = sum([len(s.words) for s in self.all if s.repeats is None])
+        self.substance = sum([s.worth * len(s.words) for s in self.useful])
+        """How many words' worth of useful text there is."""
+
+    def mentioning(self, clues: frozenset[str], among: list[Statement]) -> list[Statement]:
+        """A cheap first sieve, so that a rule's patterns run on few sentences."""
+        clues = clues & self.vocabulary
+        return [s for s in among if not clues.isdisjoint(s.present)] if clues else []
+
+    def share(self, statement: Statement) -> float:
+        """How much of the prompt a sentence is. Padding does not make a flawed line matter less."""
+        return len(statement.words) / ((self.substance if statement.worth else self.size) + 4)
+
+    @cached_property
+    def term_counts(self) -> Counter[str]:
+        return Counter(chain.from_iterable([s.terms for s in self.statements]))
+
+    @cached_property
+    def first_instruction(self) -> Statement | None:
+        return next((s for s in self.statements if s.is_instruction), None)
+
+    def _weigh(self) -> None:
+        if self.is_english:
+            weights = self.fit.models["worth in context"]
+            signals = context_signals(self.statements, self.own_odds())
+            chances = [_chance(sum(map(mul, weights, row))) for row in signals]
+        else:
+            chances = [_FOREIGN_WORTH] * len(self.statements)
+        least, full = self.fit.models["worth"]
+        for statement, chance in zip(self.statements, chances, strict=True):
+            statement.belonging = chance
+            statement.is_generic = chance <= least and not statement.anchors
+            if statement.restates is None:
+                is_exact = bool(statement.artifacts) or "{" in statement.plain
+                statement.worth = min(1.0, max(is_exact, (chance - least) / (full - least)))
+        for opening in self.statements[:1]:
+            opening.worth = 1.0  # a task, however thin, is no padding
+
+    def own_odds(self) -> list[float]:
+        """For each statement, the log odds that it belongs here, neighbours aside."""
+        weights = self.fit.models["worth alone"]
+        return [
+            min(4.0, max(-4.0, wording + sum(map(mul, weights, signals))))
+            for wording, signals in self.own_signals()
+        ]
+
+    def own_signals(self) -> Iterator[tuple[float, tuple[float, ...]]]:
+        """What each statement's words weigh, and its `OWN_SIGNALS`."""
+        table, statements = self.fit.words, self.statements
+        weight, common = table.columns["worth"], table.columns["common"]
+        counts = Counter(chain.from_iterable([s.keys for s in statements]))
+        beside = self._subjects_beside_statements()
+        recurring = beside.union([key for key, n in counts.items() if n > 1]) - table.frequent
+        opening = recurring & beside.union(*[s.keys for s in statements[:1]])
+        for index, s in enumerate(statements):
+            totals, tied = table.total(table.known(s.keys)), s.keys & recurring
+            s.rarity = len(s.keys) - totals[common] / UNIT
+            yield (
+                totals[weight] / UNIT / math.sqrt(len(s.keys)),
+                (
+                    1.0,
+                    math.log(len(s.keys)),
+                    math.log1p(s.rarity),
+                    math.log1p(len(tied)),
+                    math.log1p(len(tied & opening)),
+                    bool(s.artifacts),
+                    s.values > 0,
+                    s.names > 0,
+                    index == 0,
+                    s.words[-1] == ":",
+                    s.form != "instruction" and s.form != "statement",
+                ),
+            )
+
+    def _subjects_beside_statements(self) -> set[str]:
+        """The words of the title, of variables' names, and of the start of examples and data."""
+        document = self.document
+        blocks = [b for b in document.blocks[:200] if b.use != "instruction" or b.kind == "code"]
+        blocks = [b for b in document.blocks[:1] if b.kind == "heading"] + blocks[:6]
+        pieces = [document.text[b.body : min(b.end, b.body + 200)] for b in blocks]
+        pieces += [variable.name for variable in document.variables[:50]]
+        return {classify(word).key for word in re.findall("[A-Za-z]{3,}", " ".join(pieces))}
+
+    @cached_property
+    def wording(self) -> list[Wording]:
+        """A word counts once, in the sentence that is worth most. Repeating it gains nothing."""
+        table, seen, found = self.fit.words, set[str](), []
+        for statement in sorted(self.useful, key=attrgetter("worth"), reverse=True):
+            if fresh := statement.keys - seen:
+                seen |= fresh
+                found.append(Wording(statement, fresh, table.total(table.known(fresh))))
+        return found
+
+    @cached_property
+    def wording_scale(self) -> float:
+        """What a word's weight is multiplied by: each counts for less in a longer prompt."""
+        return 1 / math.sqrt(20 + sum(w.statement.worth * len(w.keys) for w in self.wording))
+
+    @cached_property
+    def wording_totals(self) -> dict[str, float]:
+        """By column of the word table."""
+        worths = [w.statement.worth for w in self.wording]
+        columns = zip(*[w.totals for w in self.wording], strict=True)
+        totals = [sum(map(mul, worths, column)) * self.wording_scale / UNIT for column in columns]
+        names = self.fit.words.columns
+        return dict(zip(names, totals or [0.0] * len(names), strict=True))
+
+    @cached_property
+    def style(self) -> dict[str, float]:
+        """Measures of the whole text. Most are shares of its useful words."""
+        useful, document = self.useful, self.document
+        worths = [s.worth for s in useful]
+        size = self.substance + 8
+        whole = sum([len(s.words) for s in self.statements]) + 1
+
+        def share(counts: Sequence[float]) -> float:
+            return sum(map(mul, worths, counts)) / size
+
+        return {
+            "substance": math.log(size),
+            "brevity": 8 / size,
+            "sentence length": math.log(size / (sum(worths) + 0.7)),
+            "variety": self.wording_scale**-2 / (size + 20),
+            "belonging": sum([s.belonging * len(s.words) for s in self.statements]) / whole,
+            "long words": share([sum(map(len, s.words)) - 4.5 * len(s.words) for s in useful]),
+            "the": share([s.words.count("the") for s in useful]),
+            "and": share([s.words.count("and") for s in useful]),
+            "abstract words": share([s.kinds.count("abstract") for s in useful]),
+            "buzzwords": sum([s.buzzwords for s in self.statements]) / (whole + 8),
+            "any rare word": min(3, sum([s.worth * s.rarity for s in useful])),
+            "values": share([s.values - ("{" in s.plain) for s in useful]) ** 0.5,
+            "artifacts": share([len(s.artifacts) for s in useful]) ** 0.5,
+            "asides": share(["(" in s.keys for s in useful]) ** 0.5,
+            "facts": share([len(s.words) * (s.form == "statement") for s in useful]),
+            "unpunctuated": share(
+                [
+                    len(s.words) * (s.plain[-1].isalpha() and s.block.kind == "paragraph")
+                    for s in useful
+                ]
+            ),
+            "code": math.log1p(
+                sum(b.end - b.start for b in document.blocks if b.kind == "code") / 100
+            ),
+        }
+
+    @cached_property
+    def kind_signals(self) -> tuple[float, ...]:
+        """Not its length: a request that gains a detail is a request still."""
+        document, opening = self.document, self.statements[:1]
+        total = sum(s.worth for s in self.useful) + 1
+
+        def share(clues: frozenset[str]) -> float:
+            return math.sqrt(sum(s.worth for s in self.mentioning(clues, self.useful)) / total)
+
+        return (
+            1.0,
+            any(_is_input(document, variable) for variable in document.variables[:50]),
+            any(block.kind == "code" or block.use == "data" for block in document.blocks),
+            any(_ROLE.match(s.plain) for s in self.statements[:2]),
+            any(s.is_instruction and s.verb == s.words[0] for s in opening),
+            share(_FIRST_PERSON),
+            share(_SECOND_PERSON),
+            math.sqrt(sum(s.worth for s in self.useful if s.plain[-1] == "?") / total),
+            share(_USERS),
+            any(s.artifacts for s in self.useful),
+            share(words("profiles", "coding")),
+        )
+
+    def _chance_of(self, kind: str) -> float:
+        signals = sum(map(mul, self.fit.models[kind], self.kind_signals))
+        return _chance(signals + self.wording_totals[kind])
+
+    @cached_property
+    def declared_profile(self) -> str | None:
+        """What the file, its front matter or its roles say that the prompt is."""
+        document, front_matter = self.document, self.document.front_matter
+        if document.prompt.kind:
+            return document.prompt.kind
+        has_roles = any(turn.role != "user" for turn in document.turns) or any(
+            block.kind == "role" for block in document.blocks
+        )
+        names_itself = "\nname:" in front_matter and "\ndescription:" in front_matter
+        if _AGENT_KEYS.search(front_matter) or (names_itself and not has_roles):
+            return "agent"
+        if has_roles or "system" in (element.name for element in document.tags.elements[:1]):
+            return "system"
+        is_titled = document.text.startswith("#") and _AGENT_TITLE.search(document.text, 0, 40)
+        return "agent" if is_titled else None
+
+    @cached_property
+    def request(self) -> float:
+        """How likely it is to be a one-off request, of which less is expected."""
+        return 0.0 if self.declared_profile else self._chance_of("request")
+
+    @cached_property
+    def is_about_code(self) -> bool:
+        has_code = any(b.kind == "code" and b.info != "quotation" for b in self.document.blocks)
+        clues = self.mentioning(words("profiles", "coding"), self.useful)
+        return has_code or bool(clues) or any(s.artifacts for s in self.useful)
+
+    @cached_property
+    def profile(self) -> str:
+        """What `auto` chooses."""
+        if self.declared_profile:
+            return self.declared_profile
+        if self.request > 0.5:
+            return "coding" if self.is_about_code and self._chance_of("coding") > 0.5 else "general"
+        return "agent" if self._chance_of("agent") > 0.5 else "system"
+
+    @cached_property
+    def is_fragment(self) -> bool:
+        """Whether it is a part for other prompts to include, or does nothing but include others."""
+        document = self.document
+        if _FRAGMENT_PATH.search(document.prompt.origin.path or ""):
+            return True
+        if len(self.all) > 10 or not _IMPORT.search(document.prose):
+            return False
+        rest = re.sub(r"(?m)^#.*", "", _IMPORT.sub("", document.prose))
+        return len(rest.split()) <= 2 and not any(b.kind == "code" for b in document.blocks)
+
+
+def _is_input(document: Document, variable: Variable) -> bool:
+    """Braces in pasted code or in a formula are no variable of the prompt's."""
+    start, end = variable.start, variable.end
+    is_in_prose = document.prose[start] == document.text[start]
+    is_named = len(variable.name) > 2 or variable.syntax == "braces"
+    is_apart = is_named and not document.text[start - 1 : start].isalnum()
+    return (is_in_prose and is_apart) or stands_alone(document.text, start, end)
+
+
+def _chance(log_odds: float) -> float:
+    return 0.5 + 0.5 * math.tanh(log_odds / 2)
+
+
+def context_signals(
+    statements: Sequence[Statement], odds: Sequence[float]
+) -> Iterator[tuple[float, ...]]:
+    """Each statement's `CONTEXT_SIGNALS`. Stock advice comes in runs, whatever its layout."""
+    sums, count = list(accumulate(odds, initial=0.0)), len(odds)
+    for index, (statement, own) in enumerate(zip(statements, odds, strict=True)):
+        first, last = max(0, index - _NEIGHBOURS), min(count, index + _NEIGHBOURS + 1)
+        before = (sums[index + 1] - sums[first]) / (index + 1 - first)
+        after = (sums[last] - sums[index]) / (last - index)
+        weaker, stronger = (before, after) if before < after else (after, before)
+        yield 1.0, own, weaker, stronger, index == 0, statement.anchors > 0
+
+
 def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement | None:
     """`text` is the document's, for the inline code that the sentence has blanked."""
     plain = sentence.plain
@@ -90,8 +395,8 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
     tokens = TOKEN.findall(own if is_english else re.sub(_UNSPACED_SCRIPT, r" \g<0> ", own))
     if not tokens:
         return None
-    words, stems, kinds = zip(*map(classify, tokens), strict=True)
-    present, terms = frozenset(words), frozenset(filter(None, stems))
+    words, stems, kinds, keys = zip(*map(classify, tokens), strict=True)
+    present = frozenset(words)
     artifacts = _inline_code(sentence, text) if CODE in present else set()
     if "identifier" in kinds:
         artifacts.update(w for w, kind in zip(words, kinds, strict=True) if kind == "identifier")
@@ -100,14 +405,10 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
         artifacts -= set(re.findall(r"\{[ {]*([\w.]+)", plain.lower()))
     values = min(kinds[1:].count("number"), 3) + ("{" in plain or "$A" in plain)
     values += has_quotes and bool(QUOTED.search(plain))
-    if "<" in plain or not _NAMING.isdisjoint(present):
-        values += bool(_COINED_NAME.search(plain))
-    ordinary, buzzwords = min(kinds.count("ordinary"), 6), kinds.count("buzzword")
-    pinned = ordinary + len(present & EXACTING)
+    values += "<" in plain and bool(_COINED_NAME.search(plain))
     command = find_command(words, plain[-1] == "?") if is_english else None
     is_whole = plain[-1].isalpha() or (plain[-2:-1].isalpha() and plain[-1] in ".!?")
     is_prose = len(words) > 3 and sentence.block.kind != "row" and plain[0] not in "`├│└"
-    nouns = _NOTHING if _POINTING.isdisjoint(present) else _nouns(words, kinds)
     # Positional, because this runs for every sentence.
     return Statement(
         sentence.block,
@@ -116,26 +417,19 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
         plain,
         words,
         present,
-        terms,
-        nouns,
+        _MARKS.intersection(plain).union(keys, ("^" + keys[0],)),
+        frozenset(filter(None, stems)),
         frozenset(artifacts),
         values,
         kinds[1:].count("name"),
-        ordinary,
-        kinds.count("commonplace"),
-        buzzwords,
+        kinds.count("buzzword"),
+        kinds,
         "instruction" if command else _other_form(sentence, words, present, is_english),
         words[command.position] if command else "",
         verbs_of(words, command) if command else _NOTHING,
         command.negated if command else False,
         count_disorder(tokens, words, is_whole) if is_prose and is_english else 0,
-        not (artifacts or values) and len(terms) + pinned / 3 < buzzwords + 1,
     )
-
-
-def _nouns(words: tuple[str, ...], kinds: tuple[str, ...]) -> frozenset[str]:
-    pointed = compress(range(1, len(words)), map(_POINTING.__contains__, words))
-    return frozenset([stem(words[i]) for i in pointed if kinds[i] in ("ordinary", "commonplace")])
 
 
 def _without_speech(quoted: re.Match[str]) -> str:
@@ -153,9 +447,10 @@ def _inline_code(sentence: Sentence, text: str) -> set[str]:
 
 def _is_name(code: str) -> bool:
     """Backticks around stock words, as in `error handling`, make no name of them."""
-    if not code.replace(" ", "").isalpha() or code.startswith(("make ", "go ", "just ")):
+    is_phrase = code.replace(" ", "").isalpha() and code.islower()
+    if not is_phrase or code.startswith(("make ", "go ", "just ")) or terms_of(code):
         return True
-    return any(classify(word).kind not in ("commonplace", "buzzword") for word in code.split())
+    return all(classify(word).kind != "buzzword" for word in code.split())
 
 
 def _other_form(
@@ -173,203 +468,31 @@ def _other_form(
     return "definition" if is_labelled or sentence.block.kind == "row" else "fragment"
 
 
-_TITLE = (
-    r"(?m)^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>"
-    r"|(?:called|named|titled) .{1,40}"
-)
-_SHORTEST_PASSAGE = 3
-_WINDOW = 4
-_THEATRE = [(name, words("clarity", f"{name}_clues")) for name in ("hype", "filler")]
-_MENTIONS_OF_A_SUBJECT = 3
-_WORTH_OF_FORM = {"instruction": 1, "item": 1, "definition": 0.9, "statement": 0.7, "fragment": 0.5}
-
-
-class Reading:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.is_english = document.language == ENGLISH
-        sentences = (s for s in document.sentences if s.block.use == "instruction")
-        read = (read_statement(s, document.text, self.is_english) for s in sentences)
-        self.all = [statement for statement in read if statement]
-        _mark_repeats(self.all)
-        _mark_garbled(self.all)
-        self.statements = [s for s in self.all if s.repeats is None and not s.garbled]
-        """Those that are neither said before nor out of order."""
-        _promote_subjects(self.statements)
-        _link_inputs(self.statements, document)
-        self.term_counts = Counter(chain.from_iterable(s.terms for s in self.statements))
-        self._recurring = {term for term, count in self.term_counts.items() if count > 1}
-        self.boilerplate = {s for s in _find_boilerplate(self.statements) if not self._is_tied(s)}
-        self._weigh()
-        self.useful = [s for s in self.statements if s.worth]
-        self.instructions = [s for s in self.useful if s.is_instruction]
-        self.vocabulary = frozenset[str]().union(*[s.present for s in self.all])
-        self.substance = sum(s.worth * min(len(s.words), 30) for s in self.useful)
-        """How many words' worth of useful text there is."""
-
-    def mentioning(self, clues: frozenset[str], among: list[Statement]) -> list[Statement]:
-        """A cheap first sieve, so that a rule's patterns run on few sentences."""
-        clues = clues & self.vocabulary
-        return [s for s in among if not clues.isdisjoint(s.present)] if clues else []
-
-    def share(self, statement: Statement) -> float:
-        """A sentence's size in tenths of the useful text. Long prompts can carry a weak line."""
-        return 10 * min(len(statement.words), 30) / (self.substance + 30)
-
-    @cached_property
-    def first_instruction(self) -> Statement | None:
-        return next((s for s in self.statements if s.is_instruction), None)
-
-    @cached_property
-    def is_code_work(self) -> bool:
-        """Whether the result is a change to code, more than a reply."""
-        if self.document.prompt.kind:
-            return self.document.prompt.kind == "agent"
-        names_code = any(s.artifacts for s in self.instructions)
-        is_technical = names_code or not words("profiles", "coding").isdisjoint(self.vocabulary)
-        return is_technical and not any(v.syntax == "braces" for v in self.document.variables)
-
-    @cached_property
-    def titles(self) -> list[set[str]]:
-        """The stems of each heading, tag, label and short line: whatever may name a section."""
-        found = {match[0].lower() for match in re.finditer(_TITLE, self.document.text)}
-        return [set(map(stem, re.findall("[a-z]+", title))) for title in found]
-
-    def _is_tied(self, statement: Statement) -> bool:
-        """Whether another sentence speaks of the same thing."""
-        return not self._recurring.isdisjoint(statement.terms)
-
-    def _weigh(self) -> None:
-        seen: set[str] = set()
-        said: dict[object, Statement] = {}
-        wordings: dict[tuple[str, str, str], Statement] = {}
-        asking = {s.block for s in self.all if s.is_instruction or "you" in s.present}
-        for statement in self.statements:
-            if statement.form == "fragment" and statement.block.lead in asking:
-                statement.form = "item"
-            if statement.is_generic or statement in self.boilerplate or _is_theatre(statement):
-                continue
-            if (first := said.setdefault(_gist(statement), statement)) is not statement:
-                statement.restates = first
-            elif statement.form != "fragment" or statement.anchors:
-                echo, earlier = _echo(statement, wordings)
-                statement.worth = self._worth(statement, seen) * (1 - echo)
-                if echo >= 0.5 and not statement.anchors and statement.terms <= seen:
-                    statement.restates = earlier
-                seen |= statement.terms
-
-    def _worth(self, statement: Statement, seen: set[str]) -> float:
-        terms = statement.terms
-        # A term that was used before still counts for something.
-        information = 0.6 * len(terms) + 0.4 * len(terms - seen) + 1.5 * statement.anchors
-        information += 0.7 * (statement.ordinary + len(statement.present & EXACTING))
-        information -= 0.7 * statement.buzzwords
-        worth = min(1.0, max(0.0, (information - 0.6) / 2))
-        if not (statement.artifacts or self._is_tied(statement)):
-            worth *= 0.85
-        if len(statement.words) > LONG_SENTENCE:
-            worth *= 0.7
-        return worth * _WORTH_OF_FORM[statement.form]
-
-
-def _promote_subjects(statements: list[Statement]) -> None:
-    """An everyday word, such as "rule" or "outline", is a term in a prompt that is about it."""
-    counts = Counter(chain.from_iterable(s.nouns for s in statements))
-    subjects = {noun for noun, count in counts.items() if count >= _MENTIONS_OF_A_SUBJECT}
-    for statement in statements if subjects else ():
-        if own := statement.nouns & subjects:
-            statement.terms |= own
-            statement.is_generic &= len(statement.terms) <= statement.buzzwords
-
-
-def _link_inputs(statements: list[Statement], document: Document) -> None:
-    """ "Summarise the article" says as much as "summarise {{article}}" when that stands below."""
-    names = (re.findall("[a-z]{3,}", v.name.lower()) for v in document.variables[:50] if v.printed)
-    unlinked = set(chain.from_iterable(names))
-    for statement in statements[:3] if unlinked else ():
-        if statement.is_instruction and not statement.buzzwords and unlinked & statement.present:
-            unlinked -= statement.present
-            if "{" not in statement.plain:
-                statement.values += 1
-                statement.is_generic = False
-
-
-def _is_theatre(statement: Statement) -> bool:
-    """Hype or filler with no task beside it. The number in "an IQ of 200" is no particular."""
-    for name, clues in _THEATRE:
-        if not clues.isdisjoint(statement.present):
-            match = phrases("clarity", name).search(statement.plain)
-            if match and (len(statement.terms) < 3 or any(map(str.isdigit, match[0]))):
-                return not statement.artifacts and "{" not in statement.plain
-    return False
-
-
-def _gist(statement: Statement) -> object:
-    """Equal for one sentence reworded, or with another number in it."""
-    if len(statement.terms) + len(statement.artifacts) >= 3:
-        return statement.terms, statement.artifacts, statement.negated
-    return frozenset(word for word in statement.present if not word.isdigit()), statement.artifacts
-
-
-def _echo(
-    statement: Statement, wordings: dict[tuple[str, str, str], Statement]
-) -> tuple[float, Statement | None]:
-    """The share of its runs of three words that were written before, and one place where."""
-    parts = statement.words
-    if len(parts) < 7 or statement.artifacts or statement.block.kind == "row":
-        return 0.0, None
-    runs = dict.fromkeys(zip(parts, parts[1:], parts[2:], strict=False), statement)
-    shared = list(filter(wordings.__contains__, runs))
-    earlier = wordings[shared[0]] if shared else None
-    wordings.update(runs)
-    return len(shared) / len(runs), earlier
-
-
-def _find_boilerplate(statements: list[Statement]) -> set[Statement]:
-    """Passages in which stock words outweigh particulars. One telling word does not save them."""
-    particulars = [
-        len(s.terms) + 2 * s.anchors - 0.3 * s.commonplace - 0.7 * s.buzzwords for s in statements
-    ]
-    found: set[Statement] = set()
-    for start, end in _passages(statements):
-        if start and end - start >= _SHORTEST_PASSAGE and sum(particulars[start:end]) < 0:
-            found.update(s for s in statements[start:end] if not s.anchors and len(s.terms) < 3)
-    # Padding may also stand in the same paragraph as the task.
-    for start in range(1, len(statements) - _WINDOW + 1):
-        window = particulars[start : start + _WINDOW]
-        if max(window) < 0.5 and sum(window) < -_WINDOW / 2:
-            found.update(statements[start : start + _WINDOW])
-    return found
-
-
-def _passages(statements: list[Statement]) -> Iterator[tuple[int, int]]:
-    """Each paragraph or list, as a range of indices. Short ones in a row count as one."""
-    start = end = 0
-    for _, group in groupby(statements, key=_passage_of):
-        size = sum(1 for _ in group)
-        if end and (not start or max(size, end - start) >= _SHORTEST_PASSAGE):
-            yield start, end
-            start = end
-        end += size
-    yield start, end
-
-
-def _passage_of(statement: Statement) -> object:
-    block = statement.block
-    return block if block.kind == "paragraph" else (block.section, block.kind)
+def _mark_items(statements: list[Statement]) -> None:
+    asking = {s.block for s in statements if s.is_instruction or "you" in s.present}
+    for statement in statements:
+        if statement.form == "fragment" and statement.block.lead in asking:
+            statement.form = "item"
 
 
 def _mark_repeats(statements: list[Statement]) -> None:
+    """Finds the same sentence again: word for word, or reworded, or with another number in it."""
     first: dict[object, Statement] = {}
-    for statement in statements:
-        original = first.setdefault((statement.words, statement.artifacts), statement)
-        if original is not statement:
-            statement.repeats = original
+    for s in statements:
+        if (original := first.setdefault((s.words, s.artifacts), s)) is not s:
+            s.repeats = original
+            continue
+        has_subject = len(s.terms) + len(s.artifacts) >= 3
+        gist = (s.terms, s.artifacts, s.negated) if has_subject else (s.keys, s.artifacts)
+        if (original := first.setdefault(gist, s)) is not s:
+            s.restates = original
 
 
 def _mark_garbled(statements: list[Statement]) -> None:
-    """One slip spoils its sentence. Slips all through a block spoil the block."""
-    for _, group in groupby(statements, key=lambda statement: statement.block):
+    """One slip in a prompt is a typo. More spoil their sentences, or a block full of them."""
+    if sum(s.disorder for s in statements if s.repeats is None) < 2:
+        return
+    for _, group in groupby(statements, key=attrgetter("block")):
         block = list(group)
         if faults := sum(statement.disorder for statement in block):
             everywhere = faults * 25 >= sum(len(statement.words) for statement in block)

@@ -23,12 +23,8 @@ CONTRACTS = (
             "Answer from the context. Context: {context} Question: {question} Answer:",
             "\n\n<context>\n{context}\n</context>\n\n<question>\n{question}\n</question>\n\nAnswer:",
         ),
-        (CONTRACTS, "to sign.\n\nBefore you decide"),
+        (CONTRACTS, "\n\nBefore you decide, weigh the facts for each option"),
         (CONTRACTS, "If contract A or contract B is empty"),
-        (
-            "A train leaves at 3pm at 60 mph, another at 4pm at 80 mph. When does it catch up?",
-            "intermediate figure",
-        ),
         ("Fix the bug in $ARGUMENTS and run the tests.", "given no arguments"),
         ("Explain ${selection} to a new colleague.", "If nothing is selected"),
         (
@@ -38,11 +34,6 @@ CONTRACTS = (
         (
             "Extract the companies.\n\nDesired format:\nCompanies: <list>\n\nText: {{text}}",
             "leave its fields empty",
-        ),
-        (
-            "Act as a chef. Suggest recipes for my diet. Do not explain them. Skip all desserts. "
-            'My first request is "Lunch."',
-            '</instructions>\n\nMy first request is "Lunch."',
         ),
         ("Résume le texte : {{texte}}. Ne mentionne pas les prix.", "<texte>\n{{texte}}\n</texte>"),
         ("Summarize <doc>{{doc}}</dco> in 3 bullets.", "<doc>{{doc}}</doc> in 3 bullets."),
@@ -57,6 +48,26 @@ def test_an_automatic_run_helps(prompt, expected):
     text = improve(prompt).improved.text
     assert expected in text
     assert not improve(text).changed
+
+
+@pytest.mark.parametrize(
+    ("prompt", "technique", "expected"),
+    [
+        (
+            "A train leaves at 3pm at 60 mph, another at 4pm at 80 mph. When does it catch up?",
+            "chain-of-thought",
+            "intermediate figure",
+        ),
+        (
+            "Act as a chef. Suggest recipes for my diet. Do not explain them. Skip all desserts. "
+            'My first request is "Lunch."',
+            "xml-structure",
+            '</instructions>\n\nMy first request is "Lunch."',
+        ),
+    ],
+)
+def test_a_short_request_gets_reasoning_or_tags_when_they_are_named(prompt, technique, expected):
+    assert expected in improve(prompt, techniques=[technique]).improved.text
 
 
 def test_a_classifier_is_not_told_to_leave_its_label_empty():

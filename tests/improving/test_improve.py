@@ -44,7 +44,8 @@ def test_named_techniques_help_a_bare_request():
     assert list(result.improved.techniques_applied) == named
     assert "<task>\nWrite a React component for a button\n</task>" in result.improved.text
     assert "Before you write the React component" in result.improved.text
-    assert result.improvement > 0
+    before, after = (evaluate(each.text).scores for each in (result.original, result.improved))
+    assert after["chainOfThought"].score > before["chainOfThought"].score
 
 
 @pytest.mark.parametrize("techniques", [None, list(TECHNIQUES)])

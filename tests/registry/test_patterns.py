@@ -7,16 +7,18 @@ import pytest
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.operations.patterns import patterns
 from prompt_optimizer.operations.track import track
+from prompt_optimizer.scoring.results import SCORER_VERSION
 from tests.fakes.langfuse_state import timestamp
 from tests.registry.samples import bare, tagged
 
 
-def seed(langfuse, text, score, *, name="overallScore", span_name="tracked-prompt"):
+def seed(langfuse, text, score, *, name="overallScore", span_name="tracked-prompt", is_old=False):
     """A scored span, a little newer than the one before."""
     trace = uuid.uuid4().hex
     when = timestamp(time.time() - 1000 + len(langfuse.telemetry.spans) / 100)
     span = {"id": trace[:16], "traceId": trace, "parentObservationId": None, "name": span_name}
-    span |= {"input": text, "output": json.dumps({name: score}), "startTime": when, "readable": 0}
+    output = {name: score} | ({} if is_old else {"scorerVersion": SCORER_VERSION})
+    span |= {"input": text, "output": json.dumps(output), "startTime": when, "readable": 0}
     langfuse.telemetry.spans.append(span | {"projectId": "proj", "type": "SPAN"})
     langfuse.telemetry.add_score({"name": name, "value": score, "traceId": trace}, when)
 
@@ -67,6 +69,14 @@ def test_the_default_limit_takes_at_most_six_requests(langfuse, version, every):
     stats = patterns().stats
     assert (stats.total_analyzed, len(langfuse.requests) <= 6) == (100, True)
     assert stats.lower_scoring == 100
+
+
+def test_scores_of_an_earlier_scorer_are_made_anew(langfuse):
+    seed(langfuse, "Make it better.", 95, is_old=True)
+    seed(langfuse, tagged(1), 95)
+    report = patterns(min_score=90)
+    assert (report.stats.total_analyzed, report.stats.lower_scoring) == (1, 1)
+    assert "gave 1 of the stored scores" in report.warnings[-1]
 
 
 def test_a_higher_limit_pages_further(langfuse):

@@ -6,10 +6,11 @@ from pathlib import Path
 import pytest
 import yaml
 
+from prompt_optimizer import rules
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
-from prompt_optimizer.scoring.criteria import criteria
-from prompt_optimizer.scoring.rules import CREDITS, FLAWS
+from prompt_optimizer.scoring.fit import fitted_points
+from prompt_optimizer.scoring.rules import CREDITS, FLAWS, RULES, SUCCESSORS
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.scoring.statements import Reading
 from tests.files import read_bytes
@@ -34,17 +35,25 @@ def test_a_finding_fires_on_its_bad_example_only(name):
     assert not list(rule.find(reading(rule.good)))
 
 
-@pytest.mark.parametrize("name", CREDITS)
-def test_a_credit_is_earned_by_its_good_example_only(name):
-    rule = CREDITS[name]
+@pytest.mark.parametrize("name", sorted(RULES.keys() - FLAWS.keys()))
+def test_a_credit_is_earned_by_its_good_example_which_outscores_its_bad_one(name):
+    rule = RULES[name]
     assert sum(strength for _, strength in rule.find(reading(rule.good))) > 0
-    assert sum(strength for _, strength in rule.find(reading(rule.bad))) == 0
+    good, bad = (
+        Scorer().score(reading(text), "full").scores[rule.criterion].score
+        for text in (rule.good, rule.bad)
+    )
+    assert good > bad
 
 
 def test_the_data_and_the_code_name_the_same_rules():
-    for name, criterion in criteria().items():
-        assert set(criterion.earns) == {n for n, rule in CREDITS.items() if rule.criterion == name}
-        assert set(criterion.costs) == {n for n, rule in FLAWS.items() if rule.criterion == name}
+    assert fitted_points()["credits"].keys() == CREDITS.keys()
+    assert fitted_points()["flaws"].keys() == FLAWS.keys()
+
+
+@pytest.mark.parametrize("name", SUCCESSORS)
+def test_a_rule_of_an_earlier_release_leads_to_its_successor(name):
+    assert [rule.name for rule in rules(name).rules] == [SUCCESSORS[name]]
 
 
 def cases(kind):

@@ -26,6 +26,7 @@ from prompt_optimizer.registry.traces import (
     SampleQuery,
     Samples,
     categorize,
+    is_outdated,
     text_key,
 )
 
@@ -257,7 +258,10 @@ class Sampler:
 
     def _add_scored(self, score: StoredScore, rows: list[ObservationV2]) -> None:
         """A text scored several times counts once, with the mean of the scores that were read."""
-        candidates = (_sample(row, score.value) for row in sorted(rows, key=_nearness(score)))
+        candidates = (
+            _sample(row, score.value, self._query.score_name)
+            for row in sorted(rows, key=_nearness(score))
+        )
         if (sample := next(filter(None, candidates), None)) and self._is_wanted(sample):
             key = text_key(sample.prompt)
             self._values[key][score.id] = score.value
@@ -277,11 +281,13 @@ def _nearness(score: StoredScore) -> Any:
     )
 
 
-def _sample(row: ObservationV2, score: float) -> Sample | None:
+def _sample(row: ObservationV2, score: float, score_name: str | None = None) -> Sample | None:
     prompt = _prompt_in(row.input, is_ours=row.name == TRACKED)
     if prompt is None:
         return None
-    return Sample(prompt, score, str(_own_output(row).get("category") or categorize(prompt.text)))
+    output = _own_output(row)
+    category = str(output.get("category") or categorize(prompt.text))
+    return Sample(prompt, score, category, is_outdated(output, score_name))
 
 
 def _own_output(row: ObservationV2) -> dict[str, Any]:

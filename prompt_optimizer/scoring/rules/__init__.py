@@ -1,38 +1,24 @@
-"""Every rule, a module a criterion. Rules that are large have a module of their own."""
+"""Every rule, by name."""
 
 from __future__ import annotations
 
 from prompt_optimizer.scoring.rule import Credit, Flaw
-from prompt_optimizer.scoring.rules import (
-    chain_of_thought,
-    clarity,
-    conflicts,
-    deployment,
-    error_handling,
-    examples,
-    markup,
-    output_format,
-    performance,
-    structure,
-    tech_specificity,
-    testing,
-)
+from prompt_optimizer.scoring.rules import clarity, conflicts, credits, markup, structure
 
-_MODULES = (
-    clarity,
-    conflicts,
-    structure,
-    markup,
-    examples,
-    chain_of_thought,
-    tech_specificity,
-    error_handling,
-    performance,
-    testing,
-    output_format,
-    deployment,
-)
+_MODULES = (clarity, conflicts, structure, markup, credits)
 _DEFINED = [value for module in _MODULES for value in vars(module).values()]
 
-CREDITS = {rule.name: rule for rule in _DEFINED if isinstance(rule, Credit)}
-FLAWS = {rule.name: rule for rule in _DEFINED if isinstance(rule, Flaw)}
+_WITHOUT_A_CURVE = (credits.concrete_task, credits.wording, credits.fragment)
+
+RULES = {rule.name: rule for rule in _DEFINED if isinstance(rule, Credit | Flaw)}
+CREDITS = {n: r for n, r in RULES.items() if isinstance(r, Credit) and r not in _WITHOUT_A_CURVE}
+FLAWS = {name: rule for name, rule in RULES.items() if isinstance(rule, Flaw)}
+SUCCESSORS = {
+    "described-input": "wording",
+    "expected-behaviour": "wording",
+    "firm-requirement": "wording",
+    "named-subject": "domain-term",
+    "self-contained": "complete-brief",
+    "stop-or-ask": "conditional-action",
+}
+"""The rule that does the work of each one that an earlier release had."""

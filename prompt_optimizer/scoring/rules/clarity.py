@@ -7,104 +7,9 @@ from collections.abc import Iterator
 
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.scoring.grammar import find_command
-from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, VERBS
-from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, VERBS
+from prompt_optimizer.scoring.rule import Hit, flaw
 from prompt_optimizer.scoring.statements import QUOTED, Reading, Statement
-
-_BOUNDARIES = words("clarity", "boundaries")
-_EXPECTING = words("clarity", "expecting_clues")
-_PEOPLE = words("clarity", "people")
-
-
-@credit(
-    "clarity",
-    "States a concrete task",
-    advice="Say what to do, and to what: name the thing and the result you want from it.",
-    bad="Build something great.",
-    good="Write a reminder email about the fire drill on 12 May.",
-)
-def concrete_task(reading: Reading) -> Iterator[Support]:
-    """A verb with a particular object is the least that a model needs."""
-    tasks = (s for s in reading.instructions if not s.negated)
-    if best := max(tasks, key=lambda statement: statement.worth, default=None):
-        yield best, best.worth
-
-
-@credit(
-    "clarity",
-    "Gives a specific instruction",
-    advice="Add the requirements that you would check in the result of {task}, one a sentence.",
-    bad="Follow best practices and write clean code.",
-    good="Round each quantity to the nearest eighth of a cup.",
-)
-def specific_instruction(reading: Reading) -> Iterator[Support]:
-    """Each instruction that would not fit any other prompt removes a guess."""
-    return ((statement, statement.worth) for statement in reading.instructions)
-
-
-@credit(
-    "clarity",
-    "Gives context",
-    advice="Say who the result of {task} is for, and what they will do with it.",
-    suits=lambda reading: not reading.is_code_work,
-    bad="Quality is important.",
-    good="Our members are retired swimmers who read email on their phones.",
-)
-def context(reading: Reading) -> Iterator[Support]:
-    """Facts about the situation let a model settle the questions that no rule foresaw."""
-    for statement in reading.useful:
-        about_people = not _PEOPLE.isdisjoint(statement.present)
-        if statement.form == "statement":
-            yield statement, statement.worth * (1 if about_people else 0.7)
-        elif statement.is_instruction and about_people and "for" in statement.present:
-            yield statement, statement.worth / 2
-
-
-@credit(
-    "clarity",
-    "Contrasts what happens with what should",
-    advice="",
-    bad="The totals are wrong.",
-    good="`net_total` returns 0 for refunds, but it should return the negative amount.",
-)
-def expected_behaviour(reading: Reading) -> Iterator[Support]:
-    """A fault can be fixed only when the right behaviour is stated beside the wrong one."""
-    for statement in reading.useful:
-        says_so = not _EXPECTING.isdisjoint(statement.present) and phrases(
-            "clarity", "expecting"
-        ).search(statement.plain)
-        if says_so or statement.block.section.startswith("expected"):
-            yield statement, statement.worth
-
-
-@credit(
-    "clarity",
-    "Sets a boundary",
-    advice="Say what {task} must leave alone or leave out.",
-    bad="Do not make mistakes.",
-    good="Do not rename the exported functions in `billing.py`.",
-)
-def boundary(reading: Reading) -> Iterator[Support]:
-    """What is out of scope cannot be inferred from what is in it."""
-    for statement in reading.useful:
-        if statement.negated or statement.words[0] == "no":
-            yield statement, statement.worth
-        elif statement.is_instruction and not _BOUNDARIES.isdisjoint(statement.present):
-            yield statement, statement.worth * 0.7
-
-
-@credit(
-    "clarity",
-    "Leaves no room for choice",
-    advice='Make the rules of {task} firm: say "each", "only" or "exactly" where you mean it.',
-    suits=lambda reading: len(reading.instructions) > 2,
-    bad="Try to cover the main points.",
-    good="Give each invoice exactly one status.",
-)
-def firm_requirement(reading: Reading) -> Iterator[Support]:
-    """A rule with "each", "only" or "must" can be checked. A wish cannot."""
-    for statement in reading.mentioning(words("clarity", "firm"), reading.instructions):
-        yield statement, statement.worth
 
 
 @flaw(
@@ -182,7 +87,6 @@ def about_the_model(reading: Reading) -> Iterator[Hit]:
         )
 
 
-_FORMATS = words("outputFormat", "formats")
 _SHOUTED = words("clarity", "shouted")
 _SQL = frozenset({"select", "table", "replace", "null", "join", "index", "insert", "exists"})
 _LOUD = re.compile(r"[A-Z][A-Z](?:[ ,*]{1,3}[A-Z]{2}|ST|ER|WAYS|ORTANT|ITICAL|SOLUTELY)")
@@ -234,7 +138,7 @@ def vague_wording(reading: Reading) -> Iterator[Hit]:
                 end,
                 f'"{phrase}" does not say what would count.',
                 f'Replace "{phrase}" with the result or the rule that you have in mind.',
-                min(1.0, reading.share(statement)) * 2,
+                1 if statement is reading.all[0] else reading.share(statement),
             )
 
 
@@ -254,7 +158,7 @@ def hedging(reading: Reading) -> Iterator[Hit]:
             end,
             f'"{phrase}" leaves open whether this is wanted.',
             "Decide, or say what should settle it.",
-            min(1.0, reading.share(statement)),
+            reading.share(statement),
         )
 
 
@@ -268,20 +172,15 @@ def hedging(reading: Reading) -> Iterator[Hit]:
 def generic_advice(reading: Reading) -> Iterator[Hit]:
     """A model already tries to do good work. Such lines only bury the ones that matter."""
     for statement in reading.statements:
-        if statement.is_generic and len(statement.words) > 2 and statement.form != "fragment":
-            preaches = not QUALITIES.isdisjoint(statement.present)
-            # A thin request, or a plain choice of format, is not advice.
-            is_plain = statement is reading.first_instruction or _FORMATS & statement.present
-            advises = preaches or (statement.is_instruction and not is_plain)
-            if advises and statement.words[-1] != ":":
-                quote = reading.document.quote(statement.start, statement.end, 60)
-                yield Hit(
-                    statement.start,
-                    statement.end,
-                    f'"{quote}" would fit any prompt.',
-                    "Say what it means for this task, or delete it.",
-                    reading.share(statement) * (1 if preaches else 0.5),
-                )
+        if statement.is_generic and len(statement.words) > 1 and statement.words[-1] != ":":
+            quote = reading.document.quote(statement.start, statement.end, 60)
+            yield Hit(
+                statement.start,
+                statement.end,
+                f'"{quote}" would fit any prompt.',
+                "Say what it means for this task, or delete it.",
+                reading.share(statement),
+            )
 
 
 @flaw(
@@ -301,7 +200,7 @@ def buzzwords(reading: Reading) -> Iterator[Hit]:
                 statement.end,
                 f'"{quote}" leans on buzzwords.',
                 "Say which decision you want made, and how.",
-                10 * statement.buzzwords * 4 / (reading.substance + 30),
+                3 * statement.buzzwords / (reading.size + 10),
             )
 
 
@@ -322,6 +221,7 @@ def persona_hype(reading: Reading) -> Iterator[Hit]:
                 end,
                 f'"{phrase}" is hype, and tells the model nothing.',
                 f'Delete "{phrase}", and say what the job is and who it is for.',
+                reading.share(statement),
             )
 
 
@@ -334,9 +234,11 @@ def persona_hype(reading: Reading) -> Iterator[Hit]:
 )
 def filler(reading: Reading) -> Iterator[Hit]:
     """It costs tokens on every call, and says nothing about the task."""
-    for _, start, end in _phrases_in(reading, "filler"):
+    for statement, start, end in _phrases_in(reading, "filler"):
         phrase = reading.document.quote(start, end)
-        yield Hit(start, end, f'"{phrase}" is filler.', f'Delete "{phrase}".')
+        yield Hit(
+            start, end, f'"{phrase}" is filler.', f'Delete "{phrase}".', reading.share(statement)
+        )
 
 
 @flaw(
@@ -357,7 +259,7 @@ def shouting(reading: Reading) -> Iterator[Hit]:
             if shout:
                 start, end = statement.start + shout.start(), statement.start + shout.end()
                 quote = reading.document.quote(start, end, 50)
-                yield Hit(start, end, f'"{quote}" is shouted.', advice)
+                yield Hit(start, end, f'"{quote}" is shouted.', advice, reading.share(statement))
             elif emphasis := _EMPHASIS.search(text):
                 emphases.append(statement.start + emphasis.start())
     if len(emphases) >= max(_MANY_EMPHASES, len(reading.all) / 5):
@@ -366,6 +268,7 @@ def shouting(reading: Reading) -> Iterator[Hit]:
             emphases[0] + 4,
             "So many sentences stress a word in capitals that none stands out.",
             "Keep capitals for the one rule that outranks the others.",
+            0.1,
         )
 
 
@@ -430,6 +333,7 @@ def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
                 end,
                 f'"{gap}" was never filled in.',
                 "Fill it in, or make it a variable such as {{name}}.",
+                reading.share(statement) + 5 / (reading.size + 10),
             )
 
 
@@ -441,3 +345,31 @@ def _describes_output(statement: Statement) -> bool:
     if statement.block.kind == "item" and statement.plain.endswith("_"):
         return True
     return any(word in around for word in ("output", "template", "format"))
+
+
+@flaw(
+    "clarity",
+    "info",
+    "It hardly names what it is about.",
+    bad="Give me some good ideas.",
+    good="Suggest five names for a sourdough bakery in Leeds.",
+)
+def no_subject(reading: Reading) -> Iterator[Hit]:
+    """The model knows nothing of your situation but what the prompt says."""
+    document = reading.document
+    if not reading.useful or reading.substance > 150 or document.variables:
+        return
+    said = sum(
+        (s.rarity + len(s.terms) + s.names + 2 * s.anchors)
+        * (s.worth * s.belonging**2 if index else 1)
+        for index, s in enumerate(reading.useful)
+    )
+    if said < 3.5 and not any(block.kind == "code" for block in document.blocks):
+        first = reading.useful[0]
+        yield Hit(
+            first.start,
+            first.end,
+            f'"{document.quote(first.start, first.end, 60)}" could be about almost anything.',
+            "Name the thing to work on, and say what you want from it.",
+            min(1.0, (3.5 - said) / 3),
+        )

@@ -1,4 +1,4 @@
-"""Structure: variables, tags and fences that do not close."""
+"""Damage: variables, tags and fences that do not close, and secrets."""
 
 from __future__ import annotations
 
@@ -272,3 +272,22 @@ def unclosed_fence(reading: Reading) -> Iterator[Hit]:
                 "This code fence is never closed.",
                 "Close it. Around a sample that has fences of its own, use four backticks.",
             )
+
+
+@flaw(
+    "techSpecificity",
+    "error",
+    "A key, token or password in the text.",
+    bad="Connect with postgres://shop:" + "r8Tq2vLx9m@db.internal/orders.",
+    good="Connect with the URL in the DATABASE_URL variable.",
+    any_language=True,
+)
+def embedded_secret(reading: Reading) -> Iterator[Hit]:
+    """A prompt is logged and sent to a vendor, and a model can be talked into quoting it."""
+    for secret in reading.document.secrets:
+        yield Hit(
+            secret.start,
+            secret.end,
+            f"The prompt contains a secret ({secret.kind}).",
+            "Remove it and rotate it. Let the calling code hold the credential.",
+        )

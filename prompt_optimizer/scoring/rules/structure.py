@@ -3,194 +3,23 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby, pairwise
 
-from prompt_optimizer.criteria_data import phrases, words
+from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.document import Document
 from prompt_optimizer.prompt.variables import Variable, stands_alone
-from prompt_optimizer.scoring.lexicon import CONDITIONS, FUNCTION_WORDS, stem
-from prompt_optimizer.scoring.rule import Hit, Support, credit, flaw
+from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, stem
+from prompt_optimizer.scoring.rule import Hit, flaw
 from prompt_optimizer.scoring.statements import LONG_SENTENCE, Reading, Statement
-
-_REPLYING = words("outputFormat", "replying") | words("outputFormat", "outputs")
-_LIMITING = words("clarity", "boundaries")
-_CHECKING = words("testing", "checks") | {"run", "test"}
-_FINISHING = frozenset({"done", "pass", "passes", "passing", "fails"})
-_TELLING = frozenset({"tell", "show", "give", "send"})
-_UNITS = words("outputFormat", "length_units")
-
-
-@credit(
-    "structure",
-    "Makes one point in a whole sentence",
-    advice="",
-    bad="caching, retries, Redis, logging, metrics, Docker",
-    good="Cache each exchange rate in Redis for an hour.",
-    any_language=True,
-)
-def readable_sentence(reading: Reading) -> Iterator[Support]:
-    """Sentences of a readable length, each with something to say, are the first kind of order."""
-    for statement in reading.useful:
-        if statement.form != "fragment":
-            readable = 1 if len(statement.words) <= LONG_SENTENCE else 0.4
-            yield statement, statement.worth * readable * (1 if statement.is_instruction else 0.6)
-
-
-@credit(
-    "structure",
-    "Covers another part of a brief",
-    advice="Round out {task}: give its background, limits and exceptions, and what to hand back.",
-    bad="Be helpful.",
-    good="Our ferry timetable changes on 1 June. Draft a notice for the harbour office.",
-)
-def complete_brief(reading: Reading) -> Iterator[Support]:
-    """A brief has six parts: task, background, limits, exceptions, the reply, and a check."""
-    return ((s, s.worth * parts) for s, parts in Counter(_brief(reading).values()).items())
-
-
-@credit(
-    "structure",
-    "Stands on its own",
-    advice="",
-    bad="Tidy up the date helpers. Do not break anything.",
-    good="Move `parse_day` to `dates.py`. Do not edit `vendor/`. Then run `make test`.",
-)
-def self_contained(reading: Reading) -> Iterator[Support]:
-    """A task that names its object, with a limit and a way to finish, needs no more structure."""
-    brief = _brief(reading)
-    named = (s for s in reading.instructions if s.artifacts or s.values + s.names > 1)
-    task = next((s for s in named if not s.negated), None)
-    finish = max((brief[part].worth for part in ("check", "reply") if part in brief), default=0)
-    bound = max((brief[part].worth for part in ("limit", "exception") if part in brief), default=0)
-    if task:
-        yield task, (finish * bound) ** 0.5
-
-
-def _brief(reading: Reading) -> dict[str, Statement]:
-    """The best sentence for each part of a brief."""
-    best: dict[str, Statement] = {}
-    for statement in reading.useful:
-        for part in _parts_of_brief(statement):
-            if part not in best or statement.worth > best[part].worth:
-                best[part] = statement
-    return best
-
-
-def _parts_of_brief(statement: Statement) -> Iterator[str]:
-    present = statement.present
-    if statement.form == "statement" or "because" in present:
-        yield "background"
-    if not _FINISHING.isdisjoint(present) and statement.anchors:
-        yield "check"
-    if not statement.is_instruction:
-        return
-    if statement.negated or not _LIMITING.isdisjoint(present):
-        yield "limit"
-    if not CONDITIONS.isdisjoint(present):
-        yield "exception"
-    elif not statement.negated:
-        yield "task"
-    if not _REPLYING.isdisjoint(present) or ("me" in present and _TELLING & statement.verbs):
-        yield "reply"
-    if not _CHECKING.isdisjoint(statement.verbs) or (statement.values and _UNITS & present):
-        yield "check"
-
-
-@credit(
-    "structure",
-    "Groups related points",
-    advice="Give each topic of {task} its own paragraph or section.",
-    suits=lambda reading: len(reading.useful) > 5,
-    bad="## Task\n\n## Rules\n",
-    good="Draft a notice about the new ferry timetable.\n\nKeep it under 80 words for the kiosk.",
-    any_language=True,
-)
-def grouped_content(reading: Reading) -> Iterator[Support]:
-    """A paragraph, a section or a tag earns this only for what it holds."""
-    groups = [list(statements) for _, statements in groupby(reading.useful, key=_group)]
-    for group in groups[1:]:
-        yield group[0], min(1.0, sum(statement.worth for statement in group) / 1.5)
-
-
-def _group(statement: Statement) -> object:
-    block = statement.block
-    return block if block.kind == "paragraph" and not block.section else block.section
-
-
-@credit(
-    "structure",
-    "Labels a part",
-    advice="",
-    bad="Audience:\n\nTone: good",
-    good="Audience: night-shift nurses who read the rota on their phones.",
-    any_language=True,
-)
-def labelled_part(reading: Reading) -> Iterator[Support]:
-    """A label, a heading or a tag lets a reader find the point that it stands for."""
-    seen = {""}
-    for statement in reading.useful:
-        is_label = ":" in statement.words[1:5] and statement.words[0] != statement.verb
-        if is_label or statement.plain.startswith("**"):
-            yield statement, statement.worth
-        elif statement.block.section not in seen:
-            seen.add(statement.block.section)
-            yield statement, statement.worth
-
-
-@credit(
-    "structure",
-    "Spells out a list",
-    advice="",
-    bad="Cover the usual things.",
-    good="Check the lease for these: break clauses, rent reviews, and repair duties.",
-)
-def spelt_out_list(reading: Reading) -> Iterator[Support]:
-    """A list that a sentence introduces, in bullets or after a colon, leaves no item to guess."""
-    for statement in reading.useful:
-        if statement.block.lead and statement.block.kind == "item":
-            yield statement, statement.worth / 2
-        elif ":" in statement.words[1:-2] and statement.form != "fragment":
-            yield statement, statement.worth / (1 if statement.words.count(",") > 1 else 2)
-
 
 _UNTRUSTED = words("structure", "untrusted_names")
 _SHORT_VALUES = words("structure", "short_value_names")
 _NAME_PARTS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
-
-
-@credit(
-    "structure",
-    "Sets its input apart",
-    advice="",
-    bad="Translate {{text}} into Welsh for the museum guide.",
-    good="Translate the label into Welsh for the museum guide.\n<label>\n{{text}}\n</label>",
-    any_language=True,
-)
-def delimited_input(reading: Reading) -> Iterator[Support]:
-    """Input in its own tag, fence or message is not mistaken for instructions."""
-    document = reading.document
-    for variable in document.variables[:50] if reading.useful else ():
-        if variable.printed and is_delimited(document, variable):
-            yield variable, min(1.0, reading.substance / 10)
-        elif variable.printed and _is_last(document, variable):
-            yield variable, min(1.0, reading.substance / 10) / 2
-
-
-@credit(
-    "structure",
-    "Says what the input is",
-    advice="",
-    bad="Find the overdue ones.",
-    good="You will be given a CSV export of open invoices. Find the overdue ones.",
-)
-def described_input(reading: Reading) -> Iterator[Support]:
-    """A model that knows what it is handed can tell when something else arrives."""
-    for statement in reading.mentioning(words("structure", "input_clues"), reading.statements):
-        if phrases("structure", "input").search(statement.plain):
-            yield statement, statement.worth
 
 
 def is_delimited(document: Document, variable: Variable) -> bool:
@@ -249,7 +78,7 @@ def undelimited_input(reading: Reading) -> Iterator[Hit]:
             variable.end,
             f"{mark} may hold text from outside, and nothing marks where it ends.",
             f"Put it on its own line between <{tag}> and </{tag}>.",
-            0.3 if _is_last(document, variable) else 1,
+            0 if _is_last(document, variable) else 0.5,
         )
 
 
@@ -272,6 +101,10 @@ _REFERENCE = (
     r"|\b(?:provided|given|found|enclosed|contained|text|document|data)"
     r" (?:in|inside|within|between) (?:the )?<(?P<holder>[A-Za-z][\w-]{2,40})> tags?"
 )
+_TITLE = (
+    r"(?m)^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>"
+    r"|(?:called|named|titled) .{1,40}"
+)
 _PROMISE = r"(?i)\b(?:examples?|template|schema|format|rubric|table|guidelines|rules|steps) below\b"
 
 
@@ -286,14 +119,14 @@ _PROMISE = r"(?i)\b(?:examples?|template|schema|format|rubric|table|guidelines|r
 def empty_section(reading: Reading) -> Iterator[Hit]:
     """It promises the model something that is not there."""
     document, advice = reading.document, "Fill it in or delete it."
-    text = document.text
+    text, share = document.text, 5 / (reading.size + 10)
     for element in document.tags.elements:
         opening, closing = element.opening, element.closing
         is_empty = (
             closing.start - opening.end < 20 and not text[opening.end : closing.start].strip()
         )
         if is_empty and opening.starts_line and "=" not in text[opening.start : opening.end]:
-            yield Hit(opening.start, closing.end, f"<{element.name}> is empty.", advice)
+            yield Hit(opening.start, closing.end, f"<{element.name}> is empty.", advice, share)
     headings = [block for block in document.blocks if block.kind == "heading"]
     for heading, following in pairwise(headings):
         is_empty = (
@@ -303,7 +136,7 @@ def empty_section(reading: Reading) -> Iterator[Hit]:
         is_label = _SECTION_TITLES.issuperset(heading.section.split())
         if is_empty and is_label and following.level <= heading.level and not is_slot:
             title = document.quote(heading.body, heading.end, 50)
-            yield Hit(heading.start, heading.end, f'The section "{title}" is empty.', advice)
+            yield Hit(heading.start, heading.end, f'The section "{title}" is empty.', advice, share)
 
 
 @flaw(
@@ -353,13 +186,20 @@ def _has_tag(document: Document, name: str) -> bool:
     return f"</{name}>" in document.text or document.text.count(f"<{name}") > 1
 
 
+@lru_cache(maxsize=1)
+def _titles(document: Document) -> list[set[str]]:
+    """The stems of each heading, tag, label and short line: whatever may name a section."""
+    found = {match[0].lower() for match in re.finditer(_TITLE, document.text)}
+    return [set(map(stem, re.findall("[a-z]+", title))) for title in found]
+
+
 def _has_section(reading: Reading, name: str, reference: Statement) -> bool:
     wanted = {stem(part) for part in re.findall(r"[a-z]+", name.lower())}
     if not wanted or not wanted.isdisjoint(("next", "follow", "previous", "sam", "first", "last")):
         return True
     if reference.artifacts or any(word in reference.present for word in ("readme", "file", "page")):
         return True  # it may be in another file
-    return any(wanted <= title for title in reading.titles)
+    return any(wanted <= title for title in _titles(reading.document))
 
 
 _LEAST_RECURRING = 0.06
@@ -378,6 +218,7 @@ _WALL = 250
 )
 def repetition(reading: Reading) -> Iterator[Hit]:
     """A repeat earns nothing, and the two copies drift apart when one is edited."""
+    size = sum([len(statement.words) for statement in reading.all])
     copies = Counter(statement.repeats for statement in reading.all)
     for statement in reading.all:
         first = statement.repeats
@@ -388,7 +229,7 @@ def repetition(reading: Reading) -> Iterator[Hit]:
                 statement.end,
                 f'"{quote}" was already said.',
                 "Delete this copy.",
-                reading.share(statement),
+                len(statement.words) / size,
                 first.start,
             )
 
@@ -396,6 +237,16 @@ def repetition(reading: Reading) -> Iterator[Hit]:
 def _open_alike(reading: Reading, one: Block, other: Block) -> bool:
     text = reading.document.text
     return text[one.body : one.end][:200] == text[other.body : other.end][:200]
+
+
+def _follows_input(document: Document, statement: Statement, first: Statement) -> bool:
+    """Restating the rules after a long input is a technique."""
+    index = bisect_right(document.variables, first.end, key=lambda variable: variable.start)
+    if any(v.end <= statement.start for v in document.variables[index : index + 1]):
+        return True
+    index = bisect_right(document.blocks, first.end, key=lambda block: block.start)
+    later = document.blocks[index : index + 50]
+    return any(block.use == "data" and block.end <= statement.start for block in later)
 
 
 def _is_needless_repeat(
@@ -416,6 +267,8 @@ def _is_needless_repeat(
     is_proviso = blocks[0] is not blocks[1] and statement.start > blocks[0].body
     if is_proviso and first.start > blocks[1].body and not _open_alike(reading, *blocks):
         return False
+    if _follows_input(reading.document, statement, first) and copies == 1:
+        return False
     if statement.block.section == first.block.section:
         return True
     is_much_of_prompt = copies * len(statement.words) > reading.substance / 4
@@ -433,19 +286,30 @@ def topic_list(reading: Reading) -> Iterator[Hit]:
     """Naming a topic does not tell the model what to do about it."""
     for is_topic, group in groupby(reading.statements, key=_is_bare_topic):
         run = list(group)
-        if is_topic and (len(run) >= 4 or max(s.words.count(",") for s in run) >= 7):
+        if is_topic and (len(run) >= 4 or any(map(_is_heap, run))):
             quote = reading.document.quote(run[0].start, run[0].end, 50)
             yield Hit(
                 run[0].start,
                 run[0].end,
                 f'The list that starts with "{quote}" names topics without saying what to do.',
                 "Turn the ones that matter into instructions, and delete the rest.",
-                sum(map(reading.share, run)),
+                sum(reading.share(s) * (1 if _is_heap(s) else 0.3) for s in run),
             )
 
 
 def _is_bare_topic(statement: Statement) -> bool:
-    return statement.form == "fragment" and not statement.worth and statement.words[-1] != ":"
+    is_bare = statement.form == "fragment" and not statement.anchors
+    return (is_bare and statement.words[-1] != ":") or _is_heap(statement)
+
+
+def _is_heap(statement: Statement) -> bool:
+    """Keywords in a row, with next to no small words to join them."""
+    if len(statement.words) < 12 or statement.block.kind == "row" or statement.block.lead:
+        return False
+    return (
+        len(statement.present & FUNCTION_WORDS) * 12 < len(statement.words)
+        and "{" not in statement.plain
+    )
 
 
 @flaw(
@@ -499,8 +363,8 @@ def run_on_sentence(reading: Reading) -> Iterator[Hit]:
     "structure",
     "info",
     "A sentence that mostly restates an earlier one.",
-    bad="Sort the open invoices by due date. You should sort the open invoices by due date now.",
-    good="Sort the open invoices by due date. Flag the ones over 500 euros.",
+    bad="Sort the unpaid invoices by postcode. You should sort all unpaid invoices by postcode.",
+    good="Sort the unpaid invoices by postcode. Flag the ones over 500 euros.",
 )
 def restatement(reading: Reading) -> Iterator[Hit]:
     """Saying it again in nearly the same words adds length, and doubt about which copy holds."""
@@ -565,6 +429,7 @@ def wall_of_text(reading: Reading) -> Iterator[Hit]:
                 block.body + 40,
                 f"This paragraph runs to more than {_WALL} words.",
                 "Start a new paragraph at each change of topic.",
+                _WALL / reading.size,
             )
 
 
