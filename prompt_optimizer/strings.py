@@ -6,6 +6,15 @@ import re
 from collections.abc import Sequence
 
 _FENCED = re.compile(r"(?s)(`{3,}+)(?:[\w+-]*+[ \t]*+\r?\n|json\b)?(.*)\1")
+_REASONING = re.compile(r"(?is)\s*<(think|thinking|reasoning|thought)>.*?(?:</\1>|\Z)")
+# Some servers put the opening tag into the chat template, so the reply has only the closing one.
+_UNOPENED_REASONING = re.compile(r"(?ms)(?:(?!<think>).)*?^</think>[ \t]*\r?$")
+
+
+def without_reasoning(text: str) -> str:
+    """A model's reply without the block of thinking that it opens with, finished or not."""
+    block = _REASONING.match(text) or _UNOPENED_REASONING.match(text)
+    return text[block.end() :].lstrip() if block else text
 
 
 def unfenced(text: str) -> str:

@@ -85,9 +85,12 @@ class Performer:
         try:
             reply = client.complete(request)
             used = reply.usage
+            self.warnings += client.notes(reply)
             return reply.text
         except ModelError as error:
             used = error.usage
+            if error.cause == "empty":
+                return ""  # It fails the step's gates, so the step is tried again.
             raise
         finally:
             self.usage += used

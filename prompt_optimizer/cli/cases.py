@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from prompt_optimizer.cli.output import refuse_overwriting
+from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.trials.options import LIST_KEYS, RunOptions
@@ -73,7 +74,7 @@ def run_options(args: argparse.Namespace) -> Iterator[RunOptions]:
     display = _Display()
     given: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
     try:
-        yield given | {"progress": display.show}
+        yield given | {"progress": display.show, "notice": display.tell}
     finally:
         display.close()
 
@@ -97,6 +98,11 @@ class _Display:
         elif time.monotonic() - self._logged > _LOG_SECONDS:
             self._logged = time.monotonic()
             print(f"{done:,} of {total:,} {unit}", file=sys.stderr)
+
+    def tell(self, notice: str) -> None:
+        if self._bar is not None:
+            self._bar.clear()
+        print(printable_line(notice), file=sys.stderr)
 
     def close(self) -> None:
         if self._bar is not None:

@@ -213,9 +213,6 @@ class Rewriter:
             self.usage += error.usage
             raise
         self.usage += reply.usage
-        if not reply.text.strip():
-            message = f"The reply of {self.client.model} was unparseable: it held no text."
-            raise ModelError("unparseable", message)
         return reply
 
 

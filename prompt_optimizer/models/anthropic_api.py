@@ -106,10 +106,19 @@ class AnthropicClient(ModelClient):
             is_text = isinstance(text_or_blocks(system), str)
             body["system"] = "\n\n".join(block["text"] for block in system) if is_text else system
         body |= _settings(request, lacking)
+        # The API wants a budget for thinking to lie inside the limit, and no blank after a prefill.
+        budget = body.get("thinking", {}).get("budget_tokens")
+        if isinstance(budget, int) and budget >= request.max_tokens:
+            body["max_tokens"] += budget
+        last = messages[-1] if messages else {}
+        if last.get("role") == "assistant" and isinstance(last["content"], str):
+            last["content"] = last["content"].rstrip()
         return dict(json.loads(sendable(json.dumps(body, ensure_ascii=False, default=str))))
 
     def _read(self, body: Any) -> ModelReply:
-        blocks, usage = body["content"], body.get("usage") or {}
+        blocks, usage = body["content"] or [], body.get("usage") or {}
+        details = body.get("stop_details") or {}
+        thinking = (usage.get("output_tokens_details") or {}).get("thinking_tokens")
         return ModelReply(
             text=reply_text(
                 "".join(block["text"] for block in blocks if block["type"] == "text"),
@@ -121,6 +130,8 @@ class AnthropicClient(ModelClient):
                 int(usage.get("output_tokens") or 0),
             ),
             model=str(body.get("model") or self.model),
+            thinking_tokens=None if thinking is None else int(thinking),
+            reason=str(details.get("explanation") or details.get("category") or ""),
         )
 
 

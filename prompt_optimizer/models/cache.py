@@ -33,6 +33,10 @@ def cache_key(client: ModelClient, request: ModelRequest, variant: int = 0) -> s
     return hashlib.sha256(json.dumps(asked, default=str).encode()).hexdigest()
 
 
+def _is_answer(reply: ModelReply) -> bool:
+    return reply.stop_reason == "refusal" or not (reply.is_empty or reply.ran_out_thinking)
+
+
 @dataclass(frozen=True)
 class ResponseCache:
     folder: Path | None
@@ -64,20 +68,24 @@ class ResponseCache:
             entry = json.loads((self.folder / key[:2] / f"{key}.json").read_bytes())
             if entry["version"] != FORMAT_VERSION or not isinstance(entry["text"], str):
                 return None
-            return ModelReply(
+            reply = ModelReply(
                 text=entry["text"],
                 stop_reason=entry.get("stopReason", "finished"),
                 usage=Usage(int(entry["inputTokens"]), int(entry["outputTokens"])),
                 model=str(entry["model"]),
                 latency=float(entry["latency"]),
                 cached=True,
+                reason=str(entry.get("reason", "")),
+                fixes=tuple(entry.get("fixes", ())),
             )
+            # 0.1.0 kept empty replies.
+            return reply if _is_answer(reply) else None
         except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError):
             return None
 
     def put(self, key: str, reply: ModelReply) -> None:
         """Call it once the reply has proved worth keeping."""
-        if self.folder is None:
+        if self.folder is None or not _is_answer(reply):
             return
         entry = {
             "version": FORMAT_VERSION,
@@ -85,6 +93,8 @@ class ResponseCache:
             "stopReason": reply.stop_reason,
             "model": reply.model,
             "latency": reply.latency,
+            "reason": reply.reason,
+            "fixes": reply.fixes,
             **reply.usage.to_dict(),
         }
         folder = self.folder / key[:2]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 import threading
 import time
 from abc import ABC, abstractmethod
@@ -18,6 +19,7 @@ from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.model_settings import ModelSettings, is_function
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.records import Record
+from prompt_optimizer.strings import without_reasoning
 
 Body: TypeAlias = dict[str, Any]
 Response: TypeAlias = tuple[int, Mapping[str, str], str]
@@ -28,6 +30,7 @@ Cause: TypeAlias = Literal[
     "refusal",
     "cut-off",
     "unparseable",
+    "empty",
     "unauthorized",
     "rate-limited",
     "overloaded",
@@ -36,11 +39,28 @@ Cause: TypeAlias = Literal[
     "time-out",
     "connection",
 ]
+Fix: TypeAlias = Literal["limit-name", "continuation", "room"]
+"""A change to a request that the model did not take as it was."""
 
 _PASSING: tuple[Cause, ...] = ("rate-limited", "overloaded", "server-error", "connection")
 _FIRST_WAIT = 0.5
 _LONGEST_QUOTE = 300
 _MOST_NAMED = 12
+_THINKING_ROOM = 16_384
+_LIMIT_NAMES = {"max_tokens": "max_completion_tokens", "max_completion_tokens": "max_tokens"}
+_CONTINUE = (
+    "Continue your last message from exactly where it stops. Reply with the continuation alone."
+)
+_REFUSES_PREFILL = re.compile(r"(?i)prefill|(?:end with|last|final)\b.{0,40}\b(?:user|assistant)")
+# OpenAI's type, Anthropic's type and code, and the two that Anthropic gives in words alone.
+_QUOTA_SPENT = re.compile(
+    r"insufficient_quota|billing_error|spend_limit_|credit balance is too low"
+    r"|reached your specified.{0,20} usage limits"
+)
+# With status 400: from Bedrock, and from gateways.
+_UNKNOWN_MODEL = re.compile(
+    r"(?i)model_not_found|model identifier is invalid|(?:invalid|unknown|not a valid)[ _]model\b"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +84,8 @@ class ModelRequest:
     """Sent as they are: a caller that quotes a user's prompt masks its secrets first."""
     system: str = ""
     max_tokens: int = 8192
-    """A model's thinking counts against it."""
+    is_limit_firm: bool = False
+    """Whether thinking counts against `max_tokens`. If not, a model that needs it gets room."""
     schema: Mapping[str, Any] | None = None
     """JSON Schema for the reply, with closed objects and no optional property.
 
@@ -93,6 +114,19 @@ class ModelReply:
     """Seconds that the answered attempt took."""
     cached: bool = False
     """True from the cache; `usage` and `latency` are then those of the first call."""
+    thinking_tokens: int | None = None
+    """Those among the output tokens, if the service says."""
+    reason: str = ""
+    """The service's own, for a refusal."""
+    fixes: tuple[Fix, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        return not without_reasoning(self.text).strip()
+
+    @property
+    def ran_out_thinking(self) -> bool:
+        return self.stop_reason == "cut-off" and (self.is_empty or bool(self.thinking_tokens))
 
 
 class ModelError(PromptOptimizerError):
@@ -108,11 +142,14 @@ class ModelError(PromptOptimizerError):
         *,
         reply: ModelReply | None = None,
         retry_after: float | None = None,
+        is_lasting: bool = False,
     ) -> None:
         super().__init__(message)
         self.cause = cause
         self.reply = reply
         self.retry_after = retry_after
+        self.is_lasting = is_lasting
+        """Every other request would fail alike: a spent quota, an unknown model, a wrong key."""
 
     @property
     def usage(self) -> Usage:
@@ -149,6 +186,7 @@ class ModelClient(ABC):
         self.warnings = endpoint.warnings
         """What to tell the user about the choice of model."""
         self._post: Callable[[Body], Response] | None = None
+        self._fixes: frozenset[Fix] = frozenset()
         self._opening = threading.Lock()
         self._connect_timeout = min(endpoint.timeout, 10.0)
 
@@ -183,35 +221,90 @@ class ModelClient(ABC):
         *,
         retries: int = 2,
         before_attempt: Callable[[], object] = lambda: None,
+        retry_rate_limits: bool = True,
     ) -> ModelReply:
-        """A finished reply, or ModelError: also for a refusal and for a reply that was cut off.
+        """A finished reply, or ModelError: also for a refusal, a cut-off and an empty reply.
 
         429, 5xx and a failed connection are tried `retries` more times. `before_attempt` runs
         before every HTTP request, and may raise to keep a budget.
         """
         from prompt_optimizer.retries import RetryPolicy
 
-        body = self._body(request, [])
-
-        def attempt() -> ModelReply:
-            stop_if_abandoned()
-            before_attempt()
-            return unless_abandoned(lambda: self._send(body))
-
         policy = RetryPolicy(attempts=retries + 1, first_wait=_FIRST_WAIT)
-        return self.finished(policy.call(attempt, may_pass=_may_pass), request)
+
+        def may_pass(error: BaseException) -> bool:
+            if not isinstance(error, ModelError) or error.is_lasting:
+                return False
+            return retry_rate_limits if error.cause == "rate-limited" else error.cause in _PASSING
+
+        def send(fixes: frozenset[Fix]) -> ModelReply:
+            body = self._fixed_body(request, fixes)
+
+            def attempt() -> ModelReply:
+                stop_if_abandoned()
+                before_attempt()
+                return unless_abandoned(lambda: self._send(body))
+
+            try:
+                reply = policy.call(attempt, may_pass=may_pass)
+            except ModelError as error:
+                if (fix := _fix_for(error, request)) is None or fix in fixes:
+                    raise
+                return send(fixes | {fix})
+            # What worked is used from the start next time.
+            self._fixes |= fixes
+            return replace(reply, fixes=tuple(sorted(fixes)))
+
+        unfit = {"room": request.is_limit_firm, "continuation": not _is_prefilled(request)}
+        reply = send(frozenset(fix for fix in self._fixes if not unfit.get(fix)))
+        if reply.ran_out_thinking and not (request.is_limit_firm or "room" in reply.fixes):
+            try:
+                roomy = send(frozenset((*reply.fixes, "room")))
+            except ModelError as error:
+                if error.cause != "rejected":
+                    raise
+            else:
+                return self.finished(_held_to_limit(roomy, request, reply.usage), request)
+        return self.finished(_held_to_limit(reply, request, Usage()), request)
 
     def finished(self, reply: ModelReply, request: ModelRequest) -> ModelReply:
-        """The reply, or ModelError if it is a refusal or was cut off."""
+        """The reply, or ModelError if it is a refusal, was cut off or is empty."""
         if reply.stop_reason == "refusal":
-            raise ModelError("refusal", f"{self.model} refused the request (refusal).", reply=reply)
+            said = f": {words}" if (words := self._quote(reply.reason or reply.text)) else ""
+            message = f"{self.model} refused the request (refusal){said}."
+            raise ModelError("refusal", message, reply=reply)
         if reply.stop_reason == "cut-off":
             message = (
                 f"The reply of {self.model} was cut off at its context window or at max_tokens "
                 f"({request.max_tokens:,})."
             )
+            if reply.ran_out_thinking and request.is_limit_firm:
+                message += " A model's thinking counts against that limit: raise it."
             raise ModelError("cut-off", message, reply=reply)
+        if reply.is_empty:
+            message = f"The reply of {self.model} is empty: no text and no tool call."
+            raise ModelError("empty", message, reply=reply)
         return reply
+
+    def notes(self, reply: ModelReply) -> list[str]:
+        """Warnings of where the request that was answered differs from the one asked for."""
+        told: dict[Fix, str] = {
+            "continuation": "takes no final assistant turn, so a user's turn after it asks the "
+            "model to continue. An application that sends the prompt as it is gets an error",
+            "room": f"ran out of tokens while thinking, so it gets {_THINKING_ROOM:,} more than "
+            "max_tokens. To hold it to a limit, give --max-tokens",
+        }
+        return [f"{self.model} {told[fix]}." for fix in reply.fixes if fix in told]
+
+    def _fixed_body(self, request: ModelRequest, fixes: frozenset[Fix]) -> Body:
+        if "continuation" in fixes:
+            request = replace(request, messages=[*request.messages, Message("user", _CONTINUE)])
+        if "room" in fixes:
+            request = replace(request, max_tokens=request.max_tokens + _THINKING_ROOM)
+        body = self._body(request, [])
+        if "limit-name" in fixes and self.endpoint.api == "openai":
+            return {_LIMIT_NAMES.get(name, name): value for name, value in body.items()}
+        return body
 
     def _send(self, body: Body) -> ModelReply:
         with self._opening:
@@ -227,7 +320,12 @@ class ModelClient(ABC):
         if status >= 300:
             raise self._refused(status, headers, text)
         try:
-            return replace(self._read(json.loads(text)), latency=latency)
+            data = json.loads(text)
+            if data.get("error"):
+                # A router has sent its status before the model behind it fails.
+                code: Any = data["error"].get("code") if isinstance(data["error"], dict) else None
+                raise self._refused(int(code) if code in range(400, 600) else 502, headers, text)
+            return replace(self._read(data), latency=latency)
         except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
             raise ModelError(
                 "unparseable",
@@ -265,7 +363,14 @@ class ModelClient(ABC):
         wait = retry_after(headers)
         later = f"Try again in {math.ceil(wait)} s." if wait else "Try again later."
         cause: Cause
-        if status in (401, 403):
+        is_spent = status == 402 or bool(_QUOTA_SPENT.search(body))
+        is_unknown = status == 404 or (status == 400 and bool(_UNKNOWN_MODEL.search(body)))
+        if is_spent:
+            cause = "rate-limited" if status == 429 else "rejected"
+            what, fix, wait = "quota spent", "Add credit, or raise the account's limit.", 0
+        elif status == 400 and '"content_filter"' in body:
+            cause, what, fix = "refusal", "refusal by its content filter", ""
+        elif status in (401, 403):
             cause, what, fix = "unauthorized", "key refused", f"Check {self.endpoint.key_variable}."
         elif status == 429:
             cause, what, fix = "rate-limited", "rate limit", later
@@ -274,11 +379,13 @@ class ModelClient(ABC):
         elif status >= 500 or status == 408:
             cause, what, fix = "server-error", "server error", later
         else:
-            cause, what = "rejected", "request rejected"
-            fix = f"Check the model ({self.model}), its settings and {self.endpoint.address_variable}."
+            cause, what = "rejected", "no such model" if is_unknown else "request rejected"
+            variable = self.endpoint.address_variable
+            fix = f"Check the model ({self.model}), its settings and {variable}."
         said = f": {words}" if (words := self._quote(_error_text(body))) else ""
-        message = f"{self.endpoint.host} answered {status} ({what}){said}. {fix}"
-        return ModelError(cause, message, retry_after=wait or None)
+        message = f"{self.endpoint.host} answered {status} ({what}){said}. {fix}".rstrip()
+        is_lasting = is_spent or is_unknown or status == 401
+        return ModelError(cause, message, retry_after=wait or None, is_lasting=is_lasting)
 
 
 def reply_text(text: str, calls: Sequence[tuple[str, object]]) -> str:
@@ -289,8 +396,32 @@ def reply_text(text: str, calls: Sequence[tuple[str, object]]) -> str:
     return f"{text}\n\n{listed}" if text.strip() else listed
 
 
-def _may_pass(error: BaseException) -> bool:
-    return isinstance(error, ModelError) and error.cause in _PASSING
+def backoff(failures: int) -> float:
+    """The seconds to wait after so many in a row, when the service does not say."""
+    return float(_FIRST_WAIT * 2 ** (failures - 1))
+
+
+def _is_prefilled(request: ModelRequest) -> bool:
+    return bool(request.messages) and request.messages[-1].role in ("assistant", "model")
+
+
+def _fix_for(error: ModelError, request: ModelRequest) -> Fix | None:
+    """Models change faster than a list of them could, so the service's refusal decides."""
+    if error.cause != "rejected" or error.is_lasting:
+        return None
+    if "max_completion_tokens" in error.message:
+        return "limit-name"
+    if _is_prefilled(request) and _REFUSES_PREFILL.search(error.message):
+        return "continuation"
+    return None
+
+
+def _held_to_limit(reply: ModelReply, request: ModelRequest, wasted: Usage) -> ModelReply:
+    """The room is for thinking: an answer that is longer than the limit is still cut off."""
+    if "room" in reply.fixes and reply.thinking_tokens is not None:
+        is_long = reply.usage.output_tokens - reply.thinking_tokens > request.max_tokens
+        reply = replace(reply, stop_reason="cut-off") if is_long else reply
+    return replace(reply, usage=reply.usage + wasted)
 
 
 def _tool_name(tool: object) -> str:
@@ -307,7 +438,10 @@ def _listed(names: Sequence[str]) -> str:
 
 def _error_text(body: str) -> object:
     try:
-        error = json.loads(body)["error"]
+        data = json.loads(body)
+        # Google wraps its error in a list, and Bedrock gives a message alone.
+        data = data[0] if isinstance(data, list) else data
+        error = data.get("error", data)
         return error["message"] if isinstance(error, dict) else error
-    except (ValueError, LookupError, TypeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return body

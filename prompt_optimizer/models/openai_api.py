@@ -9,6 +9,7 @@ from typing import Any
 from prompt_optimizer.models.client import (
     Body,
     ModelClient,
+    ModelError,
     ModelReply,
     ModelRequest,
     Response,
@@ -108,6 +109,16 @@ class OpenAIClient(ModelClient):
             content = "".join(part["text"] for part in content if part["type"] == "text")
         calls = [_called(call["function"]) for call in choice["message"].get("tool_calls") or ()]
         stop_reason = _STOP_REASONS.get(choice.get("finish_reason"), "finished")
+        if choice.get("finish_reason") == "error":
+            said = f": {self._quote(choice['error'])}" if choice.get("error") else ""
+            raise ModelError(
+                "server-error", f"{self.model} failed in the midst of its reply{said}."
+            )
+        thinking = (usage.get("completion_tokens_details") or {}).get("reasoning_tokens")
+        filters = (choice.get("content_filter_results") or {}).items()
+        flagged = [
+            name for name, found in filters if isinstance(found, dict) and found.get("filtered")
+        ]
         return ModelReply(
             text=reply_text(str(content or refusal or ""), calls),
             stop_reason="refusal" if refusal else stop_reason,
@@ -115,6 +126,8 @@ class OpenAIClient(ModelClient):
                 int(usage.get("prompt_tokens") or 0), int(usage.get("completion_tokens") or 0)
             ),
             model=str(body.get("model") or self.model),
+            thinking_tokens=None if thinking is None else int(thinking),
+            reason=str(refusal or (flagged and f"filtered for {', '.join(flagged)}") or ""),
         )
 
 

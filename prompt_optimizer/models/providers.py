@@ -236,10 +236,15 @@ class Target:
     settings: ModelSettings
     max_tokens: int
     warnings: tuple[str, ...]
+    is_limit_firm: bool = False
 
     def request(self, messages: Sequence[Message], system: str = "") -> ModelRequest:
         return ModelRequest(
-            messages=messages, system=system, max_tokens=self.max_tokens, settings=self.settings
+            messages=messages,
+            system=system,
+            max_tokens=self.max_tokens,
+            is_limit_firm=self.is_limit_firm,
+            settings=self.settings,
         )
 
 
@@ -256,7 +261,9 @@ def target_for(
             f"{client.model} is used. Choose another with --model.",
         )
     most = asked.parameters.get("max_tokens") if max_tokens is None else max_tokens
-    return Target(client, asked, settings.get("max_tokens", most), warnings)
+    # A limit that was chosen for another model, or by default, did not allow for thinking.
+    is_firm = max_tokens is not None or (own is not None if most else settings.is_set("max_tokens"))
+    return Target(client, asked, settings.get("max_tokens", most), warnings, is_firm)
 
 
 def _served_as(named: str, settings: Settings) -> str | None:

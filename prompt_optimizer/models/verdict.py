@@ -18,7 +18,7 @@ from prompt_optimizer.scoring.results import (
     grade_of,
     overall_score,
 )
-from prompt_optimizer.strings import clipped, unfenced
+from prompt_optimizer.strings import clipped, unfenced, without_reasoning
 
 E = TypeVar("E", bound=Evaluation)
 
@@ -66,12 +66,12 @@ VERDICT_SCHEMA = closed_object(
 
 
 def json_object(reply: object) -> Mapping[str, object]:
-    """The object, given as such or as its JSON, bare or in one code fence.
+    """The object, given as such or as its JSON, after any reasoning block, bare or in a fence.
 
-    JSON in the midst of prose is refused: it may be the judged prompt's own, quoted back.
+    JSON in the midst of prose is refused: it may be the judged text's own, quoted back.
     """
     if isinstance(reply, str):
-        text = reply.strip()
+        text = without_reasoning(reply).strip()
         if len(text) > _LONGEST_VERDICT:
             raise VerdictError(f"it is longer than {_LONGEST_VERDICT:,} characters")
         text = unfenced(text)

@@ -32,7 +32,9 @@ from prompt_optimizer.version import __version__
 ServiceStatus = Literal["ok", "off", "failed"]
 
 _LONGEST_WAIT = 20.0
-_PROBE = ModelRequest(messages=[Message("user", "Reply with the word OK.")], max_tokens=16)
+_PROBE = ModelRequest(
+    messages=[Message("user", "Reply with the word OK.")], max_tokens=16, is_limit_firm=True
+)
 _LOGIN = re.compile(r"(?<=://)[^/\s]*@")
 
 

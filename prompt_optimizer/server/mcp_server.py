@@ -153,7 +153,7 @@ class PromptServer(Server[Any]):
             return failure(unknown, self.settings)
         loop = anyio.lowlevel.current_token()
 
-        def progress(done: int, total: int, message: str) -> None:
+        def progress(done: float, total: int | None, message: str) -> None:
             stop_if_abandoned()
             anyio.from_thread.run(context.session.report_progress, done, total, message, token=loop)
 

@@ -201,7 +201,7 @@ class Call:
     settings: Settings
     local: bool = True
     """False over HTTP, where no file path from the client may be read."""
-    progress: Callable[[int, int, str], None] = lambda done, total, message: None
+    progress: Callable[[float, int | None, str], None] = lambda done, total, message: None
     shows_forms: bool = False
     """Whether the tool may raise FormNeededError."""
     form: mcp_types.ElicitResult | None = None

@@ -21,7 +21,7 @@ from prompt_optimizer.models.messages import tagged
 from prompt_optimizer.models.verdict import VerdictError, closed_object, json_object
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.strings import clipped
+from prompt_optimizer.strings import clipped, without_reasoning
 
 RUBRIC = "llm-rubric"
 DEFAULT_THRESHOLD = 0.7
@@ -327,8 +327,11 @@ def grading_request(texts: Mapping[str, str]) -> ModelRequest:
 
 
 def read_grade(reply: str) -> RubricGrade:
+    """Amid prose a fenced grade counts only if it is the one object: another may be a quotation."""
+    pieces = without_reasoning(reply).split("```")
     try:
-        data = json_object(reply)
+        is_fenced = len(pieces) == 3 and "{" not in pieces[0] + pieces[2]
+        data = json_object(f"```{pieces[1]}```" if is_fenced else reply)
         score = data.get("score")
         if isinstance(score, bool) or not isinstance(score, int | float) or not 0 <= score <= 1:
             raise VerdictError("its score is not a number from 0 to 1")

@@ -29,6 +29,8 @@ class RunOptions(TypedDict, total=False):
     concurrency: int | None
     cache: bool | None
     progress: Progress | None
+    notice: Callable[[str], object] | None
+    """Gets a sentence that should not wait for the result, such as that the run is paused."""
 
 
 def check_options(options: Mapping[str, object]) -> None:
@@ -37,5 +39,5 @@ def check_options(options: Mapping[str, object]) -> None:
 
 def refuse_without_cases(options: Mapping[str, object]) -> None:
     for name, value in options.items():
-        if value is not None and name != "progress":
+        if value is not None and name not in ("progress", "notice"):
             raise InvalidParamsError(f"{camel_case(name)} is for a run on cases. Give cases too.")

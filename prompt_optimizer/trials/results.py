@@ -12,6 +12,7 @@ from typing import Any, Literal, TypeAlias
 from prompt_optimizer.models.client import ModelError, Usage
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.trials.assertions import AssertionResult
+from prompt_optimizer.trials.calls import ENDED
 from prompt_optimizer.trials.statistics import (
     FEWEST_FLIPS,
     NOT_ENOUGH,
@@ -229,11 +230,11 @@ def difference(first: Results, second: Results, excused: Results = ()) -> Differ
 
 
 def outage(results: Results) -> str | None:
-    """A sentence, if the service failed every call, so that there is nothing to judge by."""
+    """A sentence, if the service failed every call or stopped the run, which leaves no verdict."""
     failed = [result for result in results if result.cause != NOT_RUN]
     if failed and all(result.is_unanswered for result in results):
         return f"No case could be judged. {failed[0].error}"
-    return None
+    return next((run.error for run in results if run.error and ENDED in run.error), None)
 
 
 def refuse_outage(results: Results) -> None:

@@ -141,6 +141,7 @@ class Trial:
         self.repeat = 1 if repeat is None else check_count(repeat, "repeat", 1, MOST_REPEATS)
         self._concurrency = settings.get("concurrency", options.get("concurrency"))
         self._progress = options.get("progress")
+        self._notice = options.get("notice")
         self._reported = -1
         uses_cache = settings.get("model_cache", options.get("cache"))
         cache = ResponseCache.in_home(settings) if uses_cache else ResponseCache(None)
@@ -153,7 +154,8 @@ class Trial:
             raise InvalidParamsError(
                 f"That is past the limit of {_MOST_RUNS:,} runs. Lower repeat."
             )
-        self.warnings = [*self.case_set.warnings]
+        self.warnings = self.caller.warnings
+        self.warnings += self.case_set.warnings
         for label, template in zip(prompts, self.templates, strict=True):
             self.warnings += check_cases(template, self.cases, label)
         self._variants = _variants(self.cases)
@@ -233,6 +235,8 @@ class Trial:
         )
 
     def report(self, done: int, total: int, unit: str) -> None:
+        while self._notice and self.caller.notices:
+            self._notice(self.caller.notices.popleft())
         if self._progress and done > self._reported:
             self._reported = done
             self._progress(done, total, unit)

@@ -53,7 +53,7 @@ def test_an_accepted_rewrite_is_cached_and_survives_a_later_failure(fake_model, 
     [
         (Answer(stop_reason="refusal"), "refus"),
         (Answer(BETTER, stop_reason="max_tokens"), "cut off"),
-        (Answer(" "), "unparseable"),
+        (Answer(" "), "is empty"),
         (Answer(status=401), "401"),
         (Answer(status=429), "429"),
         (Answer(status=529), "529"),

@@ -150,7 +150,7 @@ def test_a_failure_falls_back_or_is_an_error_and_never_a_zero(cause, fake_model,
 @pytest.mark.parametrize("bad", BAD_VERDICTS, ids=range(len(BAD_VERDICTS)))
 def test_a_bad_verdict_is_refused_from_a_model_and_from_the_caller(bad, fake_model):
     fake_model.script(bad)
-    with pytest.raises(EvaluationError, match="unparseable"):
+    with pytest.raises(EvaluationError, match=r"unparseable|is empty"):
         evaluate(TRIAGE, judge=True)
     with pytest.raises(InvalidParamsError, match="judgeResponse is not a verdict"):
         evaluate(TRIAGE, judge_response=bad)

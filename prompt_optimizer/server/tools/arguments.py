@@ -43,11 +43,22 @@ class RunArguments(Arguments):
     concurrency: int | None = None
 
     def run_options(self, call: Call) -> RunOptions:
+        reached = 0.0
+
+        def notice(sentence: str) -> None:
+            nonlocal reached
+            # The protocol wants every notification to be further on than the last.
+            reached += 0.001
+            call.progress(reached, None, sentence)
+
         def progress(done: int, total: int, unit: str) -> None:
-            call.progress(done, total, f"{done:,} of {total:,} {unit}")
+            nonlocal reached
+            if done > reached or not reached:
+                reached = done
+                call.progress(done, total, f"{done:,} of {total:,} {unit}")
 
         given = {name: getattr(self, name) for name in RunArguments.model_fields}
-        return cast(RunOptions, {**given, "progress": progress})
+        return cast(RunOptions, {**given, "progress": progress, "notice": notice})
 
 
 def permitted(cases: Cases, call: Call) -> Cases:
