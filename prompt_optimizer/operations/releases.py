@@ -32,7 +32,13 @@ from prompt_optimizer.registry.names import (
     parse_selector,
 )
 from prompt_optimizer.registry.store import Store
-from prompt_optimizer.releases.deploy import Deployment, Order, carry_out, configured_gates
+from prompt_optimizer.releases.deploy import (
+    Deployment,
+    Order,
+    carry_out,
+    configured_gates,
+    gates_on_cases,
+)
 from prompt_optimizer.releases.files import (
     PathLike,
     Problem,
@@ -44,7 +50,7 @@ from prompt_optimizer.releases.gates import Gate, Gates
 from prompt_optimizer.releases.history import DEFAULT_LIMIT, History, history_of
 from prompt_optimizer.releases.pull import Puller, PullReport
 from prompt_optimizer.releases.push import Pusher, PushReport
-from prompt_optimizer.settings import Settings
+from prompt_optimizer.settings import Settings, values
 from prompt_optimizer.trials.options import (
     CasesLike,
     RunOptions,
@@ -64,13 +70,16 @@ def push(
     check: bool = False,
     force: bool = False,
     settings: Settings | None = None,
+    **options: Unpack[RunOptions],
 ) -> PushReport:
     """Saves each prompt that changed. `label` then deploys it, through that label's gates.
 
     `check` writes nothing, and compares each file with the label's version, else the latest.
     Without `force`, undoing what was done elsewhere is a conflict, as is taking another's name.
     A file that is refused is listed in `errors`, and does not stop the others.
+    The options of `test` apply to the cases that the label's gates name.
     """
+    check_options(options)
     settings, paths = settings or Settings.load(), as_paths(paths)
     label = None if label is None else check_label(label)
     alias = None if alias is None else check_label(alias, "alias")
@@ -85,7 +94,9 @@ def push(
             raise InvalidParamsError(f"A name fits one prompt, and these are {len(files):,}.")
         files = tuple(renamed(file, check_name(name, "name")) for file in files)
     with open_store(settings, BATCH_SECONDS) as store:
-        pusher = Pusher(store, settings, label, alias, message, dry_run or check, check, force)
+        pusher = Pusher(
+            store, settings, label, alias, message, dry_run or check, check, force, options
+        )
         pusher.run(files if name else [pusher.told_apart(file, paths) for file in files])
         return PushReport(
             prompts=tuple(pusher.pushed),
@@ -167,6 +178,7 @@ def deploy(
     dry_run: bool = False,
     cases: CasesLike | None = None,
     min_pass_rate: float | str | None = None,
+    tolerance: float | str | None = None,
     extra_gates: Sequence[Gate] = (),
     settings: Settings | None = None,
     **options: Unpack[RunOptions],
@@ -175,8 +187,8 @@ def deploy(
 
     A gate that is not given comes from the label's configuration, except in a rollback.
     `expected_version` is the version that must hold the label now, or "none".
-    With `cases` and the options of `test`, it refuses a version that is measurably worse than
-    the label's holder, or under `min_pass_rate`.
+    With `cases` and the options of `test`, it refuses a version under `min_pass_rate`, and one
+    that breaks more cases than it mends by over `tolerance` (default: 0.05) of them all.
     """
     check_options(options)
     settings = settings or Settings.load()
@@ -193,19 +205,23 @@ def deploy(
             raise InvalidParamsError(f"{camel_case(key)} must be true or false.")
     if min_score is not None:
         asked["min_score"] = check_number(min_score, "minScore", 0, 100)
+    if min_pass_rate is not None:
+        asked["min_pass_rate"] = settings.get("min_pass_rate", min_pass_rate)
+    if tolerance is not None:
+        try:
+            asked["tolerance"] = values.share(tolerance)
+        except ValueError as error:
+            raise InvalidParamsError(f"tolerance {error}.") from None
+    if cases is None and configured.cases is None:
+        refuse_without_cases({"min_pass_rate": min_pass_rate, "tolerance": tolerance, **options})
+    gates = replace(configured, **asked)
     warnings: list[str] = []
-    if cases is None:
-        refuse_without_cases({"min_pass_rate": min_pass_rate, **options})
-    else:
-        from prompt_optimizer.releases.cases_gate import CasesGate
-
-        lowest = settings.get("min_pass_rate", min_pass_rate)
-        extra_gates = (*extra_gates, CasesGate(cases, lowest, options, settings, warnings))
+    extra_gates = (*extra_gates, *gates_on_cases(name, gates, cases, options, settings, warnings))
     order = Order(
         name=name,
         selector=selector,
         label=label,
-        gates=replace(configured, **asked),
+        gates=gates,
         extra_gates=extra_gates,
         expected=None
         if expected_version is None
@@ -215,8 +231,10 @@ def deploy(
     loosened = tuple(
         f"The argument {camel_case(key)} loosens the gate that is configured for {label}."
         for key, value in asked.items()
-        if value < (getattr(configured, key) or 0)
+        if configured.is_loosened_by(key, value)
     )
+    if cases is not None and configured.cases:
+        loosened += (f"The argument cases replaces those that are configured for {label}.",)
     with open_store(settings) as store:
         earlier = store.catch_up() if selector == LATEST else ()
         deployment = carry_out(store, order, settings)

@@ -2,26 +2,44 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 
+from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.releases.gates import LabelChange, Verdict
+from prompt_optimizer.releases.gates import DEFAULT_TOLERANCE, LabelChange, Verdict
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.strings import counted
 from prompt_optimizer.trials.experiments import record_experiment
-from prompt_optimizer.trials.options import CasesLike, RunOptions
+from prompt_optimizer.trials.options import DATASET_PREFIX, CasesLike, RunOptions
 from prompt_optimizer.trials.results import (
-    PairedResult,
+    Flip,
     Results,
-    cautions,
     difference,
     error_counts,
     pair,
     refuse_outage,
     summarize,
 )
+from prompt_optimizer.trials.statistics import Difference
 from prompt_optimizer.trials.trial import Trial
 
-_MOST_NAMED = 5
+_MOST_NAMED = 10
+
+
+def configured_cases(name: str, by_prompt: Mapping[str, str], settings: Settings) -> str | None:
+    """The entry with the prompt's name, or else the first whose pattern matches."""
+    matching = (source for pattern, source in by_prompt.items() if fnmatchcase(name, pattern))
+    if (entry := by_prompt.get(name) or next(matching, None)) is None:
+        return None
+    source = entry.replace("{name}", name)
+    if source.startswith(DATASET_PREFIX):
+        return source
+    path = (settings.root / source).resolve()
+    if not path.is_relative_to(settings.root.resolve()):
+        raise InvalidParamsError(f"The gate's cases, {source}, must be inside {settings.root}.")
+    return str(path)
 
 
 @dataclass
@@ -30,6 +48,7 @@ class CasesGate:
 
     cases: CasesLike
     min_pass_rate: float | None
+    tolerance: float | None
     options: RunOptions
     settings: Settings
     warnings: list[str]
@@ -66,10 +85,8 @@ class CasesGate:
             faults.append("No case was run.")
         if len(runs) == 2:
             after, before = runs
-            paired = pair(before, after)
-            is_fine, sentence = _against_holder(before, after, paired, versions[1].number)
+            is_fine, sentence = _against_holder(before, after, versions[1].number, self.tolerance)
             (said if is_fine else faults).append(sentence)
-            trial.warnings += cautions(paired)
         elif self.min_pass_rate is None:
             trial.warnings.append(
                 "No other version holds the label, so only a minimum pass rate could refuse it."
@@ -78,22 +95,41 @@ class CasesGate:
         return Verdict("cases", not faults, " ".join((*said, *faults)))
 
 
+def is_worse(change: Difference, tolerance: float | None) -> bool:
+    """On many cases a fall within the default tolerance can still be no accident."""
+    if tolerance is None:
+        return -change.mean > DEFAULT_TOLERANCE or change.finding == "worse"
+    return -change.mean > tolerance
+
+
 def _against_holder(
-    before: Results, after: Results, paired: PairedResult, holder: int
+    before: Results, after: Results, holder: int, tolerance: float | None
 ) -> tuple[bool, str]:
+    """Nothing unknown counts for the newcomer: a run without an answer is the holder's point."""
+    paired = pair(before, after)
     old = paired.version1
     on = f" on {old.model}" * (old.model != paired.version2.model)
     figures = f"version {holder} ({old.pass_rate:.1%}{on}): {paired.difference_text}"
-    if paired.verdict == "worse":
-        broken = [f'"{flip.name}"' for flip in paired.flipped if flip.direction == "broken"]
-        more = f" and {len(broken) - _MOST_NAMED:,} more" if broken[_MOST_NAMED:] else ""
-        return (
-            False,
-            f"It is worse than {figures}. Broken: {', '.join(broken[:_MOST_NAMED])}{more}.",
-        )
-    if difference(before, after, excused=before).finding == "worse":
-        errors = " ".join(paired.errors[:1]).partition(": ")[2]
-        return False, f"Too many runs got no answer to tell it from version {holder}. {errors}"
-    if paired.verdict == "better":
-        return True, f"It is better than {figures}."
-    return True, f"There is not enough evidence of a difference from {figures}."
+    broken, mended = (
+        [flip for flip in paired.flipped if flip.direction == way] for way in ("broken", "fixed")
+    )
+    allowed = DEFAULT_TOLERANCE if tolerance is None else tolerance
+    flips = (
+        f"It breaks {counted(len(broken), 'case')} and mends {len(mended):,}; the tolerance is "
+        f"{allowed * 100:g} points.{_named('Broken', broken)}{_named('Mended', mended)}"
+    )
+    if is_worse(difference(before, after, excused=after), tolerance):
+        doubt = " If the model's replies vary, --repeat 3 helps to tell a fall from chance."
+        is_sure = paired.verdict == "worse" or paired.repeat > 1 or len(broken) == paired.cases
+        return False, f"It is worse than {figures}. {flips}{'' if is_sure else doubt}"
+    if is_worse(difference(before, after, excused=before), tolerance):
+        error = next(run.error for run in (*after, *before) if run.is_unanswered)
+        return False, f"Too many runs got no answer to tell it from version {holder}. {error}"
+    standing = "better than" if paired.verdict == "better" else "within the tolerance of"
+    return True, f"It is {standing} {figures}. {flips}"
+
+
+def _named(title: str, flips: Sequence[Flip]) -> str:
+    names = ", ".join(f'#{flip.case} "{flip.name}"' for flip in flips[:_MOST_NAMED])
+    more = f" and {len(flips) - _MOST_NAMED:,} more" if flips[_MOST_NAMED:] else ""
+    return f" {title}: {names}{more}." if flips else ""

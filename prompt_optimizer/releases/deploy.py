@@ -33,6 +33,7 @@ from prompt_optimizer.releases.gates import Gate, Gates, LabelChange, Verdict, r
 from prompt_optimizer.releases.history import rollback_target
 from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.trials.options import CasesLike, RunOptions
 
 
 def render_change(old: Version | None, new: Version | NewVersion, names: tuple[str, str]) -> str:
@@ -117,6 +118,28 @@ def configured_gates(label: str, settings: Settings) -> Gates:
     return Gates(**gates)
 
 
+def gates_on_cases(
+    name: str,
+    gates: Gates,
+    cases: CasesLike | None,
+    options: RunOptions,
+    settings: Settings,
+    warnings: list[str],
+) -> tuple[Gate, ...]:
+    """The gate for `cases`, or else for the label's own. It adds to `warnings` when it runs."""
+    if cases is None and gates.cases is None:
+        return ()
+    from prompt_optimizer.releases.cases_gate import CasesGate, configured_cases
+
+    if cases is None and (cases := configured_cases(name, gates.cases or {}, settings)) is None:
+        warnings.append("No entry of the label's cases matches this prompt, so none were run.")
+        return ()
+    lowest = settings.get("min_pass_rate", gates.min_pass_rate)
+    if options.get("repeat") is None:
+        options = {**options, "repeat": gates.repeat}
+    return (CasesGate(cases, lowest, gates.tolerance, options, settings, warnings),)
+
+
 def carry_out(store: Store, order: Order, settings: Settings) -> Deployment:
     """If the label moves while gates compare with its holder, they judge the new holder."""
     for _ in range(_ATTEMPTS):
@@ -143,7 +166,9 @@ def _attempt(
     request.check(holders)
     outgoing = store.find(order.name, holders[-1]) if holders else None
     change = change_between(store, _expanded(store, target), outgoing, settings)
-    verdicts = _judge(store, order, change)
+    verdicts = verdicts_on(store, order, change)
+    if not order.dry_run:
+        refuse_failed(verdicts, f"{order.label} of {order.name!r} was not moved.")
     notes: tuple[str, ...] = ()
     if order.dry_run:
         move = request.as_move(outgoing, now())
@@ -194,15 +219,13 @@ def _expected_holders(
     return holders if compares or order.is_rollback else None
 
 
-def _judge(store: Store, order: Order, change: LabelChange) -> tuple[Verdict, ...]:
+def verdicts_on(store: Store, order: Order, change: LabelChange) -> tuple[Verdict, ...]:
     verdicts = list(order.gates.verdicts(change))
     for gate in order.extra_gates:
         # These may be slow and cost money, so they wait for the others to pass.
         if all(verdict.passed for verdict in verdicts):
             verdicts.append(gate(change))
             store.allow(CALL_SECONDS)
-    if not order.dry_run:
-        refuse_failed(verdicts, f"{order.label} of {order.name!r} was not moved.")
     return tuple(verdicts)
 
 

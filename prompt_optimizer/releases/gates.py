@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -18,6 +18,8 @@ from prompt_optimizer.scoring.scorer import Scorer
 from prompt_optimizer.templates.langfuse import sdk_gap, sdk_variables, text_gap
 
 _PARTIAL = "Not applied: the score is partial, as for a fragment or a prompt not in English."
+DEFAULT_TOLERANCE = 0.05
+
 _MOST_NAMED = 8
 _SDK_FIX = (
     "It fills in the version that holds the label, so applications would break. Push the prompt "
@@ -148,6 +150,17 @@ class Gates:
     no_regression: bool = False
     no_errors: bool = False
     no_new_variables: bool = False
+    cases: Mapping[str, str] | None = None
+    """Where the cases are, by a prompt's name or a glob pattern. `cases_gate` runs them."""
+    min_pass_rate: float | None = None
+    tolerance: float | None = None
+    repeat: int | None = None
+
+    def is_loosened_by(self, field: str, value: float) -> bool:
+        if field == "tolerance":
+            allowed = DEFAULT_TOLERANCE if self.tolerance is None else self.tolerance
+            return bool(self.cases) and value > allowed
+        return value < (getattr(self, field) or 0)
 
     def verdicts(self, change: LabelChange) -> Iterator[Verdict]:
         if change.breaks_sdk:

@@ -16,6 +16,7 @@ from prompt_optimizer.errors import GateFailedError, InvalidParamsError, NotFoun
 from prompt_optimizer.files.conventions import has_fixed_name
 from prompt_optimizer.files.source import PromptSource, refuse_inexact
 from prompt_optimizer.library.folder import check_steps, registry_name
+from prompt_optimizer.models.client import ModelError
 from prompt_optimizer.prompt.config import PULLED_LABEL, unkept_fields
 from prompt_optimizer.prompt.model import Prompt, StoreKind, count_line_ends
 from prompt_optimizer.prompt.secrets import find_secrets
@@ -35,7 +36,9 @@ from prompt_optimizer.releases.deploy import (
     carry_out,
     change_between,
     configured_gates,
+    gates_on_cases,
     render_change,
+    verdicts_on,
 )
 from prompt_optimizer.releases.files import (
     Problem,
@@ -47,6 +50,7 @@ from prompt_optimizer.releases.files import (
 from prompt_optimizer.releases.gates import Gates, refuse_failed
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.templates.langfuse import sdk_gap, text_gap, to_sdk_form
+from prompt_optimizer.trials.options import RunOptions
 
 _VERSIONS_SEARCHED = 50
 
@@ -87,6 +91,7 @@ class Pusher:
     dry_run: bool
     check: bool
     force: bool
+    options: RunOptions
 
     def __post_init__(self) -> None:
         self.pushed: list[Pushed] = []
@@ -113,7 +118,13 @@ class Pusher:
                 check_steps(file)
                 self._check_chain(file, by_name)
                 self._push(file)
-            except (InvalidParamsError, NotFoundError, ConflictError, GateFailedError) as error:
+            except (
+                InvalidParamsError,
+                NotFoundError,
+                ConflictError,
+                GateFailedError,
+                ModelError,
+            ) as error:
                 self.problems.append(
                     Problem(path, error.code, f"{path}: {error.message.removeprefix(f'{path}: ')}")
                 )
@@ -275,11 +286,18 @@ class Pusher:
 
     def _deploy(self, draft: NewVersion, version: Version | None, label: str, stays: bool) -> None:
         gates = Gates() if stays else configured_gates(label, self.settings)
+        told: list[str] = []
+        order = Order(
+            name=draft.name,
+            selector=version.number if version else LATEST,
+            label=label,
+            gates=gates,
+            extra_gates=gates_on_cases(draft.name, gates, None, self.options, self.settings, told),
+        )
         if version and not self.dry_run:
-            order = Order(name=draft.name, selector=version.number, label=label, gates=gates)
             deployment = carry_out(self.store, order, self.settings)
             self.pushed[-1] = replace(self.pushed[-1], deployment=deployment)
-            notes = () if stays else deployment.warnings
+            notes = () if stays else (*deployment.warnings, *told)
             self.warnings += [f"{draft.name}: {warning}" for warning in notes]
             return
         latest = self.store.find(draft.name, LATEST)
@@ -292,7 +310,8 @@ class Pusher:
         )
         outgoing = self.store.find(draft.name, label)
         change = change_between(self.store, self._expanded(incoming), outgoing, self.settings)
-        refuse_failed(list(gates.verdicts(change)), f"{label} would not be moved.")
+        refuse_failed(verdicts_on(self.store, order, change), f"{label} would not be moved.")
+        self.warnings += [f"{draft.name}: {warning}" for warning in told]
 
     def _expanded(self, version: Version) -> Version:
         try:

@@ -166,15 +166,6 @@ def _model_name(name: str) -> str:
     return name
 
 
-def _rate(value: object) -> float:
-    try:
-        if str(value).endswith("%"):
-            return values.number(0, 100)(str(value)[:-1]) / 100
-        return values.number(0, 1)(value)
-    except ValueError:
-        raise ValueError("must be a share from 0 to 1, such as 0.9, or written as 90%") from None
-
-
 def _all_or_names(value: object) -> bool | tuple[str, ...]:
     with suppress(ValueError):
         return values.boolean(value)
@@ -286,7 +277,7 @@ class RegistrySettings(Group):
 
 
 class TrialSettings(Group):
-    min_pass_rate: Annotated[float | None, BeforeValidator(_rate)] = None
+    min_pass_rate: Annotated[float | None, BeforeValidator(values.share)] = None
     max_calls: int | None = Field(None, ge=0)
     concurrency: int = Field(8, ge=1, le=256)
     max_tokens: int = Field(4096, ge=1, le=1_000_000)

@@ -122,8 +122,9 @@ class SettingKeywords(TypedDict, total=False):
     """The score from which a prompt counts as high-scoring in `patterns`."""
     pattern_min_occurrences: Annotated[int, "PATTERN_MIN_OCCURRENCES", _TOML]
     """How many different prompts must share a pattern."""
-    gates: Annotated[Mapping[str, Mapping[str, float | bool]], _TOML]
-    """Deploy gates by label: min-score, no-regression, no-errors, no-new-variables."""
+    gates: Annotated[Mapping[str, Mapping[str, Any]], _TOML]
+    """Deploy gates by label: min-score, no-regression, no-errors, no-new-variables, and cases with
+    min-pass-rate, tolerance and repeat."""
 
     min_pass_rate: Annotated[float | str, "PROMPT_OPTIMIZER_MIN_PASS_RATE", _TOML]
     """The share of runs that must pass. Unset, test wants all and deploy --cases has no minimum."""

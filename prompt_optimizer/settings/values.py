@@ -12,6 +12,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from prompt_optimizer.errors import unknown_name
+from prompt_optimizer.limits import MOST_REPEATS
 
 FAIL_ON_CHOICES = ("error", "warning", "info", "never")
 
@@ -44,6 +45,15 @@ def number(low: float, high: float = math.inf) -> Callable[[object], float]:
         return parsed
 
     return parse
+
+
+def share(value: object) -> float:
+    try:
+        if str(value).endswith("%"):
+            return number(0, 100)(str(value)[:-1]) / 100
+        return number(0, 1)(value)
+    except ValueError:
+        raise ValueError("must be a share from 0 to 1, such as 0.9, or written as 90%") from None
 
 
 def integer(low: int, high: float = math.inf) -> Callable[[object], int]:
@@ -91,18 +101,28 @@ def profiles(value: object) -> Mapping[str, Mapping[str, object]]:
 
 
 def gates(value: object) -> Mapping[str, Mapping[str, object]]:
-    keys = ("min-score", "no-regression", "no-errors", "no-new-variables")
+    parsers: dict[str, Callable[[object], object]] = {
+        "min-score": number(0, 100),
+        **dict.fromkeys(("no-regression", "no-errors", "no-new-variables"), boolean),
+        "cases": _cases_by_prompt,
+        "min-pass-rate": share,
+        "tolerance": share,
+        "repeat": integer(1, MOST_REPEATS),
+    }
     return {
         label: {
-            key.replace("-", "_"): _part(
-                number(0, 100) if key == "min-score" else boolean,
-                item,
-                f"has a {key} for {label} that",
-            )
+            key.replace("-", "_"): _part(parsers[key], item, f"has a {key} for {label} that")
             for key, item in raw.items()
         }
-        for label, raw in _tables(value, "label", keys).items()
+        for label, raw in _tables(value, "label", tuple(parsers)).items()
     }
+
+
+def _cases_by_prompt(value: object) -> Mapping[str, str]:
+    table: Mapping[str, Any] = value if isinstance(value, Mapping) else {"*": value}
+    if not all(isinstance(source, str) and source.strip() for source in table.values()):
+        raise ValueError("must name a file of cases, or be a table of such names by prompt")
+    return table
 
 
 def overrides(value: object) -> tuple[Mapping[str, Any], ...]:

@@ -44,17 +44,19 @@ def add_push(parser: argparse.ArgumentParser) -> None:
 
 
 def run_push(args: argparse.Namespace, settings: Settings) -> int:
-    report = push(
-        args.paths,
-        label=args.label,
-        alias=args.alias,
-        name=args.name,
-        message=args.message,
-        dry_run=args.dry_run,
-        check=args.check,
-        force=args.force,
-        settings=settings,
-    )
+    with run_options(args) as options:
+        report = push(
+            args.paths,
+            label=args.label,
+            alias=args.alias,
+            name=args.name,
+            message=args.message,
+            dry_run=args.dry_run,
+            check=args.check,
+            force=args.force,
+            settings=settings,
+            **options,
+        )
     show(report, render_push, args)
     status = show_errors(report.errors)
     if any(error.code == ConflictError.code for error in report.errors):
@@ -118,8 +120,12 @@ def add_deploy(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--min-score", type=float, metavar="N", help="refuse a score under this")
     for switch, explanation in _SWITCHES.items():
         parser.add_argument(switch, action="store_true", default=None, help=explanation)
-    add_cases(parser).add_argument(
-        "--min-pass-rate", metavar="RATE", help="refuse a pass rate under this, such as 0.9"
+    add = add_cases(parser).add_argument
+    add("--min-pass-rate", metavar="RATE", help="refuse a pass rate under this, such as 0.9")
+    add(
+        "--tolerance",
+        metavar="RATE",
+        help="the share of cases that it may break beyond those it mends (default: 0.05)",
     )
     add_format(parser)
 
@@ -138,6 +144,7 @@ def run_deploy(args: argparse.Namespace, settings: Settings) -> int:
             dry_run=args.dry_run,
             cases=args.cases,
             min_pass_rate=args.min_pass_rate,
+            tolerance=args.tolerance,
             settings=settings,
             **options,
         )

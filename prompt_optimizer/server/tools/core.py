@@ -314,6 +314,7 @@ class DeployArguments(RunArguments):
     dry_run: Annotated[bool, Field(description="Show the diff and gates; move nothing.")] = False
     cases: OptionalCases = None
     min_pass_rate: float | None = None
+    tolerance: float | None = None
 
 
 def _deploy(arguments: DeployArguments, call: Call) -> Deployment:
@@ -328,7 +329,7 @@ DEPLOY = Tool(
     description="Move a label (production, staging, development or your own) to a saved version, "
     "or roll it back. Applications get that version at once, so call it only when the user asks. "
     "Warns of new variables and a lower score; a failed gate moves nothing. cases refuses a "
-    "version that does measurably worse.",
+    "version that breaks more of them than it mends, by over tolerance (0.05) of all.",
     arguments=DeployArguments,
     returns=Deployment,
     run=_deploy,
