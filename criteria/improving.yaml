@@ -28,9 +28,19 @@ vocabulary:
     tip job fired subscription penalized penalised shut punished fault iq
   # In a prompt about these, "take a deep breath" is content.
   breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
+  # After one of these, a sentence may be words to pass on, and not an order.
+  uttering: >-
+    aloud announce chant cue cues dictate echo guide lead line lines lyrics narrate phrase phrases
+    quote recite repeat say script sign speak talk tell verbatim walk word words
+  # What a model does, and a person who is told to breathe does not.
+  working: think work consider review analyze analyse reason solve
+  # Words with which a prompt says something of its reply's form.
+  replying: >-
+    output outputs return returns respond response reply print emit format formatted schema
+    template only just exactly nothing
   praise: |
     world[- ]class|world-renowned|(?:hyper|super)-?intelligent
-    rockstar|god-tier|all-knowing|elite|legendary|genius|brilliant|ultimate|amazing|incredible|phenomenal
+    rockstar|god-tier|legendary|genius|brilliant|amazing|(?:elite|ultimate)(?= (?:(?-i:[A-Z]{2})|software|expert|programmer|developer|engineer))|incredible|phenomenal
   # Praise is dropped only before one of these: a legendary wizard is a character.
   professions: >-
     advisor agent ai analyst architect asi assistant author coach coder consultant copywriter
@@ -64,6 +74,15 @@ vocabulary:
     score: a score, evaluate: a verdict, rewrite: content, proofread: content, edit: content,
     explain: an explanation, answer: an answer, reply: a reply, respond: a reply, read: an answer,
     convert: a result, fix: a fix, debug: a fix, triage: a category, correct: content}
+
+  # A reply of these words alone tells the model nothing.
+  noncommittal: >-
+    a about all an any anything applicable apply are at best can't care clue constraints decide
+    default do does doesn't don't dont dunno else fine good have hmm i i'm idea idk important in is
+    it it's k know later limit limits matter maybe mind much n/a n.a na nah need needed nil no none
+    nope not nothing now null ok okay opinion particular pass preference preferences really
+    relevant required requirement requirements right say skip sorry special specific still sure tbd
+    thank thanks that the there think this to todo unknown unsure up whatever yeah yep yes yet you
 
   # Words in the title of the section that holds each part of a prompt.
   parts:

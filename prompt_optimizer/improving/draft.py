@@ -181,6 +181,8 @@ _LEANS_BACK = re.compile(
     r"|it(?! (?:should|must|has to|needs to)))\b"
 )
 _PRESENTS = re.compile(r"(?i)\b(?:this|these|following|below|here(?: is|'s))\b[^.:\n]{0,60}:")
+_POINTS_ON = re.compile(r"(?i):(?:\s|\W*$)|\b(?:following|follows|below|these|this \w+[.:])")
+_UTTERING = words("improving", "uttering")
 _MATERIAL = words("structure", "data_names") | {"sentence", "paragraph", "poem", "note", "draft"}
 _EDITING = frozenset(
     {"proofread", "translate", "rewrite", "summarize", "summarise", "correct", "edit", "classify"}
@@ -222,11 +224,15 @@ def points_of(statements: Iterable[Statement]) -> list[list[Statement]]:
     points: list[list[Statement]] = []
     for statement in statements:
         follows = points and points[-1][-1].block is statement.block
-        if follows and _LEANS_BACK.match(statement.plain):
+        if follows and leans_back(statement):
             points[-1].append(statement)
         else:
             points.append([statement])
     return points
+
+
+def leans_back(statement: Statement) -> bool:
+    return bool(_LEANS_BACK.match(statement.plain.lstrip("*_")))
 
 
 def point_text(draft: Draft, point: list[Statement]) -> str:
@@ -247,6 +253,29 @@ def own_statements(draft: Draft) -> list[Statement]:
             if pasted_under is None or leads_on(draft, statement.end):
                 own.append(statement)
     return own
+
+
+@once_per_draft
+def plain_orders(draft: Draft) -> list[Statement]:
+    """The sentences that are surely said to the model, and not given to it to use or pass on.
+
+    Doubt starts at a colon, at a pointer to what follows or at talk of speaking, and lasts to the
+    end of the section. A later turn of a chat may be all input.
+    """
+    orders: list[Statement] = []
+    in_doubt = None
+    for statement in (own := own_statements(draft)):
+        if draft.message_at(statement.start) != draft.message_at(own[0].start):
+            break
+        section = statement.block.section
+        is_shown = statement.block.lead or not _UTTERING.isdisjoint(section.split())
+        if section != in_doubt and not is_shown and statement.block.kind in ("paragraph", "item"):
+            orders.append(statement)
+        text = unquoted(statement.plain)
+        points_on = _POINTS_ON.search(text) and "{" not in statement.plain
+        if points_on or not _UTTERING.isdisjoint(statement.present):
+            in_doubt = section
+    return orders
 
 
 def _presents_text(draft: Draft, statement: Statement) -> bool:

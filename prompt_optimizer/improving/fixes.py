@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
@@ -18,11 +17,12 @@ from prompt_optimizer.improving.draft import (
     deletions,
     is_numbered,
     own_statements,
+    plain_orders,
     unquoted,
 )
 from prompt_optimizer.prompt.tags import Tag
 from prompt_optimizer.prompt.variables import PATH
-from prompt_optimizer.scoring.lexicon import CONDITIONS, FUNCTION_WORDS, VERBS
+from prompt_optimizer.scoring.lexicon import CONDITIONS, FUNCTION_WORDS
 from prompt_optimizer.scoring.statements import Statement
 
 DAMAGED_VARIABLE = re.compile(
@@ -116,70 +116,50 @@ def _only_end(draft: Draft, tag: Tag) -> int | None:
 
 
 _WORD = re.compile(r"(?<![\w$/.<@#=\[-])[A-Z]++(?:['’-][A-Z]++)*+(?![\w/>=\](]|[.-]\w)")
-_LITERAL_ANSWER = re.compile(
-    r"(?i:\b(?:reply|respond|answer|output|return|say|print|write|type|use)"
-    r"(?: (?:only|with|either|just|exactly|the word))*:?) "
-    r"((?:[A-Z]+, )*[A-Z]+,? (?i:or) [A-Z]+|[A-Z]+(?=[.!]*$| (?i:if|when)\b))"
-)
 _STRESSED = words("clarity", "shouted") | {"attention", "warning", "note"}
 _NAMES = {name.upper(): name for name in words("improving", "names")}
 _ABOUT_CAPITALS = frozenset({"caps", "capitals", "uppercase", "upper-case"})
+_SHOUTED_RULE = re.compile(r"(?:YOU (?:MUST|SHOULD)|DO NOT|DON['’]T|NEVER|ALWAYS) ")
+_STRESSED_OPENING = re.compile(r"(?:(?:NEVER|ALWAYS|DO NOT|DON['’]T)(?= [a-z]))")
+_GIVES_WORDING = re.compile(
+    r"\b(?:ANSWER|WRITE|TYPE|LABEL|MARK|TAG|FLAG|CALL|NAME|SET|USE|START|BEGIN|END|AS|OR|WITH)\b|:"
+)
+_WORDS_OF_WORDING = words("improving", "uttering") | words("improving", "replying")
 
 
 def lower_shouts(draft: Draft) -> list[Splice]:
+    """Only where the shouting is a habit: one loud rule among quiet ones is meant to stand out.
+
+    Capitals inside an ordinary sentence, or after a verb that gives wording, may be a fixed text.
+    """
     if not draft.reading.is_english or not _ABOUT_CAPITALS.isdisjoint(draft.reading.vocabulary):
         return []
-    flagged = {
-        draft.statement_at(hit.start)
-        for hit in draft.hits("shouting")
-        if " " in draft.text_of(hit) or "!" in draft.text_of(hit)
-    }
-    blocks = {statement.block for statement in flagged if statement}
-    shouts = [
-        statement
-        for statement in (own_statements(draft) if blocks else ())
-        if (statement in flagged or (statement.block in blocks and _is_loud(statement)))
-        and statement.block.kind in ("paragraph", "item")
-        and (
-            statement.negated
-            or statement.words[0] in VERBS | _STRESSED
-            or statement.plain[-1] in ".!"
-        )
-    ]
-    if not shouts:
+    everything = draft.reading.all
+    loud = sum(bool(s.plain.isupper() or "!!" in s.plain) for s in everything)
+    if not draft.hits("shouting") or 3 * loud < len(everything):
         return []
-    # A word that is also in capitals outside any shout is a label, such as a section's name.
-    elsewhere = Counter(_WORD.findall(draft.source))
-    elsewhere -= Counter(word for s in shouts for word in _WORD.findall(draft.text_of(s)))
-    labels = {word for word in elsewhere if word.lower() not in FUNCTION_WORDS | _STRESSED}
-    return [edit for s in shouts for edit in _lowered(s, labels - {s.verb.upper()})]
-
-
-def _is_loud(statement: Statement) -> bool:
-    capitals = _WORD.findall(statement.plain)
-    return statement.plain.isupper() or any(word.lower() in _STRESSED for word in capitals)
+    calm = " ".join(draft.text_of(b) for b in draft.document.blocks if b.kind == "heading")
+    calm += " ".join(s.plain for s in everything if not s.plain.isupper())
+    labels = {w for w in _WORD.findall(calm) if w.lower() not in FUNCTION_WORDS | _STRESSED}
+    return [edit for statement in plain_orders(draft) for edit in _lowered(statement, labels)]
 
 
 def _lowered(statement: Statement, labels: set[str]) -> Iterator[Splice]:
     text, offset = unquoted(statement.plain), statement.start
-    literals = {word for answer in _LITERAL_ANSWER.findall(text) for word in answer.split()}
-    literals = {word.strip(",") for word in literals} - {"OR"}
-    found = list(_WORD.finditer(text))
-    for index, match in enumerate(found):
-        word, lower = match[0], match[0].lower()
-        neighbours = found[max(0, index - 1) : index + 2]
-        in_a_run = any(
-            0 < max(other.start() - match.end(), match.start() - other.end()) <= 2
-            for other in neighbours
-        )
-        is_name = word in labels or lower in words("improving", "acronyms")
-        if word in literals or is_name or not re.search("[AEIOUY]", word):
-            continue
-        if in_a_run or text.isupper() or lower in _STRESSED:
-            opens = re.search(r"(?:^|[.!?] )\W*$", text[max(0, match.start() - 40) : match.start()])
-            plain = _NAMES.get(word) or (lower.capitalize() if opens else lower)
-            yield Splice(offset + match.start(), offset + match.end(), plain)
-    for marks in re.finditer("!{2,}", text):
+    if text.isupper():
+        gives_wording = _GIVES_WORDING.search(text) or statement.present & _WORDS_OF_WORDING
+        if gives_wording or not _SHOUTED_RULE.match(text):
+            return
+        for match in _WORD.finditer(text):
+            word, lower = match[0], match[0].lower()
+            is_name = word in labels or lower in words("improving", "acronyms")
+            if not is_name and re.search("[AEIOUY]", word):
+                plain = _NAMES.get(word) or (lower if match.start() else lower.capitalize())
+                yield Splice(offset + match.start(), offset + match.end(), plain)
+    elif opening := _STRESSED_OPENING.match(text):
+        yield Splice(offset, offset + opening.end(), opening[0].capitalize())
+    is_order = text.isupper() or PERSONA.match(text)
+    if is_order and (marks := re.search("!{2,}$", text)):
         yield Splice(offset + marks.start(), offset + marks.end(), ".")
 
 
@@ -202,43 +182,65 @@ _SUPERLATIVE = re.compile(
     r"\bthe (?:very )?(?:best|greatest|smartest) (?P<role>(?:[\w-]+ ){0,2}?[\w-]+) (?:in the "
     r"(?:world|universe)|on the planet|(?:who|that) (?:has )?ever (?:lived|walked th\w+ earth))"
 )
+_PLAYING = frozenset({"character", "pretend", "role-play", "roleplay", "story", "villain"})
 _STUTTERED = frozenset({"please", "very", "really"})
 _STUTTER = re.compile(rf"(?i)\b({'|'.join(sorted(_STUTTERED))})(?:,? \1\b)+")
-_STEPS = frozenset({"run", "check", "wait", "create", "repeat", "review"})
-_ORDER = frozenset({"then", "again", "after", "afterwards", "finally", "next", "first"})
+_BODILY = re.compile(r"(?i)breath|step back")
 
 
 def drop_filler(draft: Draft) -> list[Splice]:
-    if not draft.reading.is_english:
+    if not draft.reading.is_english or draft.reading.vocabulary & words("improving", "breathing"):
         return []
-    about_breathing = not words("improving", "breathing").isdisjoint(draft.reading.vocabulary)
-    statements = own_statements(draft)
+    statements, orders = own_statements(draft), set(plain_orders(draft))
     edits, emptied = [], []
     for statement in draft.reading.mentioning(RITUAL_CLUES, statements):
         text, start = unquoted(statement.plain), statement.start
-        if about_breathing and "breath" in statement.lower:
+        opening = _OPENING_RITUALS.match(text)
+        rest = draft.source[start + opening.end() : statement.end] if opening else ""
+        # "Take a deep breath and think" is said to a model wherever it stands, short of a list.
+        goes_to_work = rest.partition(" ")[0].lower() in words("improving", "working")
+        if statement not in orders and not (goes_to_work and statement.block.lead is None):
+            continue
+        if _BODILY.search(text) and not goes_to_work and _may_be_a_movement(draft, statement):
             continue
         if _ONLY_RITUALS.fullmatch(text):
-            if _is_removable(draft, statement) and text.count("*") % 4 == 0:
+            is_reply = _follows_a_condition(draft, statement)
+            if _is_removable(draft, statement) and text.count("*") % 4 == 0 and not is_reply:
                 emptied.append(statement)
-        elif opening := _OPENING_RITUALS.match(text):
-            rest = draft.source[start + opening.end() : statement.end]
+        elif opening:
             first = capitalised(rest)[:1] if opening[1][0].isupper() else rest[:1]
             edits.append(
                 Splice(start + opening.start(1), start + opening.end() + len(first), first)
             )
         elif (closing := _CLOSING_RITUAL.search(text)) and _is_whole_before(statement):
             edits.append(Splice(start + closing.start(), start + closing.end()))
-    for statement in draft.reading.mentioning(_STUTTERED, statements):
+    for statement in draft.reading.mentioning(_STUTTERED, plain_orders(draft)):
         for stutter in _STUTTER.finditer(unquoted(statement.plain)):
             edits.append(Splice(statement.start + stutter.end(1), statement.start + stutter.end()))
     edits += deletions(draft, emptied) if len(emptied) < len(statements) else ()
     return [edit for edit in edits if not any(map(str.isdigit, draft.text_of(edit)))]
 
 
+def _may_be_a_movement(draft: Draft, statement: Statement) -> bool:
+    """A ritual opens or closes a task. Amid a list or a run of orders it is one of the steps."""
+    run = [s for s in own_statements(draft)[:200] if not PERSONA.match(s.plain)]
+    if statement.block.kind == "item" or statement not in run:
+        return True
+    at = run.index(statement)
+    neighbours = run[max(0, at - 1) : at + 2]
+    return 0 < at < len(run) - 1 or any("your" in s.words[1:3] for s in neighbours)
+
+
+def _follows_a_condition(draft: Draft, statement: Statement) -> bool:
+    """ "What if the scan is blurred? Do your best." """
+    before = draft.statement_at(len(draft.source[: statement.start].rstrip()) - 1)
+    return before is not None and (before.plain.endswith("?") or before.words[0] in CONDITIONS)
+
+
 def _is_whole_before(statement: Statement) -> bool:
     """In "If the scan is blurred, do your best" the plea is the instruction."""
-    return statement.is_instruction and statement.words[0] not in CONDITIONS
+    passes_on = statement.present & words("improving", "uttering")
+    return statement.is_instruction and not (statement.present & CONDITIONS or passes_on)
 
 
 def _is_removable(draft: Draft, statement: Statement) -> bool:
@@ -252,7 +254,8 @@ def drop_hype(draft: Draft) -> list[Splice]:
     edits: list[Splice] = []
     emptied = []
     roles: set[str] = set()
-    for statement in own_statements(draft) if draft.reading.is_english else ():
+    is_a_character = not _PLAYING.isdisjoint(draft.reading.vocabulary)
+    for statement in plain_orders(draft) if draft.reading.is_english and not is_a_character else ():
         if persona := PERSONA.match(statement.plain):
             text = unquoted(statement.plain)
             boast = _SUPERLATIVE.fullmatch(text[persona.end() :].strip(" .!"))
@@ -272,7 +275,13 @@ def _plain_role(text: str, offset: int, start: int) -> Iterator[Splice]:
         role = re.findall(r"[\w-]+", praise["role"].lower())[:5]
         kept = (praise["kept"] or "").rstrip(", ")
         names_profession = not words("improving", "professions").isdisjoint(role)
-        if names_profession and FUNCTION_WORDS.isdisjoint((role[0], *kept.split())):
+        # One trait of several, or a word of a title, describes; it does not flatter.
+        describes = praise[0].endswith((", ", " and ")) or praise[0].split()[-1].istitle()
+        if (
+            names_profession
+            and not describes
+            and FUNCTION_WORDS.isdisjoint((role[0], *kept.split()))
+        ):
             article = f"{_article(kept or praise['role'])} {kept}".strip()
             yield Splice(offset + praise.start(), offset + praise.end(), article + " ")
 
@@ -284,14 +293,21 @@ def _article(following: str) -> str:
     return "an" if re.match(r"(?i)(?!us[ea]|uni|eu)[aeiou]|hon[eo]|ios", following) else "a"
 
 
+_STANDING = frozenset({"be", "keep", "use", "avoid", "prefer", "reply", "respond", "answer"})
+_ORDER = frozenset(
+    {"then", "again", "after", "afterwards", "finally", "next", "first", "now", "yet"}
+)
+
+
 def drop_repeats(draft: Draft) -> list[Splice]:
     statements = own_statements(draft)
+    orders = set(plain_orders(draft))
     places = {statement: index for index, statement in enumerate(statements)}
     repeats = []
     latest: dict[Statement, int] = {}
     for index, statement in enumerate(statements):
         first = statement.repeats
-        if first is None or first not in places:
+        if first is None or first not in places or statement not in orders:
             continue
         previous = latest.get(first, places[first])
         latest[first] = index
@@ -301,40 +317,34 @@ def drop_repeats(draft: Draft) -> list[Splice]:
 
 
 def _adds_nothing(draft: Draft, run: list[Statement]) -> bool:
-    """Whether the last sentence repeats the first for nothing. Parallel items may need both."""
+    """Whether the last sentence repeats the first for nothing.
+
+    A step may rightly be done twice, so only a standing rule goes, and only from among its like.
+    """
     first, repeat = run[0], run[-1]
     between = draft.source[first.end : repeat.start]
     if (
         draft.text_of(first).lower().rstrip(".!") != draft.text_of(repeat).lower().rstrip(".!")
         or len(repeat.words) < 3
-        or repeat.words[-1] == ":"
-        or repeat.form not in ("instruction", "statement")
+        or not all(map(_is_standing_rule, run))
         or not _is_removable(draft, repeat)
-        or draft.message_at(first.start) != draft.message_at(repeat.start)
         or TEMPLATE_LOGIC.search(between)
     ):
         return False
-    if not between.strip(" \n\t-*"):
-        return first.block is repeat.block or first.block.level == repeat.block.level
-    # Across a label, a heading, an input or a step, the same words say something new.
-    in_one_run = not re.search(r"(?m)^[ \t]*+(?:[#<`]|\$?\{|\w++: *+$)", between) and all(
-        (s.block.kind, s.block.level, s.block.lead)
-        == (first.block.kind, first.block.level, first.block.lead)
-        and s.form in ("instruction", "statement")
-        and _ORDER.isdisjoint(s.present)
+    if first.block is repeat.block:
+        return "\n" not in between
+    # In a list of one-line rules. Across a gap or a label the same words may say something new.
+    return between.count("\n") == len(run) - 1 and all(
+        (s.block.kind, s.block.level) == ("item", first.block.level)
+        and draft.text_of(s) == draft.source[s.block.body : s.block.end]
         for s in run
     )
-    stands_alone = first.block is repeat.block or all(
-        s.block.kind == "paragraph" or draft.text_of(s) == draft.source[s.block.body : s.block.end]
-        for s in (first, repeat)
-    )
-    is_conditional = any(not CONDITIONS.isdisjoint(s.words[:1]) for s in run[1:-1])
-    is_standing_rule = (
-        repeat.is_instruction
-        and repeat.verb not in _STEPS
-        and (repeat.negated or len(repeat.words) > 4)
-    )
-    return in_one_run and stands_alone and is_standing_rule and not is_conditional
+
+
+def _is_standing_rule(statement: Statement) -> bool:
+    holds_always = statement.negated or statement.verb in _STANDING or "always" in statement.present
+    is_placed = statement.present & (CONDITIONS | _ORDER) or "{" in statement.plain
+    return statement.is_instruction and holds_always and not is_placed
 
 
 class Fix(NamedTuple):

@@ -15,6 +15,7 @@ from prompt_optimizer.improving.draft import (
     Proposal,
     Splice,
     is_numbered,
+    is_request,
     leads_on,
     listed,
     once_per_draft,
@@ -29,6 +30,7 @@ from prompt_optimizer.improving.task import (
     label_in,
     main_task,
     name_parts,
+    shows_examples,
 )
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.prompt.model import PLACEHOLDER
@@ -38,6 +40,8 @@ from prompt_optimizer.scoring.rules.structure import is_delimited
 
 CHECK_LEAD = "Before you finish, check"
 OPENING_REQUEST = re.compile(r"(?i)(?:my|the|here is my) first [\w ]{1,30}?(?: is\b|:)")
+ABOUT_MARKUP = re.compile(r"(?i)\b(?:tags?|xml|html|markup|verbatim|delimited)\b|<\||\[/?INST\]")
+_REPLY_CUE = re.compile(r"(?im)^(?:thought|assistant|ai|bot|output):\s*\Z")
 _TITLES = {
     part: frozenset(names.split())
     for part, names in load("improving")["vocabulary"]["parts"].items()
@@ -218,7 +222,9 @@ _TAKES_AN_OBJECT = (VERBS - {"email", "document", "comment", "post", "report", "
 }
 
 
-def fence_inputs(draft: Draft) -> Proposal | None:
+def fence_inputs(draft: Draft, named: bool = False) -> Proposal | None:
+    if not named and _tags_may_mislead(draft):
+        return None
     uses = Counter(variable.name for variable in draft.document.variables if variable.printed)
     edits: list[Splice] = []
     fenced = []
@@ -230,6 +236,8 @@ def fence_inputs(draft: Draft) -> Proposal | None:
             continue
         if (around := draft.section_around(variable.start)) and around.name == item.tag:
             continue
+        if not named and _is_part_of_a_form(draft, item, inputs):
+            continue
         made = _in_place(draft, item, block)
         if not made and uses[variable.name] == 1 and draft.reading.is_english:
             made = _moved_out(draft, item, block)
@@ -239,6 +247,26 @@ def fence_inputs(draft: Draft) -> Proposal | None:
     if not edits:
         return None
     return Proposal(draft.edited(_sharing_gaps(edits)), f"Put {listed(fenced[:8])} in tags.")
+
+
+def _tags_may_mislead(draft: Draft) -> bool:
+    """Where there is no instruction to fence off, a pattern to continue, or markup of its own."""
+    if draft.reading.is_english and not any(map(is_request, own_statements(draft))):
+        return True
+    own_tags = re.sub(
+        r"</?(?:example|role|context|task|instructions|output_format)>", "", draft.source
+    )
+    return shows_examples(draft) or bool(ABOUT_MARKUP.search(own_tags))
+
+
+def _is_part_of_a_form(draft: Draft, item: Input, inputs: list[Input]) -> bool:
+    """One field of a record, or the start of the reply itself, as in "Thought: {notes}"."""
+    variable = item.variable
+    fenced = {each.variable.name for each in (*inputs, *_companions(draft, inputs))}
+    before = draft.source[max(0, variable.start - 200) : variable.start]
+    around = before.split("\n\n")[-1] + draft.source[variable.start :][:300].split("\n\n")[0]
+    fields = re.findall(r"(?m)^[\w *]{1,30}:\W{0,3}\{+ ?([\w.]+)", around)
+    return not fenced.issuperset(fields) or bool(_REPLY_CUE.search(before))
 
 
 def _sharing_gaps(edits: list[Splice]) -> Iterator[Splice]:
@@ -287,7 +315,8 @@ def _in_place(draft: Draft, item: Input, block: Block) -> list[Splice]:
     if draft.reading.is_english and (label := label_in(before)) and len(before) < 200:
         # A label starts a paragraph, and one that the tag repeats can go.
         before, start = before[: label.start()], start - len(label[0])
-        is_repeated = "_".join(label[1].lower().split()) == item.tag
+        is_cited = len(re.findall(rf"\b{label[1]}\b", draft.source, re.ASCII)) > 1
+        is_repeated = "_".join(label[1].lower().split()) == item.tag and not is_cited
         opening = "" if is_repeated else label[0].rstrip() + "\n"
         if start > block.start:
             opening = ("\n\n" if before else "\n") + opening

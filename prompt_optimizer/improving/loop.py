@@ -43,6 +43,7 @@ class Rewrite:
         self.changes: list[Change] = []
         self.skipped: dict[str, str] = {}
         self.attempts: list[Attempt] = []
+        self.answered: Collection[str] = ()
         self.rounds = 0
         self._scored: dict[Prompt, Evaluation] = {}
 
@@ -74,7 +75,14 @@ class Rewrite:
     def why_skipped(self, name: str) -> str:
         if self.is_rewritten:
             return "The accepted rewrite does not raise the criterion that it serves."
-        return self.skipped[name]
+        if name in self.skipped:
+            return self.skipped[name]
+        criteria = TECHNIQUES[name].criteria
+        if not self.is_below_target:
+            return "The prompt has reached the target score."
+        if not any(self.evaluation.scores[each].applicable for each in criteria):
+            return f"{criteria[0]} does not count for this kind of prompt."
+        return "The criterion that it serves scores well enough."
 
     def warnings(self) -> Iterator[str]:
         last = self.attempts[-1] if self.attempts else None
@@ -91,6 +99,7 @@ class Rewrite:
 
     def take_answers(self, answers: Mapping[str, str]) -> None:
         """The author's own words need no guard, and stay whatever they score."""
+        self.answered = answers.keys()
         draft, folded = fold_answers(self.draft, answers)
         if folded:
             as_prompt(draft.prompt, "The prompt with its answers")
@@ -190,12 +199,14 @@ class Rewrite:
             for base, earlier in (*held, (self.draft, [])):
                 outcome = _propose(technique, base, bold=bold)
                 if isinstance(outcome, str):
+                    self.skipped[technique.name] = outcome
                     continue
                 changes = [*earlier, Change(technique.name, outcome.description)]
                 why = self._offer(outcome.draft, changes, self.evaluation.overall_score)
                 if why is None:
                     held = []
                     break
+                self.skipped[technique.name] = why
                 if why == _LOWERS and not held:
                     held = [(outcome.draft, changes)]
 

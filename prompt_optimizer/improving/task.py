@@ -11,9 +11,17 @@ from prompt_optimizer.improving.draft import (
     is_request,
     once_per_draft,
     own_statements,
+    unquoted,
 )
 from prompt_optimizer.improving.guard.stems import meanings
 from prompt_optimizer.prompt.variables import Variable
+from prompt_optimizer.scoring.lexicon import (
+    CONDITIONS,
+    CONJUNCTIONS,
+    PREPOSITIONS,
+    QUALITIES,
+    VERBS,
+)
 from prompt_optimizer.scoring.statements import Statement
 
 PRODUCTS: dict[str, str] = load("improving")["vocabulary"]["products"]
@@ -37,6 +45,7 @@ _NOTHING_ELSE = re.compile(
     r"|(?:no|without|not \w+)(?: any)?(?: \w+)? (?:explanations?|commentary|preamble|other text"
     r"|extra text|additional text|reasoning)|(?:not|n't|never) explain"
     r"|(?:answer|output|reply|respond|return)(?: with)? ['\"`][\w-]+['\"`] (?:if|when)\b"
+    r"|\b(?:yes|true)\W{1,3}(?:or\W+)?(?:no|false)\b"
     r"|(?:one|single|1)[ -](?:word|label|number|letter|line)\b|exactly one\b"
     rf"|(?:{_REPLYING}|classify|label|categori[sz]e)\b[^.\n]{{0,80}}?(?:\b(?:with|as)|:) (?:either "
     r"|one of)?\W{0,2}[\w-]+\W{0,3}(?:(?:, \W?[\w-]+\W?)*,? or |/)\W?[\w-]+\W*$)",
@@ -48,6 +57,27 @@ _LAYOUT = re.compile(
     r"|^[#* ]{0,9}format:|\b(?:must|should) (?:be|match)\W+the (?:format|numeric)",
     re.MULTILINE,
 )
+
+
+_FIXED_REPLY = re.compile(
+    r"(?i)\b(?:two|three|\d)[ -]words?\b"
+    r"|\b(?:answer|say|write|give)s? (?:(?:with|in|as|using|either)\b|[\"'`“])|\bone of\b"
+)
+_ENDS_A_PHRASE = (
+    PREPOSITIONS
+    | CONJUNCTIONS
+    | CONDITIONS
+    | {"that", "which", "who", "using", "is", "are", "called", "named", "give", "below", "above"}
+    | {"based", "given", "provided", "you", "i", "we", "the", "a", "an", "so", "how", "where"}
+)
+_BUILDING = frozenset({"write", "build", "create", "implement", "develop", "add", "make"})
+_PROGRAMS = frozenset({"function", "endpoint", "api", "app", "cli", "parser", "regex", "algorithm"})
+_MAYBE_PROGRAMS = frozenset(
+    {"method", "class", "component", "hook", "script", "program", "module", "game", "service"}
+    | {"server", "query", "form", "page", "tool"}
+)
+_SHORT_PROMPT = 12
+"""Sentences. In a longer prompt the author has had their say, and a new rule may cross it."""
 
 
 class Input(NamedTuple):
@@ -164,3 +194,78 @@ def output_contract(draft: Draft) -> Contract | None:
     if sum(":" in draft.text_of(block) for block in examples) > 1:
         return Contract("layout", "the examples fix the reply's form")
     return None
+
+
+@once_per_draft
+def why_not_to_add(draft: Draft) -> str | None:
+    """Why no sentence is added unasked. The ways to fix a reply's form are too many to list, so
+    a reply counts as free only if the prompt says next to nothing of it."""
+    statements, task = own_statements(draft), main_task(draft)
+    if task is None:
+        return "It states no task. Answer the questions first."
+    if len(draft.reading.all) > _SHORT_PROMPT or len(statements) < len(draft.reading.all):
+        return "It is too long for the rules to be sure that a new sentence fits."
+    settings = draft.prompt.model_settings
+    if (
+        output_contract(draft)
+        or settings.response_format
+        or settings.tools
+        or shows_examples(draft)
+        or not words("improving", "replying").isdisjoint(draft.reading.vocabulary)
+        or _FIXED_REPLY.search(draft.document.plain)
+        or re.search(r"(?m)^output:", draft.source)
+        or ends_open(draft)
+    ):
+        return "It sets the form of the reply, which a new sentence could break."
+    if any(not s.present.isdisjoint(("if", "unless", "otherwise", "else")) for s in statements):
+        return "It has conditions of its own, which a new sentence could contradict."
+    return None
+
+
+def shows_examples(draft: Draft) -> bool:
+    """Also by a label that comes twice, or by a turn of the assistant's."""
+    labels = re.findall(r"(?m)^\W{0,3}([A-Za-z][\w ]{0,20}):", draft.source)
+    return (
+        len(set(labels)) < len(labels)
+        or any(block.use == "example" for block in draft.document.blocks)
+        or any(turn.role == "assistant" for turn in draft.document.turns)
+    )
+
+
+def ends_open(draft: Draft) -> bool:
+    """Whether it ends in a cue such as "Verdict:", which the reply or appended text continues."""
+    return bool(re.search(r"(?:[:：=(\[]|```\w*\n?```|<\w+>)[*\s]*\Z", draft.source[-40:]))
+
+
+def object_of(task: Statement) -> str | None:
+    """ "the React component", from "Write a React component for a button"."""
+    verb = re.escape(task.verb)
+    return phrase_after(rf"\b{verb} (?:me |us |up )?", unquoted(task.plain)) if verb else None
+
+
+def writes_code(task: Statement) -> bool:
+    """A script or a game may be for people, so the sentence must also speak of programming."""
+    thing = object_of(task) if task.verb in _BUILDING and not task.negated else None
+    noun = thing.split()[-1].lower() if thing else ""
+    speaks_of_code = not words("profiles", "coding").isdisjoint(task.present - {noun})
+    return noun in _PROGRAMS or (noun in _MAYBE_PROGRAMS and speaks_of_code)
+
+
+def phrase_after(lead: str, text: str) -> str | None:
+    """The noun phrase that follows a pattern, with "the" for its own article."""
+    article = "(?:an?|the|this|these|my|our|each|every) (?:following |given |provided |attached )?"
+    match = re.search(
+        rf"(?i){lead}{article}([\w '’+#-]+(?:\.\w[\w ]*)?)(\"|, \w+ (?!an? |the ))?", text
+    )
+    phrase: list[str] = []
+    for word in match[1].split() if match else ():
+        is_method = word in ("GET", "POST", "PUT", "PATCH", "DELETE")
+        is_participle = phrase and word.endswith("ing") and {word[:-3], word[:-3] + "e"} & VERBS
+        if is_method or is_participle or word.lower() in _ENDS_A_PHRASE:
+            break
+        phrase.append(word)
+    else:
+        if match and match[2] and len(phrase) < 2:
+            return None  # "a short, friendly note" goes on.
+    is_whole = 0 < len(phrase) <= 5 and phrase[-1].lower() not in QUALITIES | {"following", "best"}
+    return "the " + " ".join(phrase) if is_whole else None

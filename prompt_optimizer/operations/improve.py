@@ -34,7 +34,7 @@ class Improvement(Registered, Handover):
     changed: bool
     changes: tuple[Change, ...]
     techniques_skipped: tuple[SkippedTechnique, ...]
-    """Techniques that were asked for by name and changed nothing."""
+    """The techniques that changed nothing: of those named, or else of all five."""
     questions: tuple[Question, ...]
     recommendations: tuple[str, ...]
     profile: str

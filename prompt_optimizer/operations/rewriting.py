@@ -167,10 +167,10 @@ def _report(
         changes=tuple(rewrite.changes),
         techniques_skipped=tuple(
             SkippedTechnique(name, rewrite.why_skipped(name))
-            for name in named
+            for name in named or sorted(TECHNIQUES)
             if name not in applied
         ),
-        questions=questions_for(rewrite.briefed, after, rewrite.is_below_target),
+        questions=questions_for(rewrite.briefed, after, rewrite.is_below_target, rewrite.answered),
         recommendations=after.recommendations,
         profile=before.profile,
         language=before.language,

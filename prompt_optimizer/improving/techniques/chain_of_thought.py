@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import re
 
-from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import Draft, Proposal, own_statements, unquoted
 from prompt_optimizer.improving.layout import add_part
-from prompt_optimizer.improving.task import main_task, output_contract
-from prompt_optimizer.scoring.lexicon import CONDITIONS, CONJUNCTIONS, PREPOSITIONS, VERBS
+from prompt_optimizer.improving.task import (
+    main_task,
+    object_of,
+    output_contract,
+    why_not_to_add,
+    writes_code,
+)
 from prompt_optimizer.scoring.statements import Statement
 
 _ALREADY = re.compile(
@@ -23,16 +27,7 @@ _FAULT = re.compile(
     r"(?i)\b(bug|crash|error|exception|failure|leak|deadlock|race condition|regression|timeout)"
     r"|\b(?:fail|crash|hang|break)(?:s|es|ing)\b"
 )
-_BUILDING = frozenset({"write", "build", "create", "implement", "develop", "add", "make"})
-_PROGRAMS = words("profiles", "coding") | {"game", "program", "algorithm", "parser", "service"}
-_ENDS_A_PHRASE = (
-    PREPOSITIONS
-    | CONJUNCTIONS
-    | CONDITIONS
-    | {"that", "which", "using", "is", "are", "called", "named", "give"}
-)
 _DECIDING = frozenset({"decide", "determine", "choose", "recommend", "judge", "assess", "evaluate"})
-_SHORT_PROMPT = 20
 
 
 def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
@@ -46,7 +41,9 @@ def ask_for_reasoning(draft: Draft, named: bool) -> Proposal | str:
     if tight := _TIGHT.search(draft.document.plain):
         return f"Reasoning in the reply would break its length limit ({tight[0]})."
     statements = own_statements(draft)
-    step = _needed_step(task, draft) if named or len(statements) <= _SHORT_PROMPT else None
+    step = _needed_step(task, draft) or _plan_for_code(task)
+    if step and not named and (doubt := why_not_to_add(draft)):
+        return doubt
     if step is None and named:
         steps = (_needed_step(s, draft) or _useful_step(s) for s in (task, *statements[:4]))
         step = next(filter(None, steps), None)
@@ -74,7 +71,7 @@ def _needed_step(task: Statement, draft: Draft) -> str | None:
         return (
             f"Before you {deed}, trace the {name} to its cause and say what evidence points to it."
         )
-    counts = len(re.findall(r"\d+", draft.document.plain)) > 1 or bool(draft.document.variables)
+    counts = len(re.findall(r"\d+", draft.document.plain)) > 1
     if (
         (verb in ("calculate", "compute", "solve", "estimate") and counts)
         or (counts and re.search(r"(?i)\bhow (?:many|much|long|far)\b[^.]*\?", text))
@@ -83,7 +80,7 @@ def _needed_step(task: Statement, draft: Draft) -> str | None:
         return "Work out each intermediate figure from the values given, and state the result last."
     choice = re.search(r"(?i)\b(?:whether|which|should (?:I|we))\b", text)
     deciding = not _DECIDING.isdisjoint({verb, *task.verbs})
-    if choice and (deciding or text.endswith("?")):
+    if choice and (deciding or (text.endswith("?") and "should" in task.present)):
         sides = "for and against" if choice[0].lower() == "whether" else "for each option"
         return f"Before you decide, weigh the facts {sides}, and give your conclusion last."
     return None
@@ -96,14 +93,20 @@ def _is_word_problem(draft: Draft, task: Statement) -> bool:
     return len(figures) > 2 and bool(asks)
 
 
+def _plan_for_code(task: Statement) -> str | None:
+    if not (subject := object_of(task)) or not writes_code(task):
+        return None
+    inputs = "props and states" if "React" in subject else "inputs and edge cases"
+    return f"Before you write {subject}, work out which {inputs} it has to handle."
+
+
 def _useful_step(task: Statement) -> str | None:
     """For tasks that gain from planning, when the author asks for it."""
-    subject, verb = _object_of(task), task.verb
+    subject, verb = object_of(task), task.verb
     if task.negated or not task.is_instruction:
         return None
-    if verb in _BUILDING and subject and not _PROGRAMS.isdisjoint(task.present):
-        inputs = "props and states" if "component" in subject else "inputs and edge cases"
-        return f"Before you write {subject}, work out which {inputs} it has to handle."
+    if plan := _plan_for_code(task):
+        return plan
     if verb in ("plan", "design", "schedule", "organize", "organise") and subject:
         return f"Before you {verb} {subject}, work out its constraints and what depends on what."
     if verb in ("refactor", "migrate", "optimize", "optimise"):
@@ -116,23 +119,3 @@ def _useful_step(task: Statement) -> str | None:
     ):
         return f"Go through {subject} part by part, and note the evidence before you judge."
     return None
-
-
-def _object_of(task: Statement) -> str | None:
-    """ "the React component", from "Write a React component for a button"."""
-    match = re.search(
-        rf"(?i)\b{re.escape(task.verb)} (?:me |us )?(?:an?|the|this|my|our) "
-        r"(?:following )?([\w '’-]+)",
-        task.plain,
-    )
-    phrase: list[str] = []
-    for word in match[1].split() if match else ():
-        is_method = word.isupper() and word in ("GET", "POST", "PUT", "PATCH", "DELETE")
-        if (
-            is_method
-            or word.lower() in _ENDS_A_PHRASE
-            or (phrase and word.removesuffix("ing") in VERBS - {word})
-        ):
-            break
-        phrase.append(word)
-    return "the " + " ".join(phrase) if 0 < len(phrase) <= 5 else None

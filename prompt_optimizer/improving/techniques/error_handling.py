@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from prompt_optimizer.criteria_data import words
-from prompt_optimizer.improving.draft import Draft, Proposal, listed, own_statements
+from prompt_optimizer.improving.draft import Draft, Proposal, listed, own_statements, unquoted
 from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.task import (
     PRODUCTS,
@@ -14,7 +14,9 @@ from prompt_optimizer.improving.task import (
     main_task,
     name_parts,
     output_contract,
+    why_not_to_add,
 )
+from prompt_optimizer.scoring.lexicon import AUXILIARIES
 
 _MATERIAL = "|".join(sorted(words("structure", "data_names") | words("improving", "material")))
 _COVERED = re.compile(
@@ -23,7 +25,7 @@ _COVERED = re.compile(
     r"|(?:not|n't) (?:\w+ )?(?:given|provided?|contain|know|in the|find|found|answer))"
 )
 _MENTIONED = re.compile(
-    r"(?i)\b(?:the following|this|(?P<promised>the (?:attached|provided|given)"
+    r"(?i)\b(?:the following|this|(?:the (?:attached|provided|given)"
     r"|I will (?:give|provide|send) you(?: with)? (?:an?|the|some)))"
     rf" (?P<noun>(?:[a-z]+ )?(?:{_MATERIAL}))\b|\bthe input\b"
 )
@@ -39,39 +41,50 @@ _READ_BY_CODE = re.compile(
     r"(?:pars|read|tak|accept|load|receiv|import|convert)(?:e?s?|ing) (?:in )?(?:an?|the) "
     r"((?:\w+ ){0,2}?(?:file|string|list|url|path|payload|body|request|array|date|id))\b"
 )
-_CHOICES = ("a category", "a label", "a rating", "a grade", "a score", "a verdict", "a decision")
+_PROSE = ("a summary", "a translation", "an explanation", "a comparison", "content", "findings")
+_FROM_SOURCE = re.compile(
+    r"(?i)\b(?:from|using|use|based on) the (?:\w+ )?(?:context|documents?)\b"
+)
+_VALUE = re.compile(r"(?i)\b(?:url|link|path|id|slug|title|name|number|date|query|command|regex)\b")
 _SHORT_COMMAND = 30
 """In a longer prompt, a rule at the end would be far from the task."""
-_TURNS = ("message", "input", "text")
 _SOURCES = frozenset({"context", "documents", "docs", "passages", "chunks", "research"})
 
 
 def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
     if _COVERED.search(draft.document.plain):
         return "It already says what to do without usable input."
-    rule = _for_material(draft, named) or _for_code(draft) or _for_command(draft)
-    rule = rule or (_for_values(draft) if named else None)
+    rule = _for_material(draft) or _for_code(draft) or _for_command(draft) or _for_values(draft)
     if not rule:
         return "It names no input that could be missing or unusable. Answer `edge-cases` instead."
+    if not named and (doubt := why_not_to_add(draft) or _why_unclear(draft)):
+        return doubt
     covered, task = add_part(draft, "error_handling", rule), main_task(draft)
     if not named and task and covered.source.find(rule) < task.end:
         return "There is no place for it after the task."
     return Proposal(covered, "Said what to do when the input is missing or unusable.")
 
 
-def _is_plain_case(draft: Draft, nouns: list[str], product: str | None) -> bool:
-    """Unasked, it does not guess which input is optional, or what a set reply may be."""
-    contract = output_contract(draft)
-    if not 0 < len(nouns) <= 2:
-        return False
-    if nouns[0].split()[-1] in _SOURCES and product == "an answer":
-        return contract is None or contract.kind != "closed"
-    if product is None or any(noun.split()[-1] in _SOURCES for noun in nouns[1:]):
-        return False
-    is_a_turn = product in ("an answer", "a reply") and nouns[0].endswith(_TURNS)
-    # An empty value is none of a classifier's labels.
-    may_be_empty = contract and contract.kind == "data" and product not in _CHOICES
-    return not is_a_turn and bool(contract is None or may_be_empty or _is_form(contract, product))
+def _why_unclear(draft: Draft) -> str | None:
+    """Unasked, it does not guess which input is optional, or that a reply may be a remark."""
+    task, inputs, product = main_task(draft), inputs_of(draft), _product_of(draft)
+    if task and _for_command(draft) and task.verb in PRODUCTS:
+        return None
+    is_grounded = product == "an answer" and _FROM_SOURCE.search(draft.document.plain)
+    is_prose = task and PRODUCTS.get(task.verb) in _PROSE and task.verb != "find"
+    if not 0 < len(inputs) <= (2 if product == "a comparison" else 1) or not (
+        is_prose or is_grounded
+    ):
+        return "What should happen without usable input is yours to say. Answer `edge-cases`."
+    if _asks_for_a_value(draft):
+        return "Its reply may be a bare value, which a remark would break. Answer `edge-cases`."
+    return None
+
+
+def _asks_for_a_value(draft: Draft) -> bool:
+    task = main_task(draft)
+    is_yes_or_no = task is not None and task.words[0] in AUXILIARIES and "you" not in task.words[:2]
+    return is_yes_or_no or bool(task and _VALUE.search(unquoted(task.plain)))
 
 
 def _is_form(contract: Contract | None, product: str | None) -> bool:
@@ -97,15 +110,15 @@ def _product_of(draft: Draft) -> str | None:
     return None
 
 
-def _for_material(draft: Draft, named: bool) -> str | None:
+def _for_material(draft: Draft) -> str | None:
     inputs = [item for item in inputs_of(draft) if not draft.is_conditional(item.variable.start)]
     nouns = ["text" if item.noun in ("body", "content") else item.noun for item in inputs]
     nouns = nouns or _appended_input(draft)
     mention = None if nouns else _MENTIONED.search(draft.document.plain)
-    if mention and (named or (mention["promised"] and len(draft.reading.all) < 12)):
+    if mention:
         nouns = [(mention["noun"] or "input").lower()]
     contract, product = output_contract(draft), _product_of(draft)
-    if not nouns or not (named or _is_plain_case(draft, nouns, product)):
+    if not nouns:
         return None
     subject = listed(
         [noun if re.search(" [A-Z]$", noun) else f"the {noun}" for noun in nouns[:4]], "or"
@@ -119,7 +132,7 @@ def _for_material(draft: Draft, named: bool) -> str | None:
         )
     if _is_form(contract, product):
         return f"{missing} or unreadable, keep to the format and leave its fields empty."
-    if contract and contract.kind == "closed":
+    if (contract and contract.kind == "closed") or _asks_for_a_value(draft):
         return f"{missing} or unreadable, keep to the required reply, and invent no content."
     if product == "an answer" and nouns[0].split()[-1] in _SOURCES:
         contain = "do not contain" if is_plural else "does not contain"

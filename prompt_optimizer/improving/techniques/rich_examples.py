@@ -27,10 +27,12 @@ _LABEL = re.compile(r"\*{0,2}(\w+)\*{0,2}:\*{0,2} ?\S")
 
 def set_out_examples(draft: Draft, named: bool) -> Proposal | str:
     if labelled := list(_labelled_pairs(draft)):
+        if not named and not _stand_apart(draft, labelled):
+            return "The reply may continue its examples, and would then copy their tags."
         edits = [edit for first, last in labelled for edit in _tagged(first.start, last.end)]
         description = f"Put {counted(len(labelled), 'example')} of yours in tags."
         return Proposal(draft.edited(edits), description)
-    if inline := _inline_pairs(draft):
+    if inline := _inline_pairs(draft, named):
         count = sum(map(len, inline.values()))
         edits = [_set_out(draft, run, inline) for run in _adjoining(draft, list(inline))]
         description = f"Set out {counted(count, 'example')} of yours as input and output."
@@ -116,13 +118,25 @@ def _labelled_pairs(draft: Draft) -> Iterator[tuple[Block, Block]]:
             yield first, last
 
 
-def _inline_pairs(draft: Draft) -> dict[Statement, list[tuple[str, str]]]:
+def _stand_apart(draft: Draft, pairs: list[tuple[Block, Block]]) -> bool:
+    """Whether each plainly ends with its line, and none is left open for the reply."""
+    starts = {first.start for first, _ in pairs}
+    label = draft.text_of(pairs[0][0]).partition(":")[0]
+    return len(pairs) == draft.source.count(f"{label}:") and all(
+        last.end + 1 in starts or not draft.source[last.end : last.end + 2].strip()
+        for _, last in pairs
+    )
+
+
+def _inline_pairs(draft: Draft, named: bool) -> dict[Statement, list[tuple[str, str]]]:
     """Sentences such as `For example, "2 lb" becomes "907 g"` in a short prompt."""
     found = {}
     for statement in own_statements(draft)[:30]:
         if statement.block.kind == "paragraph" and statement.block.lead is None:
             pairs = pairs_in(draft.text_of(statement))
-            if pairs and not draft.is_conditional(statement.start):
+            # `"cat" is wrong` judges, and `"a" -> b` alone may be a rule.
+            is_plain = _OPENER.match(statement.plain) and not {"is", "be"} & statement.present
+            if pairs and (named or is_plain) and not draft.is_conditional(statement.start):
                 found[statement] = pairs
     return found
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import takewhile
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import (
@@ -10,10 +11,12 @@ from prompt_optimizer.improving.draft import (
     TEMPLATE_LOGIC,
     Draft,
     Proposal,
-    deletions,
+    Splice,
     leads_on,
+    leans_back,
     listed,
     own_statements,
+    plain_orders,
     point_text,
     points_of,
 )
@@ -48,13 +51,23 @@ def gather_requirements(draft: Draft, named: bool) -> Proposal | str:
     countable = countable or _is_about_code(draft)
     # Rules that each have a paragraph are already easy to check.
     is_buried = len(points) >= 3 and len({point[0].block for point in points}) < len(points)
-    if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and is_buried)):
+    # In a conversation there is no moment before which everything is finished.
+    is_one_reply = not re.search(
+        r"(?i)\b(?:I will|users?|conversation|chat)\b", draft.document.plain
+    )
+    if 2 <= len(points) <= _MOST_GATHERED and (named or (countable and is_buried and is_one_reply)):
         items = "".join(f"\n- {point_text(draft, point)}" for point in points)
-        emptied = draft.edited(deletions(draft, (s for point in points for s in point)))
+        start = len(draft.source[: points[0][0].start].rstrip())
         check = f"{CHECK_LEAD} that you have met each of these requirements:{items}"
         description = f"Gathered {counted(len(points), 'requirement')} into a final check."
-        return Proposal(add_part(emptied, "success_criteria", check), description)
-    if named and (requirements := _requirements_in_place(draft)):
+        return Proposal(
+            draft.edited([Splice(start, points[-1][-1].end, f"\n\n{check}")]), description
+        )
+    if requirements := _requirements_in_place(draft):
+        if not named:
+            return (
+                "Its requirements stay beside what they refer to. Name it to add a check of them."
+            )
         check = f"{CHECK_LEAD} the result against {requirements}, and correct anything that misses."
         return Proposal(add_part(draft, "success_criteria", check), "Added a final check.")
     return "It states too few requirements that could be checked. Answer `requirements` first."
@@ -65,18 +78,34 @@ def _is_about_code(draft: Draft) -> bool:
 
 
 def _loose_requirements(draft: Draft) -> list[list[Statement]]:
-    """Requirements in running prose that can be moved without leaving a gap in the sense."""
+    """The run of requirements that ends the opening prose. It becomes a list where it stands,
+    since a sentence that is moved may leave behind what it refers to."""
     task, blocks = main_task(draft), instruction_blocks(draft)
     if task is None or TEMPLATE_LOGIC.search(draft.source):
         return []
-    loose = {b for b in blocks if b.kind == "paragraph" and not b.section and b.lead is None}
-    return [
-        point
-        for point in points_of(s for s in own_statements(draft) if s.block in loose)
-        if task not in point and not leads_on(draft, point[-1].end)
-        if _is_requirement(point[0], _OF_CODE if _is_about_code(draft) else frozenset())
-        if not re.search(r"(?i)\b(?:below|above|following)\b|[{<]", point_text(draft, point))
-    ]
+    opening = set(takewhile(lambda b: b.kind == "paragraph" and not b.section, blocks))
+    prose = points_of(s for s in own_statements(draft) if s.block in opening and s.end > task.end)
+    orders, verbs = set(plain_orders(draft)), _OF_CODE if _is_about_code(draft) else frozenset()
+    run: list[list[Statement]] = []
+    for point in reversed(prose):
+        gap = draft.source[point[-1].end : run[0][0].start] if run else ""
+        if (
+            gap.strip()
+            or not orders.issuperset(point)
+            or not _is_requirement(point[0], verbs)
+            or leans_back(point[0])
+            or leads_on(draft, point[-1].end)
+            or re.search(r"(?i)\b(?:below|above|following)\b|[{<]", point_text(draft, point))
+        ):
+            break
+        run.insert(0, point)
+    earlier = prose[: len(prose) - len(run)]
+    # Under "If ...", "For refunds ..." or a title, the rules may hold for that case alone.
+    is_scoped = any(
+        p[0].words[0] in CONDITIONS | {"for"} or p[-1].plain[-1] != "." for p in earlier
+    )
+    is_last = bool(run) and not draft.source[run[-1][-1].end :][:2].strip()
+    return run if is_last and not is_scoped else []
 
 
 def _is_requirement(statement: Statement, verbs: frozenset[str] = frozenset()) -> bool:

@@ -16,16 +16,18 @@ from prompt_optimizer.improving.draft import (
     leads_on,
     listed,
     own_statements,
+    plain_orders,
     point_text,
     points_of,
 )
 from prompt_optimizer.improving.layout import (
+    ABOUT_MARKUP,
     CHECK_LEAD,
     OPENING_REQUEST,
     fence_inputs,
     instruction_blocks,
 )
-from prompt_optimizer.improving.task import main_task
+from prompt_optimizer.improving.task import PRODUCTS, main_task
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import CONDITIONS, VERBS
 from prompt_optimizer.scoring.statements import Statement
@@ -59,13 +61,16 @@ _NO_TASK_OPENERS = CONDITIONS | {
     "stay",
     "remain",
 }
+_ASKING = frozenset(
+    {"write", "draft", "create", "build", "implement", "generate", "design", "plan", "suggest"}
+)
 _TURN_LABELS = words("examples", "input_labels") | words("examples", "output_labels")
 _SHOWN_TURN = re.compile(rf"(?i)(?:{'|'.join(sorted(_TURN_LABELS))}):")
 _INLINE_LIST = re.compile(r"(?:^|\s)(?:[-*•]|\d[.)]) |:\s")
 
 
 def add_structure(draft: Draft, named: bool) -> Proposal | str:
-    fenced = fence_inputs(draft)
+    fenced = fence_inputs(draft, named)
     arranged = _arrange(fenced.draft if fenced else draft, named)
     if isinstance(arranged, str):
         return fenced or arranged
@@ -94,6 +99,8 @@ def _arrange(draft: Draft, named: bool) -> Proposal | str:
         return "Its instructions are in lists or lead into an input, so they stay where they are."
     if not named and len(sections.get("instructions", ())) < 2:
         return "It is short enough to read as it is."
+    if not named and not _is_sorted_surely(draft, points, sections):
+        return "The rules are not sure which section each of its sentences belongs in."
     start, end = points[0][0].start, points[-1][-1].end
     text = "\n\n".join(_section(draft, name, held) for name, held in sections.items())
     rest = draft.source[end : end + 80]
@@ -145,6 +152,26 @@ def _is_crowded(draft: Draft, points: list[_Point]) -> bool:
     asks = sum(point[0].is_instruction for point in points)
     is_specified = main_task(draft) is statements[0] and most_in_a_paragraph > _CROWDED
     return most_in_a_paragraph >= _CROWDED and (asks >= 3 or is_specified)
+
+
+def _is_sorted_surely(
+    draft: Draft, points: list[_Point], sections: dict[str, list[_Point]]
+) -> bool:
+    """Nothing moves or is left over, the task is a plain request, and each rule is an order."""
+    rest = draft.source[points[-1][-1].end : draft.message_span(points[0][0].start)[1]].lstrip()
+    orders = (*sections.get("task", ()), *sections["instructions"])
+    task = sections["task"][0][0] if "task" in sections else None
+    return (
+        [point for held in sections.values() for point in held] == points
+        and (not rest or rest.startswith(("<", CHECK_LEAD)) or bool(OPENING_REQUEST.match(rest)))
+        and task is not None
+        and (task.verb in task.words[:2] or bool(_JOB.match(task.plain)))
+        and task.verb in _ASKING.union(PRODUCTS)
+        and all(point[0].is_instruction for point in orders)
+        and not any(_JOB.search(point[0].plain) for point in orders[1:])
+        and set(plain_orders(draft)).issuperset(s for point in points for s in point)
+        and not ABOUT_MARKUP.search(draft.source[: points[-1][-1].end])
+    )
 
 
 def _sections(draft: Draft, points: list[_Point]) -> dict[str, list[_Point]]:
