@@ -77,11 +77,8 @@ class Rewrite:
             return "The accepted rewrite does not raise the criterion that it serves."
         if name in self.skipped:
             return self.skipped[name]
-        criteria = TECHNIQUES[name].criteria
         if not self.is_below_target:
             return "The prompt has reached the target score."
-        if not any(self.evaluation.scores[each].applicable for each in criteria):
-            return f"{criteria[0]} does not count for this kind of prompt."
         return "The criterion that it serves scores well enough."
 
     def warnings(self) -> Iterator[str]:
@@ -194,7 +191,9 @@ class Rewrite:
         held: list[tuple[Draft, list[Change]]] = []
         for technique in TECHNIQUES.values():
             bold = technique.name in favoured
-            if not self.is_below_target or not (bold or self.is_weak(technique)):
+            # A criterion that does not count still has a score, and the technique knows if it fits.
+            is_low = self.evaluation.scores[technique.criteria[0]].score < WEAK
+            if not self.is_below_target or not (bold or is_low or self.is_weak(technique)):
                 continue
             for base, earlier in (*held, (self.draft, [])):
                 outcome = _propose(technique, base, bold=bold)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import zlib
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterator, Mapping
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
@@ -41,6 +41,7 @@ from prompt_optimizer.scoring.statements import Statement
 
 _MOST_QUESTIONS = 5
 _MOST_OF_A_KIND = 3
+_SHORT_PROMPT = 6
 _LONG_PROMPT = 25
 """Sentences. A longer prompt is about many things, and is asked only about its own lines."""
 
@@ -134,6 +135,7 @@ _OBJECT_STARTS = frozenset({"the", "a", "an", "it", "them", "no", "all", "every"
 _FORM = re.compile(
     r"(?i)\b(?:json|yaml|csv|xml|html|markdown|table|list|text|bullets?|paragraphs?|file|email)\b"
 )
+_FIELD = re.compile(r" (?:in|on|at|for)(?: (?!and\b|with\b|that\b|who\b)[\w+#'-]+(?:\.\w+)?){1,4}+(?=[,.]|$| and| with| that| who)")
 _USES = re.compile(r"(?:Use|Work with|We use|It uses) ")
 _WRITING = frozenset({"write", "draft", "create", "compose", "generate", "make", "prepare", "plan"})
 
@@ -178,9 +180,10 @@ def _subject_of(draft: Draft) -> _Subject:
     for statement in opening:
         persona = PERSONA.match(statement.plain)
         if persona and (role := phrase_after("^ ", unquoted(statement.plain)[persona.end() :])):
-            return _Subject("role", role, source)
-    is_opening = task is not None and task in opening
-    return _Subject("other", _quoted(draft, task) if task and is_opening else "", source)
+            field = _FIELD.match(statement.plain.partition(role.removeprefix("the "))[2])
+            return _Subject("role", role + (field[0] if field else ""), source)
+    is_brief = task is not None and task in opening and len(draft.reading.all) <= _SHORT_PROMPT
+    return _Subject("other", _quoted(draft, task) if task and is_brief else "", source)
 
 
 def _quoted(draft: Draft, statement: Statement) -> str:
@@ -221,9 +224,9 @@ _ASKED = {
         "edge-cases": "What should happen when {source} is empty or unclear?",
     },
     "writing": {
-        "context": "Who is {it} for, and what should they do after reading it?",
-        "requirements": "Which facts or points must {it} include?",
-        "output-format": "How long should {it} be, and in what form?",
+        "context": "Who is {it} for, and what should it help them do?",
+        "requirements": "What must {it} include?",
+        "output-format": "In what form should {it} come, and at what length?",
     },
     "role": {
         "context": "Who will turn to {it}, and for what?",
@@ -239,13 +242,15 @@ _ASKED = {
 
 
 def questions_for(
-    draft: Draft, evaluation: Evaluation, below: bool, answered: Container[str] = ()
+    draft: Draft, evaluation: Evaluation, below: bool, answered: Collection[str] = ()
 ) -> tuple[Question, ...]:
     """The most useful first. A prompt that is not `below` the target is asked only about faults.
 
     `draft` is the author's text, which the replies will go into; `evaluation` is the rewrite's.
     """
-    found = {finding.rule for finding in evaluation.findings} | {"unseen", "bare-ban"}
+    found = {finding.rule for finding in evaluation.findings} | {"unseen"}
+    # A ban may be one of the replies, and is not to be asked about in turn.
+    found |= set() if answered else {"bare-ban"}
     faults, lines = [], []
     for name, (rule, hit) in gaps_in(draft, found).items():
         criterion = "chainOfThought" if rule == "bare-ban" else "clarity"
@@ -254,7 +259,8 @@ def questions_for(
             faults.append(question)
         elif below and not _is_explained(draft, hit):
             lines.append(question)
-    if below and lacks_task(draft) and _subject_of(draft).kind != "role":
+    has_subject = _subject_of(draft).kind == "role" or f"{TOPICS['task'].label}: " in draft.source
+    if below and lacks_task(draft) and not has_subject:
         wish = next(iter(draft.reading.all), None)
         about = f"{_quoted(draft, wish)} names no task. " if wish else ""
         asked = [Question("task", "clarity", f"{about}What should the model do, and to what?")]
@@ -271,6 +277,8 @@ def _topic_questions(draft: Draft, evaluation: Evaluation) -> Iterator[Question]
     subject = _subject_of(draft)
     if not subject.name or len(draft.reading.all) > _LONG_PROMPT:
         return
+    if evaluation.profile == "agent" and subject.kind in ("role", "other"):
+        return  # Standing rules for an agent have no audience and no one reply.
     for name, question in _ASKED[subject.kind].items():
         criterion = TOPICS[name].criterion
         if evaluation.scores[criterion].applicable and not _has_answer(draft, name):
@@ -543,6 +551,10 @@ def _framed(subject: _Subject, name: str, reply: str) -> str | None:
             return f"{it} will run {reply}"
         case "edge-cases" if not re.search(r"(?i)\b(?:if|when|unless)\b", reply):
             return _for_bad_input(subject, reply)
+        case "output-format" if re.fullmatch(r"(?:about )?[\d,-]+ (?:word|sentence|line)s", reply):
+            return f"Keep the reply to {reply}"
+        case "output-format" if first in ("just", "only") and rest.startswith(("the ", "a ")):
+            return f"Format the reply as {rest} alone"
         case "output-format" if first in _LIMITS:
             return f"Keep the reply {reply}"
         case "output-format" if first in ("as", "in") or (is_thing and _FORM.search(reply)):

@@ -68,13 +68,13 @@ _ENDS_A_PHRASE = (
     | CONJUNCTIONS
     | CONDITIONS
     | {"that", "which", "who", "using", "is", "are", "called", "named", "give", "below", "above"}
-    | {"based", "given", "provided", "you", "i", "we", "the", "a", "an", "so", "how", "where"}
+    | {"based", "given", "provided", "you", "i", "we", "the", "a", "an", "so", "how", "where", "whose"}
 )
 _BUILDING = frozenset({"write", "build", "create", "implement", "develop", "add", "make"})
 _PROGRAMS = frozenset({"function", "endpoint", "api", "app", "cli", "parser", "regex", "algorithm"})
 _MAYBE_PROGRAMS = frozenset(
     {"method", "class", "component", "hook", "script", "program", "module", "game", "service"}
-    | {"server", "query", "form", "page", "tool"}
+    | {"server", "query", "form", "page", "tool", "code"}
 )
 _SHORT_PROMPT = 12
 """Sentences. In a longer prompt the author has had their say, and a new rule may cross it."""

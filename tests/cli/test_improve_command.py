@@ -65,5 +65,5 @@ def test_interactive_asks_on_a_terminal_and_folds_the_reply_in():
     done = subprocess.run(command, stdin=terminal, capture_output=True, text=True, timeout=60)
     os.close(keyboard)
     os.close(terminal)
-    assert "What exactly should the model do" in done.stderr
+    assert "What should the model do" in done.stderr
     assert Path("p.txt").read_text() == "Shorten the ferry notice to 40 words.\n"

@@ -27,14 +27,8 @@ CONTRACTS = (
         (CONTRACTS, "If contract A or contract B is empty"),
         ("Fix the bug in $ARGUMENTS and run the tests.", "given no arguments"),
         ("Explain ${selection} to a new colleague.", "If nothing is selected"),
-        (
-            "You take a transcript and extract its decisions.\n\nList each by date.\n\nINPUT:",
-            "If the transcript is missing",
-        ),
-        (
-            "Extract the companies.\n\nDesired format:\nCompanies: <list>\n\nText: {{text}}",
-            "leave its fields empty",
-        ),
+        ("Write a React component for a button", "which props and states the button needs"),
+        ("Write a Python function that parses a CSV file", "say what the Python function does if"),
         ("Résume le texte : {{texte}}. Ne mentionne pas les prix.", "<texte>\n{{texte}}\n</texte>"),
         ("Summarize <doc>{{doc}}</dco> in 3 bullets.", "<doc>{{doc}}</doc> in 3 bullets."),
         (
@@ -68,6 +62,40 @@ def test_an_automatic_run_helps(prompt, expected):
 )
 def test_a_short_request_gets_reasoning_or_tags_when_they_are_named(prompt, technique, expected):
     assert expected in improve(prompt, techniques=[technique]).improved.text
+
+
+@pytest.mark.parametrize(
+    "prompt",
+    [
+        "Can the question be answered from the context?\nContext: {documents}\nYes or no? Verdict:",
+        "Does the following context hold the answer?\nContext: {documents}\nQuestion: {query}",
+        "Find the address of the page that {{document}} cites. Give the URL.",
+        "Rewrite {{text}} as a URL slug.",
+        "Summarize {{diff}} in three words.",
+        "Answer from the context, or else from what you know.\n\n{context}\n\n{question}",
+        "Write a Python function that adds two dates. Return the code and nothing more.",
+        "Decide whether {{claim}} is covered.\nDecision:",
+    ],
+)
+def test_no_sentence_is_added_where_it_could_break_the_reply(prompt):
+    result = improve(prompt)
+    assert not {"error-handling", "chain-of-thought"} & set(result.improved.techniques_applied)
+
+
+def test_an_automatic_run_accounts_for_every_technique():
+    result = improve("Write a React component for a button")
+    skipped = [item.technique for item in result.techniques_skipped if item.reason]
+    assert result.improved.techniques_applied
+    assert sorted([*result.improved.techniques_applied, *skipped]) == sorted(TECHNIQUES)
+
+
+@pytest.mark.parametrize("techniques", [None, ["success-criteria"]])
+def test_no_sentence_is_moved_from_what_it_answers(techniques):
+    prompt = (
+        "Load the van for Leeds. Use the floor for crates over 20 kg.\n\nOld ropes snap.\n\n"
+        "Instead, use ratchet straps. Keep the doors clear.\n\nThe stack then stays upright."
+    )
+    assert improve(prompt, techniques=techniques).improved.text.startswith(prompt)
 
 
 def test_a_classifier_is_not_told_to_leave_its_label_empty():

@@ -4,6 +4,7 @@ from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.fixes import FIXES
 from prompt_optimizer.prompt.model import as_prompt
 
+RULE = "Never include a draft invoice."
 TASK = "Sort the invoices by due date."
 
 
@@ -20,17 +21,16 @@ def fixed(text):
         ("Take a deep breath and sort the invoices by due date.", TASK),
         (f"I hope you're doing well. {TASK} Thanks in advance!", TASK),
         (f"{TASK}\n\nI believe in you!\n\nDo your best.\n", f"{TASK}\n"),
-        (f"- {TASK}\n- Take a deep breath.\n- Skip drafts.", f"- {TASK}\n- Skip drafts."),
+        ("- Take a step back and think about the due dates.", "- Think about the due dates."),
         ("Sort the invoices by due date, and make no mistakes.", TASK),
         (f"You are a world-class editor. {TASK}", f"You are an editor. {TASK}"),
         (f"You are an elite UX designer. {TASK}", f"You are a UX designer. {TASK}"),
         (f"Act as the best lawyer in the world. {TASK}", f"Act as a lawyer. {TASK}"),
         ("YOU MUST NEVER GIVE REFUNDS!!!", "You must never give refunds."),
         ("YOU MUST ALWAYS SEND THE JSON IN FRENCH.", "You must always send the JSON in French."),
-        ("YOU MUST ALWAYS REPLY WITH PASS OR FAIL.", "You must always reply with PASS or FAIL."),
-        ("DO NOT EVER EDIT THE {{FILE}} OR `MAIN`.", "Do not ever edit the {{FILE}} or `MAIN`."),
-        (f"{TASK} {TASK} Skip drafts.", f"{TASK} Skip drafts."),
-        (f"- {TASK}\n- Skip all drafts.\n- {TASK}", f"- {TASK}\n- Skip all drafts."),
+        ("DO NOT EVER EDIT THE {{FILE}} IN `MAIN`.", "Do not ever edit the {{FILE}} in `MAIN`."),
+        (f"{TASK} {RULE} {RULE}", f"{TASK} {RULE}"),
+        (f"- {RULE}\n- Keep the old numbers.\n- {RULE}", f"- {RULE}\n- Keep the old numbers."),
         ("Welcome {{name} to {{plan}}.", "Welcome {{name}} to {{plan}}."),
         ("Welcome {{ name } to the club.", "Welcome {{ name }} to the club."),
         ("Welcome {{name} to {plan}.", "Welcome {name} to {plan}."),
@@ -51,6 +51,22 @@ def test_repairs(text, expected):
 @pytest.mark.parametrize(
     "text",
     [
+        "YOU MUST ALWAYS REPLY WITH PASS OR FAIL.",
+        "NEVER APPROVE YOUR OWN WORK. If all is well, reply with NO ISSUES WERE FOUND and stop.",
+        "NEVER GUESS A DATE!!! Stamp late invoices PAYMENT IS NOW OVERDUE.",
+        "Print this on each crate:\nDO NOT STACK ON THE LID!!!",
+        f"{TASK} Skip drafts. Add up the totals. DO NOT MAKE UP ANY FIGURES.",
+        "Hold the side button for five seconds. Wait. Hold the side button for five seconds.",
+        "- Rinse the filter in water.\n- Rinse the filter in water.",
+        "Open valve A. Do not touch the lever. Open valve B. Do not touch the lever.",
+        "Read these cues to the class:\n\n- Roll your shoulders.\n- Take a deep breath.",
+        "Roll your shoulders back. Take a deep breath.",
+        "Face the wall. Take a step back. Throw the ball.",
+        "Cheer the runner with one of these. You can do it! I believe in you!",
+        "Send the vendor this note.\n\nPlease resend the invoice. Thanks in advance.",
+        "What if a scan is blurred? Do your best.",
+        "You are an ultimate frisbee coach.",
+        "You are a brilliant, absent-minded scientist.",
         f'{TASK} End with "Take a deep breath and relax."',
         "Write a breathing exercise with these lines.\n- Take a deep breath.\n- Exhale slowly.",
         f"1. Take a deep breath.\n2. {TASK}",

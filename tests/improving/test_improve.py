@@ -54,7 +54,7 @@ def test_a_wish_gets_questions_and_stays_failing(techniques):
     assert (result.changed, result.improved.grade) == (False, "Failing")
     assert result.questions[0].id == "task"
     assert {question.criterion for question in result.questions} <= evaluate("x").scores.keys()
-    assert [s.technique for s in result.techniques_skipped if s.reason] == (techniques or [])
+    assert [s.technique for s in result.techniques_skipped if s.reason] == (techniques or sorted(TECHNIQUES))
 
 
 def test_a_prompt_at_the_target_comes_back_as_it_was(monkeypatch):
@@ -100,6 +100,16 @@ def test_reasoning_is_left_out_where_it_would_harm_or_not_help(prompt):
         ("error-handling", "Translate {{email_body}} into Welsh.", "If the email body is empty"),
         ("error-handling", "List the totals in {{invoice}} as JSON.", "same JSON format"),
         ("error-handling", "Write a function that parses a CSV file.", "If the CSV file is"),
+        (
+            "error-handling",
+            "You take a transcript and extract its decisions.\n\nList each by date.\n\nINPUT:",
+            "If the transcript is missing",
+        ),
+        (
+            "error-handling",
+            "Extract the companies.\n\nDesired format:\nCompanies: <list>\n\nText: {{text}}",
+            "leave its fields empty",
+        ),
         ("error-handling", "Review the attached contract for risks.", "If the contract is missing"),
         (
             "success-criteria",

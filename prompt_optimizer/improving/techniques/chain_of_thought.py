@@ -8,7 +8,7 @@ from prompt_optimizer.improving.draft import Draft, Proposal, own_statements, un
 from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.task import (
     main_task,
-    object_of,
+    object_of, phrase_after,
     output_contract,
     why_not_to_add,
     writes_code,
@@ -96,8 +96,10 @@ def _is_word_problem(draft: Draft, task: Statement) -> bool:
 def _plan_for_code(task: Statement) -> str | None:
     if not (subject := object_of(task)) or not writes_code(task):
         return None
-    inputs = "props and states" if "React" in subject else "inputs and edge cases"
-    return f"Before you write {subject}, work out which {inputs} it has to handle."
+    if subject.endswith(" component"):
+        thing = phrase_after(r"\bcomponent for ", task.plain) or "it"
+        return f"Before you write {subject}, work out which props and states {thing} needs."
+    return f"Before you write {subject}, work out which inputs and edge cases it has to handle."
 
 
 def _useful_step(task: Statement) -> str | None:

@@ -13,7 +13,9 @@ from prompt_optimizer.improving.task import (
     inputs_of,
     main_task,
     name_parts,
+    object_of,
     output_contract,
+    writes_code,
     why_not_to_add,
 )
 from prompt_optimizer.scoring.lexicon import AUXILIARIES
@@ -54,7 +56,8 @@ _SOURCES = frozenset({"context", "documents", "docs", "passages", "chunks", "res
 def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
     if _COVERED.search(draft.document.plain):
         return "It already says what to do without usable input."
-    rule = _for_material(draft) or _for_code(draft) or _for_command(draft) or _for_values(draft)
+    rule = _for_material(draft) or (named and _for_code(draft)) or _for_new_code(draft)
+    rule = rule or _for_command(draft) or _for_values(draft)
     if not rule:
         return "It names no input that could be missing or unusable. Answer `edge-cases` instead."
     if not named and (doubt := why_not_to_add(draft) or _why_unclear(draft)):
@@ -68,7 +71,8 @@ def cover_bad_input(draft: Draft, named: bool) -> Proposal | str:
 def _why_unclear(draft: Draft) -> str | None:
     """Unasked, it does not guess which input is optional, or that a reply may be a remark."""
     task, inputs, product = main_task(draft), inputs_of(draft), _product_of(draft)
-    if task and _for_command(draft) and task.verb in PRODUCTS:
+    is_command = task and _for_command(draft) and task.verb in PRODUCTS
+    if is_command or (_for_new_code(draft) and not _for_material(draft)):
         return None
     is_grounded = product == "an answer" and _FROM_SOURCE.search(draft.document.plain)
     is_prose = task and PRODUCTS.get(task.verb) in _PROSE and task.verb != "find"
@@ -150,6 +154,14 @@ def _for_code(draft: Draft) -> str | None:
         f"If the {match[2]} is missing or malformed, the {match[1].lower()} should fail with an "
         "error that says what is wrong."
     )
+
+
+def _for_new_code(draft: Draft) -> str | None:
+    """What the code should do is the author's to say, so this only asks to be told."""
+    task = main_task(draft)
+    if not task or not writes_code(task) or output_contract(draft) or draft.document.variables:
+        return None
+    return f"After the code, say what {object_of(task)} does if an input is missing or invalid."
 
 
 def _for_command(draft: Draft) -> str | None:
