@@ -135,7 +135,10 @@ _OBJECT_STARTS = frozenset({"the", "a", "an", "it", "them", "no", "all", "every"
 _FORM = re.compile(
     r"(?i)\b(?:json|yaml|csv|xml|html|markdown|table|list|text|bullets?|paragraphs?|file|email)\b"
 )
-_FIELD = re.compile(r" (?:in|on|at|for)(?: (?!and\b|with\b|that\b|who\b)[\w+#'-]+(?:\.\w+)?){1,4}+(?=[,.]|$| and| with| that| who)")
+_FIELD = re.compile(
+    r" (?:in|on|at|for)(?: (?!and\b|with\b|that\b|who\b)[\w+#'-]+(?:\.\w+)?){1,4}+"
+    r"(?=[,.]|$| and| with| that| who)"
+)
 _USES = re.compile(r"(?:Use|Work with|We use|It uses) ")
 _WRITING = frozenset({"write", "draft", "create", "compose", "generate", "make", "prepare", "plan"})
 
@@ -161,8 +164,9 @@ class _Subject(NamedTuple):
 def _subject_of(draft: Draft) -> _Subject:
     task, inputs = main_task(draft), inputs_of(draft)
     if not draft.reading.is_english:
-        first = next(iter(draft.reading.all), None)
-        return _Subject("other", _quoted(draft, first) if first else "", None)
+        # The rules cannot tell what it lacks, but a short one lacks much.
+        is_short = 0 < len(draft.reading.all) <= _SHORT_PROMPT
+        return _Subject("other", _quoted(draft, draft.reading.all[0]) if is_short else "", None)
     opening = own_statements(draft)[:3]
     thing = object_of(task) if task else None
     source = f"the {inputs[0].noun}" if inputs and inputs[0].noun else None
@@ -174,7 +178,9 @@ def _subject_of(draft: Draft) -> _Subject:
             return _Subject("code", thing, source)
         if product and (source := source or thing):
             noun = {"content": "result", "results": "result", "findings": "review"}.get(product)
-            return _Subject(_JUDGING.get(product, "material"), f"the {noun or product.split()[-1]}", source)
+            return _Subject(
+                _JUDGING.get(product, "material"), f"the {noun or product.split()[-1]}", source
+            )
         if thing and task.verb in _WRITING:
             return _Subject("writing", thing, source)
     for statement in opening:
@@ -281,7 +287,8 @@ def _topic_questions(draft: Draft, evaluation: Evaluation) -> Iterator[Question]
         return  # Standing rules for an agent have no audience and no one reply.
     for name, question in _ASKED[subject.kind].items():
         criterion = TOPICS[name].criterion
-        if evaluation.scores[criterion].applicable and not _has_answer(draft, name):
+        counts = evaluation.scores[criterion].applicable or not draft.reading.is_english
+        if counts and not _has_answer(draft, name):
             text = question.format(it=subject.name, source=subject.source)
             text = re.sub("(the (?:answer|reply)) of ", r"\1 to ", text)
             yield Question(name, criterion, text)

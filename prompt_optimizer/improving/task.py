@@ -68,7 +68,21 @@ _ENDS_A_PHRASE = (
     | CONJUNCTIONS
     | CONDITIONS
     | {"that", "which", "who", "using", "is", "are", "called", "named", "give", "below", "above"}
-    | {"based", "given", "provided", "you", "i", "we", "the", "a", "an", "so", "how", "where", "whose"}
+    | {
+        "based",
+        "given",
+        "provided",
+        "you",
+        "i",
+        "we",
+        "the",
+        "a",
+        "an",
+        "so",
+        "how",
+        "where",
+        "whose",
+    }
 )
 _BUILDING = frozenset({"write", "build", "create", "implement", "develop", "add", "make"})
 _PROGRAMS = frozenset({"function", "endpoint", "api", "app", "cli", "parser", "regex", "algorithm"})

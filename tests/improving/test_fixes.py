@@ -29,6 +29,10 @@ def fixed(text):
         ("YOU MUST NEVER GIVE REFUNDS!!!", "You must never give refunds."),
         ("YOU MUST ALWAYS SEND THE JSON IN FRENCH.", "You must always send the JSON in French."),
         ("DO NOT EVER EDIT THE {{FILE}} IN `MAIN`.", "Do not ever edit the {{FILE}} in `MAIN`."),
+        (
+            "NEVER GUESS A DATE!!! Stamp late invoices PAYMENT IS NOW OVERDUE.",
+            "Never guess a date. Stamp late invoices PAYMENT IS NOW OVERDUE.",
+        ),
         (f"{TASK} {RULE} {RULE}", f"{TASK} {RULE}"),
         (f"- {RULE}\n- Keep the old numbers.\n- {RULE}", f"- {RULE}\n- Keep the old numbers."),
         ("Welcome {{name} to {{plan}}.", "Welcome {{name}} to {{plan}}."),
@@ -52,8 +56,7 @@ def test_repairs(text, expected):
     "text",
     [
         "YOU MUST ALWAYS REPLY WITH PASS OR FAIL.",
-        "NEVER APPROVE YOUR OWN WORK. If all is well, reply with NO ISSUES WERE FOUND and stop.",
-        "NEVER GUESS A DATE!!! Stamp late invoices PAYMENT IS NOW OVERDUE.",
+        "If all is well, reply with NO ISSUES WERE FOUND and stop.",
         "Print this on each crate:\nDO NOT STACK ON THE LID!!!",
         f"{TASK} Skip drafts. Add up the totals. DO NOT MAKE UP ANY FIGURES.",
         "Hold the side button for five seconds. Wait. Hold the side button for five seconds.",

@@ -54,7 +54,9 @@ def test_a_wish_gets_questions_and_stays_failing(techniques):
     assert (result.changed, result.improved.grade) == (False, "Failing")
     assert result.questions[0].id == "task"
     assert {question.criterion for question in result.questions} <= evaluate("x").scores.keys()
-    assert [s.technique for s in result.techniques_skipped if s.reason] == (techniques or sorted(TECHNIQUES))
+    assert [s.technique for s in result.techniques_skipped if s.reason] == (
+        techniques or sorted(TECHNIQUES)
+    )
 
 
 def test_a_prompt_at_the_target_comes_back_as_it_was(monkeypatch):

@@ -44,7 +44,18 @@ def test_five_questions_at_most_however_many_the_gaps():
 
 @pytest.mark.parametrize(
     "reply",
-    ["no", "N/A", "Not sure.", "I don’t know", "-", "none", "no preference", "up to you", "TBD", ""],
+    [
+        "no",
+        "N/A",
+        "Not sure.",
+        "I don’t know",
+        "-",
+        "none",
+        "no preference",
+        "up to you",
+        "TBD",
+        "",
+    ],
 )
 @pytest.mark.parametrize("prompt", [BUTTON, GUIDE, "Write a slogan for [insert product name]."])
 def test_a_reply_that_says_nothing_adds_nothing_and_ends_its_question(prompt, reply):

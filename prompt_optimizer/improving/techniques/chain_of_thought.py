@@ -8,8 +8,9 @@ from prompt_optimizer.improving.draft import Draft, Proposal, own_statements, un
 from prompt_optimizer.improving.layout import add_part
 from prompt_optimizer.improving.task import (
     main_task,
-    object_of, phrase_after,
+    object_of,
     output_contract,
+    phrase_after,
     why_not_to_add,
     writes_code,
 )

@@ -15,8 +15,8 @@ from prompt_optimizer.improving.task import (
     name_parts,
     object_of,
     output_contract,
-    writes_code,
     why_not_to_add,
+    writes_code,
 )
 from prompt_optimizer.scoring.lexicon import AUXILIARIES
 
