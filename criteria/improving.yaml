@@ -30,7 +30,8 @@ vocabulary:
   breathing: breathing inhale exhale meditation meditate mindfulness yoga relaxation panic
   # After one of these, a sentence may be words to pass on, and not an order.
   uttering: >-
-    aloud announce chant cue cues dictate echo guide lyrics narrate phrase phrases
+    aloud announce chant cheer coach comfort cue cues dictate echo encourage guide lyrics motivate
+    narrate phrase phrases
     quote recite repeat say script sign speak talk tell verbatim walk
   # What a model does, and a person who is told to breathe does not.
   working: think work consider review analyze analyse reason solve

@@ -215,6 +215,8 @@ def drop_filler(draft: Draft) -> list[Splice]:
         elif (closing := _CLOSING_RITUAL.search(text)) and _is_whole_before(statement):
             edits.append(Splice(start + closing.start(), start + closing.end()))
     for statement in draft.reading.mentioning(_STUTTERED, plain_orders(draft)):
+        if not statement.is_instruction:
+            continue
         for stutter in _STUTTER.finditer(unquoted(statement.plain)):
             edits.append(Splice(statement.start + stutter.end(1), statement.start + stutter.end()))
     edits += deletions(draft, emptied) if len(emptied) < len(statements) else ()

@@ -229,11 +229,22 @@ def why_not_to_add(draft: Draft) -> str | None:
         or _FIXED_REPLY.search(draft.document.plain)
         or re.search(r"(?m)^output:", draft.source)
         or ends_open(draft)
+        or _is_curt(draft)
     ):
         return "It sets the form of the reply, which a new sentence could break."
     if any(not s.present.isdisjoint(("if", "unless", "otherwise", "else")) for s in statements):
         return "It has conditions of its own, which a new sentence could contradict."
     return None
+
+
+def _is_curt(draft: Draft) -> bool:
+    """ "No prose", "Don't talk", "Red or green" and "from 1 to 5" all narrow the reply."""
+    return bool(re.search(r"\d ?(?:-|to|out of) ?\d", draft.document.plain)) or any(
+        not s.present.isdisjoint(("no", "without"))
+        or (s.negated and (len(s.words) < 4 or not inputs_of(draft)))
+        or ("or" in s.present and (s.form == "fragment" or len(s.words) < 6))
+        for s in own_statements(draft)
+    )
 
 
 def shows_examples(draft: Draft) -> bool:

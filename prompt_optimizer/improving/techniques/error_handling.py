@@ -43,7 +43,8 @@ _READ_BY_CODE = re.compile(
     r"(?:pars|read|tak|accept|load|receiv|import|convert)(?:e?s?|ing) (?:in )?(?:an?|the) "
     r"((?:\w+ ){0,2}?(?:file|string|list|url|path|payload|body|request|array|date|id))\b"
 )
-_PROSE = ("a summary", "a translation", "an explanation", "a comparison", "content", "findings")
+_FOR_A_READER = frozenset({"summarize", "summarise", "explain", "compare", "review", "critique"})
+"""A translation or a correction takes its input's place, where a remark would pass for it."""
 _FROM_SOURCE = re.compile(
     r"(?i)\b(?:from|using|use|based on) the (?:\w+ )?(?:context|documents?)\b"
 )
@@ -75,7 +76,7 @@ def _why_unclear(draft: Draft) -> str | None:
     if is_command or (_for_new_code(draft) and not _for_material(draft)):
         return None
     is_grounded = product == "an answer" and _FROM_SOURCE.search(draft.document.plain)
-    is_prose = task and PRODUCTS.get(task.verb) in _PROSE and task.verb != "find"
+    is_prose = task and task.verb in _FOR_A_READER
     if not 0 < len(inputs) <= (2 if product == "a comparison" else 1) or not (
         is_prose or is_grounded
     ):

@@ -99,11 +99,8 @@ def _loose_requirements(draft: Draft) -> list[list[Statement]]:
         ):
             break
         run.insert(0, point)
-    earlier = prose[: len(prose) - len(run)]
     # Under "If ...", "For refunds ..." or a title, the rules may hold for that case alone.
-    is_scoped = any(
-        p[0].words[0] in CONDITIONS | {"for"} or p[-1].plain[-1] != "." for p in earlier
-    )
+    is_scoped = any(p[0].words[0] in CONDITIONS | {"for"} or p[-1].plain[-1] != "." for p in prose)
     is_last = bool(run) and not draft.source[run[-1][-1].end :][:2].strip()
     return run if is_last and not is_scoped else []
 
