@@ -45,7 +45,7 @@ _NAMES = {
     "operations.releases": "deploy history pull push rollback",
     "operations.rules": "RuleDescription RuleList rules",
     "operations.track": "Flushed Tracked TrackedFiles flush track track_files",
-    "operations.trials": "Optimization PromptText optimize test",
+    "operations.trials": "AddedCost Optimization PromptText optimize test",
     "production.patterns": "Pattern",
     "prompt.config": "Details",
     "prompt.model": "Message Origin Prompt PromptLike",
@@ -69,7 +69,7 @@ _NAMES = {
     "trials.options": "CasesLike RunOptions",
     "trials.results": (
         "Candidate CaseComparison CaseResult Experiment Flip Latency PairedResult PassSummary "
-        "TrialReport"
+        "SearchPoint TrialReport"
     ),
     "trials.statistics": "Interval",
 }
@@ -185,6 +185,7 @@ if TYPE_CHECKING:
         track_files as track_files,
     )
     from prompt_optimizer.operations.trials import (
+        AddedCost as AddedCost,
         Optimization as Optimization,
         PromptText as PromptText,
         optimize as optimize,
@@ -250,6 +251,7 @@ if TYPE_CHECKING:
         Latency as Latency,
         PairedResult as PairedResult,
         PassSummary as PassSummary,
+        SearchPoint as SearchPoint,
         TrialReport as TrialReport,
     )
     from prompt_optimizer.trials.statistics import Interval as Interval

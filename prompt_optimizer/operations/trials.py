@@ -6,24 +6,30 @@ from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.improving.results import Concern
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
+from prompt_optimizer.limits import MAX_PROMPT_BYTES
+from prompt_optimizer.models.client import ModelClient, Usage
 from prompt_optimizer.prompt.model import Prompt, as_prompt
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.registry.connection import load_version
-from prompt_optimizer.registry.names import check_name
+from prompt_optimizer.registry.names import check_count, check_name
 from prompt_optimizer.settings import Settings
+from prompt_optimizer.strings import counted
 from prompt_optimizer.trials.options import CasesLike, RunOptions, check_options
 from prompt_optimizer.trials.results import (
     NOT_RUN,
     Candidate,
     PairedResult,
     Results,
+    SearchPoint,
     Spending,
     TrialReport,
     cautions,
     difference,
     latency_of,
     pair,
+    refuse_outage,
     summarize,
 )
 
@@ -82,7 +88,6 @@ def test(
 test.__test__ = False  # type: ignore[attr-defined]
 
 
-DEFAULT_MAX_CALLS = 300
 _KEPT = "No gain: the original is kept."
 
 
@@ -90,6 +95,17 @@ _KEPT = "No gain: the original is kept."
 class PromptText(Record):
     text: str
     messages: tuple[dict[str, Any], ...] | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
+class AddedCost(Record):
+    """What one call of the candidate takes beyond the original's: means over the held-out cases."""
+
+    characters: int
+    input_tokens: int
+    output_tokens: int
+    dollars: float | None
+    """At list prices; None for a model without one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +125,10 @@ class Optimization(Spending):
     stopped_because: str
     candidates: tuple[Candidate, ...]
     warnings: tuple[str, ...]
+    curve: tuple[SearchPoint, ...] = ()
+    changed_rules: tuple[Concern, ...] = ()
+    """The author's rules and numbers that `optimized` has changed or dropped."""
+    added_cost: AddedCost | None = omitted_when_none()
     store: str | None = omitted_when_none()
     prompt_id: str | None = omitted_when_none()
     version: int | None = omitted_when_none()
@@ -119,16 +139,19 @@ def optimize(
     cases: CasesLike,
     *,
     rewriter_model: str | None = None,
+    max_length: int | None = None,
+    dry_run: bool = False,
     prompt_id: str | None = None,
     settings: Settings | None = None,
     **options: Unpack[RunOptions],
 ) -> Optimization:
     """Searches on half of the cases, and keeps the result only if it gains on the other half.
 
-    `max_calls` (default: 300) covers everything. `prompt_id` saves a gain as a version.
+    `max_calls` covers everything, and by default is sized from the cases; `dry_run` only says how
+    many that is. `max_length` is in characters. `prompt_id` saves a gain as a version.
     """
-    from prompt_optimizer.trials.proposals import Proposer
-    from prompt_optimizer.trials.search import Entrant, Search, load_gepa, split_cases
+    from prompt_optimizer.trials.proposals import Proposer, changed_rules, default_max_length
+    from prompt_optimizer.trials.search import Entrant, Search, load_gepa, plan_search
     from prompt_optimizer.trials.trial import Trial
 
     check_options(options)
@@ -138,46 +161,96 @@ def optimize(
     load_gepa()
     trial = Trial({"the prompt": Resolver(settings).expanded(original)}, cases, options, settings)
     caller, rewriter = trial.caller, trial.open(rewriter_model)
-    budget = DEFAULT_MAX_CALLS if caller.limit is None else caller.limit
-    seen, held_out = split_cases(trial.cases, trial.cost, budget)
+    longest = default_max_length(original) if max_length is None else max_length
+    proposer = Proposer(
+        original, trial, rewriter, check_count(longest, "maxLength", 1, MAX_PROMPT_BYTES)
+    )
+    seen, held_out, budget, reserved, rounds = plan_search(trial.cases, trial.cost, caller.limit)
     if unused := len(trial.cases) - len(seen) - len(held_out):
         trial.warnings.append(
             f"{unused:,} of {len(trial.cases):,} cases were left out to fit max-calls ({budget:,})."
         )
+    expected = (
+        f"At most {budget:,} calls: room for {counted(rounds, 'candidate')} on "
+        f"{counted(len(seen), 'case')}, then a test on {len(held_out):,} held out. It stops sooner "
+        "when all pass or nothing gains. --max-calls sets another limit."
+    )
+
+    def outcome(message: str, **fields: Any) -> Optimization:
+        kept = Optimization(
+            **vars(trial.spending),
+            improved=False,
+            gain=0.0,
+            optimized=_text_of(original),
+            held_out=None,
+            stopped_because="",
+            candidates=(),
+            message=message,
+            original=_text_of(original),
+            search_cases=len(seen),
+            held_out_cases=len(held_out),
+            max_calls=budget,
+            warnings=tuple(dict.fromkeys((*trial.warnings, *rewriter.warnings))),
+        )
+        return replace(kept, **fields)
 
     def report(_: int) -> None:
         trial.report(min(budget, caller.calls + caller.cache_hits), budget, "calls")
 
-    final_cost = 2 * sum(map(trial.cost, held_out))
-    # The last test keeps its calls, and a few for retries.
-    caller.limit = allowance = budget - final_cost - final_cost // 10
+    if dry_run:
+        return outcome(f"Nothing was sent. {expected}")
+    caller.notices.append(expected)
+    report(0)
+    caller.limit = allowance = budget - reserved
     start = Entrant(original, trial.templates[0])
-    search = Search(trial, Proposer(original, trial, rewriter), start, seen, allowance, report)
+    search = Search(trial, proposer, start, seen, allowance, report)
     best = search.run()
     caller.limit = budget
-    paired, improved = None, False
-    message = f"{_KEPT} No candidate did better in the search."
-    if best is not start:
-        before, after = (trial.run(each.template, held_out, report) for each in (start, best))
-        paired = pair(before, after)
-        improved, message = _judged(before, after, paired)
-        trial.warnings += cautions(paired)
-    result = Optimization(
-        **vars(trial.spending),
-        improved=improved,
-        message=message,
-        gain=paired.difference if paired and improved else 0.0,
-        original=_text_of(original),
-        optimized=_text_of(best.prompt if improved else original),
+    found: dict[str, Any] = {
+        "stopped_because": trial.safe(search.stopped_because),
+        "candidates": search.candidates,
+        "curve": search.curve,
+    }
+    if best is start:
+        return outcome(f"{_KEPT} No candidate did better in the search.", **found)
+    before, after = (trial.run(each.template, held_out, report) for each in (start, best))
+    if caller.ending:
+        refuse_outage((*before, *after))
+    paired = pair(before, after)
+    improved, message = _judged(before, after, paired)
+    trial.warnings += cautions(paired)
+    if not improved:
+        return outcome(message, held_out=paired, **found)
+    growth = len(best.prompt.text) - len(original.text)
+    result = outcome(
+        message,
+        improved=True,
+        gain=paired.difference,
+        optimized=_text_of(best.prompt),
         held_out=paired,
-        search_cases=len(seen),
-        held_out_cases=len(held_out),
-        max_calls=budget,
-        stopped_because=trial.safe(search.stopped_because),
-        candidates=search.candidates,
-        warnings=tuple(dict.fromkeys((*trial.warnings, *rewriter.warnings))),
+        changed_rules=changed_rules(original, best.prompt),
+        added_cost=_added_cost(before, after, growth, trial.targets[0].client),
+        **found,
     )
-    return _saved(result, name, best.prompt, original, settings) if name and improved else result
+    return _saved(result, name, best.prompt, original, settings) if name else result
+
+
+def _added_cost(before: Results, after: Results, characters: int, client: ModelClient) -> AddedCost:
+    from prompt_optimizer.trials.prices import cost_of
+
+    def mean(results: Results) -> Usage:
+        answered = [run.usage for run in results if run.output is not None]
+        total, count = sum(answered, Usage()), len(answered) or 1
+        return Usage(round(total.input_tokens / count), round(total.output_tokens / count))
+
+    old, new = mean(before), mean(after)
+    paid, to_pay = cost_of(client, old), cost_of(client, new)
+    return AddedCost(
+        characters=characters,
+        input_tokens=new.input_tokens - old.input_tokens,
+        output_tokens=new.output_tokens - old.output_tokens,
+        dollars=None if paid is None or to_pay is None else round(to_pay - paid, 8),
+    )
 
 
 def _judged(before: Results, after: Results, paired: PairedResult) -> tuple[bool, str]:

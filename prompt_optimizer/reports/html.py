@@ -14,6 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from prompt_optimizer.checking.results import Checked, Outcome, tally
 from prompt_optimizer.display import printable
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.reports.check import check_grade, group_skipped, summary_line, verdict
 from prompt_optimizer.reports.listing import diff_rows, marked_lines
 from prompt_optimizer.reports.terminal import grade_word
@@ -22,6 +23,7 @@ from prompt_optimizer.version import __version__
 
 if TYPE_CHECKING:
     from prompt_optimizer.operations.compare import ComparisonResult
+    from prompt_optimizer.operations.trials import Optimization
     from prompt_optimizer.scoring.comparison import Comparison
     from prompt_optimizer.scoring.results import Evaluation
     from prompt_optimizer.trials.results import TrialReport
@@ -105,6 +107,26 @@ def case_comparison_page(
         spending=trials.spending_text(result.cases),
         rate_text=trials.rate_text,
         rows=(_row("flipped_case", flip) for flip in result.cases.flipped),
+    )
+
+
+def optimization_page(result: Optimization, path: str) -> Iterator[str]:
+    from prompt_optimizer.reports import trials
+
+    first, second = (
+        PromptSource(
+            prompt=as_prompt(each.messages or each.text), path=path, name=path, file_text=""
+        )
+        for each in (result.original, result.optimized)
+    )
+    flips = result.held_out.flipped if result.held_out else ()
+    return _page(
+        "optimization.html",
+        result=result,
+        first=first,
+        second=second,
+        words=trials,
+        rows=(_row("flipped_case", flip) for flip in sorted(flips, key=lambda f: f.direction)),
     )
 
 

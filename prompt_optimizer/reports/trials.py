@@ -20,7 +20,7 @@ from prompt_optimizer.trials.results import (
 )
 
 if TYPE_CHECKING:
-    from prompt_optimizer.operations.trials import Optimization
+    from prompt_optimizer.operations.trials import AddedCost, Optimization
 
 
 _MOST_LINES = 12
@@ -55,20 +55,24 @@ def render_case_comparison(comparison: CaseComparison, style: Style) -> str:
 
 
 def render_optimization(result: Optimization, diff: str, style: Style) -> str:
+    if not result.curve:
+        return "\n".join(style.wrap(result.message))
     lines = [diff, ""] if diff else []
-    outcomes = Counter(candidate.outcome for candidate in result.candidates)
-    lines += style.wrap(
-        f"Searched on {counted(result.search_cases, 'case')}: "
-        f"{counted(len(result.candidates), 'candidate')}, {outcomes['rejected']} rejected unrun. "
-        f"{result.stopped_because}"
-    )
-    reasons = Counter(reason for candidate in result.candidates for reason in candidate.reasons)
-    for reason, count in reasons.most_common(5):
+    lines += style.wrap(search_text(result))
+    for reason, count in rejections(result):
         lines += style.wrap(reason, f"  {count} x ")
     if result.held_out:
         heading = f"On {counted(result.held_out_cases, 'case')} that the search never saw"
         lines += ["", style.paint(heading, "bold")]
-        lines += _paired(result.held_out, ("original", "candidate"), style)
+        lines += _paired(result.held_out, ("original", "candidate"), style, _MOST_LINES)
+    if result.added_cost:
+        lines += style.wrap(added_cost_text(result.added_cost), "  ")
+    if result.changed_rules:
+        lines += ["", style.paint("Rules that it changed: check that you agree", "bold")]
+    for change in result.changed_rules:
+        lines += style.wrap(change.message, "  * ")
+        for label, sentence in (("was", change.before), ("now", change.after)):
+            lines += style.wrap(sentence, f"      {label}  ") if sentence else []
     colour = "green" if result.improved else "yellow"
     lines += ["", *(style.paint(line, colour, "bold") for line in style.wrap(result.message))]
     notes = [spending_text(result)]
@@ -76,6 +80,30 @@ def render_optimization(result: Optimization, diff: str, style: Style) -> str:
         state = f"version {result.version}" if result.version else "a queued version"
         notes.append(f"Saved as {state} of {result.prompt_id} in the {result.store} store.")
     return "\n".join([*lines, *style.notes(notes, "  ")])
+
+
+def search_text(result: Optimization) -> str:
+    rejected = sum(candidate.outcome == "rejected" for candidate in result.candidates)
+    start, best = result.curve[0].pass_rate, max(point.pass_rate for point in result.curve)
+    return (
+        f"Searched on {counted(result.search_cases, 'case')}, from {start:.0%} to {best:.0%}: "
+        f"{counted(len(result.candidates), 'candidate')}, {rejected} rejected unrun. "
+        f"{result.stopped_because}"
+    )
+
+
+def rejections(result: Optimization) -> list[tuple[str, int]]:
+    return Counter(why for each in result.candidates for why in each.reasons).most_common(5)
+
+
+def added_cost_text(added: AddedCost) -> str:
+    price = (
+        "" if added.dollars is None else f", or {added.dollars * 1000:+,.2f} dollars in 1,000 calls"
+    )
+    return (
+        f"Added cost a call: {added.characters:+,} characters; {added.input_tokens:+,} tokens in "
+        f"and {added.output_tokens:+,} out{price}."
+    )
 
 
 def rate_text(summary: PassSummary) -> str:
@@ -136,18 +164,23 @@ def _output(output: str, style: Style) -> Iterator[str]:
         yield style.paint(f"       | ... {more:,} more characters, in the other formats", "dim")
 
 
-def _paired(paired: PairedResult, names: tuple[str, str], style: Style) -> Iterator[str]:
+def _paired(
+    paired: PairedResult, names: tuple[str, str], style: Style, most: int | None = None
+) -> Iterator[str]:
     for name, summary in zip(names, (paired.version1, paired.version2), strict=True):
         errors = f", {counted(summary.errors, 'error')}" * bool(summary.errors)
         on = f" on {summary.model}" * (paired.version1.model != paired.version2.model)
         yield f"  {name:<10}{style.bar(summary.pass_rate)}  {rate_text(summary)}{on}{errors}"
     for direction, colour in (("fixed", "green"), ("broken", "red")):
-        for flip in (flip for flip in paired.flipped if flip.direction == direction):
+        flips = [flip for flip in paired.flipped if flip.direction == direction]
+        for flip in flips[:most]:
             shares = f" ({flip.version1:.0%} to {flip.version2:.0%})" * (paired.repeat > 1)
             title = printable_line(f"#{flip.case} {flip.name}{shares}")
             yield f"  {style.paint(f'{direction:<8}', colour)}  {title}"
             if direction == "broken":
                 yield from style.wrap(flip.reason, " " * 12)
+        if most and flips[most:]:
+            yield f"  {style.paint(f'{direction:<8}', colour)}  and {len(flips) - most:,} more"
     for error in paired.errors:
         yield from style.wrap(error, "  error     ")
     yield f"  Difference: {paired.difference_text} (p = {paired.p_value:.2g})"

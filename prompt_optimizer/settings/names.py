@@ -129,7 +129,7 @@ class SettingKeywords(TypedDict, total=False):
     min_pass_rate: Annotated[float | str, "PROMPT_OPTIMIZER_MIN_PASS_RATE", _TOML]
     """The share of runs that must pass. Unset, test wants all and deploy --cases has no minimum."""
     max_calls: Annotated[int, "PROMPT_OPTIMIZER_MAX_CALLS", _TOML]
-    """The most requests to a model in one run on cases. Unset, only optimize has a limit: 300."""
+    """The most requests to a model in one run on cases. Unset, optimize sizes its own limit."""
     concurrency: Annotated[int, "PROMPT_OPTIMIZER_CONCURRENCY", _TOML]
     """How many cases run at once."""
     max_tokens: Annotated[int, "PROMPT_OPTIMIZER_MAX_TOKENS", _TOML]

@@ -49,17 +49,16 @@ class Caller:
         self.cache = cache
         self.limit = limit
         self.calls = self.cache_hits = 0
-        self.asked = 0
-        """How many replies were wanted, whether each took no request or several."""
         self.usage = Usage()
         self.stopped = threading.Event()
+        self.ending: str | None = None
+        """Why nothing more is sent, once the service has made that pointless."""
         self.warnings: list[str] = []
         self.notices: deque[str] = deque()
         """What to tell the user at once. Whoever shows one takes it out."""
         self._lock = threading.Condition()
         self._hopeless: list[ModelError] = []
         self._has_answer = False
-        self._ending: str | None = None
         self._in_flight = 0
         self._most_in_flight: float = math.inf
         self._resume_at = 0.0
@@ -78,8 +77,6 @@ class Caller:
         """
         key = cache_key(client, request, variant)
         reply = self.cache.get(key)
-        with self._lock:
-            self.asked += 1
         if reply and not (request.is_limit_firm and "room" in reply.fixes):
             self._count(client, reply)
             return client.finished(reply, request)
@@ -122,7 +119,7 @@ class Caller:
                     raise
                 caused += self._pause(error, pauses_before)
                 # Not the run's pace but this request, which is larger than the limit itself.
-                if self._ending or caused > _MOST_PAUSES:
+                if self.ending or caused > _MOST_PAUSES:
                     raise
             finally:
                 with self._lock:
@@ -132,7 +129,7 @@ class Caller:
     def _take_turn(self) -> int:
         """Waits until a call may start. Gives the number of pauses so far."""
         with self._lock:
-            while not (self.stopped.is_set() or self._ending or self._is_spent):
+            while not (self.stopped.is_set() or self.ending or self._is_spent):
                 stop_if_abandoned()
                 left = self._resume_at - time.monotonic()
                 if left <= 0 and self._in_flight + 1 <= self._most_in_flight:
@@ -162,7 +159,7 @@ class Caller:
             return is_new
 
     def _end(self, reason: str) -> None:
-        self._ending = self._ending or f"{ENDED} {reason}"
+        self.ending = self.ending or f"{ENDED} {reason}"
 
     @property
     def _is_spent(self) -> bool:
@@ -172,8 +169,8 @@ class Caller:
         with self._lock:
             if self.stopped.is_set():
                 raise NotRunError("Not run: the run was interrupted.")
-            if self._ending:
-                raise NotRunError(self._ending)
+            if self.ending:
+                raise NotRunError(self.ending)
             if self._is_spent:
                 raise NotRunError(
                     "Not run: max-calls was reached. Raise it, or run again to go on."

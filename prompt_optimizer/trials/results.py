@@ -176,6 +176,17 @@ class Candidate(Record):
     """Why it was rejected unrun."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class SearchPoint(Record):
+    candidate: int
+    """Its number; 0 is the original."""
+    calls: int
+    """Made so far, cached ones included."""
+    pass_rate: float
+    """On the cases that the search learns from, so it flatters."""
+    length: int
+
+
 _MOST_ERRORS = 5
 
 

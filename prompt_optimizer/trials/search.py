@@ -9,10 +9,11 @@ from __future__ import annotations
 import hashlib
 import importlib
 import json
-from collections import defaultdict
+import random
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.models.client import ModelError
@@ -21,52 +22,92 @@ from prompt_optimizer.templates.renderer import Template
 from prompt_optimizer.trials.calls import NotRunError
 from prompt_optimizer.trials.cases import Case
 from prompt_optimizer.trials.proposals import Proposer, RejectedError
-from prompt_optimizer.trials.results import Candidate, CaseResult, Results, refuse_outage
+from prompt_optimizer.trials.results import (
+    Candidate,
+    CaseResult,
+    Results,
+    SearchPoint,
+    refuse_outage,
+    summarize,
+)
 from prompt_optimizer.trials.trial import Trial
 
 _FEWEST = 2
-_SHARE_OF_BUDGET = 6
-"""Each side may cost a sixth: two runs of the held-out cases, and nearly four of the others."""
+_ROUNDS = 20
+"""The default budget can run so many candidates on all of the search's cases."""
+_MOST_CASES = (100, 200)
+"""For the search and held out, under the default budget."""
+_SHARES_OF_BUDGET = (10, 6)
+"""Under a given budget the search's cases may cost a tenth of it, and the held-out a sixth."""
 
 
-def split_cases(cases: Sequence[Case], cost: Callable[[int], int], budget: int) -> list[list[int]]:
-    """The search's half and the held-out half, as far as the budget goes.
+class Plan(NamedTuple):
+    seen: list[int]
+    held_out: list[int]
+    budget: int
+    reserved: int
+    """For the last test, with a few calls for retries."""
+    rounds: int
+    """How many candidates can run on all of `seen`. One that fails its first cases costs less."""
 
-    The order of the file plays no part.
-    """
+
+def plan_search(cases: Sequence[Case], cost: Callable[[int], int], budget: int | None) -> Plan:
+    """The search's half and the held-out half, as far as the budget goes."""
+    halves = _halves(cases)
+    if budget is None:
+        seen, held_out = (
+            _affordable(half, lambda _: 1, most)
+            for half, most in zip(halves, _MOST_CASES, strict=True)
+        )
+    else:
+        least = max(sum(cost(i) for group in half[:_FEWEST] for i in group) for half in halves)
+        if budget < least * 4 + 2:
+            raise InvalidParamsError(
+                f"max-calls is {budget}, too few to try one candidate and then test it. "
+                f"Give at least {least * 4 + 2}."
+            )
+        seen, held_out = (
+            _affordable(half, cost, max(least, budget // share))
+            for half, share in zip(halves, _SHARES_OF_BUDGET, strict=True)
+        )
+    each, final = sum(map(cost, seen)), 2 * sum(map(cost, held_out))
+    reserved = final + final // 10
+    budget = budget or each + _ROUNDS * (each + 1) + reserved
+    return Plan(seen, held_out, budget, reserved, (budget - reserved - each) // (each + 1))
+
+
+def _halves(cases: Sequence[Case]) -> list[list[list[int]]]:
+    """Each expected answer is dealt to both. The order of the file plays no part."""
     groups: defaultdict[str, list[int]] = defaultdict(list)
     for index, case in enumerate(cases):
         # Cases with equal variables stay together, or the search would have seen a held-out one.
-        groups[hashlib.sha256(case.key.encode()).hexdigest()].append(index)
+        groups[_hashed(case.key)].append(index)
     if len(groups) < 2 * _FEWEST:
         raise InvalidParamsError(
             f"optimize needs at least {2 * _FEWEST} cases with different variables, since half are "
             f"held out, and there are {len(groups)}. Add cases: 30 or more give a useful result."
         )
-    shuffled = [groups[key] for key in sorted(groups)]
-    halves = shuffled[1::2], shuffled[::2]
-    least = max(sum(cost(i) for group in half[:_FEWEST] for i in group) for half in halves)
-    if budget < least * 4 + 2:
-        raise InvalidParamsError(
-            f"max-calls is {budget}, too few to try one candidate and then test it. "
-            f"Give at least {least * 4 + 2}."
-        )
-    allowance = max(least, budget // _SHARE_OF_BUDGET)
-    return [_affordable(half, cost, allowance) for half in halves]
+    dealt = sorted(groups, key=lambda k: (min(_hashed(cases[i].expected) for i in groups[k]), k))
+    return [[groups[key] for key in sorted(half)] for half in (dealt[1::2], dealt[::2])]
+
+
+def _hashed(value: object) -> str:
+    return hashlib.sha256(ascii(value).encode()).hexdigest()
 
 
 def _affordable(groups: list[list[int]], cost: Callable[[int], int], allowance: int) -> list[int]:
     chosen: list[int] = []
-    for group in groups:
+    for number, group in enumerate(groups):
         allowance -= sum(map(cost, group))
-        if allowance < 0:
+        if allowance < 0 and number >= _FEWEST:
             break
         chosen += group
     return sorted(chosen)
 
 
 _PART = "prompt"
-_CASES_SHOWN = 5
+_FAILURES_SHOWN = 8
+_PASSES_SHOWN = 2
 _MOST_FRUITLESS = 8
 _LONGEST_SHOWN = 2000
 _PARTIAL_CREDIT = 0.1
@@ -122,6 +163,10 @@ class Search:
         self._refused: tuple[str, ...] = ()
         self._fault: Exception | None = None
         self._rounds = 0
+        self._parent = self._seed
+        self._shown: Counter[int] = Counter()
+        self._spent: dict[int, int] = {}
+        """The calls so far when each candidate was last run, by its number."""
         self.stopped_because = ""
 
     def run(self) -> Entrant:
@@ -129,18 +174,24 @@ class Search:
         self._evaluate([(self._seed, index) for index in self._indexes])
         refuse_outage(tuple(run for runs in self._runs[self._seed].values() for run in runs))
         gepa = load_gepa()
+        selectors = importlib.import_module("gepa.strategies.candidate_selector")
+        self._pareto = selectors.ParetoCandidateSelector(random.Random(0))
         gepa.optimize_anything(
             {_PART: self._seed},
             batch_evaluator=lambda pairs: self._evaluate([(c[_PART], i) for c, i in pairs]),
             dataset=list(self._indexes),
             config=gepa.GEPAConfig(
                 engine=gepa.EngineConfig(
-                    run_dir=None, parallel=False, frontier_type="instance", use_cloudpickle=False
+                    run_dir=None,
+                    parallel=False,
+                    frontier_type="instance",
+                    use_cloudpickle=False,
+                    candidate_selection_strategy=self,
                 ),
                 reflection=gepa.ReflectionConfig(
                     reflection_lm=None,
                     custom_candidate_proposer=self._propose,
-                    reflection_minibatch_size=min(_CASES_SHOWN, len(self._indexes)),
+                    batch_sampler=self,
                     skip_perfect_score=True,
                     perfect_score=1.0,
                 ),
@@ -148,6 +199,8 @@ class Search:
                 stop_callbacks=self._should_stop,
             ),
         )
+        if ending := self._trial.caller.ending:
+            raise self._fault or ModelError("rejected", ending)
         has_result = self._best() != self._seed
         if self._fault and not (has_result and isinstance(self._fault, PromptOptimizerError)):
             raise self._fault
@@ -159,6 +212,38 @@ class Search:
         return tuple(
             replace(c, outcome="best") if c.number == best else c for c in self._candidates
         )
+
+    @property
+    def curve(self) -> tuple[SearchPoint, ...]:
+        """The original, and each candidate that ran on all of the search's cases."""
+        return tuple(
+            SearchPoint(
+                candidate=entrant.number,
+                calls=self._spent[entrant.number],
+                pass_rate=summarize([r for each in runs.values() for r in each]).pass_rate,
+                length=len(entrant.prompt.text),
+            )
+            for key, entrant in self._entrants.items()
+            if len(runs := self._runs.get(key, {})) == len(self._indexes)
+        )
+
+    def select_candidate_idx(self, state: Any) -> int:
+        """gepa's own choice of a parent, noted for `next_minibatch_ids`."""
+        chosen: int = self._pareto.select_candidate_idx(state)
+        self._parent = state.program_candidates[chosen][_PART]
+        return chosen
+
+    def next_minibatch_ids(self, loader: object, state: object) -> list[int]:
+        """Mostly the parent's failures, those least shown first. A random few teach too slowly."""
+        runs = [self._runs[self._parent][index] for index in self._indexes]
+        order = sorted(
+            range(len(runs)),
+            key=lambda n: (runs[n][0].is_unanswered, self._shown[n], _hashed((n, self._rounds))),
+        )
+        chosen = [n for n in order if _score(runs[n]) < 1][:_FAILURES_SHOWN]
+        chosen += [n for n in order if _score(runs[n]) == 1][:_PASSES_SHOWN]
+        self._shown.update(chosen)
+        return chosen
 
     def _best(self) -> str:
         complete = (key for key, runs in self._runs.items() if len(runs) == len(self._indexes))
@@ -172,7 +257,9 @@ class Search:
         left = self._allowance - caller.calls - caller.cache_hits
         fruitless = len(self._candidates) - self._entrants[best].number
         self._rounds += 1
-        if self._fault:
+        if caller.ending:
+            self.stopped_because = caller.ending
+        elif self._fault:
             self.stopped_because = f"The rewriting model failed. {self._fault}"
         elif self._total(best) == len(self._indexes):
             self.stopped_because = "Every case that the search may see passes."
@@ -188,6 +275,9 @@ class Search:
             new = list(dict.fromkeys(i for k, i in pairs if k == key and i not in known))
             for result in self._trial.run(self._entrants[key].template, new, self._report):
                 known[result.case - 1] = (*known.get(result.case - 1, ()), result)
+            if new:
+                caller = self._trial.caller
+                self._spent[self._entrants[key].number] = caller.calls + caller.cache_hits
         return [(_score(self._runs[key][i]), _feedback(self._runs[key][i])) for key, i in pairs]
 
     def _propose(
@@ -200,7 +290,7 @@ class Search:
         try:
             base = self._entrants[parent[_PART]].prompt
             reply = self._proposer.ask(base, feedback[_PART], self._refused, number)
-            prompt, template = self._proposer.read(reply)
+            prompt, template = self._proposer.read(reply, base)
             if (key := _key(prompt)) in self._entrants:
                 raise RejectedError("It is a prompt that was tried already.")
             self._entrants[key] = Entrant(prompt, template, number)

@@ -19,13 +19,12 @@ from prompt_optimizer.cli.output import (
     emit,
     is_file_output,
     json_text,
-    print_json,
     style_for,
     terminal_style,
     warn,
 )
 from prompt_optimizer.diffs import render_diff
-from prompt_optimizer.display import printable_line
+from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.operations.trials import optimize, test
 from prompt_optimizer.prompt.model import as_prompt
@@ -95,34 +94,57 @@ def add_optimize(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the model that rewrites (default: --model, or LLM_MODEL)",
     )
+    parser.add_argument(
+        "--max-length",
+        type=int,
+        metavar="N",
+        help="the most characters in a candidate (default: 20,000, or more for a long prompt)",
+    )
+    parser.add_argument(
+        "--dry-run", action="store_true", help="only say how many calls it may take"
+    )
     parser.add_argument("--write", action="store_true", help="put a gain into the prompt's file")
     parser.add_argument(
         "--prompt-id", metavar="NAME", help="save a gain as a version of this registry prompt"
     )
-    add_format(parser)
+    add_format(parser, "html")
+    add_output(parser)
 
 
 def run_optimize(args: argparse.Namespace, settings: Settings) -> int:
     source = prompt_to_rewrite(args, settings)
+    refuse_overwriting_inputs(args, source)
     with run_options(args) as options:
         result = optimize(
             source,
             cases_argument(args, source),
             rewriter_model=args.rewriter_model,
+            max_length=args.max_length,
+            dry_run=args.dry_run,
             prompt_id=args.prompt_id,
             settings=settings,
             **options,
         )
     optimized = as_prompt(result.optimized.messages or result.optimized.text)
-    # Shown before writing, so that the result is not lost with a file that cannot take it.
-    if args.format == "text":
-        style, names = terminal_style(), (source.path, f"{source.path} (optimized)")
+
+    def as_text(style: Style) -> str:
+        names = (source.path, f"{source.path} (optimized)")
         diff = render_diff(source.prompt, optimized, names, style)
-        print(render_optimization(result, diff, style))
+        return render_optimization(result, diff, style)
+
+    # Shown before writing, so that the result is not lost with a file that cannot take it.
+    if is_file_output(args.output):
+        print(as_text(terminal_style()))
+    if args.format == "html":
+        from prompt_optimizer.reports.html import optimization_page
+
+        emit(optimization_page(result, source.path), args.output)
+    elif args.format == "text":
+        emit(as_text(style_for(args.output)), args.output)
     warn(result.warnings)
     if args.write and result.improved:
         write_prompt(source, optimized)
         print(printable_line(f"Wrote {source.path}."), file=sys.stderr)
     if args.format == "json":
-        print_json(result)
+        emit(json_text(result), args.output)
     return 0

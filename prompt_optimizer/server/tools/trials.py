@@ -77,6 +77,8 @@ class OptimizeArguments(RunArguments):
         str | None, Field(description="Save a gain as a version of this registry prompt.")
     ] = None
     rewriter_model: str | None = None
+    max_length: Annotated[int | None, Field(description="Of the new prompt, in characters.")] = None
+    dry_run: Annotated[bool, Field(description="Only say how many calls it may take.")] = False
 
 
 def _optimize(arguments: OptimizeArguments, call: Call) -> Optimization:
@@ -84,6 +86,8 @@ def _optimize(arguments: OptimizeArguments, call: Call) -> Optimization:
         call.resolver.prompt(arguments.prompt),
         permitted(arguments.cases, call),
         rewriter_model=arguments.rewriter_model,
+        max_length=arguments.max_length,
+        dry_run=arguments.dry_run,
         prompt_id=arguments.prompt_id,
         settings=call.settings,
         **arguments.run_options(call),
@@ -106,9 +110,10 @@ def _fit_optimization(reply: dict[str, Any]) -> dict[str, Any]:
 OPTIMIZE = Tool(
     name="optimize",
     title="Optimize a prompt on cases",
-    description="Search for a prompt that passes more cases, keeping its variables and "
-    "requirements. The gain is measured on cases that the search never saw; with none, the "
-    "original is returned. Costs up to maxCalls (default 300) model calls: ask the user first.",
+    description="Search for a prompt that passes more cases, keeping its variables. It may grow, "
+    "and change rules: show the user changedRules. The gain is measured on cases that the search "
+    "never saw; with none, the original is returned. Costs up to about 12 model calls a case: get "
+    "the number with dryRun, and ask the user first.",
     arguments=OptimizeArguments,
     returns=Optimization,
     run=_optimize,
