@@ -41,6 +41,7 @@ from prompt_optimizer.scoring.rules.structure import is_delimited
 CHECK_LEAD = "Before you finish, check"
 OPENING_REQUEST = re.compile(r"(?i)(?:my|the|here is my) first [\w ]{1,30}?(?: is\b|:)")
 ABOUT_MARKUP = re.compile(r"(?i)\b(?:tags?|xml|html|markup|verbatim|delimited)\b|<\||\[/?INST\]")
+_DIVIDER = re.compile(r"(?m)^(?:\[[A-Z][\w ]*\]$|([^\w\s`{#*-])\1\1|-+[A-Z]+-+$)")
 _REPLY_CUE = re.compile(r"(?im)^(?:thought|assistant|ai|bot|output):\s*\Z")
 _TITLES = {
     part: frozenset(names.split())
@@ -239,7 +240,8 @@ def fence_inputs(draft: Draft, named: bool = False) -> Proposal | None:
         if not named and _is_part_of_a_form(draft, item, inputs):
             continue
         made = _in_place(draft, item, block)
-        if not made and uses[variable.name] == 1 and draft.reading.is_english:
+        may_move = draft.reading.is_english and (named or item.noun != "input")
+        if not made and uses[variable.name] == 1 and may_move:
             made = _moved_out(draft, item, block)
         if made and f"<{item.tag}>" not in draft.source.lower():
             edits += made
@@ -256,7 +258,7 @@ def _tags_may_mislead(draft: Draft) -> bool:
     own_tags = re.sub(
         r"</?(?:example|role|context|task|instructions|output_format)>", "", draft.source
     )
-    return shows_examples(draft) or bool(ABOUT_MARKUP.search(own_tags))
+    return shows_examples(draft) or bool(ABOUT_MARKUP.search(own_tags) or _DIVIDER.search(own_tags))
 
 
 def _is_part_of_a_form(draft: Draft, item: Input, inputs: list[Input]) -> bool:

@@ -86,6 +86,19 @@ def test_no_sentence_is_added_where_it_could_break_the_reply(prompt):
     assert not {"error-handling", "chain-of-thought"} & set(result.improved.techniques_applied)
 
 
+@pytest.mark.parametrize(
+    "prompt",
+    [
+        "Pick the third item of the list.\n\n===ITEMS\n{{input}}\n===END ITEMS",
+        "Shorten the note.\n\nHello there, how are you?\n+++++\nHello\n\n{{text}}\n+++++",
+        "Write a note on {topic}.\nDraft a memo on {topic}.\nCompose a card on {topic}.\n"
+        "Create a letter on {topic}.\nGenerate a post on {topic}.",
+    ],
+)
+def test_a_layout_of_the_authors_own_gets_no_tags(prompt):
+    assert not improve(prompt).changed
+
+
 def test_an_automatic_run_accounts_for_every_technique():
     result = improve("Write a React component for a button")
     skipped = [item.technique for item in result.techniques_skipped if item.reason]

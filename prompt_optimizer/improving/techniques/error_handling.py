@@ -45,6 +45,8 @@ _READ_BY_CODE = re.compile(
 )
 _FOR_A_READER = frozenset({"summarize", "summarise", "explain", "compare", "review", "critique"})
 """A translation or a correction takes its input's place, where a remark would pass for it."""
+_POINTS_TO_INPUT = re.compile(r"(?i)[{$]|\b(?:following|below|(?:the|this|these) \w+)\b")
+_TAKES_INPUT = frozenset({"function", "method", "component", "endpoint", "api", "parser", "form"})
 _FROM_SOURCE = re.compile(
     r"(?i)\b(?:from|using|use|based on) the (?:\w+ )?(?:context|documents?)\b"
 )
@@ -76,7 +78,7 @@ def _why_unclear(draft: Draft) -> str | None:
     if is_command or (_for_new_code(draft) and not _for_material(draft)):
         return None
     is_grounded = product == "an answer" and _FROM_SOURCE.search(draft.document.plain)
-    is_prose = task and task.verb in _FOR_A_READER
+    is_prose = task and task.verb in _FOR_A_READER and _POINTS_TO_INPUT.search(task.plain)
     if not 0 < len(inputs) <= (2 if product == "a comparison" else 1) or not (
         is_prose or is_grounded
     ):
@@ -162,7 +164,9 @@ def _for_new_code(draft: Draft) -> str | None:
     task = main_task(draft)
     if not task or not writes_code(task) or output_contract(draft) or draft.document.variables:
         return None
-    return f"After the code, say what {object_of(task)} does if an input is missing or invalid."
+    if (thing := object_of(task) or "").rpartition(" ")[2].lower() not in _TAKES_INPUT:
+        return None
+    return f"After the code, say what {thing} does if an input is missing or invalid."
 
 
 def _for_command(draft: Draft) -> str | None:

@@ -165,6 +165,9 @@ def _is_sorted_surely(
         [point for held in sections.values() for point in held] == points
         and (not rest or rest.startswith(("<", CHECK_LEAD)) or bool(OPENING_REQUEST.match(rest)))
         and task is not None
+        # Sentences on lines of their own may be alternatives, and "Now ..." is no standing rule.
+        and "\n" not in draft.source[points[0][0].start : points[-1][-1].end]
+        and not any(point[0].words[0] == "now" for point in orders)
         and (task.verb in task.words[:2] or bool(_JOB.match(task.plain)))
         and task.verb in _ASKING.union(PRODUCTS)
         and all(point[0].is_instruction for point in orders)
