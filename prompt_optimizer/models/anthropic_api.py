@@ -11,6 +11,7 @@ from prompt_optimizer.decoding import sendable
 from prompt_optimizer.models.client import (
     Body,
     ModelClient,
+    ModelError,
     ModelReply,
     ModelRequest,
     Response,
@@ -73,6 +74,12 @@ class AnthropicClient(ModelClient):
                 raise self._timed_out() from None
             except anthropic.AnthropicError as error:
                 raise self._unreachable(error.__cause__ or error) from None
+            except Exception as error:
+                # To sign, boto3 reads its own configuration. It may not be there to import.
+                if not type(error).__module__.startswith("botocore"):
+                    raise
+                message = f"The request could not be signed: {self._quote(error)}."
+                raise ModelError("unauthorized", message, is_lasting=True) from None
             return response.status_code, response.headers, response.text
 
         return post

@@ -167,6 +167,9 @@ def test_bedrock_with_an_access_key(sent, fake_model, monkeypatch):
     fake_model.script(Answer("dummy-access-id is unknown", status=403))
     with pytest.raises(ModelError, match=r"\[hidden\] is unknown.*AWS_SECRET_ACCESS_KEY"):
         sent(named, **environ)
+    monkeypatch.setenv("AWS_PROFILE", "absent")
+    with pytest.raises(ModelError, match=r"could not be signed.*absent"):
+        sent(named, **environ, AWS_SESSION_TOKEN="another-session")
 
 
 def test_vertex(sent, fake_model):
