@@ -25,7 +25,7 @@ _NAMES = {
     "files.loader": "read_file",
     "files.source": "PromptSource",
     "improving.results": (
-        "Attempt Change Damage ImprovedText Question ScoredText SkippedTechnique"
+        "Attempt Change Concern Damage ImprovedText Question ScoredText SkippedTechnique"
     ),
     "library.resolver": "PromptArgument",
     "library.search": "Match SearchResults",
@@ -111,6 +111,7 @@ if TYPE_CHECKING:
     from prompt_optimizer.improving.results import (
         Attempt as Attempt,
         Change as Change,
+        Concern as Concern,
         Damage as Damage,
         ImprovedText as ImprovedText,
         Question as Question,

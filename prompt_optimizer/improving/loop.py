@@ -2,15 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
+from typing import TypeAlias
 
 from prompt_optimizer.improving.draft import Draft, Proposal, are_apart
 from prompt_optimizer.improving.fixes import FIXES
-from prompt_optimizer.improving.guard import check_rewrite, find_concerns, find_damage
+from prompt_optimizer.improving.guard import (
+    check_rewrite,
+    find_concerns,
+    find_damage,
+    without_inventions,
+)
 from prompt_optimizer.improving.layout import fence_inputs
 from prompt_optimizer.improving.questions import fold_answers
-from prompt_optimizer.improving.results import Attempt, Change, Damage, Source
+from prompt_optimizer.improving.results import (
+    Attempt,
+    Change,
+    Concern,
+    Damage,
+    Source,
+    open_concerns,
+)
 from prompt_optimizer.improving.techniques import TECHNIQUES, Technique
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
 from prompt_optimizer.prompt.language import language_name
@@ -23,15 +38,36 @@ WEAK = 0.6
 """A criterion under this calls for its technique."""
 _WEAK_STRUCTURE = 0.8
 """Readers rate structure higher than the rest: most prompts have over 0.7."""
-_CLEAR_GAIN = 0.1
+_REWORDING_NOISE = 5
+"""Points by which two wordings of one prompt commonly differ."""
 _LOWERS = "It would lower the score."
 _AUTHORS = {"model": "model's rewrite", "candidate": "candidate"}
+_SIGNS = {
+    "xml-structure": r"</[a-z][\w-]*+>",
+    "rich-examples": r"<example\b|^\W{0,6}(?:\w+ )?examples?(?: \w+)?\W{0,4}(?::|$)",
+    "chain-of-thought": r"step[- ]by[- ]step|\b(?:think|reason|work) (?:\w+ )?(?:through|out)\b"
+    r"|\byour (?:reasoning|working)\b|<(?:thinking|reasoning)>"
+    r"|\bbefore (?:you )?\w+[^.\n]{0,40}, (?:think|reason|trace|analy[sz]e|weigh|identify|find)\b",
+    "error-handling": r"\b(?:if|when)\b[^.\n]{0,100}\b(?:missing|empty|blank|invalid|malformed"
+    r"|unreadable|unusable|unclear|ambiguous|incomplete|fails?|errors?|cannot|can't|unsure)\b",
+    "success-criteria": r"\b(?:success|acceptance)[ _-]criteria|\b(?:done|complete|finished) when\b"
+    r"|\bdefinition of done|\bfinal check|\bbefore (?:you )?(?:finish|repl|answer|respond|return)"
+    r"[^.\n]{0,30}\b(?:check|verify|confirm|make sure)\b",
+}
+"""What each technique leaves in a text."""
+
+MeaningCheck: TypeAlias = Callable[[Draft, Draft, Sequence[Concern]], tuple[Damage, ...] | None]
+"""Reads an original and its rewrite, and gives the changes of meaning; None if it could not."""
 
 
 class Rewrite:
     """One prompt on its way: the best text so far, and how it came about."""
 
-    def __init__(self, draft: Draft, scorer: Scorer, profile: str | None, target: float) -> None:
+    def __init__(
+        self, draft: Draft, scorer: Scorer, profile: str | None, target: float, strict: bool = False
+    ) -> None:
+        self.strict = strict
+        """Whether a concern is enough to refuse a whole rewrite."""
         self.scorer = scorer
         self.target = target
         self.before = scorer.score(draft.reading, profile)
@@ -57,24 +93,29 @@ class Rewrite:
         return any(attempt.accepted for attempt in self.attempts)
 
     @property
+    def plain_evaluation(self) -> Evaluation:
+        """What the text scores on its own, with any invented particulars."""
+        return self._score(self.draft) if self.is_rewritten else self.evaluation
+
+    @property
     def iterations(self) -> int:
         """The rounds of rules or the whole rewrites, whichever there were more of."""
         return max(self.rounds, len(self.attempts))
 
     def techniques_applied(self, named: Sequence[str]) -> tuple[str, ...]:
-        """In a whole rewrite, a technique counts when the criterion that it serves went up."""
-        names = named or sorted(TECHNIQUES)
+        """In a whole rewrite, a technique counts when the text shows more of it than before."""
         if not self.is_rewritten:
+            names = named or sorted(TECHNIQUES)
             return tuple(name for name in names if any(c.name == name for c in self.changes))
-        return tuple(name for name in names if self._has_gained(TECHNIQUES[name], bool(named)))
-
-    def _has_gained(self, technique: Technique, named: bool) -> bool:
-        was = _served(technique, self.briefed_evaluation)
-        return (named or was < WEAK) and _served(technique, self.evaluation) - was >= _CLEAR_GAIN
+        return tuple(
+            name
+            for name in named or sorted(TECHNIQUES)
+            if _signs_of(name, self.draft) > _signs_of(name, self.briefed)
+        )
 
     def why_skipped(self, name: str) -> str:
         if self.is_rewritten:
-            return "The accepted rewrite does not raise the criterion that it serves."
+            return "The accepted rewrite does not add it."
         if name in self.skipped:
             return self.skipped[name]
         if not self.is_below_target:
@@ -86,9 +127,18 @@ class Rewrite:
         if last and not self.is_rewritten:
             if last.damage:
                 why = "The guard rejected it: " + " ".join(d.message for d in last.damage[:5])
+            elif self.strict and last.concerns:
+                why = "Strict mode allows no concern: " + _summary(last.concerns)
             else:
                 why = f"It scores {last.score}, which is no gain."
             yield f"The {_AUTHORS[last.source]} was not used. {why}"
+        if concerns := open_concerns(self.attempts):
+            yield f"Check the rewrite before you use it: {_summary(concerns)}"
+        if self.evaluation is not self.plain_evaluation:
+            yield (
+                "Particulars that the author never gave earn no points here. With them, evaluate "
+                f"gives {self.plain_evaluation.overall_score}."
+            )
         if self.evaluation.overall_score < self.before.overall_score:
             yield "The score is lower than before. The changes stay because you asked for them."
         if self.draft.document.secrets:
@@ -129,29 +179,39 @@ class Rewrite:
         weak = _WEAK_STRUCTURE if "structure" in technique.criteria else WEAK
         return _served(technique, self.evaluation) < weak
 
-    def consider(self, candidate: Draft, source: Source) -> Attempt:
-        """Takes a whole rewrite if it is undamaged and scores well enough.
-
-        A model must beat the best text so far. The caller's choice must only not be a loss.
-        """
+    def consider(
+        self, candidate: Draft, source: Source, check: MeaningCheck | None = None
+    ) -> Attempt:
+        """Takes an undamaged rewrite. A model's must also beat the best text so far."""
         room = max(0, len(self.draft.source) - len(self.briefed.source))
         damage = find_damage(self.briefed, candidate, extra_room=room)
-        damage += tuple(
-            Damage("requirement", c.message) for c in find_concerns(self.briefed, candidate)
-        )
-        attempt = Attempt(source, False, None, damage)
+        concerns = find_concerns(self.briefed, candidate)
+        attempt = Attempt(source, False, None, damage, concerns)
         if not damage and _fits(candidate):
-            evaluation = self._score(candidate)
-            score = evaluation.overall_score
-            best = self.evaluation.overall_score
-            accepted = score > best if source == "model" else score >= best
-            attempt = Attempt(source, accepted, score, ())
+            evaluation = self._earned(candidate)
+            score, best = evaluation.overall_score, self.evaluation.overall_score
+            is_wanted = source == "candidate" or score > best
+            changes = check(self.briefed, candidate, concerns) if check and is_wanted else None
+            if changes is not None:
+                concerns = ()
+            if source == "candidate" and _is_a_loss(self.evaluation, evaluation):
+                concerns += (Concern("score", f"It scores {score}, down from {best}."),)
+            accepted = is_wanted and not changes and not (self.strict and concerns)
+            attempt = Attempt(source, accepted, None if changes else score, changes or (), concerns)
             if accepted:
                 self.draft, self.evaluation = candidate, evaluation
                 self.changes = [change for change in self.changes if change.name == "answer"]
                 self.changes.append(Change(source, f"Took the {_AUTHORS[source]}."))
         self.attempts.append(attempt)
         return attempt
+
+    def _earned(self, candidate: Draft) -> Evaluation:
+        """Its evaluation, less any points that come of invented particulars."""
+        whole, founded = self._score(candidate), without_inventions(self.briefed, candidate)
+        earned = self._score(founded) if founded.source.strip() else self.briefed_evaluation
+        if earned.overall_score >= whole.overall_score:
+            return whole
+        return replace(whole, overall_score=earned.overall_score, grade=earned.grade)
 
     def _apply_fixes(self) -> None:
         """All at once, which takes one parse; one by one if together they do not pass."""
@@ -238,6 +298,21 @@ class Rewrite:
         if draft.prompt not in self._scored:
             self._scored[draft.prompt] = self.scorer.score(draft.reading, self.before.profile)
         return self._scored[draft.prompt]
+
+
+def _is_a_loss(before: Evaluation, after: Evaluation) -> bool:
+    """A lower score, unless it is only such as any rewording may bring."""
+    was, now = ({f.rule for f in e.findings if f.severity != "info"} for e in (before, after))
+    return before.overall_score - after.overall_score > (0 if now - was else _REWORDING_NOISE)
+
+
+def _signs_of(technique: str, draft: Draft) -> int:
+    return len(re.findall(_SIGNS[technique], draft.source, re.IGNORECASE | re.MULTILINE))
+
+
+def _summary(concerns: Sequence[Concern]) -> str:
+    more = f" And {len(concerns) - 3} more." if len(concerns) > 3 else ""
+    return " ".join(concern.message for concern in concerns[:3]) + more
 
 
 def _propose(technique: Technique, draft: Draft, *, bold: bool) -> Proposal | str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -33,7 +34,16 @@ DamageKind: TypeAlias = Literal[
     "reasoning",
 ]
 ConcernKind: TypeAlias = Literal[
-    "reversed", "softened", "hardened", "scope", "dropped", "replaced", "order", "invented", "score"
+    "reversed",
+    "softened",
+    "hardened",
+    "scope",
+    "dropped",
+    "replaced",
+    "order",
+    "added",
+    "invented",
+    "score",
 ]
 
 
@@ -54,6 +64,10 @@ class Concern(Record):
     """The original's sentence; empty for something added."""
     after: str = ""
     """The rewrite's sentence; empty for something gone."""
+
+    def __str__(self) -> str:
+        quotes = {"Before": self.before, "After": self.after}
+        return " ".join([self.message, *(f'{n}: "{text}"' for n, text in quotes.items() if text)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,3 +114,10 @@ class Attempt(Record):
     score: float | None
     """None when the guard rejected it."""
     damage: tuple[Damage, ...]
+    concerns: tuple[Concern, ...] = ()
+    """Those that a model has checked and found harmless are gone."""
+
+
+def open_concerns(attempts: Sequence[Attempt] | None) -> tuple[Concern, ...]:
+    """The concerns about the rewrite that was taken last, which is the improved text."""
+    return next((each.concerns for each in reversed(attempts or ()) if each.accepted), ())

@@ -62,6 +62,7 @@ def improve(
     judge: bool | None = None,
     use_patterns: bool | PatternReport = False,
     prompt_id: str | None = None,
+    strict: bool = False,
     settings: Settings | None = None,
 ) -> Improvement:
     """Rewrites a prompt, and asks what only its author knows.
@@ -70,7 +71,8 @@ def improve(
     the guard and the scorer. `judge` None follows `USE_LLM_JUDGE` and falls back to the rules with
     a warning; True uses the model or raises; False uses the rules alone. `use_patterns` takes
     guidance from the registry's best prompts, or from a result of `patterns`. `prompt_id` saves
-    the result as a version of that prompt.
+    the result as a version of that prompt. `strict` refuses a rewrite that has concerns. With a
+    candidate, a model is asked only if `judge` is True, and then checks its meaning.
     """
     from prompt_optimizer.operations.rewriting import run_improve
 
@@ -83,6 +85,7 @@ def improve(
         judge=judge,
         use_patterns=use_patterns,
         prompt_id=prompt_id,
+        strict=strict,
         settings=settings or Settings.load(),
         may_hand_over=False,
     )

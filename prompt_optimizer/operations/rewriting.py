@@ -15,6 +15,7 @@ from prompt_optimizer.improving.results import (
     ImprovedText,
     ScoredText,
     SkippedTechnique,
+    open_concerns,
 )
 from prompt_optimizer.improving.rewriter import (
     Brief,
@@ -40,6 +41,13 @@ from prompt_optimizer.settings import Settings
 if TYPE_CHECKING:
     from prompt_optimizer.operations.patterns import PatternReport
 
+_CHECK_THE_CONCERNS = (
+    "The rewrite was accepted with concerns, which are in attempts. Compare before and after in "
+    "each. Where the meaning has changed or a particular was invented, mend the rewrite and call "
+    "improve again with it as candidate. Show the user every concern that is left, with both "
+    "sentences, before you save or use the rewrite."
+)
+
 
 def run_improve(
     prompt: PromptArgument,
@@ -53,6 +61,7 @@ def run_improve(
     prompt_id: str | None,
     settings: Settings,
     may_hand_over: bool,
+    strict: bool = False,
 ) -> Improvement:
     """With `may_hand_over`, a server that has no model leaves the rewrite to its caller."""
     resolver = Resolver(settings)
@@ -61,7 +70,7 @@ def run_improve(
     if prompt_id is not None:
         refuse_inexact(original)
     most, draft = settings.max_iterations, Draft(original)
-    rewrite = Rewrite(draft, Scorer(settings), profile, settings.min_improvement_score)
+    rewrite = Rewrite(draft, Scorer(settings), profile, settings.min_improvement_score, strict)
     guidance = _guidance(use_patterns, settings)
     brief = Brief(draft, named, guidance.advice, settings)
     if candidate is not None:
@@ -70,22 +79,29 @@ def run_improve(
 
     rewrite.take_answers(answers or {})
     rewriter, notes = None, [*original.origin.warnings, *guidance.warnings]
-    if offered is None or not rewrite.consider(offered, "candidate").accepted:
+    if offered is not None:
+        rewriter = _checker(brief, notes) if judge else None
+        rewrite.consider(offered, "candidate", rewriter.check_meaning if rewriter else None)
+    if not rewrite.is_rewritten:
         rewrite.apply_rules(named, guidance.techniques, most)
     is_wanted = rewrite.is_below_target or bool(named)
     if offered is None and (judge or is_wanted) and wants_model(settings, judge):
         rewriter = _consult(rewrite, brief, most if is_wanted else 0, bool(judge), notes)
 
+    notes += dict.fromkeys(rewriter.warnings if rewriter else ())
     result = _report(original, rewrite, named, notes)
     if use_patterns:
         result = replace(result, guidance=guidance.advice)
     if rewriter:
         result = replace(result, model=rewriter.client.model, usage=rewriter.usage)
-    if prompt_id is not None:
+    is_refused = strict and offered is not None and not rewrite.is_rewritten
+    if prompt_id is not None and not is_refused:
         result = _saved(result, prompt_id, rewrite, original, settings)
     is_open = may_hand_over and is_wanted and judge is None and offered is None
     if is_open and settings.use_llm_judge and not (rewriter and rewriter.has_replied):
         return with_rewrite_task(result, rewrite, brief)
+    if may_hand_over and open_concerns(result.attempts):
+        return replace(result, instructions=_CHECK_THE_CONCERNS)
     return result
 
 
@@ -119,6 +135,14 @@ def _guidance(use_patterns: object, settings: Settings) -> Guidance:
     if not isinstance(report, PatternReport):
         raise InvalidParamsError("usePatterns must be true, false or a result of patterns().")
     return guidance_from(report.recommendations, report.warnings)
+
+
+def _checker(brief: Brief, notes: list[str]) -> Rewriter | None:
+    try:
+        return Rewriter(open_model(brief.settings), brief)
+    except ModelError as error:
+        notes.append(f"No model checked the candidate. {brief.settings.hide_keys(error.message)}")
+        return None
 
 
 def _consult(
@@ -190,12 +214,14 @@ def _saved(
     from prompt_optimizer.operations.references import save_version
 
     made = ", ".join(dict.fromkeys(change.name for change in result.changes)) or "no change"
+    if concerns := open_concerns(result.attempts):
+        made += ". Concerns: " + " ".join(map(str, concerns))
     saved = save_version(
         prompt_id,
         rewrite.draft.saved_like(original),
         original,
         settings,
-        evaluation=rewrite.evaluation,
+        evaluation=rewrite.plain_evaluation,
         message=f"improve: {made}",
     )
     return with_record(result, saved)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from prompt_optimizer.display import GRADE_COLOURS, SEVERITY_COLOURS, Style, printable_line
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.improving.results import Concern, open_concerns
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, Repair, TextStats
 
@@ -171,11 +172,25 @@ def render_improvement(result: Improvement, path: str, diff: str, style: Style) 
     }
     heading = f"{style.paint(printable_line(path), 'bold')}  {scores}  {about}"
     lines = [heading, "", diff or "No change."]
+    # Of a rewrite that was refused too, since with --strict they are the reason.
+    last = result.attempts[-1] if result.attempts else None
+    if last and not last.damage and not any(each.accepted for each in result.attempts or ()):
+        lines += concern_lines(last.concerns, style, "Concerns about the rewrite that was not used")
+    lines += concern_lines(open_concerns(result.attempts), style)
     for title, items in lists.items():
         lines += style.section(title, items)
     if notes := style.notes(_improvement_notes(result)):
         lines += ["", *notes]
     return "\n".join(lines)
+
+
+def concern_lines(concerns: Sequence[Concern], style: Style, title: str = "Concerns") -> list[str]:
+    lines = []
+    for concern in concerns:
+        lines += style.wrap(f"{concern.kind}: {concern.message}", "  - ")
+        for label, sentence in (("    before: ", concern.before), ("    after:  ", concern.after)):
+            lines += style.wrap(sentence, label) if sentence else ()
+    return ["", style.paint(title, "bold"), *lines] if lines else []
 
 
 def _improvement_notes(result: Improvement) -> Iterator[str]:

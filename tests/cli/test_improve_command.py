@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from prompt_optimizer.operations.improve import improve
 
 PROMPT = "Take a deep breath and sort the café's invoices by due date.\n"
@@ -48,6 +50,42 @@ def test_a_rejected_candidate_fails_and_writes_nothing(cli):
     shown = cli("improve", "p.md", "--candidate", "new.md", "--write")
     assert (shown.status, "invents the variable {{who}}" in shown.err) == (1, True)
     assert Path("p.md").read_text("utf-8") == PROMPT
+
+
+RULE, SOFTER = "You must sort the invoices by date.\n", "You may sort the invoices by date.\n"
+WRITE_SOFTER = ("improve", "p.md", "--candidate", "new.md", "--write")
+
+
+@pytest.fixture
+def softened():
+    Path("p.md").write_text(RULE)
+    Path("new.md").write_text(SOFTER)
+
+
+def test_concerns_are_a_warning_and_a_note_on_the_version(cli, softened):
+    shown = cli(*WRITE_SOFTER, "--prompt-id", "sorter")
+    assert (shown.status, Path("p.md").read_text()) == (0, SOFTER)
+    assert f"before: {RULE}    after:  {SOFTER}" in shown.err
+    assert "A rule is softened" in cli("history", "sorter", "--format", "json").out
+
+
+def test_strict_refuses_a_rewrite_with_concerns(cli, softened):
+    shown = cli(*WRITE_SOFTER, "--strict", "--prompt-id", "sorter")
+    assert (shown.status, Path("p.md").read_text()) == (1, RULE)
+    assert SOFTER in shown.out
+    assert cli("history", "sorter").status == 2
+
+
+@pytest.mark.parametrize(("reply", "status", "text"), [(b"y\n", 0, SOFTER), (b"\n", 1, RULE)])
+def test_write_asks_about_concerns_on_a_terminal(softened, reply, status, text):
+    keyboard, terminal = pty.openpty()
+    os.write(keyboard, reply)
+    command = [sys.executable, "-m", "prompt_optimizer", *WRITE_SOFTER]
+    done = subprocess.run(command, stdin=terminal, capture_output=True, text=True, timeout=60)
+    os.close(keyboard)
+    os.close(terminal)
+    assert "[y/N]" in done.stderr
+    assert (done.returncode, Path("p.md").read_text()) == (status, text)
 
 
 def test_a_secret_is_not_shown(cli):

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, strategies as st
 
-from prompt_optimizer.improving.guard import check_rewrite, find_damage
+from prompt_optimizer.improving.guard import check_rewrite, find_concerns, find_damage
 
 SENTENCES = [
     "Summarize the support ticket for the on-call engineer.",
@@ -21,7 +21,7 @@ ORIGINAL = "\n".join(SENTENCES) + TAIL
 
 
 def kinds(original, candidate):
-    return {damage.kind for damage in check_rewrite(original, candidate)}
+    return {damage.kind for damage in find_damage(original, candidate)}
 
 
 @pytest.mark.parametrize(
@@ -43,14 +43,13 @@ def kinds(original, candidate):
         ("under 120 words", "short", "number"),
         ("under 120", "over 120", "number"),
         ("label=production", "label=staging", "reference"),
-        ("Do not mention", "Mention", "dropped"),
-        ("Do not mention competitors.", "Always mention competitors.", "dropped"),
-        ("Include the order", "Never include the order", "dropped"),
-        (", the product and", " and", "dropped"),
-        (", escalate it to the safety desk", ", carry on", "dropped"),
-        ("Do not mention competitors.", "Do not mention the weather.", "dropped"),
-        ("formal", "casual", "dropped"),
+        ("Do not mention", "Mention", "requirement"),
+        ("Do not mention competitors.", "Always mention competitors.", "requirement"),
+        ("Include the order", "Never include the order", "requirement"),
+        ("formal", "casual", "requirement"),
         ("\n</ticket>", "", "cut-off"),
+        ("Summarize", "<think>It wants a summary.</think>\nSummarize", "reasoning"),
+        ("Summarize", "It wants a summary.\n</think>\nSummarize", "reasoning"),
         ("Summarize", "Sure! Here is the improved prompt:\n\nSummarize", "answered"),
         ("</ticket>", "</ticket>\n\n" + "Always do thorough work. " * 90, "balloon"),
     ],
@@ -64,12 +63,9 @@ def test_rejects_each_kind_of_damage(old, new, kind):
     [
         ("Give 3 titles of 8 words.", "Give 8 titles of 3 words.", "number"),
         ("Suggest three names for a bakery.", "Suggest five names for a bakery.", "number"),
+        ("Allow 100 requests per minute.", "Allow 100 requests per second.", "number"),
+        ("Book hotels under $250 a night.", "Book hotels under $250 a week.", "number"),
         ("Refund orders up to $50.", "Refund orders up to €50.", "number"),
-        ("Translate the menu into French.", "Translate the menu into German.", "dropped"),
-        ("List the venues. Reply in JSON.", "List the venues. Reply in YAML.", "dropped"),
-        ('If unsure, say "No idea".', 'If unsure, say "I cannot tell".', "dropped"),
-        ("Describe the harbour. Be concise.", "Describe the harbour.", "dropped"),
-        ("Do not add notes; only list birds.", "Add notes; only list birds.", "dropped"),
         ("Fix the rounding in pricing/vat.py.", "Fix the rounding in pricing/tax.py.", "code"),
         ("Review $ARGUMENTS for typos.", "Review the file for typos.", "variable"),
         ("Greet {{name} warmly today.", "Greet them warmly today.", "variable"),
@@ -86,11 +82,6 @@ def test_rejects_each_kind_of_damage(old, new, kind):
             "Resume el correo en tres frases para el equipo y no uses la jerga del sector. "
             "If it is empty, say so.",
             "language",
-        ),
-        (
-            "请总结这篇文章。不要提到价格。语气要正式。",
-            "请总结这篇文章。语气要正式。",
-            "dropped",
         ),
         ("Name the bird in the photo.", "Name the bird in the photo. Then describe the", "cut-off"),
         ("Name the bird in the photo.", "Name the bird in the photo. Give its Latin na", "cut-off"),
@@ -139,7 +130,7 @@ Write a summary of the support ticket below. The on-call engineer will read it.
     [
         (ORIGINAL, REWORDED),
         (ORIGINAL, ORIGINAL.replace("\n", "\r\n")),
-        (ORIGINAL, "Reply within 2 days, unless the sender is a bot.\n" + ORIGINAL),
+        (ORIGINAL, "If the ticket is empty, say so.\n" + ORIGINAL),
         ("Greet {{name} by name.", "Greet {{name}} by name."),
         ("Suggest three names for a bakery.", "Propose 3 bakery names."),
         ("Do not exceed 50 words in the caption.", "Keep the caption to 50 words or fewer."),
@@ -197,6 +188,11 @@ def test_chat_roles_placeholders_and_shown_answers_must_stay():
     assert "variable" in kinds(chat, [*moved, {**user, "content": "Go."}])
 
 
+def test_all_reasons_come_at_once():
+    broken = ORIGINAL.replace("120", "150").replace("{{ticket}}", "it") + " Be thorough." * 200
+    assert kinds(ORIGINAL, broken) == {"balloon", "number", "variable"}
+
+
 def test_extra_room_lets_a_search_add_rules():
     longer = "Name the bird." + "".join(f" Call species {n} by its Latin name." for n in range(50))
     assert kinds("Name the bird.", longer) == {"balloon"}
@@ -208,7 +204,8 @@ def test_reasons_never_show_a_secret():
     original = f"Query postgres://shop:{secret}@db.internal/orders for late parcels."
     reasons = check_rewrite(original, "Query the database for late parcels.")
     assert reasons
-    assert not any(secret in reason.message for reason in reasons)
+    reasons += find_concerns(original, "Query the database for late parcels.")
+    assert secret not in repr(reasons)
 
 
 layouts = st.tuples(st.permutations(SENTENCES), st.sampled_from(["\n", "\n\n", "\n- ", "\n1. "]))
@@ -257,4 +254,4 @@ def test_a_rewrite_may_not_alter_a_credential(change):
     key = "ghp" + "_" + "ZqLmXvBtRwKbYmHcNpDs" + "FgJkTuVaEiOoQxCz"
     original = "List the open parcels of the depot.\nSign in with the token {}\n"
     reasons = check_rewrite(original.format(key), original.format(key[:8] + change(key[8:])))
-    assert any("credential" in reason.message for reason in reasons)
+    assert "credential" in {reason.kind for reason in reasons}

@@ -9,7 +9,7 @@ import pytest
 from prompt_optimizer.checking.comments import uncomment
 from prompt_optimizer.files.loader import read_file
 from prompt_optimizer.improving.draft import Draft, Splice
-from prompt_optimizer.improving.guard import check_rewrite
+from prompt_optimizer.improving.guard import find_damage
 from prompt_optimizer.operations.improve import improve
 from prompt_optimizer.prompt.model import Origin, as_prompt
 from tests.improving.test_with_a_model import BETTER, PROMPT
@@ -55,8 +55,8 @@ def test_a_model_is_not_sent_the_parts_and_its_rewrite_gets_them_back(fake_model
     ],
 )
 def test_the_guard_rejects_other_parts(candidate):
-    assert check_rewrite(chat(PROMPT), chat(BETTER)) == ()
-    assert "an image, a tool call" in check_rewrite(chat(PROMPT), candidate)[0].message
+    assert find_damage(chat(PROMPT), chat(BETTER)) == ()
+    assert "an image, a tool call" in find_damage(chat(PROMPT), candidate)[0].message
 
 
 def test_taking_out_a_comment_keeps_the_parts():

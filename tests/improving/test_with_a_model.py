@@ -5,6 +5,7 @@ import json
 import pytest
 
 from prompt_optimizer.errors import ImprovementError
+from prompt_optimizer.operations.evaluate import evaluate
 from prompt_optimizer.operations.improve import improve
 from tests.fakes.model import KEY, Answer
 
@@ -16,6 +17,7 @@ BETTER = (
     "Reply with the notice only, in plain text."
 )
 DAMAGED = BETTER.replace("{{town}}", "Leeds")
+SAME_MEANING = '{"changes": []}'
 
 
 def test_a_rejected_rewrite_is_retried_with_the_reason(fake_model):
@@ -40,7 +42,7 @@ def test_retries_end_at_the_limit_and_the_rules_result_stands(fake_model, monkey
 
 def test_an_accepted_rewrite_is_cached_and_survives_a_later_failure(fake_model, monkeypatch):
     monkeypatch.setenv("MIN_IMPROVEMENT_SCORE", "100")
-    fake_model.script(BETTER)
+    fake_model.script(BETTER, SAME_MEANING)
     fake_model.respond = lambda request: Answer(status=401)
     assert improve(PROMPT).improved.text == BETTER
     again = improve(PROMPT)
@@ -114,8 +116,57 @@ def test_a_candidate_is_checked_and_no_model_is_asked(fake_model):
     assert fake_model.requests == []
 
 
-def test_a_harmless_candidate_that_scores_lower_is_not_taken():
+def test_a_second_call_settles_the_concerns(fake_model, monkeypatch):
+    monkeypatch.setenv("MAX_ITERATIONS", "1")
+    fake_model.script(BETTER, SAME_MEANING)
+    [attempt] = improve(PROMPT).attempts
+    assert (attempt.accepted, attempt.concerns) == (True, ())
+    assert 'It adds "residents"' in fake_model.requests[1].messages[0]["content"]
+
+
+def test_a_change_that_the_second_call_finds_goes_back_to_the_model(fake_model, monkeypatch):
+    monkeypatch.setenv("MAX_ITERATIONS", "2")
+    change = {"before": "", "after": "on a kiosk", "reason": "The author named no kiosk."}
+    fake_model.script(BETTER, json.dumps({"changes": [change]}), PROMPT)
+    result = improve(PROMPT)
+    assert [damage.kind for damage in result.attempts[0].damage] == ["requirement"]
+    assert "named no kiosk" in fake_model.requests[2].messages[-1]["content"]
+    assert "kiosk" not in result.improved.text
+
+
+@pytest.mark.parametrize("verdict", ["Looks fine.", '{"changes": "none"}', Answer(status=401)])
+def test_the_concerns_stand_when_the_second_call_fails(fake_model, monkeypatch, verdict):
+    monkeypatch.setenv("MAX_ITERATIONS", "1")
+    fake_model.script(BETTER, verdict)
+    result = improve(PROMPT)
+    assert (result.improved.text, bool(result.attempts[0].concerns)) == (BETTER, True)
+    assert "did not check" in " ".join(result.warnings)
+
+
+def test_a_model_checks_a_candidate_on_request(fake_model):
+    fake_model.script(SAME_MEANING)
+    result = improve(PROMPT, candidate=BETTER, judge=True, strict=True)
+    assert (result.improved.text, len(fake_model.requests)) == (BETTER, 1)
+
+
+def test_a_candidate_that_scores_lower_is_taken_with_a_concern():
     result = improve(BETTER, candidate=BETTER + "\nYOU MUST DO YOUR BEST!!! Take a deep breath.")
     [attempt] = result.attempts
-    assert (attempt.accepted, attempt.damage) == (False, ())
-    assert attempt.score < result.original.score <= result.improved.score
+    assert (attempt.accepted, attempt.concerns[-1].kind) == (True, "score")
+    assert attempt.score == result.improved.score < result.original.score
+
+
+def test_invented_particulars_earn_no_points():
+    bare = "Add tests for the parser."
+    padded = f"{bare} Put them in `tests/test_lexer.py`. You are done at 95% coverage."
+    result = improve(bare, candidate=padded)
+    assert result.improvement == 0 < evaluate(padded).overall_score - result.original.score
+    assert "earn no points" in " ".join(result.warnings)
+
+
+def test_only_techniques_in_the_text_are_named():
+    tagged = PROMPT.replace("{{town}}.", "this town:\n<town>{{town}}</town>\n")
+    assert improve(PROMPT, candidate=tagged).improved.techniques_applied == ("xml-structure",)
+    result = improve(PROMPT, candidate=BETTER, techniques=["rich-examples", "error-handling"])
+    assert result.improved.techniques_applied == ("error-handling",)
+    assert [each.technique for each in result.techniques_skipped] == ["rich-examples"]

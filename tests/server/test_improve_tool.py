@@ -101,3 +101,10 @@ async def test_a_refused_form_changes_nothing(mode, action, answers):
         reply = (await client.call_tool("improve", {"prompt": BUTTON})).structured_content
     assert (len(forms), reply.get("answers")) == (1, answers)
     assert reply["questions"] and REPLY not in reply["improved"]["text"]
+
+
+def test_the_caller_is_asked_to_check_and_show_the_concerns():
+    arguments = {"prompt": "You must sort the invoices.", "candidate": "You may sort the invoices."}
+    reply = IMPROVE.answer(arguments, Call(Settings(environ={}))).structured_content
+    assert reply["attempts"][0]["concerns"][0]["after"] == arguments["candidate"]
+    assert "Show the user" in reply["instructions"]

@@ -15,14 +15,14 @@ from prompt_optimizer.cli.inputs import (
 )
 from prompt_optimizer.cli.output import add_format, print_json, terminal_style, warn
 from prompt_optimizer.diffs import render_diff
-from prompt_optimizer.display import Style
+from prompt_optimizer.display import Style, printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.writer import write_prompt
-from prompt_optimizer.improving.results import Question
+from prompt_optimizer.improving.results import Question, open_concerns
 from prompt_optimizer.improving.techniques import TECHNIQUES
 from prompt_optimizer.operations.improve import improve
 from prompt_optimizer.prompt.model import as_prompt
-from prompt_optimizer.reports.terminal import render_improvement
+from prompt_optimizer.reports.terminal import concern_lines, render_improvement
 from prompt_optimizer.settings import Settings
 
 
@@ -48,6 +48,9 @@ def add_improve(parser: argparse.ArgumentParser) -> None:
         "--candidate", metavar="FILE", help="put this rewrite through the guard and the scorer"
     )
     parser.add_argument("--write", action="store_true", help="change the prompt in its file")
+    parser.add_argument(
+        "--strict", action="store_true", help="refuse a rewrite that may have changed the meaning"
+    )
     parser.add_argument(
         "--judge",
         action=argparse.BooleanOptionalAction,
@@ -85,6 +88,7 @@ def run_improve(args: argparse.Namespace, settings: Settings) -> int:
         judge=args.judge,
         use_patterns=args.use_patterns,
         prompt_id=args.prompt_id,
+        strict=args.strict,
     )
     improved = result.improved.messages or result.improved.text
     # Shown before writing, so that the rewrite is not lost with a file that cannot take it.
@@ -94,12 +98,28 @@ def run_improve(args: argparse.Namespace, settings: Settings) -> int:
         print(render_improvement(result, source.path, diff, style))
     warn(result.warnings)
     is_refused = bool(args.candidate) and not any(a.accepted for a in result.attempts or ())
-    if args.write and result.changed and not is_refused:
+    is_written = args.write and result.changed and not is_refused
+    if is_written and (concerns := open_concerns(result.attempts)):
+        if args.format != "text" or not sys.stdout.isatty():
+            print(*concern_lines(concerns, Style()), sep="\n", file=sys.stderr)
+        is_refused = not _may_write(source.path)
+    if is_written and not is_refused:
         write_prompt(source, improved)
         print(*Style().wrap(f"Wrote {source.path}."), sep="\n", file=sys.stderr)
     if args.format == "json":
         print_json(result)
     return int(is_refused)
+
+
+def _may_write(path: str) -> bool:
+    """Where nobody can be asked, the warning has to do."""
+    if not (sys.stdin and sys.stdin.isatty()):
+        return True
+    print(f"Write {printable_line(path)} all the same? [y/N] ", end="", file=sys.stderr, flush=True)
+    if sys.stdin.readline().strip().lower() in ("y", "yes"):
+        return True
+    print("Nothing was written.", file=sys.stderr)
+    return False
 
 
 def _answer(argument: str) -> tuple[str, str]:

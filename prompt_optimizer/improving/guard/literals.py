@@ -1,4 +1,4 @@
-"""What must survive a rewrite to the letter: variables, references, code, URLs and numbers."""
+"""What must survive a rewrite to the letter: variables, references, code and URLs."""
 
 from __future__ import annotations
 
@@ -7,17 +7,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
-from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import TEMPLATE_LOGIC, Draft, once_per_draft
 from prompt_optimizer.improving.fixes import DAMAGED_VARIABLE, repair_variables
 from prompt_optimizer.improving.guard.stems import (
-    NUMBER_WORDS,
-    in_digits,
-    meaning,
     shown,
-    without_filler,
 )
-from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS
 
 # Langfuse's SDK takes anything between double braces for a variable.
 _BRACED = re.compile(r"\{\{(?!\{)((?:[^{}]|\{(?!\{)|\}(?!\}))*+)\}\}")
@@ -30,24 +24,7 @@ _FILE_OR_NAME = re.compile(
     r"(?<![\w/.-])(?:[\w.-]{1,80}+/){0,12}+[\w-]{2,80}+(?:\.[\w-]{1,20})*?"
     r"\.(?:py|[jt]sx?|json|ya?ml|md|toml|csv|sql|sh|go|rs|java|rb|css|html|txt)\b"
 )
-_LIST_MARKER = re.compile(r"(?mi)^[ \t>*#-]*+(?:step )?\d{1,3}(?:\.\d{1,2})*+[.):](?!\d)|\(\d\)")
-_NUMBER = re.compile(
-    r"(?i)(?=[\d$€£-]|\b[otfsen])(?P<sign>[$€£]|(?<![\w)-])-(?=\d))?"
-    rf"(?P<value>\d++(?:[.,:]\d++)*+|\b(?:{'|'.join(NUMBER_WORDS)})\b)(?P<percent> ?%| percent)?"
-    r"(?=(?P<after>(?:[ -]?[a-z]{1,20}+){0,2}))"
-)
-_BOUNDS = {
-    "upper": r"under|below|at most|up to|within|max(?:imum)?(?: of)?|(?:fewer|less|shorter) than"
-    r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:more|longer) than|exceed(?:ing)?|over|above)",
-    "lower": r"over|above|at least|min(?:imum)?(?: of)?|(?:more|longer) than"
-    r"|(?:no|not|never|n't)(?: \w+){0,3} (?:(?:fewer|less|shorter) than|under|below)",
-    "rough": r"about|around|roughly|approximately",
-    "exact": r"exactly|precisely",
-}
-_UNIT_WORDS = words("outputFormat", "length_units") | words("improving", "units")
-_UNITS = {meaning(word) + " " for word in _UNIT_WORDS}
-_STANDS_FOR = re.compile(r"(?: for| means| ?=) ?([a-z]+)")
-_BOUND = re.compile("(?i)(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _BOUNDS.items()) + ") $")
+_LIBRARY = re.compile(r"(?i)(?:node|next|vue|react|nuxt|express|three|d3|chart|nest)\.js")
 
 
 def changed_variables(old: Draft, new: Draft) -> Iterator[str]:
@@ -145,10 +122,17 @@ def changed_code(old: Draft, new: Draft) -> Iterator[str]:
     if old.document.front_matter.strip() != new.document.front_matter.strip():
         yield "It alters the front matter."
     yield from _missing("drops or alters the code block", old, _blocks(old), _blocks(new))
-    yield from _missing("drops or alters the code", old, _inline_code(old), _inline_code(new))
+    marked = set(_inline_code(new))
+    unmarked = [code for code in dict.fromkeys(_inline_code(old)) if code not in marked][:100]
+    for code in unmarked:  # it may lose its backticks, or move into a block
+        if not re.search(rf"(?<![\w-]){re.escape(code[1:-1])}(?![\w-])", new.source):
+            yield f"It drops or alters the code {shown(old, code)}."
     if names := _FILE_OR_NAME.findall(_unshared_lines(old, new)):
         yield from _missing(
-            "drops or alters the name", old, names, _FILE_OR_NAME.findall(new.source)
+            "drops or alters the name",
+            old,
+            [n for n in names if not _LIBRARY.fullmatch(n)],
+            _FILE_OR_NAME.findall(new.source),
         )
 
 
@@ -170,56 +154,3 @@ def _inline_code(draft: Draft) -> Iterator[str]:
     for run in re.finditer("`{3,}", draft.document.prose):
         if code := draft.source[run.start() : run.end()].strip("` "):
             yield f"`{code}`"
-
-
-def changed_numbers(old: Draft, new: Draft) -> Iterator[str]:
-    # A line that is still there has kept its numbers; the rest may have moved anywhere.
-    new_lines = set(new.source.split("\n"))
-    pairs = zip(old.source.split("\n"), without_filler(old).split("\n"), strict=False)
-    changed = (said for line, said in pairs if line not in new_lines)
-    if not any(_NUMBER.search(in_digits(said, old)) for said in changed):
-        return
-    before, after = _numbers(without_filler(old), old), _numbers(new.document.text, new)
-    for value, uses in before.items():
-        if value not in after:
-            # "One" and "two" are as often a turn of phrase.
-            if value not in ("1", "2") or "digits" in uses:
-                yield f"It drops or alters the number {value}."
-            continue
-        for unit in sorted(uses - after[value] - {"digits", *_BOUNDS}):
-            if unit in _UNITS and (after[value] - uses) & _UNITS:
-                yield f"It changes the unit of {value}."
-                break
-            if other := next((n for n in after if unit in after[n] - before.get(n, set())), None):
-                yield f"It changes a count of {value} to {other}."
-                break
-        else:
-            bounds, kept = (_BOUNDS.keys() & found for found in (uses, after[value]))
-            if bounds and kept and bounds.isdisjoint(kept):
-                yield f"It changes what kind of limit {value} is."
-
-
-def _numbers(text: str, draft: Draft) -> dict[str, set[str]]:
-    """Each number, with what it counts and which way it limits. List numbering is layout."""
-    text = in_digits(_LIST_MARKER.sub("", text), draft)
-    found: defaultdict[str, set[str]] = defaultdict(set)
-    for match in _NUMBER.finditer(text):
-        value = NUMBER_WORDS.get(match["value"].lower(), match["value"])
-        if match["value"].isalpha() and not draft.reading.is_english:
-            continue
-        value = re.sub(r",(?=\d{3}\b)", "", value)
-        uses = found[f"{match['sign'] or ''}{value}{'%' if match['percent'] else ''}"]
-        if not match["value"].isalpha():
-            uses.add("digits")
-        elif value == "1":
-            continue
-        following = re.findall("[a-z]+", match["after"].lower())
-        if following and following[0] not in FUNCTION_WORDS:
-            units = [word for word in following if word in _UNIT_WORDS]
-            counted = (units or following)[0]
-            uses.add((meaning(counted) or counted) + " ")
-        if label := _STANDS_FOR.match(text, match.end()):
-            uses.add("=" + label[1])
-        if bound := _BOUND.search(text[max(0, match.start() - 50) : match.start()]):
-            uses.add(bound.lastgroup or "")
-    return found

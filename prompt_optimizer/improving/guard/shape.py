@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.improving.draft import PERSONA, Draft, is_request
 from prompt_optimizer.improving.guard.stems import (
-    meaning,
     meanings,
+    root,
+    senses,
     shown,
     without_filler,
     words_of,
@@ -35,7 +36,12 @@ _ELISION = re.compile(
     r"(?i)[\[(][. …]{0,4}(?:the )?(?:rest|remainder|remaining|continue[sd]|truncated|same as)\b"
     r"[^\])\n]{0,60}[\])]|\brest of the (?:original )?prompt\b"
 )
-_ASKING = frozenset(map(meaning, words("improving", "asking")))
+_REASONING = re.compile(
+    r"(?i)\s*+(?:[<\[](?:think(?:ing)?|thoughts?|reasoning|scratchpad)[>\]]|```think"
+    r"|(?:(?:okay|ok|alright|hmm|so),? )+(?:the user|let me|I need to (?:rewrite|improve))\b)"
+)
+_ASKING = frozenset(map(root, words("guard", "asking")))
+_WANTING = frozenset({"me", "my", "please", "i", "i'd", "must"})
 _ENDINGS = tuple(".!?。！？:：\"”')]}>`*")
 
 
@@ -118,6 +124,14 @@ def _stops_short(old: Draft, new: Draft) -> bool:
     return bool(alike) and is_prose and ends_well and all(s.plain.endswith(_ENDINGS) for s in alike)
 
 
+def reasoning_left_in(old: Draft, new: Draft) -> Iterator[str]:
+    found = _REASONING.match(new.source)
+    if found and not _REASONING.match(old.source):
+        yield "It starts with the rewriter's own reasoning, where only the prompt should be."
+    elif "</think>" in new.source and "think>" not in old.source:
+        yield "It holds the rewriter's own reasoning, where only the prompt should be."
+
+
 def answered(old: Draft, new: Draft) -> Iterator[str]:
     if (talk := _TALK.search(new.source)) and talk[0].strip() not in old.source:
         yield f'It is a reply ("{shown(new, talk[0])}") where only the rewritten prompt should be.'
@@ -137,21 +151,17 @@ def _is_task(statement: Statement) -> bool:
 
 
 def _still_asks(old: Draft, task: Statement, new: Draft) -> bool:
-    wanted = meanings(old.text_of(task))
-    if any(task.words[-len(s.words) :] == s.words for s in new.reading.all if _is_task(s)):
-        return True
-    verbs = _ASKING | wanted
+    """An answer may give orders too, but only to someone who asked how."""
+    asks_how = task.plain.endswith("?") or "how" in task.present
+    verbs = _ASKING.union(*map(senses, task.words))
     for statement in new.reading.all:
-        said = meanings(new.text_of(statement))
-        orders = statement.is_instruction and meaning(statement.verb) in verbs
         names_task = re.search(
             "task|goal|objective", statement.block.section + statement.lower[:12]
         )
-        asks = (
-            orders or names_task or statement.plain.endswith("?") or PERSONA.match(statement.plain)
-        )
-        if asks and (said & wanted or not wanted):
+        if names_task or statement.plain.endswith("?") or PERSONA.match(statement.plain):
             return True
-    # With none of its words left it is a lost requirement, unless nothing is asked at all.
-    still_instructs = any(statement.is_instruction for statement in new.reading.all)
-    return still_instructs and len(old.reading.all) > 3
+        if _WANTING & statement.present or (not asks_how and {"you", "should"} & statement.present):
+            return True
+        if statement.is_instruction and not (asks_how and verbs.isdisjoint(senses(statement.verb))):
+            return True
+    return len(old.reading.all) > 3 and any(s.is_instruction for s in new.reading.all)

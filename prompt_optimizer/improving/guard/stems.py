@@ -1,8 +1,9 @@
-"""The meaning that the guard can see in words: stems, with synonyms folded together."""
+"""The meaning that the guard can see in words: their stems, their kin and their opposites."""
 
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from functools import lru_cache
 
 from prompt_optimizer.criteria_data import load, words
@@ -12,14 +13,19 @@ from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.lexicon import FUNCTION_WORDS, QUALITIES, stem
 from prompt_optimizer.strings import clipped
 
-_COUNTING = "one two three four five six seven eight nine ten eleven twelve"
-NUMBER_WORDS = {word: str(number) for number, word in enumerate(_COUNTING.split(), 1)}
-PROHIBITING = words("improving", "prohibiting")
-FOREIGN_NEGATIONS = words("improving", "foreign_negations")
+_COUNTING = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
+    "sixteen seventeen eighteen nineteen"
+)
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+NUMBER_WORDS = {word: str(number) for number, word in enumerate(_COUNTING.split())}
+NUMBER_WORDS |= {word: f"{number}0" for number, word in enumerate(_TENS.split(), 2)}
+NEGATING = words("guard", "negating")
+FOREIGN_NEGATIONS = words("guard", "foreign_negations")
 
 _FOREIGN_NUMBERS = {
     language: {word: str(number) for number, word in enumerate(line.split(), 2)}
-    for language, line in load("improving")["vocabulary"]["counting"].items()
+    for language, line in load("guard")["vocabulary"]["counting"].items()
 }
 _WORD = re.compile(r"[^\W_]++(?:['’][^\W_]++)?")
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
@@ -28,15 +34,34 @@ _RITUAL = re.compile(
     r"|\bbest \w+ (?:who|that) (?:has )?ever (?:lived|walked th\w+ earth)"
 )
 _PRAISE = re.compile(PRAISE)
-_EMPTY = (FUNCTION_WORDS | QUALITIES | PROHIBITING | FOREIGN_NEGATIONS) - words(
-    "improving", "styles"
-)
-_IDLE = frozenset(map(stem, words("improving", "idle")))
-_SYNONYMS = {
-    stem(word): stem(line.split()[0])
-    for line in load("improving")["vocabulary"]["synonyms"].splitlines()
-    for word in line.split()
-}
+_EMPTY = (FUNCTION_WORDS | QUALITIES | NEGATING | FOREIGN_NEGATIONS) - words("guard", "styles")
+_IDLE = frozenset(map(stem, words("guard", "idle")))
+_UNDOING = re.compile(r"(?:non|un(?!der|i[tqfvo]|less|til))(?=\w{4})")
+_THESAURUS: list[str] = [
+    line for name in ("alike", "opposed") for line in load("guard")["vocabulary"][name].splitlines()
+]
+_OPPOSING = ("non", "un", "in", "im", "ir", "il", "dis")
+
+
+def stems(name: str) -> frozenset[str]:
+    """One of the guard's vocabularies, to be matched in any inflection."""
+    return frozenset(map(stem, words("guard", name)))
+
+
+def _thesaurus() -> tuple[dict[str, set[str]], dict[str, set[tuple[int, int]]]]:
+    """For each stem, the groups that it is in, and its place on each line of opposites."""
+    groups: defaultdict[str, set[str]] = defaultdict(set)
+    poles: defaultdict[str, set[tuple[int, int]]] = defaultdict(set)
+    for axis, line in enumerate(_THESAURUS):
+        for pole, group in enumerate(line.split("|")):
+            for word in map(stem, group.split()):
+                groups[word].add(f"{axis}|{pole}")
+                if "|" in line:
+                    poles[word].add((axis, pole))
+    return dict(groups), dict(poles)
+
+
+_GROUPS, _POLES = _thesaurus()
 
 
 def words_of(text: str) -> list[str]:
@@ -51,14 +76,57 @@ def _pairs(run: re.Match[str]) -> str:
 
 
 @lru_cache(maxsize=65_536)
-def meaning(word: str) -> str:
-    """What a word and its synonyms share; empty for one that carries no requirement."""
-    if word in _EMPTY or stem(word) in _IDLE or (len(word) < 2 and word.isalpha()):
-        return ""
-    if word.endswith("ly") and len(word) > 6 and stem(word) not in _SYNONYMS:
+def root(word: str) -> str:
+    """What a word shares with those derived from it."""
+    if word.endswith("ly") and len(word) > 6:
         word = word[:-2]
-    root = stem(NUMBER_WORDS.get(word, word))
-    return _SYNONYMS.get(root, root).replace("iz", "is")[:6]
+    word = NUMBER_WORDS.get(word, word)
+    return stem(word).replace("iz", "is")[:6] if word.replace("'", "").isalpha() else word
+
+
+def meaning(word: str) -> str:
+    """The root; empty for a word that carries no requirement."""
+    is_empty = word in _EMPTY or stem(word) in _IDLE or (len(word) < 2 and word.isalpha())
+    return "" if is_empty else root(word)
+
+
+@lru_cache(maxsize=65_536)
+def senses(word: str) -> frozenset[str]:
+    """Two words that share one of these may stand for each other."""
+    groups = _GROUPS.get(stem(word)) or _GROUPS.get(stem(word.removesuffix("ly")), set())
+    return frozenset({root(word), root(undone(word) or word), *groups})
+
+
+def undone(word: str) -> str:
+    """The "translated" of "untranslated"; empty for a word with no such prefix."""
+    prefix = _UNDOING.match(word)
+    return word[prefix.end() :] if prefix else ""
+
+
+def is_listed(word: str) -> bool:
+    return stem(word) in _GROUPS
+
+
+def has_opposite(word: str) -> bool:
+    return stem(word) in _POLES
+
+
+@lru_cache(maxsize=65_536)
+def topics(word: str) -> frozenset[str]:
+    """What a word shares with its kin and with its opposites."""
+    return senses(word) | {f"{axis}|" for axis, _ in _POLES.get(stem(word), ())}
+
+
+def are_opposed(one: str, other: str, *, plainly: bool = False) -> bool:
+    """`plainly` asks for the two ends of one scale, and not two of many alternatives."""
+    short, long = sorted((stem(one), stem(other)), key=len)
+    if len(short) > 3 and long.endswith(short) and long.removesuffix(short) in _OPPOSING:
+        return True
+    first, second = _POLES.get(short), _POLES.get(long)
+    if not first or not second or not senses(one).isdisjoint(senses(other)):
+        return False
+    axes = {axis for axis, _ in first} & {axis for axis, _ in second}
+    return any(_THESAURUS[axis].count("|") == 1 for axis in axes) if plainly else bool(axes)
 
 
 def meanings(text: str) -> set[str]:
@@ -93,9 +161,9 @@ def in_digits(text: str, draft: Draft) -> str:
     return re.sub(pattern, lambda match: numbers[match[0]], text.lower())
 
 
-def shown(draft: Draft, text: str) -> str:
+def shown(draft: Draft, text: str, longest: int = 100) -> str:
     """A piece of the draft on one short line, with the draft's secrets masked."""
     for secret in draft.document.secrets[:100]:
         text = text.replace(draft.text_of(secret), "****")
     line = " ".join(mask_secrets(text[:2000]).split())
-    return clipped(line, 100)
+    return clipped(line, longest)
