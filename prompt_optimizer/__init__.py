@@ -69,9 +69,10 @@ _NAMES = {
     "trials.options": "CasesLike RunOptions",
     "trials.results": (
         "Candidate CaseComparison CaseResult Experiment Flip Latency PairedResult PassSummary "
-        "SearchPoint TrialReport"
+        "SearchPoint TableRow TrialReport"
     ),
     "trials.statistics": "Interval",
+    "unsupported": "SkippedPart",
 }
 _MODULE_OF = {name: module for module, names in _NAMES.items() for name in names.split()}
 
@@ -253,9 +254,11 @@ if TYPE_CHECKING:
         PairedResult as PairedResult,
         PassSummary as PassSummary,
         SearchPoint as SearchPoint,
+        TableRow as TableRow,
         TrialReport as TrialReport,
     )
     from prompt_optimizer.trials.statistics import Interval as Interval
+    from prompt_optimizer.unsupported import SkippedPart as SkippedPart
 else:
     __all__ = sorted([*_MODULE_OF, "__version__"])
 

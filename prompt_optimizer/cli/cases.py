@@ -6,11 +6,11 @@ import argparse
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from prompt_optimizer.cli.output import refuse_overwriting
+from prompt_optimizer.cli.output import refuse_overwriting, warn
 from prompt_optimizer.display import printable_line
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.files.source import PromptSource
@@ -19,12 +19,20 @@ from prompt_optimizer.trials.options import LIST_KEYS, RunOptions
 _LOG_SECONDS = 10.0
 
 
-def add_cases(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+def add_cases(
+    parser: argparse.ArgumentParser, *, compares_models: bool = False
+) -> argparse._ArgumentGroup:
     group = parser.add_argument_group("running cases")
     add = group.add_argument
     add("--cases", metavar="FILE", help="YAML, JSON, JSONL or CSV, or langfuse:NAME for a dataset")
     add(
-        "--model", metavar="NAME", help="the model under test (default: the prompt's, or LLM_MODEL)"
+        "--model",
+        action="append",
+        default=[],
+        metavar="NAME",
+        dest="models",
+        help="the model under test (default: the prompt's, or LLM_MODEL)"
+        + "; repeat it to compare several" * compares_models,
     )
     add(
         "--grader-model",
@@ -39,6 +47,7 @@ def add_cases(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         metavar="N",
         help="the longest reply to a case (default: the prompt's, or 4096)",
     )
+    add("--temperature", type=float, metavar="T", help="from 0 to 2 (default: the prompt's)")
     add("--concurrency", type=int, metavar="N", help="cases at once (default: 8)")
     add(
         "--no-cache",
@@ -59,20 +68,26 @@ def cases_argument(args: argparse.Namespace, source: PromptSource) -> str:
     raise InvalidParamsError("Give --cases FILE, or a .prompt.yml that has testData.")
 
 
-def refuse_overwriting_inputs(args: argparse.Namespace, *sources: PromptSource) -> None:
+def refuse_overwriting_inputs(
+    args: argparse.Namespace, *sources: PromptSource, suites: Sequence[str] = ()
+) -> None:
     if not args.output:
         return
     refuse_overwriting(args.output, *sources)
-    with suppress(OSError):
-        if args.cases and os.path.samefile(args.output, args.cases):
-            raise InvalidParamsError("--output would overwrite the cases. Name another file.")
+    for path in filter(None, (args.cases, *suites)):
+        with suppress(OSError):
+            if os.path.samefile(args.output, path):
+                raise InvalidParamsError("--output would overwrite the cases. Name another file.")
 
 
 @contextmanager
-def run_options(args: argparse.Namespace) -> Iterator[RunOptions]:
+def run_options(args: argparse.Namespace, *, is_table: bool = False) -> Iterator[RunOptions]:
     """The options, with a progress display that lasts as long as the block."""
+    if args.models[1:] and not is_table:
+        warn([f"Only {args.models[-1]} is used. To compare several models, use test."])
     display = _Display()
     given: Any = {name: getattr(args, name, None) for name in RunOptions.__annotations__}
+    given["model"] = None if is_table or not args.models else args.models[-1]
     try:
         yield given | {"progress": display.show, "notice": display.tell}
     finally:

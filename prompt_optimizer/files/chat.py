@@ -43,6 +43,14 @@ def is_chat(value: object) -> bool:
     return isinstance(value, list) and any(map(is_message, value))
 
 
+def chat_in(value: Any) -> list[Message] | None:
+    """The messages, if that is all that the data is."""
+    if not (is_chat(value) and all(isinstance(item, dict) for item in value)):
+        return None
+    turns = [turn.message for turn in map(message_turn, value) if turn]
+    return turns if len(turns) == len(value) else None
+
+
 def chat_turns(
     messages: list[Any], lines: Lines, *, exact_roles: bool = False
 ) -> list[PlacedMessage]:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES, MAX_NESTING
 
@@ -76,3 +79,14 @@ def too_deep(line: int | None = None) -> LimitError:
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise LimitError(f"It is past the limit of 50 MB ({MAX_FILE_BYTES:,} bytes). Split it.")
+
+
+@contextmanager
+def faults_at(place: str) -> Iterator[None]:
+    """Names the place in an error that names none."""
+    try:
+        yield
+    except InvalidParamsError as error:
+        if isinstance(error, FileError) and error.path:
+            raise
+        raise MalformedError(error.message, path=place) from None

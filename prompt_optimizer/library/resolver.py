@@ -106,6 +106,11 @@ class Resolver:
             )
         return only_prompt(read_contents(argument), argument)
 
+    def names_file(self, text: str) -> bool:
+        """Whether a string is the name of a file that it may read."""
+        path = os.path.join(self.folder, text)
+        return _may_be_name(text) and os.path.isfile(path) and self._may_read(path)
+
     def expanded(self, prompt: Prompt) -> Prompt:
         if "@@@" not in prompt.text:
             return prompt

@@ -131,6 +131,7 @@ class AnthropicClient(ModelClient):
                 "".join(block["text"] for block in blocks if block["type"] == "text"),
                 [(each["name"], each["input"]) for each in blocks if each["type"] == "tool_use"],
             ),
+            calls_tools=any(block["type"] == "tool_use" for block in blocks),
             stop_reason=_STOP_REASONS.get(body.get("stop_reason"), "finished"),
             usage=Usage(
                 sum(int(usage.get(name) or 0) for name in _INPUT_COUNTS),

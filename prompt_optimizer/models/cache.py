@@ -70,6 +70,7 @@ class ResponseCache:
                 return None
             reply = ModelReply(
                 text=entry["text"],
+                calls_tools=entry.get("callsTools"),
                 stop_reason=entry.get("stopReason", "finished"),
                 usage=Usage(int(entry["inputTokens"]), int(entry["outputTokens"])),
                 model=str(entry["model"]),
@@ -90,6 +91,7 @@ class ResponseCache:
         entry = {
             "version": FORMAT_VERSION,
             "text": reply.text,
+            "callsTools": reply.calls_tools,
             "stopReason": reply.stop_reason,
             "model": reply.model,
             "latency": reply.latency,

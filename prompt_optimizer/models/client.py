@@ -9,6 +9,7 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 from urllib.parse import urlsplit
@@ -119,6 +120,8 @@ class ModelReply:
     reason: str = ""
     """The service's own, for a refusal."""
     fixes: tuple[Fix, ...] = ()
+    calls_tools: bool | None = None
+    """None for a reply that was cached before this was kept."""
 
     @property
     def is_empty(self) -> bool:
@@ -127,6 +130,16 @@ class ModelReply:
     @property
     def ran_out_thinking(self) -> bool:
         return self.stop_reason == "cut-off" and (self.is_empty or bool(self.thinking_tokens))
+
+    @property
+    def calls(self) -> list[dict[str, Any]]:
+        """The tools that it called, and not any that its text merely spells out."""
+        last = self.text.rpartition("\n")[2]
+        if self.calls_tools is not False and last.startswith('[{"name": '):
+            with suppress(ValueError, RecursionError, AttributeError):
+                calls: list[dict[str, Any]] = json.loads(last)
+                return calls * all(call.keys() == {"name", "arguments"} for call in calls)
+        return []
 
 
 class ModelError(PromptOptimizerError):

@@ -121,6 +121,7 @@ class OpenAIClient(ModelClient):
         ]
         return ModelReply(
             text=reply_text(str(content or refusal or ""), calls),
+            calls_tools=bool(calls),
             stop_reason="refusal" if refusal else stop_reason,
             usage=Usage(
                 int(usage.get("prompt_tokens") or 0), int(usage.get("completion_tokens") or 0)

@@ -13,6 +13,7 @@ from urllib.parse import quote
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.models.anthropic_api import AnthropicClient
 from prompt_optimizer.models.client import Endpoint, ModelClient, ModelError, ModelRequest
+from prompt_optimizer.models.echo import ECHO, EchoClient
 from prompt_optimizer.models.openai_api import OpenAIClient
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.model_settings import ModelSettings
@@ -252,7 +253,9 @@ def target_for(
     asked: ModelSettings, settings: Settings, model: str | None, max_tokens: int | None
 ) -> Target:
     """The arguments `model` and `max_tokens` win over the prompt's, and those over the settings."""
-    own = _served_as(asked.model, settings) if asked.model and model is None else None
+    if model == ECHO:
+        return Target(EchoClient(), ModelSettings(), settings.get("max_tokens", max_tokens), ())
+    own = served_as(asked.model, settings) if asked.model and model is None else None
     client = open_model(settings, own or model)
     warnings = client.warnings
     if asked.model and model is None and own is None:
@@ -266,7 +269,7 @@ def target_for(
     return Target(client, asked, settings.get("max_tokens", most), warnings, is_firm)
 
 
-def _served_as(named: str, settings: Settings) -> str | None:
+def served_as(named: str, settings: Settings) -> str | None:
     """A prompt's model as `open_model` takes it. The address and the key are never the prompt's."""
     if not (parts := _MODEL_NAME.fullmatch(named)) or named.lower() in _ALIASES:
         return None

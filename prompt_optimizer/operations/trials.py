@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
@@ -20,10 +21,12 @@ from prompt_optimizer.trials.options import CasesLike, RunOptions, check_options
 from prompt_optimizer.trials.results import (
     NOT_RUN,
     Candidate,
+    CaseResult,
     PairedResult,
     Results,
     SearchPoint,
     Spending,
+    TableRow,
     TrialReport,
     cautions,
     difference,
@@ -31,13 +34,16 @@ from prompt_optimizer.trials.results import (
     pair,
     refuse_outage,
     summarize,
+    total_cost,
 )
 
 
 def test(
-    prompt: PromptArgument | None,
-    cases: CasesLike,
+    prompt: PromptArgument | Sequence[PromptArgument] | None,
+    cases: CasesLike | None = None,
     *,
+    models: Sequence[str] | None = None,
+    skip_unsupported: bool | None = None,
     min_pass_rate: float | str | None = None,
     prompt_id: str | None = None,
     settings: Settings | None = None,
@@ -45,32 +51,47 @@ def test(
 ) -> TrialReport:
     """Runs every case. `passed` says whether the pass rate reaches `min_pass_rate` (default: 1).
 
-    `cases` is a file, "langfuse:NAME", or a list. `prompt_id` names the prompt in the registry;
+    `cases` is a file, "langfuse:NAME", or a list; a promptfoo config or a `.prompt.yml` has its
+    own. Several prompts or `models` give a `table`. `prompt_id` names the prompt in the registry;
     with None as the prompt, it is the version to test, such as "triage@staging".
     """
+    from prompt_optimizer.operations.suites import open_trial
     from prompt_optimizer.trials.experiments import record_experiment
-    from prompt_optimizer.trials.trial import Trial
 
     check_options(options)
     settings = settings or Settings.load()
     configured = settings.get("min_pass_rate", min_pass_rate)
     lowest = 1.0 if configured is None else configured
     name = None if prompt_id is None else check_name(prompt_id)
-    if prompt is not None:
-        tested = Resolver(settings).served(prompt)
-    elif name:
-        tested = as_prompt(load_version(name, settings), name)
-    else:
-        raise InvalidParamsError("Give prompt, or a promptId such as name@production.")
-    trial = Trial({str(tested.origin) or "prompt": tested}, cases, options, settings)
-    [results] = trial.run_all()
+    if prompt is None and name:
+        prompt = as_prompt(load_version(name, settings), name)
+    trial = open_trial(prompt, cases, models, skip_unsupported, options, settings)
+    rows = []
+    results: list[CaseResult] = []
+    for pairing, runs in zip(trial.pairings, trial.run_all(), strict=True):
+        results += runs
+        rows.append(
+            TableRow(
+                prompt=trial.safe(pairing.title),
+                model=trial.safe(pairing.model_label or runs[0].model),
+                passed=summarize(runs).pass_rate >= lowest,
+                summary=summarize(runs),
+                latency_ms=latency_of(runs),
+                cost=total_cost(runs),
+                experiment=record_experiment(trial, pairing.prompt, runs, name),
+            )
+        )
     summary = summarize(results)
     if unrun := [result for result in results if result.cause == NOT_RUN]:
         trial.warnings.append(f"{len(unrun):,} runs count as errors. {unrun[0].error}")
-    experiment = record_experiment(trial, tested, results, name)
+    if summary.unchecked:
+        trial.warnings.append(
+            f"Unchecked, and so not in the pass rate: {summary.unchecked:,} of {summary.total:,} "
+            "runs. No assertion could pass or fail them."
+        )
     return TrialReport(
         **vars(trial.spending),
-        passed=summary.pass_rate >= lowest,
+        passed=all(row.passed for row in rows),
         pass_rate=summary.pass_rate,
         interval=summary.interval,
         min_pass_rate=lowest,
@@ -79,7 +100,10 @@ def test(
         summary=summary,
         latency_ms=latency_of(results),
         warnings=tuple(dict.fromkeys(trial.warnings)),
-        experiment=experiment,
+        experiment=None if rows[1:] else rows[0].experiment,
+        cost=total_cost(results),
+        skipped=trial.skipped or None,
+        table=tuple(rows) if rows[1:] else None,
         results=tuple(results),
     )
 

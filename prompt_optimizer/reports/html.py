@@ -29,7 +29,8 @@ if TYPE_CHECKING:
     from prompt_optimizer.trials.results import TrialReport
 
 _TONES = {"passed": "good", "better": "good", "fixed": "good", "error": "fair"}
-_TONES |= dict.fromkeys(("failed", "worse", "broken"), "bad")
+_TONES |= dict.fromkeys(("failed", "worse", "broken"), "bad") | {"unchecked": "info"}
+_ORDER = {"unchecked": 1, "passed": 2}
 
 
 def evaluation_page(evaluation: Evaluation, source: PromptSource) -> Iterator[str]:
@@ -78,8 +79,10 @@ def trial_page(report: TrialReport, path: str) -> Iterator[str]:
             trials.run_title(result, report.repeat),
             {name: as_text(value) for name, value in result.variables.items()},
             trials.cost_text(result),
+            trials.row_title(result, report),
+            trials.unchecked_text(result),
         )
-        for result in sorted(report.results, key=lambda result: result.status == "passed")
+        for result in sorted(report.results, key=lambda result: _ORDER.get(result.status, 0))
     )
     return _page(
         "trial.html",
@@ -87,7 +90,11 @@ def trial_page(report: TrialReport, path: str) -> Iterator[str]:
         path=path,
         counts=trials.counts_text(report),
         spending=trials.spending_text(report),
+        price=trials.price_text(report),
         latency=trials.latency_text(report),
+        skipped=trials.skipped_lines(report.skipped or ()),
+        outcome_word=trials.outcome_word,
+        row_cells=trials.row_cells,
         rows=rows,
     )
 

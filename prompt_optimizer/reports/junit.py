@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from prompt_optimizer.checking.results import Checked, Outcome
 from prompt_optimizer.display import printable
@@ -16,10 +16,19 @@ if TYPE_CHECKING:
     from prompt_optimizer.trials.results import TrialReport
 
 
+_Status: TypeAlias = Literal["passed", "failure", "error", "skipped"]
+_STATUSES: dict[str, _Status] = {
+    "passed": "passed",
+    "failed": "failure",
+    "error": "error",
+    "unchecked": "skipped",
+}
+
+
 class JUnitCase(NamedTuple):
     classname: str
     name: str
-    status: Literal["passed", "failure", "error", "skipped"] = "passed"
+    status: _Status = "passed"
     message: str = ""
     details: str = ""
     """The body of a failure or an error; for any other case, its output."""
@@ -89,16 +98,22 @@ def junit_report(outcome: Outcome[JUnitCase]) -> Iterator[str]:
 
 
 def trial_junit(report: TrialReport, path: str) -> Iterator[str]:
-    from prompt_optimizer.reports.trials import cost_text, run_title
+    from prompt_optimizer.reports import trials
 
-    cases = [
-        JUnitCase(
-            classname=path,
-            name=run_title(result, report.repeat),
-            status="failure" if result.status == "failed" else result.status,
-            message=" ".join(result.reasons),
-            details="\n".join((*result.reasons, cost_text(result), result.output or "")),
+    cases = []
+    for result in report.results:
+        said = [*result.reasons, *filter(None, [trials.unchecked_text(result)])]
+        cases.append(
+            JUnitCase(
+                classname=trials.row_title(result, report) or path,
+                name=trials.run_title(result, report.repeat),
+                status=_STATUSES[result.status],
+                message=" ".join(said),
+                details="\n".join((*said, trials.cost_text(result), result.output or "")),
+            )
         )
-        for result in report.results
-    ]
+    cases += (
+        JUnitCase(path, trials.skipped_lines([each])[0], "skipped", each.reason)
+        for each in report.skipped or ()
+    )
     return junit_document("prompt-optimizer test", cases)

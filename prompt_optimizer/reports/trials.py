@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.display import Style, printable, printable_line
-from prompt_optimizer.strings import counted
+from prompt_optimizer.strings import clipped, counted
 from prompt_optimizer.trials.results import (
     NOT_RUN,
     CaseComparison,
@@ -16,8 +16,10 @@ from prompt_optimizer.trials.results import (
     PairedResult,
     PassSummary,
     Spending,
+    TableRow,
     TrialReport,
 )
+from prompt_optimizer.unsupported import SkippedPart
 
 if TYPE_CHECKING:
     from prompt_optimizer.operations.trials import AddedCost, Optimization
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
 
 _MOST_LINES = 12
 _LONGEST_OUTPUT = 1000
+_OUTCOME_COLOURS = {"passed": "green", "failed": "red", "error": "yellow", "unchecked": "cyan"}
+_RUN_WORDS = {"failed": "FAIL ", "error": "ERROR", "unchecked": "UNCHECKED"}
 _VERDICT_COLOURS = {"better": "green", "worse": "red"}
 
 
@@ -32,19 +36,84 @@ def render_trial(report: TrialReport, path: str, style: Style) -> str:
     lines = []
     for result in report.results:
         if result.status != "passed" and result.cause != NOT_RUN:
-            lines += [*_failure(result, report.repeat, style), ""]
+            lines += [*_run(result, report, style), ""]
     unrun = Counter(result.error for result in report.results if result.cause == NOT_RUN)
     for error, count in unrun.items():
         lines += [*style.wrap(f"{counted(count, 'run')}. {error}", "ERROR  "), ""]
-    word, colour = ("PASSED", "green") if report.passed else ("FAILED", "red")
-    lines += [
-        f"{style.paint(word, colour, 'bold')}  {style.paint(printable_line(path), 'bold')}",
-        f"  {style.bar(report.pass_rate)}  {rate_text(report.summary)}; "
-        f"minimum {report.min_pass_rate:.1%}",
-        f"  {counts_text(report)}",
-    ]
-    notes = [spending_text(report), latency_text(report), *_sent(filter(None, [report.experiment]))]
+    word = outcome_word(report.passed, report.summary)
+    lines.append(
+        f"{style.paint(word.upper(), _OUTCOME_COLOURS[word], 'bold')}  "
+        f"{style.paint(printable_line(path), 'bold')}"
+    )
+    if report.table:
+        lines += [*_table(report.table, style), f"  Each row needs {report.min_pass_rate:.1%}."]
+    elif word != "unchecked":
+        lines.append(
+            f"  {style.bar(report.pass_rate)}  {rate_text(report.summary)}; "
+            f"minimum {report.min_pass_rate:.1%}"
+        )
+    lines.append(f"  {counts_text(report)}")
+    for line in skipped_lines(report.skipped or ()):
+        lines += (style.paint(each, "yellow") for each in style.wrap(line, "  ", "    "))
+    sent = filter(None, [report.experiment, *(row.experiment for row in report.table or ())])
+    notes = [spending_text(report), price_text(report), latency_text(report), *_sent(sent)]
     return "\n".join([*lines, *style.notes(notes, "  ")])
+
+
+def _table(rows: Sequence[TableRow], style: Style) -> Iterator[str]:
+    """A prompt's title stands above its models, which keeps a long one from widening the rest."""
+    header = ("Model", "Pass rate", "95% interval", "Passed", "Median", "95th", "Cost")
+    cells = [(printable_line(row.model), *row_cells(row)) for row in rows]
+    widths = [max(map(len, column)) for column in zip(header, *cells, strict=True)]
+
+    def aligned(texts: Sequence[str]) -> str:
+        rest = map(str.rjust, texts[1:], widths[1:])
+        return "  ".join(("  ", texts[0].ljust(widths[0]), *rest))
+
+    yield style.paint(aligned(header), "dim")
+    for number, (row, texts) in enumerate(zip(rows, cells, strict=True)):
+        if number == 0 or row.prompt != rows[number - 1].prompt:
+            yield f"  {style.paint(printable_line(row.prompt), 'bold')}"
+        word = outcome_word(row.passed, row.summary)
+        yield f"{aligned(texts)}  {style.paint(word, _OUTCOME_COLOURS[word])}"
+
+
+def row_cells(row: TableRow) -> tuple[str, ...]:
+    summary, ms = row.summary, row.latency_ms
+    checked, interval = summary.total - summary.unchecked, summary.interval
+    return (
+        f"{summary.pass_rate:.1%}" if checked else "-",
+        f"{interval.low:.0%} to {interval.high:.0%}" if checked else "-",
+        f"{summary.passed:,} of {checked:,}",
+        f"{ms.median:,} ms" if ms else "-",
+        f"{ms.p95:,} ms" if ms else "-",
+        "-" if row.cost is None else dollars(row.cost),
+    )
+
+
+def outcome_word(passed: bool, summary: PassSummary) -> str:
+    return "unchecked" if summary.unchecked == summary.total else "passed" if passed else "failed"
+
+
+def skipped_lines(skipped: Sequence[SkippedPart]) -> list[str]:
+    """A sentence for each sort of thing that was skipped."""
+    lines = []
+    for part in dict.fromkeys(each.part for each in skipped):
+        alike = [each for each in skipped if each.part == part]
+        named = ", ".join(each.feature + f" ({each.count:,})" * (each.count > 1) for each in alike)
+        total = counted(sum(each.count for each in alike), part)
+        lines.append(f"Skipped {total} as unsupported: {clipped(named, 600)}.")
+    return lines
+
+
+def dollars(amount: float) -> str:
+    return f"${amount:,.{2 if amount >= 1 or not amount else 4 if amount >= 0.001 else 6}f}"
+
+
+def price_text(report: TrialReport) -> str:
+    if not report.cost:
+        return ""
+    return f"At list prices these replies cost {dollars(report.cost)}, cached ones included."
 
 
 def render_case_comparison(comparison: CaseComparison, style: Style) -> str:
@@ -113,9 +182,12 @@ def rate_text(summary: PassSummary) -> str:
 
 def counts_text(report: TrialReport) -> str:
     summary = report.summary
+    rows = f" in each of {len(report.table)} rows" if report.table else ""
     return (
-        f"{_extent(report.cases, report.repeat)}: {summary.passed:,} passed, "
+        f"{_extent(report.cases, report.repeat)}{rows}: {summary.passed:,} passed, "
         f"{summary.failed:,} failed, {counted(summary.errors, 'error')}"
+        + f", {summary.unchecked:,} unchecked"
+        * bool(summary.unchecked)
     )
 
 
@@ -135,21 +207,38 @@ def latency_text(report: TrialReport) -> str:
 def cost_text(result: CaseResult) -> str:
     if result.latency_ms is None:
         return "no reply"
-    return f"{result.usage.in_words}, {result.latency_ms:,} ms" + ", cached" * result.cached
+    price = f", {dollars(result.cost)}" if result.cost else ""
+    return f"{result.usage.in_words}, {result.latency_ms:,} ms{price}" + ", cached" * result.cached
 
 
 def run_title(result: CaseResult, repeat: int) -> str:
     return f"#{result.case} {result.name}" + f" (run {result.repeat})" * (repeat > 1)
 
 
+def row_title(result: CaseResult, report: TrialReport) -> str:
+    """Which prompt and model it ran on, where there are several."""
+    if not (report.table and result.row):
+        return ""
+    row = report.table[result.row - 1]
+    return f"{row.prompt} on {row.model}"
+
+
+def unchecked_text(result: CaseResult) -> str:
+    """What was not checked in a run, if anything."""
+    if result.skipped:
+        return f"Skipped as unsupported: {', '.join(dict.fromkeys(result.skipped))}."
+    return "No assertion could pass or fail it." * (result.status == "unchecked")
+
+
 def _extent(cases: int, repeat: int) -> str:
     return counted(cases, "case") + f", {repeat} runs each" * (repeat > 1)
 
 
-def _failure(result: CaseResult, repeat: int, style: Style) -> Iterator[str]:
-    word, colour = ("ERROR", "yellow") if result.status == "error" else ("FAIL ", "red")
-    yield f"{style.paint(word, colour, 'bold')}  {printable_line(run_title(result, repeat))}"
-    for reason in result.reasons:
+def _run(result: CaseResult, report: TrialReport, style: Style) -> Iterator[str]:
+    word = style.paint(_RUN_WORDS[result.status], _OUTCOME_COLOURS[result.status], "bold")
+    yield f"{word}  {printable_line(run_title(result, report.repeat))}"
+    yield from style.notes([row_title(result, report)], "       ")
+    for reason in (*result.reasons, unchecked_text(result)):
         yield from style.wrap(reason, "       ")
     if result.output is not None:
         yield from _output(result.output, style)

@@ -48,7 +48,7 @@ class _Undefined(jinja2.Undefined):
     __str__ = __iter__ = __len__ = _refuse
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
+class Sandbox(ImmutableSandboxedEnvironment):
     intercepted_binops = frozenset({"*", "**", "%", "+"})
 
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
@@ -123,39 +123,43 @@ def _printed(value: object) -> object:
     return as_text(value) if value is None or isinstance(value, bool | list | dict) else value
 
 
-def _environment() -> _Sandbox:
+def bounded(sandbox: Sandbox) -> Sandbox:
+    """Puts the bounds on an environment whose filters are settled."""
     # Unoptimized, or constant expressions would be worked out before any bound applies.
-    sandbox = _Sandbox(
-        undefined=_Undefined, keep_trailing_newline=True, finalize=_printed, optimized=False
-    )
+    sandbox.optimized, sandbox.keep_trailing_newline = False, True
     del sandbox.globals["lipsum"]
     sandbox.policies["json.dumps_kwargs"] = {"ensure_ascii": False}
     filters: dict[str, Any] = sandbox.filters
     filters.update({name: _guarded(name, apply) for name, apply in filters.items()})
-    filters.update(_counted=_counted, _bounded=_bounded, dump=filters["tojson"])
+    filters.update(_counted=_counted, _bounded=_bounded)
+    filters.setdefault("dump", filters.get("tojson"))
     return sandbox
 
 
-_SANDBOX = _environment()
+_SANDBOX = bounded(Sandbox(undefined=_Undefined, finalize=_printed))
 
 
 class Jinja:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, sandbox: Sandbox = _SANDBOX) -> None:
         try:
-            tree = _SANDBOX.parse(text)
+            tree = sandbox.parse(text)
+            self._adapt(tree)
             if any(isinstance(node, _LOADING) for node in tree.find_all(nodes.Stmt)):
                 raise TemplateError("it includes another file. Paste that text in.")
             for loop in list(tree.find_all(nodes.For)):
-                loop.iter = _through("_counted", loop.iter)
+                loop.iter = through("_counted", loop.iter)
             for joined in list(tree.find_all(nodes.Concat)):
-                joined.nodes = [_through("_bounded", part) for part in joined.nodes]
-            self._template = _SANDBOX.from_string(tree.set_environment(_SANDBOX))  # type: ignore[arg-type]
+                joined.nodes = [through("_bounded", part) for part in joined.nodes]
+            self._template = sandbox.from_string(tree.set_environment(sandbox))  # type: ignore[arg-type]
         except TemplateError:
             raise
         except jinja2.TemplateSyntaxError as error:
             raise TemplateError(f"line {error.lineno} is not Jinja: {error.message}") from None
         except (RecursionError, SyntaxError, ValueError):
             raise TemplateError("it is nested too deeply, or a number is too long.") from None
+
+    def _adapt(self, tree: nodes.Template) -> None:
+        """A dialect may read and change the tree before it is compiled."""
 
     def render(self, values: Mapping[str, object]) -> tuple[str, list[str]]:
         """The text; or no text, and the first name that has no value."""
@@ -177,5 +181,5 @@ class Jinja:
         return "".join(pieces), []
 
 
-def _through(name: str, value: nodes.Node) -> nodes.Filter:
+def through(name: str, value: nodes.Node) -> nodes.Filter:
     return nodes.Filter(value, name, [], [], None, None, lineno=value.lineno)

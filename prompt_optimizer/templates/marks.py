@@ -48,7 +48,13 @@ _HANDLEBARS = re.compile(
 )
 _MUSTACHE = re.compile(r"\{\{(?:[!=]|\s*+[#^/&]\s*+[\w.])")
 _BLOCK = re.compile(r"\{\{~?\s*+[#^]\s*+[\w.]|\{%[-+]?\s*+(?!raw\b|endraw\b)[a-z]")
-_SYNTAX_OF_FORMAT = {"library": "mustache", "mustache": "mustache", "dotprompt": "dotprompt"}
+NUNJUCKS = "nunjucks"
+_SYNTAX_OF_FORMAT = {
+    "library": "mustache",
+    "mustache": "mustache",
+    "dotprompt": "dotprompt",
+    "promptfoo": NUNJUCKS,
+}
 _ROLES = {"model": "assistant", "human": "user", "ai": "assistant"}
 
 

@@ -35,6 +35,7 @@ from prompt_optimizer.prompt.variables import find_variables
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.templates.langfuse import compile_text, sdk_marks, sdk_variables, text_gap
 from prompt_optimizer.templates.marks import (
+    NUNJUCKS,
     Marks,
     MissingVariablesError,
     Syntax,
@@ -216,6 +217,8 @@ def _engine(
     """Also gives what Langfuse's SDK would not fill in, for a prompt that is stored there."""
     if is_template is False:
         return _Engine("literal", lambda values: ([[m] for m in prompt.messages], ()), {}), None
+    if declared == NUNJUCKS:
+        return _nunjucks(prompt), None
     gap = text_gap(prompt) if on_langfuse else None
     if on_langfuse and not (gap and (declared or own)):
         return _langfuse(prompt), gap
@@ -273,6 +276,22 @@ def _mustache(prompt: Prompt) -> _Engine:
     printed = set(re.findall(r"\{\{[{&]?\s*+([^{}]{1,200}?)\s*\}\}", prompt.text))
     structured = frozenset(variables.keys() - printed | set(prompt.placeholders))
     return _Engine("mustache", fill, variables, structured)
+
+
+def _nunjucks(prompt: Prompt) -> _Engine:
+    from prompt_optimizer.templates.nunjucks import Nunjucks
+
+    templates = [Nunjucks(message.content) for message in prompt.messages]
+
+    def fill(values: Values) -> _Output:
+        filled = [template.render(values) for template in templates]
+        if sum(len(text) for text, _ in filled) > MAX_RENDERED_CHARACTERS:
+            raise too_long()
+        output = [[Message(m.role, t)] for m, (t, _) in zip(prompt.messages, filled, strict=True)]
+        return output, [name for _, missing in filled for name in missing]
+
+    variables = dict.fromkeys((name for each in templates for name in each.variables), False)
+    return _Engine("jinja", fill, variables, frozenset().union(*(t.looped for t in templates)))
 
 
 def _langfuse(prompt: Prompt) -> _Engine:

@@ -1,4 +1,4 @@
-"""Assertions about a model's output.
+"""Assertions about a model's output: reading one, and weighing several.
 
 assertion = parse_assertion({"type": "contains", "value": "refund"})
 result = assertion.check(output)   # result.passed, result.reason
@@ -6,43 +6,51 @@ result = assertion.check(output)   # result.passed, result.reason
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
-from prompt_optimizer.matchers import compile_regex, compile_schema, matches
 from prompt_optimizer.models.client import ModelError, ModelRequest
 from prompt_optimizer.models.messages import tagged
 from prompt_optimizer.models.verdict import VerdictError, closed_object, json_object
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.records import Record, omitted_when_none
-from prompt_optimizer.strings import clipped, without_reasoning
+from prompt_optimizer.strings import without_reasoning
+from prompt_optimizer.trials.assertion_kinds import (
+    CHOICE,
+    FUNCTION,
+    KINDS,
+    PROMPTFOO_KINDS,
+    RUBRIC,
+    Found,
+    Grader,
+    Output,
+    RubricGrade,
+    Test,
+    Written,
+)
+from prompt_optimizer.unsupported import UnsupportedError
 
-RUBRIC = "llm-rubric"
-DEFAULT_THRESHOLD = 0.7
+Dialect: TypeAlias = Literal["own", "promptfoo", "either"]
+"""Whose file of cases it is. One that may be either gets our verdict, and is told of theirs."""
 
-_ALIASES = {"rubric": RUBRIC, "grade": RUBRIC}
-_OPTIONS = ("type", "value", "threshold", "min", "max", "ignoreCase")
+SET = "assert-set"
+
+_ALIASES = {
+    "rubric": RUBRIC,
+    "grade": RUBRIC,
+    "edit-distance": "levenshtein",
+    "is-valid-openai-function-call": "is-valid-function-call",
+}
+_OPTIONS = ("type", "value", "threshold", "weight", "min", "max", "ignoreCase")
 # promptfoo's, with no bearing on whether an output passes here.
-_LABELS = ("metric", "description", "name", "weight", "provider")
+_LABELS = ("metric", "description", "name", "provider", "config")
 _ONE_LINE = re.compile(
     r"(?s)\s*(?P<type>[a-z0-9_-]+)(?:\((?P<threshold>\d*\.?\d+)\))?\s*(?::(?P<value>.*))?"
 )
-_NOT_JSON = object()
-
-
-class RubricGrade(NamedTuple):
-    score: float
-    reason: str
-
-
-Grader: TypeAlias = Callable[[str, str], RubricGrade]
-"""Scores an output (the second argument) against a rubric (the first), from 0 to 1."""
+_LENIENT = "white space at the output's ends, letter case or a number's spelling decided it"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,63 +60,125 @@ class AssertionResult(Record):
     reason: str
     """A sentence about what was found."""
     score: float | None = omitted_when_none()
+    weight: float | None = omitted_when_none()
+    """Where it is not 1. With 0 it is advice, and cannot fail a case."""
+    differs: str | None = omitted_when_none()
+    """Why promptfoo may give another verdict."""
+
+    @property
+    def is_fault(self) -> bool:
+        return not self.passed and self.weight != 0
 
 
-class _Found(NamedTuple):
-    holds: bool
-    fact: str
-    score: float | None = None
-
-
-_Test: TypeAlias = Callable[[str, Grader | None], _Found]
-_Fields: TypeAlias = Mapping[str, Any]
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Assertion:
     kind: str
-    negated: bool
-    _test: _Test = field(repr=False, compare=False)
+    negated: bool = False
+    weight: float = 1
+    members: tuple[Assertion, ...] = ()
+    """Of a set."""
+    warnings: tuple[str, ...] = ()
+    _test: Test = field(repr=False, compare=False)
 
     @property
     def type(self) -> str:
         return f"not-{self.kind}" if self.negated else self.kind
 
     @property
+    def kinds(self) -> list[str]:
+        return [each.kind for each in self.members or [self]]
+
+    @property
+    def grader_calls(self) -> int:
+        return sum(kind in (RUBRIC, CHOICE) for kind in self.kinds)
+
+    @property
     def needs_grader(self) -> bool:
-        return self.kind == RUBRIC
+        return self.grader_calls > 0
 
-    def check(self, output: str, grader: Grader | None = None) -> AssertionResult:
+    def check(self, output: str | Output, grader: Grader | None = None) -> AssertionResult:
         """Raises a PromptOptimizerError when it cannot tell, which is never a pass."""
-        found = self._test(with_line_feeds(output), grader)
-        return AssertionResult(self.type, found.holds != self.negated, found.fact, found.score)
+        found = self._test(Output(output, grader) if isinstance(output, str) else output)
+        is_turned = self.negated and found.score is not None
+        return AssertionResult(
+            self.type,
+            found.holds != self.negated,
+            found.fact,
+            1 - (found.score or 0) if is_turned else found.score,
+            None if self.weight == 1 else self.weight,
+            found.differs,
+        )
 
 
-def parse_assertion(data: object) -> Assertion:
-    """Reads `{type: contains, value: x}`, `{contains: x}` or `"contains: x"`.
+def parse_assertion(data: object, dialect: Dialect = "own") -> Assertion:
+    """Reads `{type: contains, value: x}`, `{contains: x}`, `"contains: x"` or a function.
 
-    Raises InvalidParamsError for an unsupported kind, and for an assertion that is unsound.
+    Raises UnsupportedError for another tool's kind, and InvalidParamsError for an unsound one.
     """
     fields = assertion_fields(data)
-    kind, negated = _kind_of(fields["type"])
-    if kind not in _KINDS:
-        raise InvalidParamsError(
-            f"{unknown_name('assertion type', fields['type'], _KINDS)} Each takes the prefix not-. "
-            "Other types are not supported, and code is never run."
+    kind, negated = kind_of(fields["type"])
+    refuse_unsupported(fields)
+    weight = weight_of(fields)
+    if kind == SET:
+        return _set(fields, weight, dialect)
+    written = Written(fields, negated, is_exact=dialect == "promptfoo")
+    own = KINDS[kind](written)
+    if dialect == "promptfoo" and kind != FUNCTION:
+        if kind not in PROMPTFOO_KINDS or "ignoreCase" in fields:
+            written.differences[:] = ["promptfoo has no such assertion"]
+    elif (
+        dialect == "own" or kind not in PROMPTFOO_KINDS or kind == RUBRIC or "ignoreCase" in fields
+    ):
+        dialect = "own"
+    exact = KINDS[kind](Written(fields, negated, True)) if dialect == "either" else None
+
+    def test(output: Output) -> Found:
+        found = own(output)
+        if dialect == "own":
+            return found._replace(differs=None)
+        reasons = [*written.differences, found.differs]
+        if exact and exact(output).holds != found.holds:
+            reasons.append(_LENIENT)
+        if output.calls and "call" not in kind and kind not in ("latency", "cost"):
+            reasons.append("promptfoo writes tool calls into the output in another form")
+        return found._replace(differs="; ".join(filter(None, reasons)) or None)
+
+    return Assertion(
+        kind=kind, negated=negated, weight=weight, warnings=tuple(written.warnings), _test=test
+    )
+
+
+def refuse_unsupported(fields: Mapping[str, Any]) -> None:
+    kind, negated = kind_of(name := fields["type"])
+    if kind not in KINDS and (kind != SET or negated):
+        unknown = unknown_name("assertion type", name, KINDS).partition(" Known:")[0]
+        raise UnsupportedError(
+            name, f"{unknown} It is not supported, and code is never run: see docs/testing.md."
         )
     for key in fields:
-        if key not in (*_OPTIONS, *_LABELS):
-            raise InvalidParamsError(unknown_name(f"option of {kind}", str(key), _OPTIONS))
-    return Assertion(kind, negated, _KINDS[kind](fields))
+        if key not in (*_OPTIONS, *_LABELS) and (key, kind) != ("assert", SET):
+            raise UnsupportedError(str(key), unknown_name(f"option of {kind}", str(key), _OPTIONS))
+
+
+def weight_of(fields: Mapping[str, Any]) -> float:
+    weight = fields.get("weight")
+    return 1 if weight is None else checked_number(weight, "weight")
+
+
+def checked_number(value: Any, name: str) -> float:
+    if type(value) not in (int, float) or value < 0:
+        raise InvalidParamsError(f"{name} must be a number of 0 or more, not {value!r:.40}.")
+    return float(value)
 
 
 def assertion_fields(data: object) -> dict[str, Any]:
     """Any spelling of an assertion as a mapping with a `type`."""
+    if callable(data):
+        return {"type": FUNCTION, "value": data}
     if isinstance(data, str) and (line := _ONE_LINE.fullmatch(data)):
         fields: dict[str, Any] = {"type": line["type"]}
         if value := (line["value"] or "").strip():
-            is_list = line["type"].endswith(("-any", "-all"))
-            fields["value"] = [part.strip() for part in value.split(",")] if is_list else value
+            fields["value"] = value
         return fields | ({"threshold": float(line["threshold"])} if line["threshold"] else {})
     if isinstance(data, Mapping):
         if isinstance(data.get("type"), str):
@@ -123,188 +193,58 @@ def assertion_fields(data: object) -> dict[str, Any]:
 
 
 def is_supported(type_name: str) -> bool:
-    return _kind_of(type_name)[0] in _KINDS
+    return kind_of(type_name)[0] in KINDS
 
 
-def _kind_of(type_name: str) -> tuple[str, bool]:
+def kind_of(type_name: str) -> tuple[str, bool]:
+    """The kind, and whether it is turned round."""
     name = type_name.strip().lower().replace("_", "-")
     kind = name.removeprefix("not-")
     return _ALIASES.get(kind, kind), kind != name
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(clipped(text, 120), ensure_ascii=False)
+def weighed(
+    results: Sequence[AssertionResult], threshold: float | None, skipped: float = 0
+) -> tuple[bool | None, float]:
+    """Whether they pass together, and their weighted mean score. None when they cannot tell.
+
+    `skipped` is the weight of assertions that were not run, and may have scored anything.
+    """
+    weights = [1 if each.weight is None else each.weight for each in results]
+    if not any(weights):
+        return None, 0.0
+    scores = (each.passed if each.score is None else each.score for each in results)
+    earned = sum(weight * score for weight, score in zip(weights, scores, strict=True))
+    total = sum(weights) + skipped
+    if not threshold:
+        return not any(each.is_fault for each in results), earned / sum(weights)
+    is_open = earned / total < threshold <= (earned + skipped) / total
+    return None if is_open else earned / total >= threshold, earned / total
 
 
-def _text(value: object, fields: _Fields) -> str:
-    """Empty text is refused: every output contains it."""
-    if not isinstance(value, str | int | float) or value == "":
-        raise InvalidParamsError(f"{fields['type']} needs text as its value, not {value!r:.60}.")
-    return with_line_feeds(value) if isinstance(value, str) else json.dumps(value)
-
-
-def _folding(fields: _Fields, always: bool = False) -> Callable[[str], str]:
-    ignores_case = fields.get("ignoreCase", always)
-    if not isinstance(ignores_case, bool):
-        raise InvalidParamsError("ignoreCase must be true or false.")
-    return str.casefold if ignores_case else str
-
-
-def _json(text: str) -> Any:
-    def refuse(constant: str) -> None:
-        raise ValueError(constant)
-
-    try:
-        return json.loads(text, parse_constant=refuse)
-    except (ValueError, RecursionError):
-        return _NOT_JSON
-
-
-def _same_json(one: object, other: object) -> bool:
-    if isinstance(one, dict) and isinstance(other, dict):
-        return one.keys() == other.keys() and all(_same_json(one[k], other[k]) for k in one)
-    if isinstance(one, list) and isinstance(other, list):
-        return len(one) == len(other) and all(map(_same_json, one, other))
-    return one == other and isinstance(one, bool) == isinstance(other, bool)
-
-
-def _equals(fields: _Fields) -> _Test:
-    value, fold = fields.get("value"), _folding(fields)
-    if value is None:
-        raise InvalidParamsError("equals needs a value.")
-    is_text = isinstance(value, str)
-    text = with_line_feeds(value).strip() if isinstance(value, str) else json.dumps(value)
-    # A spreadsheet can hold an object only as text.
-    data = _json(text) if not is_text or text.startswith(("{", "[")) else _NOT_JSON
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        same = fold(output.strip()) == fold(text)
-        same = same or (data is not _NOT_JSON and _same_json(data, _json(output)))
-        return _Found(same, f"The output {'equals' if same else 'does not equal'} {_quoted(text)}.")
-
-    return test
-
-
-def _contains(
-    fields: _Fields, combine: Callable[[list[bool]], bool] | None = None, any_case: bool = False
-) -> _Test:
-    value, fold = fields.get("value"), _folding(fields, any_case)
-    listed = value if combine and isinstance(value, list) and value else [value]
-    texts = [_text(item, fields) for item in listed]
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        folded = fold(output)
-        present = [fold(text) in folded for text in texts]
-        holds = (combine or all)(present)
-        named = [text for text, found in zip(texts, present, strict=True) if found == holds]
-        verb = "contains" if holds else "does not contain"
-        return _Found(holds, f"The output {verb} {', '.join(map(_quoted, named[:10]))}.")
-
-    return test
-
-
-def _edge(fields: _Fields, verb: str, has: Callable[[str, str], bool]) -> _Test:
-    text, fold = _text(fields.get("value"), fields), _folding(fields)
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        holds = any(has(fold(each), fold(text)) for each in (output, output.strip()))
-        said = f"{verb}s" if holds else f"does not {verb}"
-        return _Found(holds, f"The output {said} with {_quoted(text)}.")
-
-    return test
-
-
-def _regex(fields: _Fields) -> _Test:
-    flags = "" if _folding(fields) is str else "(?i)"
-    pattern = flags + _text(fields.get("value"), fields)
-    compile_regex(pattern)
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        # In RE2, $ does not match before a last line end.
-        holds = matches(pattern, output) or matches(pattern, output.strip())
-        return _Found(holds, f"The output {'matches' if holds else 'does not match'} /{pattern}/.")
-
-    return test
-
-
-def _is_json(fields: _Fields, needs_schema: bool = False) -> _Test:
-    schema = fields.get("value")
-    if isinstance(schema, str):
-        from prompt_optimizer.files.yaml_data import load_yaml
-
-        schema = load_yaml(schema)
-    has_schema = needs_schema or not (schema is None or schema is True)
-    misfit = compile_schema(schema) if has_schema else None
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        if (data := _json(output)) is _NOT_JSON:
-            fenced = ": it has a code fence" if "```" in output else ""
-            return _Found(False, f"The output is not JSON{fenced}.")
-        if misfit and (fault := misfit(data)):
-            return _Found(False, f"The output does not fit the schema: {fault}.")
-        return _Found(True, f"The output is JSON{' that fits the schema' if misfit else ''}.")
-
-    return test
-
-
-def _length(fields: _Fields, unit: str, measure: Callable[[str], int]) -> _Test:
-    value = fields.get("value")
-    if isinstance(value, str):
-        span = re.fullmatch(r"(\d{0,9}) *(?:-|\.\.) *(\d{0,9})", value)
-        ends = [int(end) if end else None for end in span.groups()] if span else None
-        value = dict(zip(("min", "max"), ends, strict=True)) if ends else _json(value)
-    bounds = {key: fields[key] for key in ("min", "max") if key in fields}
-    if value is not None:
-        bounds |= value if isinstance(value, Mapping) else {"min": value, "max": value}
-    given = {key: bound for key, bound in bounds.items() if bound is not None}
-    is_whole = all(type(bound) is int and bound >= 0 for bound in given.values())
-    low, high = given.get("min", 0), given.get("max", float("inf"))
-    if not (given and is_whole and given.keys() <= {"min", "max"} and low <= high):
+def _set(fields: Mapping[str, Any], weight: float, dialect: Dialect) -> Assertion:
+    listed, threshold = fields.get("assert"), fields.get("threshold")
+    members = (
+        [parse_assertion(item, dialect) for item in listed] if isinstance(listed, list) else []
+    )
+    if not any(each.weight for each in members) or any(each.members for each in members):
         raise InvalidParamsError(
-            f"{fields['type']} needs min, max or both, as whole numbers in that order."
+            f"{SET} needs a list of assertions under assert, and no other set."
         )
-    limits = ", ".join(f"{key} {bound:,}" for key, bound in given.items())
+    threshold = None if threshold is None else checked_number(threshold, "threshold")
 
-    def test(output: str, grader: Grader | None) -> _Found:
-        size = measure(output.strip())
-        return _Found(low <= size <= high, f"The output has {size:,} {unit} ({limits}).")
+    def test(output: Output) -> Found:
+        results = [each.check(output) for each in members]
+        holds, score = weighed(results, threshold)
+        limit = f" (threshold {threshold:g})" if threshold else ""
+        failed = "".join(f" {each.type}: {each.reason}" for each in results if not each.passed)
+        reasons = [each.differs for each in results]
+        reasons.append("promptfoo lets a set of weight 0 fail a case" * (weight == 0))
+        differs = "; ".join(dict.fromkeys(filter(None, reasons))) or None
+        return Found(bool(holds), f"The set scores {score:.2f}{limit}.{failed}", score, differs)
 
-    return test
-
-
-def _rubric(fields: _Fields) -> _Test:
-    rubric, threshold = _text(fields.get("value"), fields), fields.get("threshold")
-    threshold = DEFAULT_THRESHOLD if threshold is None else threshold
-    if type(threshold) not in (int, float) or not 0 <= threshold <= 1:
-        raise InvalidParamsError(f"threshold must be a number from 0 to 1, not {threshold!r:.40}.")
-
-    def test(output: str, grader: Grader | None) -> _Found:
-        if grader is None:
-            raise InvalidParamsError(f"{RUBRIC} needs a model to grade the output.")
-        score, reason = grader(rubric, output)
-        fact = f"Graded {score:g} (threshold {threshold:g}) on {_quoted(rubric)}: {reason}"
-        return _Found(score >= threshold, fact, score)
-
-    return test
-
-
-_KINDS: dict[str, Callable[[_Fields], _Test]] = {
-    "equals": _equals,
-    "contains": _contains,
-    "contains-any": partial(_contains, combine=any),
-    "contains-all": partial(_contains, combine=all),
-    "icontains": partial(_contains, any_case=True),
-    "icontains-any": partial(_contains, combine=any, any_case=True),
-    "icontains-all": partial(_contains, combine=all, any_case=True),
-    "starts-with": partial(_edge, verb="start", has=str.startswith),
-    "ends-with": partial(_edge, verb="end", has=str.endswith),
-    "regex": _regex,
-    "is-json": _is_json,
-    "json-schema": partial(_is_json, needs_schema=True),
-    "length": partial(_length, unit="characters", measure=len),
-    "word-count": partial(_length, unit="words", measure=lambda text: len(text.split())),
-    RUBRIC: _rubric,
-}
+    warnings = tuple(warning for each in members for warning in each.warnings)
+    return Assertion(kind=SET, weight=weight, members=tuple(members), warnings=warnings, _test=test)
 
 
 _INSTRUCTIONS = """\

@@ -85,6 +85,7 @@ def _label(prompt: Prompt) -> str:
 def _traces(trial: Trial, results: Results, run_id: str, name: str) -> Iterator[Trace]:
     """One for every run, errors included: leaving them out would flatter the average."""
     overall = Score(name="passRate", value=summarize(results).pass_rate, run_id=run_id)
+    is_checked = any(result.status != "unchecked" for result in results)
     for result in results:
         case, span_id = trial.cases[result.case - 1], new_span_id()
         attributes = {
@@ -119,9 +120,10 @@ def _traces(trial: Trial, results: Results, run_id: str, name: str) -> Iterator[
             comment=" ".join(result.reasons)[:1000] or None,
             span_id=span_id,
         )
+        own = () if result.status == "unchecked" else (score,)
         yield Trace(
             spans=(span,),
-            scores=(score, overall) if result is results[0] else (score,),
+            scores=(*own, overall) if result is results[0] and is_checked else own,
             tags=("prompt-optimizer",),
         )
 

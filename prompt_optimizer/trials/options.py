@@ -26,6 +26,9 @@ class RunOptions(TypedDict, total=False):
     repeat: int | None
     max_calls: int | None
     max_tokens: int | None
+    temperature: float | None
+    assertions: Sequence[Mapping[str, Any] | str | Callable[..., object]] | None
+    """For every case, beside its own."""
     concurrency: int | None
     cache: bool | None
     progress: Progress | None

@@ -6,14 +6,15 @@ from contextlib import suppress
 from functools import lru_cache
 
 from prompt_optimizer.models.client import ModelClient, Usage
-
-_OLLAMA_PORT = ":11434"
+from prompt_optimizer.models.echo import ECHO
 
 
 def cost_of(client: ModelClient, usage: Usage) -> float | None:
     """In US dollars. None for a model without a listed price, or a reply without a token count."""
     endpoint = client.endpoint
-    if usage == Usage() or endpoint.host.endswith(_OLLAMA_PORT):
+    if endpoint.provider == ECHO:
+        return 0.0
+    if usage == Usage() or endpoint.provider == "ollama":
         return None
     return _cost(endpoint.model, endpoint.address, usage)
 

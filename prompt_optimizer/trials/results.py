@@ -22,8 +22,10 @@ from prompt_optimizer.trials.statistics import (
     paired_difference,
     rate_interval,
 )
+from prompt_optimizer.unsupported import SkippedPart
 
-CaseStatus: TypeAlias = Literal["passed", "failed", "error"]
+CaseStatus: TypeAlias = Literal["passed", "failed", "error", "unchecked"]
+"""Unchecked: it ran, and no assertion could pass or fail it."""
 
 NOT_RUN = "not-run"
 _THE_MODELS_DOING = ("refusal", "cut-off")
@@ -49,17 +51,30 @@ class CaseResult(Record):
     expected: str | None = omitted_when_none()
     error: str | None = omitted_when_none()
     cause: str | None = omitted_when_none()
+    cost: float | None = omitted_when_none()
+    """The reply's list price in US dollars, where that is known."""
+    score: float | None = omitted_when_none()
+    threshold: float | None = omitted_when_none()
+    """Of a case that passes by its assertions' weighted score."""
+    skipped: tuple[str, ...] | None = omitted_when_none()
+    """The types of the assertions that were not run."""
+    row: int | None = omitted_when_none()
+    """Its row in the report's `table`, from 1."""
 
     @property
     def reasons(self) -> tuple[str, ...]:
         """Why it did not pass."""
-        failed = (f"{each.type}: {each.reason}" for each in self.assertions if not each.passed)
+        if self.status == "passed":
+            return ()
+        failed = [f"{each.type}: {each.reason}" for each in self.assertions if each.is_fault]
+        if self.status == "failed" and self.threshold:
+            failed.append(f"The score {self.score:.2f} is under the threshold {self.threshold:g}.")
         return (*failed, *filter(None, [self.error]))
 
     @property
     def is_unanswered(self) -> bool:
         """An error that says nothing about the prompt: it might have passed."""
-        is_open = all(each.passed for each in self.assertions)
+        is_open = bool(self.threshold) or not any(each.is_fault for each in self.assertions)
         return self.status == "error" and is_open and self.cause not in _THE_MODELS_DOING
 
 
@@ -68,7 +83,10 @@ Results: TypeAlias = Sequence[CaseResult]
 
 @dataclass(frozen=True, kw_only=True)
 class PassSummary(Record):
-    """Counts of runs: each case runs `repeat` times. An error counts against `pass_rate`."""
+    """Counts of runs: each case runs `repeat` times. An error counts against `pass_rate`.
+
+    An unchecked run counts neither for it nor against it.
+    """
 
     model: str
     pass_rate: float
@@ -77,6 +95,7 @@ class PassSummary(Record):
     passed: int
     failed: int
     errors: int
+    unchecked: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,7 +129,23 @@ class Experiment(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class TableRow(Record):
+    """One prompt on one model."""
+
+    prompt: str
+    model: str
+    """Its label, where the config gives one."""
+    passed: bool
+    summary: PassSummary
+    latency_ms: Latency | None
+    cost: float | None
+    experiment: Experiment | None = omitted_when_none()
+
+
+@dataclass(frozen=True, kw_only=True)
 class TrialReport(Spending):
+    """Of several prompts or models, the figures are of all runs, and every row must pass."""
+
     passed: bool
     pass_rate: float
     interval: Interval
@@ -121,6 +156,11 @@ class TrialReport(Spending):
     latency_ms: Latency | None
     warnings: tuple[str, ...]
     experiment: Experiment | None = omitted_when_none()
+    cost: float | None = omitted_when_none()
+    """The list price of all replies in US dollars, cached ones too, and without the grading."""
+    skipped: tuple[SkippedPart, ...] | None = omitted_when_none()
+    table: tuple[TableRow, ...] | None = omitted_when_none()
+    """For several prompts or models."""
     results: tuple[CaseResult, ...]
 
 
@@ -192,15 +232,17 @@ _MOST_ERRORS = 5
 
 def summarize(results: Results) -> PassSummary:
     counts = Counter(result.status for result in results)
-    rate = counts["passed"] / len(results)
+    checked = [result.case for result in results if result.status != "unchecked"]
+    rate = counts["passed"] / max(1, len(checked))
     return PassSummary(
-        model=results[0].model,
+        model=" and ".join(dict.fromkeys(result.model for result in results)),
         pass_rate=rate,
-        interval=rate_interval(rate, len({result.case for result in results})),
+        interval=rate_interval(rate, len(set(checked))) if checked else Interval(0.0, 1.0),
         total=len(results),
         passed=counts["passed"],
         failed=counts["failed"],
         errors=counts["error"],
+        unchecked=counts["unchecked"],
     )
 
 
@@ -209,6 +251,12 @@ def latency_of(results: Results) -> Latency | None:
     if not times:
         return None
     return Latency(times[(len(times) - 1) // 2], times[-(len(times) // 20) - 1], times[-1])
+
+
+def total_cost(results: Results) -> float | None:
+    """None if any reply has no price, since a part would pass for the whole."""
+    costs = [result.cost for result in results if result.latency_ms is not None]
+    return None if not costs or None in costs else round(sum(filter(None, costs)), 8)
 
 
 def pair(first: Results, second: Results) -> PairedResult:

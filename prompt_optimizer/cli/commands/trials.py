@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 
 from prompt_optimizer.cli.cases import (
     add_cases,
@@ -25,6 +27,8 @@ from prompt_optimizer.cli.output import (
 )
 from prompt_optimizer.diffs import render_diff
 from prompt_optimizer.display import Style, printable_line
+from prompt_optimizer.files.promptfoo import USUAL_NAMES, PromptfooConfig
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.files.writer import write_prompt
 from prompt_optimizer.operations.trials import optimize, test
 from prompt_optimizer.prompt.model import as_prompt
@@ -35,12 +39,20 @@ from prompt_optimizer.trials.results import TrialReport, outage
 
 def add_test(parser: argparse.ArgumentParser) -> None:
     parser.description = (
-        "Run a prompt on cases with a model, and pass or fail. Interrupted, it resumes from the"
-        " cache."
+        "Run prompts on cases with a model, and pass or fail. Several prompts or models give one "
+        "table. Interrupted, it resumes from the cache."
     )
-    add_prompt_arguments(parser)
-    add_cases(parser).add_argument(
-        "--min-pass-rate", metavar="RATE", help="exit 1 under this, such as 0.9 (default: 1)"
+    add_prompt_arguments(
+        parser,
+        "a file, FILE#NAME, - for standard input, name@label or name@3, or a promptfoo config "
+        "(default: promptfooconfig.yaml)",
+    )
+    add = add_cases(parser, compares_models=True).add_argument
+    add("--min-pass-rate", metavar="RATE", help="exit 1 under this, such as 0.9 (default: 1)")
+    add(
+        "--skip-unsupported",
+        action="store_true",
+        help="run the rest of a suite that asks for what is not supported, and count that",
     )
     parser.add_argument(
         "--prompt-id", metavar="NAME", help="link the run in Langfuse to this registry prompt"
@@ -50,20 +62,29 @@ def add_test(parser: argparse.ArgumentParser) -> None:
 
 
 def run_test(args: argparse.Namespace, settings: Settings) -> int:
-    [source] = read_prompts(args, settings, 1, resolve=True)
-    refuse_overwriting_inputs(args, source)
-    with run_options(args) as options:
+    if not (args.prompts or args.text):
+        args.prompts = [name for name in USUAL_NAMES if os.path.isfile(name)][:1]
+    configs = [name for name in args.prompts if PromptfooConfig.at(name)]
+    args.prompts = [name for name in args.prompts if name not in configs]
+    count = max(len(args.prompts) + len(args.text), not configs)
+    sources = read_prompts(args, settings, count, resolve=True)
+    refuse_overwriting_inputs(args, *sources, suites=configs)
+    prompts: list[Path | PromptSource] = [*map(Path, configs), *sources]
+    with run_options(args, is_table=True) as options:
         report = test(
-            source,
-            cases_argument(args, source),
+            prompts,
+            args.cases,
+            models=args.models,
+            skip_unsupported=args.skip_unsupported,
             min_pass_rate=args.min_pass_rate,
             prompt_id=args.prompt_id,
             settings=settings,
             **options,
         )
-    emit(_rendered(report, source.path, args), args.output)
+    title = ", ".join((*configs, *(source.path for source in sources)))
+    emit(_rendered(report, title, args), args.output)
     if is_file_output(args.output):
-        print(render_trial(report, source.path, terminal_style()))
+        print(render_trial(report, title, terminal_style()))
     failure = outage(report.results)
     warn((*report.warnings, *filter(None, [failure])))
     return 2 if failure else int(not report.passed)

@@ -28,7 +28,7 @@ CasesArgument = Annotated[
     Field(
         description="A file's path, langfuse:DATASET, or [{vars, expected?, assert?: [{type, "
         "value}]}]. Types: equals, contains, not-contains, regex, is-json, json-schema, length "
-        "(min, max), llm-rubric."
+        "(min, max), tool-call, llm-rubric."
     ),
 ]
 OptionalCases = Annotated[Cases | None, Field(description="Run these too, as test does.")]
@@ -40,6 +40,7 @@ class RunArguments(Arguments):
     repeat: int | None = None
     max_calls: int | None = None
     max_tokens: int | None = None
+    temperature: float | None = None
     concurrency: int | None = None
 
     def run_options(self, call: Call) -> RunOptions:

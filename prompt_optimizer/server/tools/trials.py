@@ -28,6 +28,8 @@ from prompt_optimizer.trials.results import TrialReport
 class TrialArguments(RunArguments):
     prompt: PromptArgument | None = None
     cases: CasesArgument
+    models: Annotated[list[str] | None, Field(description="Several, for one table.")] = None
+    skip_unsupported: bool | None = None
     prompt_id: Annotated[
         str | None, Field(description="Its registry name; without prompt, name@label to test.")
     ] = None
@@ -38,6 +40,8 @@ def _test(arguments: TrialArguments, call: Call) -> TrialReport:
     return test(
         None if arguments.prompt is None else call.resolver.scored(arguments.prompt),
         permitted(arguments.cases, call),
+        models=arguments.models,
+        skip_unsupported=arguments.skip_unsupported,
         min_pass_rate=arguments.min_pass_rate,
         prompt_id=arguments.prompt_id,
         settings=call.settings,
@@ -48,7 +52,7 @@ def _test(arguments: TrialArguments, call: Call) -> TrialReport:
 def _fit_report(reply: dict[str, Any]) -> dict[str, Any]:
     """A list is cut from its end, so the failures go first when there is no room for all."""
     if reply_size(reply) > MAX_REPLY_CHARACTERS:
-        reply["results"].sort(key=lambda result: result["status"] == "passed")
+        reply["results"].sort(key=lambda result: result["status"] in ("passed", "unchecked"))
     return fit_reply(reply)
 
 
@@ -57,7 +61,8 @@ TEST = Tool(
     title="Test a prompt on cases",
     description="Run a prompt on cases with the server's model, and check each output. Call it to "
     "learn whether a prompt works. Returns the pass rate with an interval, and each output with "
-    "why it failed. A run costs a model call; replies are cached.",
+    "why it failed. A promptfoo config as cases needs no prompt. A run costs a model call; "
+    "replies are cached.",
     arguments=TrialArguments,
     returns=TrialReport,
     run=_test,
