@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
-from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
+from prompt_optimizer.errors import PromptOptimizerError
 from prompt_optimizer.improving.results import Concern
 from prompt_optimizer.library.resolver import PromptArgument, Resolver
 from prompt_optimizer.limits import MAX_PROMPT_BYTES
