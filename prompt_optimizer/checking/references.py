@@ -32,9 +32,11 @@ _LINK = r"\]\((?:mdc:)?<?([^\s()<>#?]{1,300}+)(?:[#?][^\s()]{0,200}+)?>?(?: \"[^
 _IMPORT = r"@(?<![^\s(*]@)((?:[\w.-]{1,80}+/){0,12}+[\w.-]{1,80}\.\w{1,5}+)(?![\w/@(-])"
 _PATH = r"(?:[\w.@-]{1,80}+/){1,15}+[\w.-]{0,80}+"
 _CODE = r"`(?<!``)([^`\n]{1,400}+)`"
+# Without `run`, a word may be the package manager's own command. None of those starts like this.
+_CHORE = "build|test.|lint|dev|format|fmt|type|check.|gen|clean.|watch|e2e|verify|validate"
 _COMMAND = (
     r"(?m)(?:^|&& |; )[ \t]*+(?:\$ )?(?:[A-Z_]++=\S*+ ){0,5}+(?:"
-    r"(?:(?:npm|pnpm|yarn|bun) run |(?:pnpm|yarn) (?=[\w-]++:))(?P<script>[a-z][\w:-]*+)"
+    rf"(?:(?:npm|pnpm|yarn|bun) run |(?:pnpm|yarn) (?=[\w-]++:|{_CHORE}))(?P<script>[a-z][\w:-]*+)"
     r"|make (?P<target>[a-z][\w-]*+)"
     rf"|(?:(?:uv run )?(?:python3?|bash|sh|node|uv run) |(?=\./))(?P<path>{_PATH})"
     r")(?![^\s;)])"
@@ -49,16 +51,19 @@ _STAND_IN = (
     r"|(?i:/(?:file|feature|module|component|[a-z])\d?(?:\.|/|$))"
 )
 _NOT_A_CLAIM = (
-    r"(?i)\b(?:e\.g|for (?:example|instance)|examples?\b(?!/)|such as|like\b|say\b|if\b|unless"
-    r"|optional|whether|when (?:present|available)|creat|generat|writ(?:e|es|ten|ing)\b|sav(?:e|ing)"
-    r"|output|produc(?:es?|ed)\b|emit|add(?:s|ed|ing)?\b|new\b|cop(?:y|ied)|renam|mov(?:e|ing)"
-    r"|remov|delet|no\b|not\b|never|don't|avoid|instead of|former|legacy|old\b|previous|deprecated"
-    r"|will\b|would|planned|future|upstream|ignored|(?:other|another|separate|sibling) repo)|[❌→]|->"
+    r"(?i)\b(?:e\.g|for instance|examples?\b(?!/)|such as|like\b|say\b"
+    r"|if\b|unless|optional|whether|when (?:present|available)|will\b|would|planned|future"
+    r"|creat|generat|writ(?:e|es|ten|ing)\b|sav(?:e|ing)|output|produc(?:es?|ed)\b|emit"
+    r"|add(?:s|ed|ing)?\b|new\b|cop(?:y|ied)|renam|mov(?:e|ing)|remov|delet|ignored"
+    r"|no\b|not\b|never|don't|avoid|instead of|former|legacy|old\b|previous|deprecated|obsolete"
+    r"|upstream|(?:other|another|separate|sibling) repo)|[❌→]|->"
 )
+"""A path among these words is an example, a condition, a thing to make, or a thing of the past."""
 _DOUBT = (
     r"(?i)\b(?:e\.g|for example|example:|such as|no\b|not\b|never|don't|instead of"
     r"|if (?:it |they )?(?:exists?|present|available))|❌"
 )
+_ABSENT = r"(?i)\b(?:if|optional|generated|created|ignored|planned|removed|new)\b"
 _ELSEWHERE = r"(?i)\b(?:examples?|samples?|templates?|fixtures?|testdata|scaffolds?|starters?)\b"
 
 
@@ -235,6 +240,9 @@ class _Search:
             r"([^\n]*+)\n(?:(?:[ \t]*+(?:[-*|]|\d+\.|```)[^\n]*+)?\n)*+\Z", above + "\n"
         )
         is_item = re.match(r"[ \t]*+(?:[-*|]|\d+\.)", before.rpartition("\n")[2])
+        # What follows a dash says what the file does, which may well be to create things.
+        if re.match(r"`\*{0,2}(?: [-–—|] |: )", after) and not re.search(_ABSENT, after):
+            after = ""
         words = f"{lead[1] if lead and is_item else ''} {line}{after}"
         return not re.search(_NOT_A_CLAIM, re.sub(r"`[^`]*`", "", words))
 
