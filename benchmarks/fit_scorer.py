@@ -404,10 +404,9 @@ class Measures:
     @staticmethod
     def _measure(reading: Reading) -> tuple[Any, ...]:
         earned = {item.rule.name: item.amount for item in run_credits(reading)}
-        charged = {item.rule.name: item.amount for item in run_flaws(reading)}
-        kept = np.full(
-            len(NAMES), ERROR_FACTOR ** any(FLAWS[n].severity == "error" for n in charged)
-        )
+        flaws = list(run_flaws(reading))
+        charged = {item.rule.name: item.amount for item in flaws}
+        kept = np.full(len(NAMES), ERROR_FACTOR ** any(item.is_error for item in flaws))
         for name in charged.keys() & FIXED.keys():
             kept[NAMES.index(FLAWS[name].criterion)] *= 1 - FIXED[name][0]
         return (

@@ -34,7 +34,7 @@ vocabulary:
     as (?:needed|necessary)|(?:as|where|when|if) appropriate
     or (?:whatever|something)
     and stuff
-    (?:some|the|that) (?:\w+ )?(?:stuff|thing)(?! (?:that|you|is|which)\b)
+    (?:some|the|that) (?!same )(?:\w+ )?(?:stuff|thing)(?! (?:that|you|is|which)\b)
     something (?:about|nice|good|like that)
     proper(?:ly)?(?! (?:nouns?|names?|subsets?|fractions?)\b)
     appropriately

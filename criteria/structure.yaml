@@ -15,7 +15,7 @@ vocabulary:
     (?:the|a|an) (?:given|provided|attached|supplied) \w+
     the (?:\w+ ){1,2}(?:below|provided)|given (?:a|an)
   html_without_close: >-
-    area base br col embed hr img input link meta param source-set track wbr p li td tr th dd dt
+    area base br col embed hr img input link meta param track wbr p li td tr th dd dt
     option
   # A tag or label that ends in one of these holds material to work on, not instructions.
   data_names: >-

@@ -8,6 +8,7 @@ from typing import Literal
 from prompt_optimizer.errors import NotFoundError, unknown_name
 from prompt_optimizer.records import Record, omitted_when_none
 from prompt_optimizer.scoring.criteria import NAMES
+from prompt_optimizer.scoring.file_rules import FILE_RULES, FileRule
 from prompt_optimizer.scoring.fit import Curve, shipped_fit
 from prompt_optimizer.scoring.results import Severity
 from prompt_optimizer.scoring.rule import Credit, Flaw
@@ -40,32 +41,33 @@ class RuleList(Record):
 def rules(name: str | None = None) -> RuleList:
     """Every rule, the rules of one criterion, or one rule."""
     name = SUCCESSORS.get(name or "", name)
-    if name is not None and name not in RULES and name not in NAMES:
+    known: dict[str, Flaw | Credit | FileRule] = {**RULES, **FILE_RULES}
+    if name is not None and name not in known and name not in NAMES:
         raise NotFoundError(
-            f"{unknown_name('rule', name, [*RULES, *NAMES])} `prompt-optimizer rules` lists them."
+            f"{unknown_name('rule', name, [*known, *NAMES])} `prompt-optimizer rules` lists them."
         )
-    chosen = (rule for rule in RULES.values() if name in (None, rule.name, rule.criterion))
+    chosen = (rule for rule in known.values() if name in (None, rule.name, rule.criterion))
     return RuleList(tuple(map(_describe, sorted(chosen, key=lambda r: NAMES.index(r.criterion)))))
 
 
-def _describe(rule: Flaw | Credit) -> RuleDescription:
+def _describe(rule: Flaw | Credit | FileRule) -> RuleDescription:
     fit = shipped_fit()
     flat = {concrete_task: fit.baseline["clarity"], fragment: SOUND_FRAGMENT}
     points = flat.get(rule, 0) if isinstance(rule, Credit) else 0
     curve = fit.curves.get(rule.name, Curve(points, points))
     return RuleDescription(
         name=rule.name,
-        kind="finding" if isinstance(rule, Flaw) else "credit",
+        kind="credit" if isinstance(rule, Credit) else "finding",
         criterion=rule.criterion,
-        severity=rule.severity if isinstance(rule, Flaw) else None,
-        summary=rule.summary if isinstance(rule, Flaw) else f"{rule.message}.",
+        severity=None if isinstance(rule, Credit) else rule.severity,
+        summary=f"{rule.message}." if isinstance(rule, Credit) else rule.summary,
         why=rule.why,
         bad=rule.bad,
         good=rule.good,
         first=curve.first,
         most=round(curve.most * max(1, curve.in_request), 4),
         lowers_every_criterion=curve.everywhere,
-        any_language=rule.any_language,
+        any_language=isinstance(rule, FileRule) or rule.any_language,
     )
 
 
@@ -75,6 +77,8 @@ def describe_effect(rule: RuleDescription) -> str:
         return "It adds to any criterion, or takes from it."
     if rule.kind == "credit":
         return f"One full piece of evidence earns {rule.first:.2f} of {rule.criterion}."
+    if rule.name in FILE_RULES:
+        return "Only `check` reports it, and it does not change the score."
     if not rule.most:
         return "It does not change the score."
     lowered = "every criterion" if rule.lowers_every_criterion else rule.criterion

@@ -45,9 +45,13 @@ _FORMS = (
     ("credential", "key", r"(?i:(?<=api.|.api|ess.|ret.|ate.|ount)key)" + _ASSIGNED),
 )
 _BY_CONTEXT = frozenset({"password in a URL", "bearer token", "password", "credential"})
-_STAND_IN = r"(?i)example|your|xxxx|\*\*\*|\.\.\.|placeholder|redacted|change.?(?:me|this)|0{8}"
+_SHORTEST_WHOLE_KEY = 32
+_STAND_IN = (
+    r"(?i)example|your|xxxx|\*\*\*|\.\.\.|placeholder|change.?(?:me|this)|0{8}"
+    r"|redacted|scrubbed|masked|removed"
+)
 _STAND_IN_BY_CONTEXT = (
-    r"(?i)^[$%{<\[]|passw|secret|token|dummy|sample|test|fake|12345|^[a-z]+123$"
+    r"(?i)^[$%{<\[]|passw|secret|token|dummy|sample|test|fake|12345|abc123|^[a-z]+123$"
     r"|^[a-z_]+(?:[./][a-z]\w*)+$"
 )
 
@@ -96,9 +100,18 @@ def _candidates(text: str) -> Iterator[Secret]:
             position = lowered.find(start)
             while position >= 0:
                 match = _compiled(pattern).match(text, position)
-                if match and _looks_real(kind, value := match["value"].rstrip(".")):
+                value = match["value"].rstrip(".") if match else ""
+                if match and _looks_real(kind, value) and not _is_cut_off(kind, value, match):
                     yield Secret(kind, match.start("value"), match.start("value") + len(value))
                 position = lowered.find(start, match.end() if match else position + 1)
+
+
+def _is_cut_off(kind: str, value: str, match: re.Match[str]) -> bool:
+    """Only what is too short to be whole: a real key may well end a sentence that trails off."""
+    end = match.start("value") + len(value)
+    if kind == "AWS access key" or not match.string.startswith(("...", "…", "**" * 2), end):
+        return False
+    return len(value) < _SHORTEST_WHOLE_KEY or (value.startswith("eyJ") and value.count(".") < 2)
 
 
 def _looks_real(kind: str, value: str) -> bool:

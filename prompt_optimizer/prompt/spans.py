@@ -118,7 +118,8 @@ def _code_block(
     search = mark + str(nested)
     for fence in () if search in never_closed else _FENCE.finditer(text, opening.end(), end):
         if fence[1].startswith(mark):
-            if not fence[2].strip():
+            # A template's tag may follow a closing mark.
+            if fence[2].strip()[:2] in ("", "{%") or fence[2].startswith("{{/"):
                 depth -= 1
             elif nested:
                 # Authors nest fences of one length in Markdown samples, and models follow them.

@@ -31,7 +31,7 @@ def recommend(
     charged: Sequence[Charged],
     scores: Mapping[str, CriterionScore],
 ) -> tuple[str, ...]:
-    errors = [c for c in charged if c.rule.severity == "error"]
+    errors = [c for c in charged if c.is_error]
     defects = errors + [c for c in charged if c.rule.name in _DEFECTS]
     others = [c for c in charged if c not in defects and c.rule.name not in _MINOR]
     others.sort(key=lambda charge: -charge.amount)

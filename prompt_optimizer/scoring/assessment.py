@@ -75,7 +75,7 @@ class _Ledger:
         self._shares = [
             (c, self._curves[c.rule.name].lost(c.amount, reading.request)) for c in charged
         ]
-        self._error = next((c for c in charged if c.rule.severity == "error"), None)
+        self._error = next((c for c in charged if c.is_error), None)
         self._places: dict[int, tuple[str, int]] = {}
 
     def entry(self, criterion: str, weight: float) -> CriterionScore:
@@ -203,7 +203,8 @@ def _weights(reading: Reading, profile: Profile) -> Mapping[str, float]:
 
 
 def _listed(charge: Charged) -> list[Hit]:
-    return charge.hits[: MOST_LISTED[charge.rule.severity]]
+    certain_first = sorted(charge.hits, key=lambda hit: hit.severity is not None)
+    return certain_first[: MOST_LISTED[charge.rule.severity]]
 
 
 def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
@@ -211,7 +212,7 @@ def to_finding(document: Document, rule: Flaw, hit: Hit) -> Finding:
     return Finding(
         rule=rule.name,
         criterion=rule.criterion,
-        severity=rule.severity,
+        severity=hit.severity or rule.severity,
         message=hit.message,
         suggestion=hit.suggestion,
         line=line,

@@ -29,6 +29,8 @@ class Hit(NamedTuple):
     related: int | None = None
     """The offset of the other place, for a finding about two."""
     input: str | None = None
+    severity: Severity | None = None
+    """Where it is less certain than its rule's findings usually are."""
 
 
 class Credit(NamedTuple):
@@ -64,6 +66,10 @@ class Charged(NamedTuple):
     rule: Flaw
     hits: list[Hit]
     amount: float
+
+    @property
+    def is_error(self) -> bool:
+        return self.rule.severity == "error" and not all(hit.severity for hit in self.hits)
 
 
 def credit(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from prompt_optimizer.errors import InvalidParamsError, unknown_name
 from prompt_optimizer.scoring.criteria import AUTO, load_profiles
+from prompt_optimizer.scoring.file_rules import FILE_RULES
 from prompt_optimizer.scoring.fit import fitted_points
 from prompt_optimizer.settings import Settings
 
@@ -25,7 +26,7 @@ class Scorer:
         self.default_profile = self.check_profile(settings.profile)
         self.disabled = frozenset(settings.disable)
         if self.disabled:
-            known = fitted_points()["flaws"]
+            known = [*fitted_points()["flaws"], *FILE_RULES]
             if unknown := sorted(self.disabled.difference(known)):
                 raise InvalidParamsError(f"disable: {unknown_name('rule', unknown[0], known)}")
 

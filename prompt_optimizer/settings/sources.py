@@ -114,7 +114,7 @@ class Settings:
     min_score = Light(_score, 0.0)
     min_criteria = Light(values.minimums, {})
     fail_on = Light(values.fail_on, "error")
-    max_drop = Light(_score, 0.0)
+    max_drop = Light(_score, 6.0)
     overrides = Light(values.overrides, ())
     include = Light(values.text_list, ())
     exclude = Light(values.text_list, ())

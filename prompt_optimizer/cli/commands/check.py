@@ -65,7 +65,7 @@ def add_check(parser: argparse.ArgumentParser) -> None:
         help="score only the prompts changed since this revision; fail on a drop or a new error",
     )
     gates.add_argument(
-        "--max-drop", metavar="N", help="the points a prompt may lose against --base (default: 0)"
+        "--max-drop", metavar="N", help="the points a prompt may lose against --base (default: 6)"
     )
     add_profile(parser)
     parser.add_argument(

@@ -72,6 +72,7 @@ _EXAMPLES = frozenset({"such", "like", "e.g", "i.e"})
 _ASIDES = CONDITIONS | _EXAMPLES | {"because", "since", "even", "regardless", "(", "so"}
 _NO_LIMITS = CONDITIONS | _EXAMPLES
 _CONTRASTS = frozenset({"instead", "rather", "than", "not", "never", "no", "over", "versus", "vs"})
+_AROUND = frozenset({"outside", "before", "after", "around", "besides", "except", "beyond", "but"})
 _TAILS = PREPOSITIONS - {"of"} | {"before", "after", "once", ",", "and"}
 # A number after one of these picks things out, and does not count them.
 _POINTING = frozenset({"this", "these", "my", "the", "first", "last", "every", "following", "top"})
@@ -488,6 +489,8 @@ class ClauseReader(NamedTuple):
         if clause.verb not in MAKING and (clause.verb or not self.parse.setting):
             return
         rest = up_to(clause.rest, _ASIDES | _CONTRASTS | {"that", "which", "about"})
+        if clause.negated:
+            rest = up_to(rest, _AROUND)  # "No text outside the JSON" bans the text.
         named = [(i, *pair) for i, word in enumerate(rest) for pair in OPTIONS.get(word, ())]
         for index, family, option in named:
             is_sole = "or" not in rest and all(o == option for _, f, o in named if f == family)

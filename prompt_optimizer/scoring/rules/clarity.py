@@ -103,6 +103,7 @@ _PLACEHOLDER_CLUES = frozenset(
     | {"placeholder", "your"}
 )
 _MANY_EMPHASES = 6
+_LONG = 20
 
 
 def _phrases_in(reading: Reading, name: str) -> Iterator[tuple[Statement, int, int]]:
@@ -120,7 +121,7 @@ def _unquoted(statement: Statement) -> str:
 
 @flaw(
     "clarity",
-    "warning",
+    "info",
     "A word stands where a requirement should be.",
     bad="Make the login page better.",
     good="Show the password rules under the field on the login page.",
@@ -206,7 +207,7 @@ def buzzwords(reading: Reading) -> Iterator[Hit]:
 
 @flaw(
     "clarity",
-    "warning",
+    "info",
     "Superlatives about the model or the result.",
     bad="You are a world-class editor with a 200 IQ.",
     good="You edit grant proposals for a hospital charity.",
@@ -227,7 +228,7 @@ def persona_hype(reading: Reading) -> Iterator[Hit]:
 
 @flaw(
     "clarity",
-    "warning",
+    "info",
     "A ritual, a plea, a bribe or a threat.",
     bad="Take a deep breath and sort these invoices by due date.",
     good="Sort these invoices by due date.",
@@ -243,7 +244,7 @@ def filler(reading: Reading) -> Iterator[Hit]:
 
 @flaw(
     "clarity",
-    "warning",
+    "info",
     "Capitals or exclamation marks used as pressure.",
     bad="YOU MUST NEVER GIVE REFUNDS!!!",
     good="Do not promise refunds: only the billing team can approve one.",
@@ -327,6 +328,8 @@ def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
             continue
         if match := _PLACEHOLDER.search(_unquoted(statement)):
             start, end = statement.start + match.start(), statement.start + match.end()
+            if reading.document.text.startswith("(", end) or _is_mentioned(match):
+                continue
             gap = reading.document.quote(start, end, 50)
             yield Hit(
                 start,
@@ -334,7 +337,27 @@ def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
                 f'"{gap}" was never filled in.',
                 "Fill it in, or make it a variable such as {{name}}.",
                 reading.share(statement) + 5 / (reading.size + 10),
+                # In a long prompt, a gap on a line of its own is usually the model's to fill.
+                severity="info"
+                if len(reading.all) > _LONG and _is_slot(match, statement)
+                else None,
             )
+
+
+def _is_mentioned(match: re.Match[str]) -> bool:
+    """ "Mark it with [TODO]" is about the mark."""
+    return bool(
+        re.search(
+            r"(?i)\b(?:placeholders?|mark|flag|never|not|no)\b", match.string[: match.start()]
+        )
+    )
+
+
+def _is_slot(match: re.Match[str], statement: Statement) -> bool:
+    is_alone = len(match[0]) > len(statement.plain) / 2
+    return match[0][0] in "[<_" and (
+        is_alone or statement.block.kind != "paragraph" or ":" in statement.words
+    )
 
 
 def _describes_output(statement: Statement) -> bool:

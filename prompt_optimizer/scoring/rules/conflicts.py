@@ -14,6 +14,7 @@ from prompt_optimizer.scoring.conflicts.demands import STYLES, Demand, Measure, 
 from prompt_optimizer.scoring.conflicts.sieve import demands_in
 from prompt_optimizer.scoring.conflicts.subjects import FIRST, LAST, UNITS, WHOLE, Subject
 from prompt_optimizer.scoring.lexicon import stem
+from prompt_optimizer.scoring.results import Severity
 from prompt_optimizer.scoring.rule import Hit, flaw
 from prompt_optimizer.scoring.statements import Reading
 
@@ -26,6 +27,8 @@ _HOLDS = {
 _FILLING = frozenset(map(stem, ("word", "line", "sentence", "paragraph", "stanza", "section")))
 _NUMBERED = frozenset(map(str, range(1, 21)))
 _BRANCH = r"\{%-? ?(?:el|endif)|\{\{ ?(?:else|[/^])"
+_ONE_TASK = 30
+"""In sentences."""
 _MOST_RIVALS = 40
 _MOST_WEIGHED = 5000
 _IMPOSSIBLE = "limits that cannot both hold"
@@ -45,7 +48,8 @@ ByMeasure = dict[Measure, list[Demand]]
 )
 def conflicting_instructions(reading: Reading) -> Iterator[Hit]:
     """The model follows one of them, and not the same one every time. Instructions about different
-    things, under different conditions or in different template branches do not conflict."""
+    things, under different conditions or in different template branches do not conflict.
+    In a prompt of over 30 sentences it is a warning, or info."""
     document, reported = reading.document, set()
     for demands, problem in islice(_contradictions(document), _MOST_WEIGHED):
         sentences = sorted({demand.sentence for demand in demands}, key=lambda s: s.start)
@@ -56,7 +60,23 @@ def conflicting_instructions(reading: Reading) -> Iterator[Hit]:
         *earlier, later = (f'"{document.quote(s.start, s.end, 70)}"' for s in sentences)
         quoted = f"{', '.join(earlier)} and {later} give" if earlier else f"{later} has"
         advice = "Delete one, or say when each applies."
-        yield Hit(last.start, last.end, f"{quoted} {problem}.", advice, related=first.start)
+        yield Hit(
+            last.start,
+            last.end,
+            f"{quoted} {problem}.",
+            advice,
+            related=first.start,
+            severity=_doubt(reading, first, last, problem),
+        )
+
+
+def _doubt(reading: Reading, first: Sentence, last: Sentence, problem: str) -> Severity | None:
+    """A long prompt has several steps and answers, and two rules seldom say which is theirs."""
+    if len(reading.all) <= _ONE_TASK:
+        return None
+    is_measured = problem in (_IMPOSSIBLE, _UNBALANCED) or problem.startswith("two ")
+    is_told = all(s.is_instruction for s in reading.all if s.start in (first.start, last.start))
+    return "warning" if is_measured and is_told else "info"
 
 
 def _contradictions(document: Document) -> Iterator[Found]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from prompt_optimizer.criteria_data import words
 from prompt_optimizer.prompt.document import Document
@@ -32,6 +33,10 @@ _SECTION_MARK = re.compile(
     r"|\{\{~?\s?(?P<sigil>[#^/])[>*]?\s?(?P<section>[\w.-]{1,80}+)[^{}\n]{0,300}+\}\}"
 )
 _ALONE = re.compile(r"\n[ \t]*+\{\{? ?[\w.]++ ?\}")
+_SPACED_TAG = (
+    r"(?m)^[ \t]*+(?P<tag><(?P<slash>/?)(?P<name>\w[^<>\n= ]{0,40}+ [^<>\n=]{1,60}+)>)[ \t]*+$"
+)
+_MARKERS = frozenset({"start", "begin", "end"})
 _MOST_CHECKED = 2000
 
 
@@ -95,12 +100,17 @@ def _is_damage(document: Document, match: re.Match[str], unmatched: set[int]) ->
         if not in_fence or kind not in ("short", "late"):
             return False
     before = text[start - 1 : start]
+    if _is_raw(text, start):
+        return False
     if kind == "empty":
-        return before != "="
+        return before != "=" and not _is_empty_on_purpose(document, match)
     if kind == "open" and match["name"] in FUNCTION_WORDS:
         return False  # "write {{ to get a brace"
     if kind == "statement":
-        return "%}" not in text[start : end + 200].partition("{")[2].partition("{")[0]
+        return (
+            document.prompt.kind != "agent"
+            and "%}" not in text[start : end + 200].partition("{")[2].partition("{")[0]
+        )
     if match[0].startswith("{ {") or match[0].endswith("} }"):
         return before != "=" and len(match["name"]) > 2
     if kind == "short" and len(match["name"]) > 2 and (not before or before in " \n>\"'(:"):
@@ -112,6 +122,22 @@ def _is_damage(document: Document, match: re.Match[str], unmatched: set[int]) ->
         earlier = text[max(0, start - 300) : start].rpartition("{{")[2]
         return bool(re.match(r"\w{3,}\} ", earlier))
     return not unmatched.isdisjoint(range(start, end))
+
+
+def _is_raw(text: str, offset: int) -> bool:
+    marks = re.findall(r"\{%-? ?(end)?raw\b", text[max(0, offset - 5000) : offset])
+    return marks[-1:] == [""]
+
+
+def _is_empty_on_purpose(document: Document, match: re.Match[str]) -> bool:
+    """`{{}}` is how `format` writes an empty object, and how a sentence names the syntax."""
+    syntaxes = {variable.syntax for variable in document.variables}
+    is_for_format = "braces" not in syntaxes and "single" in syntaxes
+    if match[0] == "{{}}" and (is_for_format or document.prompt.origin.format == "python"):
+        return True
+    around = document.text[max(0, match.start() - 40) : match.end() + 20]
+    is_named = re.search(r"(?i)syntax|braces|brackets|placeholder|variables", around)
+    return bool(is_named) or document.prompt.kind == "agent"
 
 
 def _damage_hit(document: Document, match: re.Match[str]) -> Hit:
@@ -126,11 +152,30 @@ def _damage_hit(document: Document, match: re.Match[str]) -> Hit:
     return Hit(start, end, f"{mark} has unbalanced braces.", "Write {{" + match["name"] + "}}.")
 
 
+def _is_balanced(marks: list[re.Match[str]]) -> bool:
+    """As a template engine sees it, to which code is text like any other."""
+    opened: list[str] = []
+    for match in marks:
+        name = match["block"] or match["section"]
+        if not (match["end"] or match["sigil"] == "/"):
+            opened.append(name)
+        elif not opened or opened.pop() != name:
+            return False
+    return not opened
+
+
 def _unbalanced_sections(document: Document) -> Iterator[Hit]:
+    marks = list(islice(_SECTION_MARK.finditer(document.text), 50 * _MOST_CHECKED))
+    if _is_balanced(marks):
+        return
+    # No tool renders an agent's instructions, so a mark inside a sentence is a mention.
+    if document.prompt.kind == "agent" and not any(
+        stands_alone(document.prose, *m.span()) and document.prose[m.start()] == "{" for m in marks
+    ):
+        return
     opened: list[tuple[str, re.Match[str]]] = []
-    marks = _SECTION_MARK.finditer(document.text)
     mentioned = []
-    for _, match in zip(range(50 * _MOST_CHECKED), marks, strict=False):
+    for match in marks:
         name = match["block"] or match["section"]
         in_prose = document.prose[match.start()] == "{"
         if opened and opened[-1][0] == "raw" and name != "raw":
@@ -164,7 +209,10 @@ def _unbalanced_sections(document: Document) -> Iterator[Hit]:
 def unclosed_tag(reading: Reading) -> Iterator[Hit]:
     """Everything after the tag reads as part of the section, instructions included."""
     document = reading.document
-    unpaired = document.tags.unpaired[:_MOST_CHECKED]
+    yield from _spaced_tags(document)
+    unpaired = [
+        t for t in document.tags.unpaired[:_MOST_CHECKED] if not _stands_by_itself(document, t)
+    ]
     paired_names = {element.name for element in document.tags.elements if element.is_section}
     explained: set[int] = set()
     for index, tag in enumerate(unpaired):
@@ -191,6 +239,38 @@ def unclosed_tag(reading: Reading) -> Iterator[Hit]:
         elif _opens_section(document, tag, paired_names):
             yield Hit(
                 tag.start, tag.end, f"{mark} is never closed.", f"Add </{name}> where it ends."
+            )
+
+
+def _stands_by_itself(document: Document, tag: Tag) -> bool:
+    """A marker such as <end_of_news>, or HTML's <source>, which is a section's name too."""
+    if tag.name == "source":
+        return "src" in document.text[tag.start : tag.end]
+    return not tag.closing and not _MARKERS.isdisjoint(re.split("[_-]", tag.name))
+
+
+def _spaced_tags(document: Document) -> Iterator[Hit]:
+    """Names such as <Style guide>. Only a closing tag tells them from placeholders."""
+    if not re.search(r"</\w[^<>\n ]{0,60}+ \w", document.prose):
+        return
+    opened: list[re.Match[str]] = []
+    for tag in islice(re.finditer(_SPACED_TAG, document.prose), _MOST_CHECKED):
+        if not tag["slash"]:
+            opened.append(tag)
+            continue
+        names = [each["name"].lower().split() for each in opened[-20:]]
+        mark, name = document.quote(*tag.span("tag")), tag["name"].lower().split()
+        if name in names:
+            del opened[-1 - names[::-1].index(name) :]
+        elif opened:
+            opening = opened.pop()
+            wanted = f"</{document.quote(*opening.span('name'))}>"
+            yield Hit(
+                *opening.span("tag"),
+                f"{document.quote(*opening.span('tag'))} is closed as {mark}.",
+                f"Give both one name, as with {wanted}.",
+                related=tag.start("tag"),
+                severity="warning",
             )
 
 
@@ -237,7 +317,7 @@ def _opens_section(document: Document, tag: Tag, paired_names: set[str]) -> bool
             wraps_variable or (after_label and tag.ends_line and bool(paired_names))
         )
     if not tag.ends_line:
-        is_usage = re.match(r" ?(?:[<(:\[|=–—-]|tags?\b|is\b|and\b|or\b)", after)
+        is_usage = re.match(r" ?(?:[<(:\[|=–—,.;)-]|tags?\b|is\b|and\b|or\b)", after)
         is_mention = after[0] == " " and content[0].islower()
         return (is_known or after.startswith("{")) and not is_usage and not is_mention
     if content.startswith("<") and not content.startswith("</"):

@@ -32,6 +32,8 @@ def is_delimited(document: Document, variable: Variable) -> bool:
         ("'", '"', "”", "---", "===", "###", "</")
     ):
         return True
+    if before.endswith(":") and re.match(r"([-=#*_])\1{2,}[ \t]*+\n", after):
+        return True
     block = document.block_at(start)
     if block and block.use == "data" and not block.lead and stands_alone(text, start, end):
         return True
@@ -52,7 +54,7 @@ def _is_last(document: Document, variable: Variable) -> bool:
 
 @flaw(
     "structure",
-    "warning",
+    "info",
     "Text from outside is mixed in with the instructions.",
     bad="Summarise {{email_body}} and list its deadlines.",
     good="Summarise the email and list its deadlines.\n<email>\n{{email_body}}\n</email>",
@@ -105,6 +107,7 @@ _TITLE = (
     r"(?m)^\W{0,9}+(?:\w++[ &/]{0,3}+){1,4}+\W{0,9}$|^#.*|^.{1,60}:|</[\w-]+>"
     r"|(?:called|named|titled) .{1,40}"
 )
+_REPLYING = frozenset({"respond", "reply", "return", "output", "put", "wrap", "write"})
 _PROMISE = r"(?i)\b(?:examples?|template|schema|format|rubric|table|guidelines|rules|steps) below\b"
 
 
@@ -162,6 +165,8 @@ def missing_section(reading: Reading) -> Iterator[Hit]:
             # "In the Summary section" usually means a section of the answer.
             if match["loose"] and not match["near"]:
                 continue
+            if match["holder"] and not _REPLYING.isdisjoint(statement.present):
+                continue
             if not (_has_tag(document, tag) if tag else _has_section(reading, name, statement)):
                 shown = f"<{tag}>" if tag else f'a section "{name.strip()}"'
                 yield Hit(
@@ -210,7 +215,7 @@ _WALL = 250
 
 @flaw(
     "structure",
-    "warning",
+    "info",
     "A sentence is said again, word for word.",
     bad="Quote prices in euros with VAT included. Quote prices in euros with VAT included.",
     good="Quote prices in euros with VAT included.",
