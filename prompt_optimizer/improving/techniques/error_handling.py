@@ -46,7 +46,11 @@ _READ_BY_CODE = re.compile(
 _FOR_A_READER = frozenset({"summarize", "summarise", "explain", "compare", "review", "critique"})
 """A translation or a correction takes its input's place, where a remark would pass for it."""
 _POINTS_TO_INPUT = re.compile(r"(?i)[{$]|\b(?:following|below|(?:the|this|these) \w+)\b")
-_TAKES_INPUT = frozenset({"function", "method", "component", "endpoint", "api", "parser", "form"})
+_TAKES = {
+    **dict.fromkeys(("function", "method"), "an argument"),
+    **dict.fromkeys(("endpoint", "api"), "a parameter"),
+    **{"component": "a prop", "parser": "its input", "form": "a field"},
+}
 _FROM_SOURCE = re.compile(
     r"(?i)\b(?:from|using|use|based on) the (?:\w+ )?(?:context|documents?)\b"
 )
@@ -164,9 +168,10 @@ def _for_new_code(draft: Draft) -> str | None:
     task = main_task(draft)
     if not task or not writes_code(task) or output_contract(draft) or draft.document.variables:
         return None
-    if (thing := object_of(task) or "").rpartition(" ")[2].lower() not in _TAKES_INPUT:
+    thing = object_of(task) or ""
+    if not (given := _TAKES.get(thing.rpartition(" ")[2].lower())):
         return None
-    return f"After the code, say what {thing} does if an input is missing or invalid."
+    return f"After the code, say what {thing} does if {given} is missing or invalid."
 
 
 def _for_command(draft: Draft) -> str | None:
