@@ -105,9 +105,10 @@ class OldFile(NamedTuple):
     def is_same_as(self, path: str) -> bool:
         return self.read() == _content(path)
 
-    def contents(self) -> FileContents:
+    def contents(self, *, unsure: bool = False) -> FileContents:
         # The whole path, since how a file is read may depend on the project around it.
-        found = read_contents(os.path.join(self.root, self.path), named=False, data=self.read())
+        path = os.path.join(self.root, self.path)
+        found = read_contents(path, named=False, data=self.read(), unsure=unsure)
         return replace(found, prompts=tuple(_shown_as(each, self.path) for each in found.prompts))
 
 

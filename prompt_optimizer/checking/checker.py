@@ -9,6 +9,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.checking.comments import Uncommented, uncomment
@@ -35,7 +36,7 @@ from prompt_optimizer.checking.results import (
 )
 from prompt_optimizer.errors import EvaluationError, NotFoundError
 from prompt_optimizer.files.conventions import DATA, TOOL_FOLDERS, suffix_of
-from prompt_optimizer.files.discovery import discover
+from prompt_optimizer.files.discovery import FoundFile, discover
 from prompt_optimizer.files.errors import FileError, NoPromptError
 from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
@@ -55,6 +56,11 @@ T = TypeVar("T")
 
 Judge: TypeAlias = Callable[[Prompt, str | None, Settings], Evaluation]
 
+_WAIVED = (
+    "It would fail a gate, but was only inferred to be a prompt, so it passes. "
+    "To hold it to the gates, use --inferred gate; to leave it out, --inferred skip."
+)
+
 
 class Task(NamedTuple):
     """A file, or one of the equal parts that the prompts of a large file are dealt into."""
@@ -63,9 +69,20 @@ class Task(NamedTuple):
     named: bool = True
     data: bytes | None = None
     """Content that stands in for the file."""
+    found: FoundFile | None = None
     olds: tuple[OldFile, ...] = ()
     part: int = 0
     parts: int = 1
+
+    @property
+    def is_unsure(self) -> bool:
+        return bool(self.found and self.found.unsure)
+
+    def infers(self, source: PromptSource) -> bool:
+        """Whether nothing but the search says that this is a prompt."""
+        found = self.found
+        is_asked_for = not found or found.named or found.included
+        return not is_asked_for and (source.is_inferred or bool(found and found.inferred))
 
 
 class FileResult(NamedTuple, Generic[T]):
@@ -79,6 +96,7 @@ class _Version(NamedTuple):
     text: Uncommented
     facts: tuple[Finding, ...]
     """What the file rules found, in the file's lines."""
+    is_inferred: bool = False
 
 
 class _Loaded(NamedTuple):
@@ -127,9 +145,10 @@ class Checker(Generic[T]):
 
     def _check_part(self, task: Task) -> FileResult[T]:
         last = self._last_read
-        loaded = last[1] if last and last[0] == task.path else _load(task, self._facts)
+        policy = self._policies.for_path(task.path)
+        loaded = last[1] if last and last[0] == task.path else _load(task, self._facts, policy)
         self._last_read = (task.path, loaded) if task.parts > 1 else None
-        policy, total = self._policies.for_path(task.path), len(loaded.versions)
+        total = len(loaded.versions)
         share = slice(total * task.part // task.parts, total * (task.part + 1) // task.parts)
         entries = []
         for now, olds in loaded.versions[share]:
@@ -147,10 +166,12 @@ class Checker(Generic[T]):
         self, now: _Version, olds: Sequence[_Version], policy: Policy
     ) -> tuple[CheckedPrompt, PromptSource | None]:
         profile, earlier = policy.profile, []
+        is_advisory = now.is_inferred and policy.inferred == "report"
+        assess = partial(self._assess, policy=policy, judge=None if is_advisory else self._judge)
         for version in olds:
-            earlier.append(self._assess(version, profile, policy, is_compared=True))
+            earlier.append(assess(version, profile, is_compared=True))
             profile = earlier[0].shown.profile
-        present = self._assess(now, profile, policy, is_compared=bool(olds))
+        present = assess(now, profile, is_compared=bool(olds))
         shown, counting = present.shown, present.shown.findings
         for each in earlier:
             # An error that a comment hid counts as new once the comment is gone.
@@ -160,6 +181,12 @@ class Checker(Generic[T]):
         old = min(earlier, key=lambda each: each.shown.overall_score, default=None)
         before = old.shown if old else None
         failures = policy.thresholds.failures(shown, counting, before)
+        # What a change made worse is no surprise. What was there before the search found it is.
+        counts = ("fail-on", "max-drop") if self._has_base else ()
+        waived = tuple(each for each in failures if is_advisory and each.gate not in counts)
+        if waived:
+            failures = tuple(each for each in failures if each not in waived)
+            shown = dataclasses.replace(shown, warnings=(*shown.warnings, _WAIVED))
         suppressed = len(present.findings) - len(shown.findings)
         if olds or now.facts or now.text.has_comments:
             shown = shortened(shown, counting)
@@ -186,6 +213,7 @@ class Checker(Generic[T]):
             line=source.line,
             passed=not failures,
             failures=failures,
+            waived=waived or None,
             suppressed=suppressed,
             base=change,
             judge=getattr(shown, "judge", None),
@@ -194,10 +222,19 @@ class Checker(Generic[T]):
         return result, old.source if old else None
 
     def _assess(
-        self, version: _Version, profile: str | None, policy: Policy, *, is_compared: bool
+        self,
+        version: _Version,
+        profile: str | None,
+        policy: Policy,
+        judge: Judge | None,
+        *,
+        is_compared: bool,
     ) -> _Assessed:
         text = version.text
-        scored = self._score(text, profile, policy)
+        if judge:
+            scored = judge(text.source.prompt, profile, policy.settings)
+        else:
+            scored = policy.scorer.score(text.source.prompt, profile)
         if is_compared or text.has_comments:
             scored = with_every_finding(scored, text.source.prompt)
         whole, shown = text.filter(scored)
@@ -208,11 +245,6 @@ class Checker(Generic[T]):
         keys = identities(scored.findings, text.source.prompt) if is_compared else []
         keys += (((fact.rule, fact.message),) * 2 for fact in facts)
         return _Assessed(text.source, shown, (*whole.findings, *facts), keys)
-
-    def _score(self, version: Uncommented, profile: str | None, policy: Policy) -> Evaluation:
-        if self._judge:
-            return self._judge(version.source.prompt, profile, policy.settings)
-        return policy.scorer.score(version.source.prompt, profile)
 
     def _entry(self, checked: Checked) -> Presented[T]:
         result = checked.result
@@ -238,22 +270,40 @@ def input_errors(errors: Iterable[FileError]) -> list[InputError]:
     ]
 
 
-def _load(task: Task, facts: Facts) -> _Loaded:
+def _load(task: Task, facts: Facts, policy: Policy) -> _Loaded:
     def versions(items: list[Uncommented], file: OldFile | None = None) -> list[_Version]:
         if task.data is not None:
             return [_Version(item, ()) for item in items]
         path = os.path.join(file.root, file.path) if file else task.path
         gone = file.gone if file else frozenset()
-        return [_Version(item, tuple(facts.about(item.source, path, gone))) for item in items]
+        return [
+            _Version(item, tuple(facts.about(item.source, path, gone)), task.infers(item.source))
+            for item in items
+        ]
 
-    contents = read_contents(task.path, named=task.named, data=task.data)
+    def wanted(contents: FileContents) -> FileContents:
+        kept = (s for s in contents.prompts if policy.inferred != "skip" or not task.infers(s))
+        return dataclasses.replace(contents, prompts=tuple(sorted(kept, key=lambda s: s.line)))
+
+    if policy.inferred == "skip" and task.found and task.found.inferred:
+        return _Loaded([], 0, [], ())
+    contents = read_contents(task.path, named=task.named, data=task.data, unsure=task.is_unsure)
+    if (
+        task.found
+        and task.found.inferred
+        and contents.errors
+        and policy.inferred == "report"
+        and not task.olds
+    ):
+        contents = FileContents(contents.prompts, (), tuple(e.cause for e in contents.errors))
+    contents = wanted(contents)
     prompts, errors = _prompts_in(contents)
     present, skipped = versions(prompts), list(contents.skipped)
     pending: dict[int, list[_Version]] = {index: [] for index in range(len(prompts))}
     for file in task.olds:
         from prompt_optimizer.checking.baseline import changed_prompts, lost_prompts
 
-        old_contents = file.contents()
+        old_contents = wanted(file.contents(unsure=task.is_unsure))
         old, old_errors = _prompts_in(old_contents)
         before = versions(old, file)
         changed = changed_prompts([item.source for item in old], [item.source for item in prompts])
@@ -396,6 +446,7 @@ Progress: TypeAlias = Callable[[Iterable[T], int], Iterable[T]]
 _FILE_WEIGHT = 1_000
 _BATCH_WEIGHT = 40_000
 _WEIGHT_WORTH_A_PROCESS = 100_000
+_CHEAPER_TO_SEARCH = 8
 _MODEL_CALLS_AT_ONCE = 4
 _FOREIGN = "It is in a submodule or a nested worktree, which --base cannot compare."
 
@@ -424,7 +475,8 @@ def check_files(
     found, errors, skipped = _find(request, settings)
     tasks, foreign = (found, []) if request.base is None else _changed(found, request)
     unchanged = len(found) - len(tasks) - len(foreign)
-    skipped += (SkippedFile(path, _FOREIGN) for path in foreign)
+    unsure = {task.path for task in found if task.is_unsure}
+    skipped += (SkippedFile(path, _FOREIGN) for path in foreign if path not in unsure)
     tasks += (Task(name, data=data) for name, data in request.texts)
 
     checker = Checker(policies, present, has_base=request.base is not None, judge=request.judge)
@@ -482,8 +534,9 @@ def _find(
         root=settings.root,
         include=settings.include,
         exclude=settings.exclude,
+        wide=True,
     )
-    tasks = [Task(file.path, file.named) for file in discovery.files]
+    tasks = [Task(file.path, file.named, found=file) for file in discovery.files]
     if request.only_discovered and request.paths:
         wanted = {os.path.realpath(path) for path in request.paths}
         return [task for task in tasks if os.path.realpath(task.path) in wanted], [], []
@@ -519,7 +572,8 @@ def _weight(task: Task) -> int:
         size = os.path.getsize(task.path) if task.data is None else len(task.data)
     except (OSError, ValueError):
         size = 0  # Reading it will say what is wrong.
-    return _FILE_WEIGHT + (size if size <= MAX_FILE_BYTES else 0)
+    weight = _FILE_WEIGHT + (size if size <= MAX_FILE_BYTES else 0)
+    return min(weight // _CHEAPER_TO_SEARCH, _BATCH_WEIGHT) if task.is_unsure else weight
 
 
 def _batches(tasks: list[Task], weights: list[int], batch_weight: int) -> Iterator[list[Task]]:

@@ -28,13 +28,13 @@ _SCOPES = ("disable", "disable-line", "disable-next-line")
 _EVERY_RULE = "all"
 _RULES = (*FLAWS, *FILE_RULES)
 _MOST_WARNINGS = 10
-_OPENS_STRING = r"""(?:: +[|>][-+\d]{0,2}|"{3}|'{3}|\()\\?\s*+(?:#.*)?$"""
+_OPENS_STRING = r"""(?:: +[|>][-+\d]{0,2}|"{3}|'{3}|[(`])\\?\s*+(?:#.*)?$"""
 _WORDS = r"[ \t]{0,8}+prompt-optimizer(?::[ \t]{0,8}+|[ -](?=disable))"
 _FORMS = (
     rf"<!--\s{{0,8}}+{_WORDS}((?s:.){{1,500}}?)-->",
     rf"\{{#-?{_WORDS}(.{{1,500}}?)-?#\}}",
     rf"\{{\{{!(?:--)?{_WORDS}(.{{1,500}}?)(?:--)?\}}\}}",
-    rf"(?<!\S)#{_WORDS}(?=disable|ignore|enable)(.{{1,500}}+)$",
+    rf"(?<!\S)(?:#|//){_WORDS}(?=disable|ignore|enable)(.{{1,500}}+)$",
 )
 
 

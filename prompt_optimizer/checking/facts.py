@@ -8,12 +8,15 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.files.source import PromptSource
+from prompt_optimizer.prompt.secrets import mask_secrets
+from prompt_optimizer.scoring.file_rules import GLUED_STRINGS
 from prompt_optimizer.scoring.results import Finding
 
 if TYPE_CHECKING:
     from prompt_optimizer.checking.repository import Repository
 
 _TEST_DATA = frozenset({"fixtures", "__fixtures__", "testdata", "test-data", "test_data"})
+_MOST_SEAMS = 200
 _JSON_OBJECT = r"""\{(?<!\{\{)\s*+["'][^"'\n]{1,80}+["']\s*+:"""
 
 
@@ -25,6 +28,14 @@ class Facts:
 
     def about(self, source: PromptSource, path: str, gone: frozenset[str]) -> Iterator[Finding]:
         """In the file's lines. The paths in `gone`, from the repository's root, count as there."""
+        for offset, left, right in source.seams[:_MOST_SEAMS]:
+            yield GLUED_STRINGS.finding(
+                source.file_text,
+                offset,
+                offset + 1,
+                mask_secrets(f'This string runs into the next one: "{left}{right}".'),
+                "End it with a space or \\n.",
+            )
         if source.prompt.kind == "agent" and source.format in ("markdown", "text"):
             yield from self._about_instructions(source, path, gone)
         elif source.format == "python" and re.search(_JSON_OBJECT, source.prompt.text):

@@ -73,6 +73,7 @@ class Arguments(NamedTuple):
     fail_on: str | None = None
     max_drop: float | None = None
     profile: str | None = None
+    inferred: str | None = None
 
 
 class Policy:
@@ -89,6 +90,7 @@ class Policy:
         )
         for name in sorted(self.thresholds.min_criteria.keys() - NAMES):
             raise InvalidParamsError(f"min-criteria: {unknown_name('criterion', str(name), NAMES)}")
+        self.inferred: str = settings.get("inferred", arguments.inferred)
         self.settings = settings
         self.scorer = Scorer(settings)
         asked = arguments.profile

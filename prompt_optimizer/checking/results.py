@@ -45,6 +45,8 @@ class CheckedPrompt(Evaluation):
     failures: tuple[GateFailure, ...]
     suppressed: int
     """How many findings inline comments hid."""
+    waived: tuple[GateFailure, ...] | None = omitted_when_none()
+    """What an inferred prompt would fail, if it were held to the gates."""
     base: BaseChange | None = omitted_when_none()
     judge: Record | None = omitted_when_none()
     """As `evaluate` gives it, when a model gave the scores."""

@@ -26,6 +26,16 @@ DATA = {
     **dict.fromkeys((".csv", ".tsv"), "csv"),
     ".py": "python",
 }
+SCRIPTS = {
+    **dict.fromkeys((".ts", ".tsx", ".mts", ".cts"), "typescript"),
+    **dict.fromkeys((".js", ".jsx", ".mjs", ".cjs"), "javascript"),
+}
+INFERRED = {**SCRIPTS, ".toml": "toml", ".xlsx": "xlsx", ".gotmpl": "template"}
+"""Formats that only `check` looks for. Other commands read such a file when it is named."""
+OTHER_CODE = frozenset(
+    {".go", ".rs", ".java", ".kt", ".cs", ".rb", ".php", ".swift", ".scala", ".dart", ".lua"}
+    | {".c", ".h", ".cc", ".cpp", ".hpp", ".sh", ".vue", ".svelte", ".ipynb", ".pyi"}
+)
 AGENT_FOLDERS = frozenset({"agents", "commands"})
 PROJECT_MARKS = (
     *(".git", ".hg", "pyproject.toml", "prompt-optimizer.toml", "package.json", "setup.py"),
@@ -45,6 +55,17 @@ _AGENT_TOOL_FOLDERS = frozenset(
     {".claude", ".cursor", ".github", ".windsurf", ".opencode", ".codex"}
 )
 _TOOL_SUBFOLDERS = AGENT_FOLDERS | {"rules", "instructions", "chatmodes", "output-styles"}
+_OTHER_AGENT_NAMES = frozenset(
+    {"qwen.md", "warp.md", "crush.md", ".goosehints", ".roorules", ".rules", ".augment-guidelines"}
+)
+_OTHER_TOOL_FOLDERS = _AGENT_TOOL_FOLDERS | {
+    *(".gemini", ".qwen", ".roo", ".kiro", ".kilocode", ".continue", ".augment", ".amazonq"),
+    *(".trae", ".agent", ".agents", ".openhands", ".factory", ".junie"),
+}
+_OTHER_TOOL_SUBFOLDERS = _TOOL_SUBFOLDERS | {
+    *("agent", "command", "steering", "workflows", "microagents", "droids")
+}
+_PROMPT_FOLDER = r"(?:^|[-_. ]|system)prompts?(?:[-_ ]?(?:templates?|library|files|texts|v?\d+))?$"
 _NAMED_BY_FOLDER = frozenset({"skill.md", "system.md"})
 _INNER_SUFFIXES = frozenset(
     {".prompt", ".instructions", ".agent", ".chatmode", ".md", ".txt", ".json", ".yaml", ".yml"}
@@ -65,7 +86,7 @@ def format_of(path: str) -> str:
     suffix = suffix_of(path)
     if suffix in TEXT and suffix not in (".txt", ".text"):
         return "markdown"
-    return TEMPLATES.get(suffix) or DATA.get(suffix, "text")
+    return TEMPLATES.get(suffix) or DATA.get(suffix) or INFERRED.get(suffix, "text")
 
 
 def has_fixed_name(path: str) -> bool:
@@ -100,6 +121,29 @@ def is_agent_file(parts: Sequence[str]) -> bool:
         return True
     in_plugin = "plugin" in parts[-3:-2] or "plugins" in parts[-4:-3]
     return (in_plugin and parts[-2] in AGENT_FOLDERS) or ".clinerules" in folders
+
+
+def is_prompt_folder(name: str) -> bool:
+    """Such as `prompt`, `system_prompts` or `prompt-library`."""
+    return "prompt" in name and bool(re.search(_PROMPT_FOLDER, name))
+
+
+def is_likely_agent_file(parts: Sequence[str]) -> bool:
+    """Whether it lies where one of the other coding tools keeps its rules and commands."""
+    name, suffix = parts[-1], suffix_of(parts[-1])
+    if name in _OTHER_AGENT_NAMES:
+        return True
+    return (
+        suffix in (".md", ".toml", ".txt", "")
+        and name[0] != "."
+        and any(
+            tool in _OTHER_TOOL_FOLDERS
+            and inner.partition("-")[0] in _OTHER_TOOL_SUBFOLDERS
+            and (tool, inner) != (".github", "workflows")
+            for tool, inner in pairwise(parts[:-1])
+            if tool.startswith(".")
+        )
+    )
 
 
 def has_prompt_name(parts: Sequence[str]) -> bool:

@@ -8,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,16 +18,19 @@ from prompt_optimizer.files.conventions import (
     AGENT_FOLDERS,
     DATA,
     PROJECT_MARKS,
+    SCRIPTS,
     TEMPLATES,
     TEXT,
     TOOL_FOLDERS,
     has_prompt_name,
     is_agent_file,
+    is_likely_agent_file,
+    is_prompt_folder,
     suffix_of,
 )
 from prompt_optimizer.files.errors import FileError, UnreadableFileError
 from prompt_optimizer.files.loader import decode_file, file_bytes
-from prompt_optimizer.git import folders_up_to_repository
+from prompt_optimizer.git import folders_up_to_repository, git_bytes
 from prompt_optimizer.strings import counted
 
 
@@ -86,11 +90,13 @@ def _is_ignored(rules: Iterable[Patterns], path: str, is_folder: bool) -> bool:
 
 NOT_A_KNOWN_NAME = "It has no known prompt name and is not in a prompts/ folder."
 NOT_A_KNOWN_TYPE = "It is not a text, template or data file."
+IGNORED = "It is ignored by .gitignore."
 PAPERWORK = "It is a README, licence or changelog."
 
 _PROMPT_FOLDERS = frozenset({"prompts", ".prompts", "prompt_templates", "prompt-templates"})
 # With a language or a licence's name after it: README.de.md, LICENSE-MIT.
 _PAPERWORK_NAME = (
+    r"(?:[\w.-]*[-_.])?(?:ofl|third[-_]party[-_]\w+)\.txt|(?:notice|unlicense)(?:\.txt)?|"
     r"(?:readme|licen[cs]es?|copying|change_?log|changes)"
     r"(?:[-_.](?:[a-z]{2}(?:[-_][a-z]{2,4})?|mit|bsd|l?gpl|apache)[-.\d]*)?(?:\.[a-z]+)?"
 )
@@ -98,15 +104,52 @@ _TOOL_SETTINGS = (
     r"(?:[tj]sconfig.*|package(?:-lock)?|devcontainer|\.eslintrc|launch|settings(?:\.local)?)\.json"
     r"|pnpm-lock\.yaml|requirements(?:-\w+)?\.txt|cmakelists\.txt|robots\.txt"
 )
+_FIXTURES = frozenset(
+    {"fixtures", "__fixtures__", "testdata", "test_data", "test-data", "__snapshots__", "cassettes"}
+)
+_TESTS = _FIXTURES | {"test", "tests", "__tests__", "__test__", "__mocks__", "mocks", "e2e"}
+_TEST_FILE = re.compile(
+    r"test_.*\.py|.*_test\.py|conftest\.py|.*\.(?:test|spec|stories|mock)\.[cm]?[jt]sx?"
+)
+_NOT_WRITTEN_HERE = frozenset(
+    {"dist", "vendor", "vendored", "third_party", ".next", ".yarn", "locales", "locale", "i18n"}
+)
+_BUILT_FILE = re.compile(
+    r".*(?:\.(?:min|bundle|d|gen|generated)\.[cm]?[jt]s|\.nls\.json|[-.]lock\.\w+|schema\.json)"
+)
+_DOCS = frozenset({"docs", "doc", "documentation", "website", "blog", "wiki"})
+_EVERYDAY_NAMES = frozenset({"claude.md", "gemini.md", "agent.md", "agents.md", "skill.md"})
+
+
+class FoundFile(NamedTuple):
+    path: str
+    """As the user named it, or below the folder as the user named that."""
+    named: bool
+    """Pass it on to `read_contents`."""
+    unsure: bool = False
+    """Its path does not say that it holds a prompt. Pass it on to `read_contents`."""
+    inferred: bool = False
+    """Only a wide search takes it."""
+    included: bool = False
 
 
 class Selection:
     """The rules for one searched folder. Paths are absolute, and need not exist."""
 
     def __init__(
-        self, folder: str, root: str, include: Patterns, exclude: Patterns, *, named: bool
+        self,
+        folder: str,
+        root: str,
+        include: Patterns,
+        exclude: Patterns,
+        *,
+        named: bool,
+        wide: bool,
     ) -> None:
-        self.folder = folder
+        self.folder, self._is_wide = folder, wide
+        self._entered: set[str] = set()
+        """Ignored folders that are searched for their tracked files."""
+        self._in_skill: dict[str, bool] = {}
         self._include, self._exclude = include, exclude
         marks = (*PROJECT_MARKS, ".gitignore") if folder == root else PROJECT_MARKS
         is_project = any(os.path.exists(os.path.join(folder, mark)) for mark in marks)
@@ -122,13 +165,23 @@ class Selection:
             return "It holds dependencies, caches or version history."
         return self._ruled_out(path, is_folder=True)
 
-    def file_reason(self, path: str) -> str | None:
-        """Why a file in a searched folder is not taken."""
+    def choice(self, path: str) -> FoundFile | str:
+        """A file in a searched folder, or why it is not taken."""
         parts = path[len(self._top) :].lower().split(os.sep)
+        included = bool(self._include.verdict(path))
+        found: FoundFile | str = self._reason(path, parts, included) or FoundFile(
+            path, named=False, included=included
+        )
+        if self._is_wide and not included:
+            found = self._widened(found, path, parts)
+        return found if isinstance(found, str) else self._ruled_out(path, is_folder=False) or found
+
+    def _reason(self, path: str, parts: list[str], included: bool) -> str | None:
         name, suffix = parts[-1], suffix_of(path)
+        if name in _EVERYDAY_NAMES and _is_page(path, parts):
+            parts = [*parts[:-1], "page.md"]
         if name.startswith("._"):
             return "It holds the attributes that macOS keeps beside a file."
-        included = self._include.verdict(path)
         if not (is_agent_file(parts) or (included and suffix == "")):
             if re.fullmatch(_PAPERWORK_NAME, name) and suffix not in TEMPLATES:
                 return PAPERWORK
@@ -138,7 +191,66 @@ class Selection:
                 return NOT_A_KNOWN_NAME
             if re.fullmatch(_TOOL_SETTINGS, name):
                 return "It holds a tool's settings."
-        return self._ruled_out(path, is_folder=False)
+        return None
+
+    def _widened(self, found: FoundFile | str, path: str, parts: list[str]) -> FoundFile | str:
+        """Adds the files that may hold a prompt, and takes away those that only seem to."""
+        name, suffix = parts[-1], suffix_of(path)
+        folders = path[len(self.folder) :].lower().split(os.sep)[:-1]
+        is_code = suffix in SCRIPTS or suffix == ".py"
+        is_test = not _TESTS.isdisjoint(folders) or bool(is_code and _TEST_FILE.fullmatch(name))
+        is_page = not _DOCS.isdisjoint(folders) and suffix in (".md", ".mdx")
+        if isinstance(found, FoundFile):
+            is_agent = is_agent_file(parts) and not (
+                name in _EVERYDAY_NAMES and _is_page(path, parts)
+            )
+            is_tools = any(folder.startswith(".") for folder in folders) or "skills" in parts[-3:-2]
+            if not _FIXTURES.isdisjoint(folders) or (
+                is_test and (is_code or is_agent) and not is_tools
+            ):
+                return "It belongs to a test. Name it or its folder to have it checked."
+            if is_code or is_agent:
+                return found
+            if not _is_known(parts, path) and self._is_in_skill(os.path.dirname(path)):
+                return found._replace(unsure=True)
+            return found._replace(unsure=is_page and not self._takes_everything)
+        if found not in (NOT_A_KNOWN_NAME, NOT_A_KNOWN_TYPE) or re.fullmatch(_TOOL_SETTINGS, name):
+            return found
+        if is_likely_agent_file(parts) and _FIXTURES.isdisjoint(folders):
+            return FoundFile(path, named=False, inferred=True)
+        if is_test or _BUILT_FILE.fullmatch(name) or not _NOT_WRITTEN_HERE.isdisjoint(folders):
+            return found
+        is_text = suffix in TEXT or suffix in TEMPLATES or suffix == ".gotmpl"
+        is_likely = any(map(is_prompt_folder, parts[-4:-1])) or name == "skprompt.txt"
+        if suffix == ".xlsx":
+            is_wanted = is_likely or "prompt" in name or self._takes_everything
+            return FoundFile(path, named=False, inferred=True) if is_wanted else found
+        is_likely |= suffix == ".gotmpl" and self._takes_everything
+        is_likely |= suffix not in (".md", ".mdx") and bool(re.search(r"prompt(?![a-z])", name))
+        if is_text or is_code or suffix in (".json", ".yaml", ".yml", ".toml"):
+            is_sure = is_text and is_likely and not is_page
+            return FoundFile(path, named=False, unsure=not is_sure, inferred=True)
+        return found
+
+    def _is_in_skill(self, folder: str) -> bool:
+        if folder not in self._in_skill:
+            self._in_skill[folder] = os.path.isfile(os.path.join(folder, "SKILL.md")) or (
+                folder != self.folder and self._is_in_skill(os.path.dirname(folder))
+            )
+        return self._in_skill[folder]
+
+    @cached_property
+    def _tracked(self) -> set[str]:
+        """The files that git tracks although they match its ignore rules, and their folders."""
+        if not os.path.exists(folders_up_to_repository(Path(self.folder))[-1] / ".git"):
+            return set()
+        try:
+            options = ("-z", "--cached", "--ignored", "--exclude-standard")
+            listed = git_bytes(self.folder, "-c", "core.fsmonitor=false", "ls-files", *options)
+        except InvalidParamsError:
+            return set()
+        files = (Path(self.folder, os.fsdecode(name)) for name in listed.split(b"\0") if name)
+        return {str(each) for file in files for each in (file, *file.parents)}
 
     def is_searched_whole(self, folder: str) -> bool:
         """Whether every text file in this folder is taken, so that one left out is news."""
@@ -150,13 +262,17 @@ class Selection:
             return False
         folders = (str(p) for p in Path(path).parents if is_within(str(p.parent), self.folder))
         below = [folder for folder in folders if folder != self.folder]
-        return not (any(map(self.folder_reason, reversed(below))) or self.file_reason(path))
+        is_searched = not any(map(self.folder_reason, reversed(below)))
+        return is_searched and isinstance(self.choice(path), FoundFile)
 
     def _ruled_out(self, path: str, *, is_folder: bool) -> str | None:
         if self._exclude.verdict(path, is_folder):
             return "It matches `exclude`."
-        if _is_ignored(self._rules_in(os.path.dirname(path)), path, is_folder):
-            return "It is ignored by .gitignore."
+        folder = os.path.dirname(path)
+        if folder in self._entered or _is_ignored(self._rules_in(folder), path, is_folder):
+            if not (self._is_wide and path in self._tracked):
+                return IGNORED
+            self._entered.add(path)
         return None
 
     def _rules_in(self, folder: str) -> tuple[Patterns, ...]:
@@ -174,6 +290,17 @@ def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(os.path.join(folder, ""))
 
 
+def _is_page(path: str, parts: Sequence[str]) -> bool:
+    """Whether a `gemini.md` is a page about its subject. Tools spell theirs in capitals."""
+    folder, name = os.path.split(path)
+    if name[:-3].isupper() or parts[-2].startswith("."):
+        return False
+    if parts[-1] == "skill.md":
+        return not _DOCS.isdisjoint(parts)
+    is_root = any(os.path.exists(os.path.join(folder, mark)) for mark in PROJECT_MARKS)
+    return parts[-2] in _DOCS or not (is_root or folder == os.getcwd())
+
+
 def _is_known(parts: Sequence[str], path: str) -> bool:
     if has_prompt_name(parts) or not _PROMPT_FOLDERS.isdisjoint(parts[:-1]):
         return True
@@ -186,13 +313,6 @@ def _rules_from_above(folder: str) -> tuple[Patterns, ...]:
     above = map(str, folders_up_to_repository(Path(folder))[1:])
     rules = tuple(patterns for parent in above for patterns in _ignore_files_in(parent))
     return () if _is_ignored(rules, folder, True) else rules
-
-
-class FoundFile(NamedTuple):
-    path: str
-    """As the user named it, or below the folder as the user named that."""
-    named: bool
-    """Pass it on to `read_contents`."""
 
 
 class Skipped(NamedTuple):
@@ -221,11 +341,13 @@ def discover(
     root: str | Path = ".",
     include: Iterable[str] = (),
     exclude: Iterable[str] = (),
+    wide: bool = False,
 ) -> Discovery:
     """The files to read, each once. With no paths, the working folder is searched as a project.
 
     `include` adds files and `exclude` removes them; both are .gitignore patterns relative to
-    `root`. Neither applies to a file in `paths`.
+    `root`. Neither applies to a file in `paths`. A `wide` search also takes whatever may hold a
+    prompt, such as source code: it is for checking, and never for storing or serving.
     """
     root = os.path.abspath(root)
     given = [str(path) for path in paths]
@@ -244,11 +366,13 @@ def discover(
     if folders:
         patterns = Patterns(root, include, "include"), Patterns(root, exclude, "exclude")
         for folder in folders:
-            selection = Selection(os.path.abspath(folder), root, *patterns, named=bool(given))
+            selection = Selection(
+                os.path.abspath(folder), root, *patterns, named=bool(given), wide=wide
+            )
             walk = _Walk(folder, root, selection, seen)
             walk.run()
             selections.append(selection)
-            files += (FoundFile(path, named=False) for path in sorted(walk.taken))
+            files += sorted(walk.taken)
             skipped += walk.skipped
             errors += walk.errors
     taken = {os.path.normpath(file.path) for file in files}
@@ -262,7 +386,7 @@ class _Walk:
     def __init__(self, start: str, root: str, selection: Selection, seen: set[str]) -> None:
         """`seen` has the real paths of the files that are taken, by this walk or before it."""
         self.start, self.selection, self.seen = start, selection, seen
-        self.taken: list[str] = []
+        self.taken: list[FoundFile] = []
         self.skipped: list[Skipped] = []
         self.errors: list[FileError] = []
         self.unknown = 0
@@ -304,7 +428,8 @@ class _Walk:
     def _visit(self, entry: os.DirEntry[str], real: str) -> None:
         path, is_link = entry.path, entry.is_symlink()
         is_folder = os.path.isdir(real) if is_link else entry.is_dir()
-        reason = (self.selection.folder_reason if is_folder else self.selection.file_reason)(path)
+        choice = (self.selection.folder_reason if is_folder else self.selection.choice)(path)
+        reason = choice if isinstance(choice, str) else None
         if not reason and is_link:
             reason = self._link_reason(path, real, is_folder)
         if is_folder and not reason:
@@ -320,9 +445,9 @@ class _Walk:
                 self._skip(path, reason)
         elif not os.path.isfile(real) and os.path.exists(real):
             self._skip(path, "It is a pipe, socket or device.")
-        elif real not in self.seen:
+        elif real not in self.seen and isinstance(choice, FoundFile):
             self.seen.add(real)
-            self.taken.append(self._shown(path))
+            self.taken.append(choice._replace(path=self._shown(path)))
         elif is_link:
             self._skip(path, "It is a link to a file that is already taken.")
 

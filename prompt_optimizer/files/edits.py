@@ -24,6 +24,7 @@ from prompt_optimizer.files.yaml_data import LOADER, is_yaml, load_yaml
 
 _REFUSALS = {
     "f-string": "The prompt is a Python f-string, which holds code",
+    "computed": "The prompt is a template literal that holds code",
     "shared": "The prompt's text is computed, or shared through a YAML anchor or tag",
 }
 _NEVER_BARE_IN_YAML = "[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]"
@@ -48,6 +49,10 @@ def spell(new: str, old: Placed, file_text: str, *, cautious: bool) -> str:
             return new if is_bare else '"' + new.replace('"', '""') + '"'
         case "yaml":
             return _yaml(new, old, file_text, cautious)
+        case "toml":
+            return _toml(new, spelling, cautious)
+        case "javascript":
+            return _javascript(new, old, spelling)
         case "python":
             return _python(new, old, spelling, cautious)
     raise unsafe(_REFUSALS[old.style])
@@ -110,6 +115,36 @@ def _python(new: str, old: Placed, spelling: str, cautious: bool) -> str:
     if len(quote) == 3 and escaped.endswith(quote[0]) and not new.endswith(quote):
         escaped = escaped[:-1] + "\\" + quote[0]
     return opening["prefix"] + quote + (opening["joined"] or "") + escaped + quote
+
+
+def _toml(new: str, spelling: str, cautious: bool) -> str:
+    quote = spelling[:3] if spelling[:3] in ('"""', "'''") else spelling[0]
+    if cautious:
+        return json.dumps(new, ensure_ascii=False)
+    if "\n" in new:
+        quote = quote[0] * 3
+    if quote[0] == '"':
+        new = new.replace("\\", "\\\\").replace(quote, '\\"' * len(quote))
+    return quote + "\n" * (len(quote) == 3 and ("\n" in new or spelling[3:4] == "\n")) + new + quote
+
+
+def _javascript(new: str, old: Placed, spelling: str) -> str:
+    from prompt_optimizer.files.javascript import unescaped
+
+    stored, quote = unescaped(spelling[1:-1]), spelling[0]
+    # Only a value that the code already fills in may be filled in: anything else would be run.
+    values = set(re.findall(r"(?<!\\)(?:\\\\)*+(\$\{[\w.]++\})", spelling)) if quote == "`" else ()
+    for mark in re.findall(r"\$\{[\w.]*+\}?", new):
+        if mark not in values:
+            raise unsafe(f"The new text has {mark}, which is no value of the string")
+    if re.search(r"\\\$\\?\{|\$\\\{", spelling):
+        raise unsafe("The string has a ${...} that is plain text")
+    if stored != old:
+        new = _untidied(new, old, stored)
+    quote = "`" if "\n" in new else quote
+    return (
+        quote + new.replace("\\", "\\\\").replace(quote, "\\" + quote).replace("\r", "\\r") + quote
+    )
 
 
 def _untidied(new: str, old: str, stored: str) -> str:

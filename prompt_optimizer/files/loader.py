@@ -12,11 +12,19 @@ from pathlib import Path
 
 from prompt_optimizer.decoding import Decoded, decode
 from prompt_optimizer.errors import InvalidParamsError
-from prompt_optimizer.files.conventions import default_name, format_of
+from prompt_optimizer.files.conventions import (
+    DATA,
+    OTHER_CODE,
+    default_name,
+    format_of,
+    parts_of,
+    suffix_of,
+)
 from prompt_optimizer.files.errors import (
     BinaryFileError,
     FileError,
     LimitError,
+    MalformedError,
     MissingFileError,
     NoPromptError,
     UnreadableFileError,
@@ -36,12 +44,19 @@ from prompt_optimizer.prompt.model import PLACEHOLDER, Prompt, as_prompt
 from prompt_optimizer.prompt.secrets import find_secrets
 
 _READERS = {
-    **dict.fromkeys(("json", "jsonl", "yaml"), "shapes"),
+    **dict.fromkeys(("json", "jsonl", "yaml", "toml"), "shapes"),
+    **dict.fromkeys(("javascript", "typescript"), "javascript"),
     "csv": "tables",
+    "xlsx": "workbooks",
     "python": "python",
 }
 """The module that reads a format, imported when it is first needed."""
 _LFS_POINTER = "version https://git-lfs.github.com/spec/v1\n"
+_PROMPT_KEY = (
+    r"""(?i)(?:prompts?|prompt_?te\w+|input_(?:schema|variables)|system|instructions)["']?\s?[:=]"""
+    r"""|role["']?: ?["']?(?:system|user)|(?m:^.{0,200}\bprompts?[,;\t]|[,;\t]prompts?$)"""
+)
+_MOST_ALIKE = {"json": 5, "yaml": 40}
 _PYTHON_CODING = rb"(?:[ \t]*(?:#.*)?\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)"
 
 
@@ -53,6 +68,10 @@ class FileContents:
     skipped: tuple[str, ...] = ()
     """Why the file, or a record of it, was passed over."""
 
+    @property
+    def declared(self) -> tuple[PromptSource, ...]:
+        return tuple(source for source in self.prompts if not source.is_inferred)
+
 
 def read_file(path: str | Path) -> list[PromptSource]:
     """Every prompt in a file, and at least one. Any fault raises a `FileError`."""
@@ -63,19 +82,24 @@ def read_file(path: str | Path) -> list[PromptSource]:
 
 
 def read_contents(
-    path: str | Path, *, named: bool = True, data: bytes | None = None
+    path: str | Path, *, named: bool = True, data: bytes | None = None, unsure: bool = False
 ) -> FileContents:
     """A file's good prompts beside its errors. It never raises. `data` stands in for the file.
 
-    A file with no prompt in it is an error if the user `named` it, and is skipped if not.
+    A file with no prompt in it is an error if the user `named` it, and is skipped if not. If
+    a search is `unsure` of the file, only what plainly is a prompt counts, and no fault does.
     """
     path = str(path)
+    if unsure:
+        return _plain_prompts(path, data)
     decoded = None
     try:
         decoded = decode_file(file_bytes(path) if data is None else data, path)
         prompts, faults = Assembler(decoded, path).assemble()
     except FileError as error:
         prompts, faults = [], [error]
+        if isinstance(error, MalformedError) and decoded and not named:
+            faults = [error if _means_a_prompt(decoded.text, path) else NoPromptError(str(error))]
     errors = [fault for fault in faults if not isinstance(fault, NoPromptError)]
     passed_over: list[FileError] = [fault for fault in faults if isinstance(fault, NoPromptError)]
     if named and not prompts and not errors:
@@ -87,6 +111,37 @@ def read_contents(
         tuple(error.in_file(path) for error in errors),
         tuple(map(str, passed_over)),
     )
+
+
+def _means_a_prompt(text: str, path: str) -> bool:
+    """Whether a file that cannot be parsed was to hold a prompt."""
+    parts = parts_of(path)
+    if suffix_of(path) not in DATA or "prompt" in parts[-1] or parts[-2] == "prompts":
+        return format_of(path) != "python" or bool(re.search(_PROMPT_KEY, text))
+    return bool(re.search(_PROMPT_KEY, text))
+
+
+def _plain_prompts(path: str, data: bytes | None) -> FileContents:
+    from prompt_optimizer.files.literals import has_clue, reads_as_prompt
+
+    is_whole = format_of(path) not in _READERS
+    try:
+        if data is None and os.path.getsize(path) > MAX_PROMPT_BYTES:
+            return FileContents()
+        data = file_bytes(path) if data is None else data
+        # Most files end here, before the search for a code page that decoding may start.
+        glimpse = data.replace(b"\0", b"").decode(errors="replace")
+        if not (reads_as_prompt(glimpse, path) if is_whole else has_clue(glimpse, path)):
+            return FileContents()
+        prompts, _ = Assembler(decode_file(data, path), path).assemble()
+    except (FileError, OSError):
+        return FileContents()
+    found = tuple(source for source, excerpt in prompts if not excerpt.is_doubtful)
+    # Records with no name of their own have their key's, and a number.
+    keys = Counter(source.name.rstrip("0123456789-") for source in found)
+    if max(keys.values(), default=0) > _MOST_ALIKE.get(format_of(path), len(found)):
+        return FileContents(skipped=("It looks like a data set. Name it to have it checked.",))
+    return FileContents(found)
 
 
 def file_bytes(path: str | Path) -> bytes:
@@ -116,6 +171,10 @@ def decode_file(data: bytes, path: str) -> Decoded:
     declared = coding[1].decode().lower() if coding else None
     try:
         check_size(len(data))
+        if format_of(path) == "xlsx" and not data.startswith(_LFS_POINTER.encode()):
+            from prompt_optimizer.files.workbooks import workbook_text
+
+            data = workbook_text(data).encode(errors="replace")
         return decode(data, None if declared in ("utf-8", "utf8") else declared)
     except FileError as error:
         raise error.in_file(path) from None
@@ -139,16 +198,23 @@ class Assembler:
             raise NoPromptError("It is empty.")
         if self.decoded.text.startswith(_LFS_POINTER):
             raise UnreadableFileError("It is a Git LFS pointer, not the file. Run `git lfs pull`.")
+        if suffix_of(self.path) in OTHER_CODE:
+            raise NoPromptError(
+                "It is source code, and prompts are found only in Python, TypeScript and "
+                "JavaScript. Keep the prompt in a file of its own."
+            )
         module = _READERS.get(self.format, "text")
         reader = importlib.import_module(f"prompt_optimizer.files.{module}")
         found: Found = reader.read(self.lines, self.path)
         records, stem = list(found), default_name(self.path)
         prompts, faults = [], []
+        declared = sum(isinstance(r, FileError) or not r.is_inferred for r in records)
+        is_alone = (declared or len(records)) == 1
         for number, record in enumerate(records, 1):
             if isinstance(record, FileError):
                 faults.append(record)
                 continue
-            name = record.name or (stem if len(records) == 1 else f"{stem}-{number}")
+            name = record.name or (stem if is_alone and number == 1 else f"{stem}-{number}")
             try:
                 prompts.append((self._source(record, self._unique(name)), record))
             except FileError as error:
@@ -183,6 +249,8 @@ class Assembler:
             },
             warnings=(*self.decoded.warnings, *excerpt.warnings),
             losses=(*self.decoded.losses, *dict.fromkeys(excerpt.losses)),
+            seams=excerpt.seams,
+            is_inferred=excerpt.is_inferred,
             may_be_garbled=bool(self.decoded.losses),
             has_byte_order_mark=bool(self.decoded.bom),
         )

@@ -8,8 +8,20 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
-Notation: TypeAlias = Literal["verbatim", "json", "yaml", "csv", "python", "f-string", "shared"]
-"""How a string is spelled in its file. `shared` text is also used elsewhere, or computed."""
+Notation: TypeAlias = Literal[
+    "verbatim",
+    "json",
+    "yaml",
+    "toml",
+    "csv",
+    "python",
+    "f-string",
+    "javascript",
+    "computed",
+    "shared",
+]
+"""How a string is spelled in its file. `computed` text lies between a template literal's
+expressions. `shared` text is also used elsewhere, or is made by a template."""
 
 
 class Placed(str):
@@ -83,7 +95,10 @@ _TOKEN = (
     r"\\(?:u[dD][89abAB]\w\w\\u[dD]\w{3}|(?P<hex>u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|U[0-9a-fA-F]{8})"
     r"|N\{[^{}\n]{1,90}\}|[0-7]{1,3}|\S)|\\|[^\s\\]+"
 )
-_PYTHON_STRING = r"""(?s)#[^\n]*+|(?P<quote>\"{3}|'{3}|"|')(?P<body>(?:\\.|[^\\])*?)(?P=quote)"""
+PYTHON_STRING = (
+    r"""(?s)#[^\n]*+|(?P<quote>\"{3}|'{3}|"|')"""
+    r"""(?P<body>(?:[^\\"']++|\\.|(?!(?P=quote))["'])*+)(?P=quote)"""
+)
 
 
 class PieceLocator:
@@ -164,8 +179,12 @@ def _tokens(value: Placed, text: str) -> Iterator[re.Match[str]]:
     start, end = value.start, value.end
     stretches = [(start, end)]
     if value.style in ("python", "f-string"):
-        literals = re.compile(_PYTHON_STRING).finditer(text, start, end)
+        literals = re.compile(PYTHON_STRING).finditer(text, start, end)
         stretches = [literal.span("body") for literal in literals if literal["quote"]]
+    elif value.style == "toml":
+        stretches = [(start + (3 if text.startswith(text[start] * 3, start) else 1), end)]
+    elif value.style in ("javascript", "computed"):
+        stretches = [(start + (value.style == "javascript" or text[start] == "`"), end)]
     elif text[start] in "|>" and value.style != "csv":
         stretches = [(text.find("\n", start, end) + 1 or end, end)]
     elif text[start] in "\"'":

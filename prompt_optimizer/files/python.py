@@ -14,7 +14,15 @@ from typing import Any
 
 from prompt_optimizer.files.chat import content_turn, is_message, message_turn, role_name
 from prompt_optimizer.files.errors import MalformedError, NoPromptError, too_deep
-from prompt_optimizer.files.positions import Lines, Notation, Placed, first_offset, place
+from prompt_optimizer.files.literals import Literals, Site, has_clue, merged, seams
+from prompt_optimizer.files.positions import (
+    PYTHON_STRING,
+    Lines,
+    Notation,
+    Placed,
+    first_offset,
+    place,
+)
 from prompt_optimizer.files.source import Excerpt, Found, PlacedMessage, text_turns
 from prompt_optimizer.limits import MAX_NESTING
 from prompt_optimizer.prompt.model import PLACEHOLDER, SYSTEM_ROLES
@@ -41,14 +49,18 @@ _TIDIERS: dict[str, Callable[[str], str]] = {
     "format": str,
 }
 _SPEAKER = re.compile(r"(System|Human|AI|Tool)Message|from_(system|user|assistant)")
-_NOT_FOUND = "It has no prompt in a constant or a system= argument."
+_TELLING = (ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Call, ast.Dict, ast.List)
+_TEXTS = (ast.Constant, ast.JoinedStr, ast.BinOp, ast.Call)
+_NOT_FOUND = "It has no string that is meant for a model."
 
 
 def read(lines: Lines, path: str) -> Found:
     is_prompt_module = "prompt" in os.path.basename(path).lower()
-    if not (is_prompt_module or _CLUE.search(lines.text)):
+    if not (is_prompt_module or has_clue(lines.text, path) or _CLUE.search(lines.text)):
         raise NoPromptError(_NOT_FOUND)
-    excerpts = _Module(lines, is_prompt_module).excerpts(_parse(lines.text))
+    module = _Module(lines, is_prompt_module, Literals(lines.text, path))
+    tree = _parse(lines.text)
+    excerpts = list(merged(module.declared(tree), list(module.inferred(tree))))
     if not excerpts:
         raise NoPromptError(_NOT_FOUND)
     return iter(excerpts)
@@ -68,16 +80,18 @@ def _parse(text: str) -> ast.Module:
 
 
 class _Module:
-    def __init__(self, lines: Lines, is_prompt_module: bool) -> None:
+    def __init__(self, lines: Lines, is_prompt_module: bool, literals: Literals) -> None:
         self.lines = lines
+        self.literals = literals
         self.is_prompt_module = is_prompt_module
         self.assigned: dict[str, ast.expr] = {}
         self.encoded_line = cache(self._encode_line)
         self.losses: list[str] = []
         """Of the expression that is being read."""
 
-    def excerpts(self, tree: ast.Module) -> list[Excerpt]:
-        nodes = list(_walk(tree))
+    def declared(self, tree: ast.Module) -> list[Excerpt]:
+        """What a name, or the argument of a known call, says is a prompt."""
+        nodes = [(node, scope) for node, scope in _walk(tree) if isinstance(node, _TELLING)]
         for node, _ in nodes:
             self.assigned.update(_assignments(node))
         extended = {_last_name(n.target): n for n, _ in nodes if isinstance(n, ast.AugAssign)}
@@ -91,7 +105,9 @@ class _Module:
                 found.setdefault(first_offset([turn.pieces for turn in chat.turns]) or 0, chat)
         for node, scope in nodes:
             for name, value, is_system in self._candidates(node, scope):
-                if value in in_chats:
+                if value in in_chats or (
+                    not is_system and name.rpartition(".")[2] in self.literals.asked
+                ):
                     continue
                 self.losses = []
                 pieces = self._pieces(value, 0)
@@ -103,7 +119,37 @@ class _Module:
                         turns=text_turns(*pieces), name=name, losses=tuple(self.losses)
                     )
                     found.setdefault(start, excerpt)
-        return [found[start] for start in sorted(found)]
+        return [self._with_seams(found[start]) for start in sorted(found)]
+
+    def inferred(self, tree: ast.Module) -> Iterator[Excerpt]:
+        """Every string that `Literals` takes for a prompt."""
+        pending: list[tuple[ast.AST, Site, str]] = [(tree, Site(), "")]
+        while pending:
+            node, site, function = pending.pop()
+            self.losses = []
+            if isinstance(node, _TEXTS) and (pieces := self._pieces(node, 0)):
+                text = "".join(pieces)
+                if (" " in text or not text.isascii()) and self.literals.is_prompt(text, site):
+                    if site.is_part:
+                        self._lose(node, "is one part of a prompt")
+                    name = ".".join(filter(None, (site.owner, site.role or site.name)))
+                    losses = tuple(self.losses)
+                    yield self._with_seams(
+                        Excerpt(turns=text_turns(*pieces), name=name, losses=losses)
+                    )
+                continue
+            if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+                function = f"{function}.{node.name}".lstrip(".")
+                site = Site(owner=function)
+            inner = reversed(list(_sites(node, site, function)))
+            pending += ((child, place, function) for child, place in inner)
+
+    def _with_seams(self, excerpt: Excerpt) -> Excerpt:
+        text = self.lines.text
+        for turn in excerpt.turns:
+            literals = [literal for piece in turn.pieces for literal in _literals_of(piece, text)]
+            excerpt.seams += tuple(seams(literals, text))
+        return excerpt
 
     def _chats(self, node: ast.AST, scope: str) -> Iterator[tuple[ast.AST, Excerpt]]:
         """Lists of messages that spell out more than the text of a system prompt."""
@@ -321,6 +367,75 @@ def _walk(tree: ast.Module) -> Iterator[tuple[ast.AST, str]]:
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
             scope += node.name + "."
         pending += ((child, scope) for child in reversed(list(ast.iter_child_nodes(node))))
+
+
+def _sites(node: ast.AST, site: Site, function: str) -> Iterator[tuple[ast.AST, Site]]:
+    """What may hold a prompt inside a node, each with the place that it stands in."""
+    if isinstance(node, ast.Assign | ast.AnnAssign | ast.AugAssign):
+        target = node.targets[0] if isinstance(node, ast.Assign) else node.target
+        name = _literal(getattr(target, "slice", None)) or _last_name(target)
+        if node.value:
+            yield node.value, Site(name, function, is_part=isinstance(node, ast.AugAssign))
+    elif isinstance(node, ast.Return) and node.value:
+        owner, _, name = function.rpartition(".")
+        yield node.value, Site(name, owner)
+    elif isinstance(node, ast.Call):
+        yield node.func, site
+        method, subject = _last_name(node.func), _last_name(getattr(node.func, "value", node))
+        callee, speaker = f"{subject}.{method}".lstrip("."), _SPEAKER.fullmatch(method)
+        given = {keyword.arg: keyword.value for keyword in node.keywords}
+        role = (speaker[1] or speaker[2]) if speaker else _role(given.get("role"))
+        is_message_call = speaker or "message" in method.lower()
+        inner = Site("", site.owner, callee, role_name(role) if is_message_call else "")
+        if method in ("append", "extend", "insert"):
+            inner = Site(subject, site.owner, is_part=True)
+        elif method in _TIDIERS or method in ("join", "Template", "from_template", "field"):
+            inner = site
+        yield from ((argument, inner) for argument in node.args)
+        for key, value in given.items():
+            is_text = key in ("content", "text")
+            named = Site(key or "", site.owner, callee, inner.role if is_text else "")
+            yield value, site if key in ("default", "template") and site.name else named
+    elif isinstance(node, ast.Dict):
+        role = role_name(_role(_fields(node).get("role"))) or site.role
+        owner = ".".join(filter(None, (site.owner, "" if role else site.name)))
+        for key, value in zip(map(_literal, node.keys), node.values, strict=True):
+            spoken = role if key in ("content", "text", "parts") else ""
+            yield value, Site(key or "", owner, site.callee, spoken)
+    elif isinstance(node, ast.List | ast.Tuple):
+        is_pair = len(node.elts) == 2 and site.is_part and isinstance(node, ast.Tuple)
+        role = _role(node.elts[0]) if is_pair else ""
+        inner = site._replace(role=role_name(role)) if role else site._replace(is_part=True)
+        yield from ((item, inner) for item in node.elts)
+    elif isinstance(node, ast.arguments):
+        last_first = [*node.posonlyargs, *node.args, *node.kwonlyargs][::-1]
+        pairs = zip(last_first, [*node.defaults, *node.kw_defaults][::-1], strict=False)
+        yield from ((value, Site(each.arg, function)) for each, value in pairs if value)
+    elif isinstance(node, ast.ClassDef):
+        # DSPy sends a signature's docstring as its instructions.
+        if "Signature" in map(_last_name, node.bases) and isinstance(node.body[0], ast.Expr):
+            yield node.body[0].value, Site("instructions", function, "Signature")
+        yield from ((statement, site) for statement in node.body)
+    elif isinstance(node, ast.Expr):
+        if not isinstance(node.value, ast.Constant):  # a docstring
+            yield node.value, Site(owner=function)
+    elif not isinstance(node, ast.Raise | ast.Assert | ast.Compare | ast.Name):
+        yield from ((child, site) for child in ast.iter_child_nodes(node))
+
+
+def _role(node: ast.AST | None) -> str:
+    role = (_literal(node) or _last_name(node)) if node else ""
+    return role if is_message({"role": role}) else ""
+
+
+def _literals_of(piece: str, file_text: str) -> Iterator[str]:
+    """The literals that stand side by side in one constant, as they are spelled."""
+    if not isinstance(piece, Placed):
+        yield piece
+        return
+    for literal in re.compile(PYTHON_STRING).finditer(file_text, piece.start, piece.end):
+        if literal["quote"]:
+            yield place(literal["body"].replace("\\\n", " "), *literal.span(), piece.style)
 
 
 def _assignments(node: ast.AST) -> Iterator[tuple[str, ast.expr]]:

@@ -6,6 +6,7 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -19,9 +20,10 @@ from prompt_optimizer.files.chat import (
     json_chat,
     role_name,
 )
-from prompt_optimizer.files.conventions import declared_inputs, declared_name, format_of
+from prompt_optimizer.files.conventions import declared_inputs, declared_name, format_of, parts_of
 from prompt_optimizer.files.errors import FileError, MalformedError, NoPromptError
 from prompt_optimizer.files.json_data import json_lines, load_json
+from prompt_optimizer.files.literals import Literals, Site, merged
 from prompt_optimizer.files.positions import Lines, plain, verbatim
 from prompt_optimizer.files.source import Excerpt, Found, MessageKeys, PlacedMessage, text_turns
 from prompt_optimizer.prompt.model import PLACEHOLDER
@@ -168,8 +170,14 @@ _EVERYDAY_KEYS = frozenset({"raw", "text", "content", "instructions"})
 _LIST_KEYS = ("prompts", "data", "items", "templates")
 _REFERENCE = re.compile(r"[a-z]+://\S+|\S+\.(?:txt|md|json|ya?ml|j2|py|js|ts)(?::\w+)?")
 _ANY_KEY = (
-    r'(?i)prompt|template|role|system|instructions|placeholder|few_shot|"(?:raw|text|content)"'
+    r"(?i)prompt|you are |template|role|system|instructions|placeholder|few_shot"
+    r'|"(?:raw|text|content)"'
 )
+_CREW_FIELDS = (("role", "goal", "backstory"), ("description", "expected_output"))
+_SAMPLE_KEYS = frozenset(
+    {"tests", "testData", "examples", "example", "sample", "evaluators", "evals", "cases", "logs"}
+)
+_LONGEST_LIST = 40
 _PROMPT_KEY = re.compile(r"(?i)prompt(?:[-_]?(?:template|text))?$")
 
 
@@ -178,6 +186,11 @@ class Shapes:
 
     def __init__(self, lines: Lines) -> None:
         self.lines = lines
+
+    def in_document(self, value: object, expected: bool, path: str) -> Found:
+        """The prompts of a known shape, and those that stand anywhere else in the data."""
+        inferred = _inferred(value, Site(), Literals(self.lines.text, path))
+        return merged(self.find(value, expected), list(inferred))
 
     def find(self, value: object, expected: bool) -> Found:
         """`expected` says that prompts belong here, so that a bare string counts as one."""
@@ -298,6 +311,36 @@ class Shapes:
         )
 
 
+def _inferred(value: object, site: Site, literals: Literals) -> Iterator[Excerpt]:
+    name = ".".join(filter(None, (site.owner, site.name)))
+    if isinstance(value, str):
+        if (" " in value or not value.isascii()) and literals.is_prompt(value, site):
+            yield Excerpt(turns=text_turns(value), name=name)
+    elif isinstance(value, list):
+        # A long list is data, and a conversation with replies is a record of one.
+        if len(value) <= _LONGEST_LIST and not any(map(_is_reply, value)):
+            for item in value:
+                yield from _inferred(item, site._replace(is_part=len(value) > 1), literals)
+    elif isinstance(value, dict):
+        for keys in _CREW_FIELDS:
+            if all(isinstance(value.get(key), str) for key in keys):
+                turns = text_turns(*joined((value[key] for key in keys), "\n\n"))
+                loss = f"CrewAI builds the prompt around its {', '.join(keys)}."
+                yield Excerpt(turns=turns, name=site.name, format="crewai", losses=(loss,))
+                return
+        role = role_name(str(value.get("role"))) if is_message(value) else ""
+        owner = ".".join(name.split(".")[-2:])
+        for key, item in value.items():
+            if key not in _SAMPLE_KEYS:
+                inner = Site(key, owner, role=role if key == "content" else "")
+                yield from _inferred(item, inner, literals)
+
+
+def _is_reply(value: object) -> bool:
+    speaker = value.get("role") or value.get("type") if isinstance(value, dict) else None
+    return speaker in ("assistant", "ai", "tool")
+
+
 def _less_media_inputs(excerpt: Excerpt, messages: object) -> Excerpt:
     """An input that only an image or a file uses is in no text, yet is not unused."""
     if excerpt.inputs and excerpt.is_chat:
@@ -348,7 +391,8 @@ _TEMPLATED_CHAT = r'(?s)\s*+\[(?=.*?"role")(?=.*?\{%)'
 def read(lines: Lines, path: str) -> Found:
     name = os.path.basename(path).lower()
     expected = bool(re.search(r"prompts?(?![a-z])", name))
-    found = list(_READERS[format_of(path)](lines, expected))
+    found = list(_READERS[format_of(path)](lines, expected, path))
+    found.sort(key=lambda each: isinstance(each, Excerpt) and each.is_inferred)
     if not found:
         if name.endswith((".prompt.yml", ".prompt.yaml")):
             raise MalformedError('It has no "messages", each with a "role" and "content".')
@@ -356,7 +400,7 @@ def read(lines: Lines, path: str) -> Found:
     return iter(found)
 
 
-def _read_json(lines: Lines, expected: bool) -> Found:
+def _read_json(lines: Lines, expected: bool, path: str) -> Found:
     text = lines.text
     # A quick look for any key that marks a prompt spares large data files a full search.
     if not (expected or re.search(_ANY_KEY, text)):
@@ -378,14 +422,14 @@ def _read_json(lines: Lines, expected: bool) -> Found:
         else:
             raise
     else:
-        yield from Shapes(lines).find(value, expected)
+        yield from Shapes(lines).in_document(value, expected, path)
 
 
-def _read_json_lines(lines: Lines, expected: bool) -> Found:
+def _read_json_lines(lines: Lines, expected: bool, path: str) -> Found:
     records = list(json_lines(lines.text, placed=True))
     values = [value for _, value in records if not isinstance(value, FileError)]
     if len(records) > 1 and isinstance(records[0][1], FileError) and _is_json(lines.text):
-        yield from _read_json(lines, expected)
+        yield from _read_json(lines, expected, path)
     elif not values:
         raise records[0][1]
     elif all(map(is_message, values)):
@@ -403,11 +447,23 @@ def _is_json(text: str) -> bool:
     return True
 
 
-def _read_yaml(lines: Lines, expected: bool) -> Found:
+def _read_yaml(lines: Lines, expected: bool, path: str) -> Found:
     from prompt_optimizer.files.yaml_data import load_yaml_documents
 
     for document in load_yaml_documents(lines.text, placed=True):
-        yield from Shapes(lines).find(document, expected)
+        yield from Shapes(lines).in_document(document, expected, path)
 
 
-_READERS = {"json": _read_json, "jsonl": _read_json_lines, "yaml": _read_yaml}
+def _read_toml(lines: Lines, expected: bool, path: str) -> Found:
+    from prompt_optimizer.files.toml_data import load_toml
+
+    is_command = "commands" in parts_of(path)[-4:-1]
+    for found in Shapes(lines).in_document(load_toml(lines.text), expected, path):
+        if isinstance(found, Excerpt):
+            # With no record to patch, only its texts are written back.
+            found = replace(found, record=None, keys=None, conversation=None, is_inferred=True)
+            found.kind = "agent" if is_command else found.kind
+        yield found
+
+
+_READERS = {"json": _read_json, "jsonl": _read_json_lines, "yaml": _read_yaml, "toml": _read_toml}

@@ -38,6 +38,15 @@ class MessageKeys(NamedTuple):
     last: str | None
 
 
+class Seam(NamedTuple):
+    """Two words that run together, since their literals are joined with no space."""
+
+    offset: int
+    """In the file, of the first literal's closing quote."""
+    left: str
+    right: str
+
+
 @dataclass(kw_only=True)
 class Excerpt:
     turns: list[PlacedMessage]
@@ -58,6 +67,10 @@ class Excerpt:
     keys: MessageKeys | None = None
     front_matter: tuple[int, int] | None = None
     """Where the front matter starts and ends."""
+    seams: tuple[Seam, ...] = ()
+    is_inferred: bool = False
+    is_doubtful: bool = False
+    """It has a prompt's shape or name but not its wording, which is too little in just any file."""
 
 
 Found: TypeAlias = Iterator[Excerpt | FileError]
@@ -99,6 +112,9 @@ class PromptSource:
     may_be_garbled: bool = False
     """Whether its encoding is in doubt. One of `losses` then says so."""
     has_byte_order_mark: bool = False
+    seams: tuple[Seam, ...] = ()
+    is_inferred: bool = False
+    """Whether it only looks like a prompt. Unless its file is named, it is not stored or served."""
     with_front_matter: PromptSource | None = None
     """Set only when the front matter holds a credential."""
 

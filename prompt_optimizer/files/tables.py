@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -52,7 +52,11 @@ def load_table(text: str, is_known_column: Callable[[str], bool] = lambda name: 
         for delimiter in (declared[1] if declared else _DELIMITERS)
     ]
     _, above, delimiter = max(guesses, key=lambda guess: guess[0])
-    records = islice(_records(text, start, delimiter), above, None)
+    return table_of(islice(_records(text, start, delimiter), above, None), delimiter)
+
+
+def table_of(records: Iterator[tuple[int, list[Placed]]], delimiter: str) -> Table:
+    """Of rows with their lines, the header first."""
     header_line, header = next(records, (1, []))
     names = _column_names(header)
     rows = [_row(line, cells, names, len(header), delimiter) for line, cells in records]
@@ -62,6 +66,19 @@ def load_table(text: str, is_known_column: Callable[[str], bool] = lambda name: 
         delimiter,
         _row(header_line, header or [place("", 0, 0, "csv")], names, len(header), delimiter),
     )
+
+
+def header_index(
+    rows: Sequence[Sequence[str]], is_known_column: Callable[[str], bool] | None = None
+) -> int | None:
+    """Which early row has a known column; by default, a column of prompts."""
+    is_known = is_known_column or _is_prompt_column
+    known = [
+        i for i, row in enumerate(rows[:_SAMPLE_ROWS]) if any(is_known(c.strip()) for c in row)
+    ]
+    # A title such as "Prompt" may stand above the header, and data may repeat a known name.
+    wide = (i for i in known[:2] if sum(bool(cell.strip()) for cell in rows[i]) > 1)
+    return next(wide, known[0] if known else None)
 
 
 def _find_header(
@@ -77,11 +94,8 @@ def _find_header(
     if not rows:
         return (0,), 0
     filled = [sum(bool(cell.strip()) for cell in row) for row in rows]
-    known = [i for i, row in enumerate(rows) if any(is_known_column(c.strip()) for c in row)]
-    if known:
-        # A title such as "Prompt" may stand above the header, and data may repeat a known name.
-        index = next((i for i in known[:2] if filled[i] > 1), known[0])
-    else:
+    index = known = header_index(rows, is_known_column)
+    if index is None:
         widths = Counter(map(len, rows))
         width = max(widths, key=lambda width: (widths[width] * min(width, 2), width))
         wide = (i for i, row in enumerate(rows) if len(row) >= width and filled[i] >= min(2, width))
@@ -91,7 +105,7 @@ def _find_header(
             index = next((i for i in range(index, len(rows) - 1) if filled[i] == width), index)
     width = len(rows[index])
     agreeing = sum(len(row) == width for row in rows[index:]) if width > 1 else 0
-    return (bool(known), agreeing, is_sound, width), index
+    return (known is not None, agreeing, is_sound, width), index
 
 
 def _records(text: str, position: int, delimiter: str) -> Iterator[tuple[int, list[Placed]]]:
@@ -148,17 +162,20 @@ def _row(line: int, cells: list[Placed], names: dict[int, str], width: int, deli
 _SYSTEM = "systemprompt"
 # In order of preference.
 _COLUMNS = ("prompt", "prompttext", "prompttemplate", "userprompt", "prompts", "template", _SYSTEM)
+NO_COLUMN = 'It has no column called "prompt".'
 
 
 def read(lines: Lines, path: str) -> Found:
-    no_column = NoPromptError('It has no column called "prompt".')
     if not re.search("(?i)prompt|template", lines.text):
-        raise no_column
-    table = prompt_table(lines.text)
+        raise NoPromptError(NO_COLUMN)
+    return table_excerpts(prompt_table(lines.text))
+
+
+def table_excerpts(table: Table) -> Found:
     columns = {_folded(name): name for name in reversed(table.columns)}
     column = next((columns[name] for name in _COLUMNS if name in columns), None)
     if column is None:
-        raise no_column
+        raise NoPromptError(NO_COLUMN)
     if not table.rows:
         raise NoPromptError("It has no rows below its header.")
     system = columns.get(_SYSTEM) if _folded(column) != _SYSTEM else None
@@ -185,7 +202,11 @@ def read(lines: Lines, path: str) -> Found:
 
 
 def prompt_table(text: str) -> Table:
-    return load_table(text, lambda name: _folded(name) in _COLUMNS)
+    return load_table(text, _is_prompt_column)
+
+
+def _is_prompt_column(name: str) -> bool:
+    return _folded(name) in _COLUMNS
 
 
 def _folded(name: str) -> str:

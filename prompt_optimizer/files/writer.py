@@ -111,6 +111,8 @@ def _changed(
     new, path = as_prompt(new_prompt), source.path
     if not os.path.isfile(path):
         raise WriteError("It is not a file, so there is nothing to write back to.", path=path)
+    if format_of(path) == "xlsx":
+        raise WriteError("A workbook is never written to. Edit it, or save it as CSV.", path=path)
     try:
         original = file_bytes(path)
         file = _Revision(path, original)

@@ -31,6 +31,9 @@ _RECORD_KEYS = {"title", "template", "content", "input_schema"}
 def read_library_file(path: str, *, named: bool = False) -> FileContents:
     """In a library, a JSON record with an id is meant as a prompt, however short or incomplete."""
     contents = read_contents(path, named=named)
+    if not named and len(contents.declared) < len(contents.prompts):
+        note = () if contents.declared else ("Its prompts are only inferred. Name it to use them.",)
+        contents = FileContents(contents.declared, contents.errors, (*contents.skipped, *note))
     kind = format_of(path)
     if contents.prompts or kind not in ("json", "yaml") or not os.path.isfile(path):
         return contents
@@ -56,7 +59,7 @@ def read_library_file(path: str, *, named: bool = False) -> FileContents:
         contents,
         prompts=tuple(
             replace(source, path=path, prompt=source.prompt.with_origin(path=path))
-            for source in contents.prompts
+            for source in contents.declared
         ),
         errors=tuple(error.in_file(path) for error in contents.errors),
     )

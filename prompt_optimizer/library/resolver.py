@@ -199,7 +199,7 @@ class Resolver:
 
 
 def only_prompt(contents: FileContents, path: str) -> PromptSource:
-    if len(contents.prompts) > 1:
+    if len(contents.declared or contents.prompts) > 1:
         raise InvalidParamsError(
             f"{path} holds {len(contents.prompts):,} prompts. Pick one by name or number, "
             f"as in '{path}#1':{_listing(contents.prompts)}"

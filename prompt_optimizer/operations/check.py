@@ -42,6 +42,7 @@ def check(
     base: str | None = None,
     max_drop: float | None = None,
     profile: str | None = None,
+    inferred: str | None = None,
     judge: bool = False,
     jobs: int | None = 1,
     settings: Settings | None = None,
@@ -56,7 +57,7 @@ def check(
         raise InvalidParamsError("base must be the name of a git revision, such as origin/main.")
     request = Request(
         paths=_as_paths(paths),
-        arguments=Arguments(min_score, min_criteria, fail_on, max_drop, profile),
+        arguments=Arguments(min_score, min_criteria, fail_on, max_drop, profile, inferred),
         base=base,
         judge=ask_judge if judge else None,
         jobs=jobs,

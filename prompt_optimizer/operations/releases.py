@@ -90,6 +90,7 @@ def push(
         raise InvalidParamsError(f"There is no prompt in {', '.join(paths)}.")
     files = found.files
     if name is not None:
+        files = tuple(file for file in files if not file.is_inferred) or files
         if len(files) > 1:
             raise InvalidParamsError(f"A name fits one prompt, and these are {len(files):,}.")
         files = tuple(renamed(file, check_name(name, "name")) for file in files)

@@ -21,7 +21,7 @@ from prompt_optimizer.prompt.variables import Variable, find_variables
 
 MAX_SENTENCES = 10_000
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f]")
-_DOTPROMPT_ROLE = re.compile(r"""\{\{\s?role ["'](\w+)["']\s?\}\}""")
+_ROLE_MARK = re.compile(r"""(?:\{\{\s?role |<message role=)["'](\w+)["']\s?(?:\}\}|>)""")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -133,5 +133,5 @@ def _turns(prompt: Prompt, messages: list[str], prose: str) -> list[Turn]:
     if prompt.is_chat:
         starts = accumulate((len(text) + 2 for text in messages), initial=0)
         return [Turn(m.role, start) for m, start in zip(prompt.messages, starts, strict=False)]
-    marks = _DOTPROMPT_ROLE.finditer(prose)
-    return [Turn(mark[1].replace("model", "assistant"), mark.start()) for mark in marks]
+    marks = _ROLE_MARK.finditer(prose)
+    return [Turn(mark[1].replace("model", "assistant"), mark.start(), True) for mark in marks]

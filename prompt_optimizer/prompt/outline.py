@@ -27,12 +27,14 @@ class Turn(NamedTuple):
 
     role: str
     start: int
+    is_marked: bool = False
+    """By a mark in the text, and not by a list of messages."""
 
 
 def assign_uses(plain: str, blocks: list[Block], tags: Tags, turns: list[Turn]) -> None:
     """Fills in each block's `use`, `section` and `lead`."""
     _follow_headings(plain, blocks)
-    _follow_tags(blocks, tags)
+    _follow_tags(blocks, tags, {t.start for t in turns if t.is_marked})
     _follow_leads(plain, blocks)
     turns = turns or [
         Turn(plain[block.start : block.end].strip(": \t").lower(), block.start)
@@ -80,8 +82,14 @@ def _follow_headings(plain: str, blocks: list[Block]) -> None:
             block.use = "example"
 
 
-def _follow_tags(blocks: list[Block], tags: Tags) -> None:
-    elements = [element for element in tags.elements if element.is_section]
+def _follow_tags(blocks: list[Block], tags: Tags, turn_starts: set[int]) -> None:
+    # Semantic Kernel's <message role="system"> opens a turn, and holds no data.
+    elements = [
+        element
+        for element in tags.elements
+        if element.is_section
+        and not (element.name == "message" and element.opening.start in turn_starts)
+    ]
     around: list[tuple[int, str, Use]] = []
     index = 0
     heading_start = -1

@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 from prompt_optimizer.prompt.front_matter import is_front_matter, ruled_block
 
 _FENCE = re.compile(r"^[ \t>]*+(?:[-*] |\d+\. )?(`{3,}+|~{3,}+)([^`\n]*+)$", re.MULTILINE)
-_OPENER = re.compile(r'```|~~~|<!--|\{\{!|\{#\s|"""')
-_CLOSERS = {"<!--": "-->", "{{!": "}}", "{#": "#}", '"""': '"""'}
+_OPENER = re.compile(r'```|~~~|<!--|\{\{!|\{\{(?:- )?/\*|\{#\s|"""')
+_CLOSERS = {"<!--": "-->", "{{!": "}}", "{#": "#}", "{{/*": "}}", "{{- /*": "}}", '"""': '"""'}
 _INLINE_CODE = re.compile(r"```[^`\n]{1,400}+```|``[^\n]{1,400}?``|`[^`\n]{1,400}+`")
 _DOCUMENT_LANGUAGES = frozenset({"markdown", "md", "prompt", "chatagent", "instructions", "skill"})
 _NO_LANGUAGE = frozenset({"", "text", "txt", "plaintext"})

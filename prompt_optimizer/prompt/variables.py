@@ -1,4 +1,4 @@
-"""Template variables: `{{x}}`, `{x}`, `${x}`, `$ARGUMENTS`, Jinja and Handlebars."""
+"""Template variables: `{{x}}`, `{x}`, `${x}`, `$ARGUMENTS`, Jinja, Handlebars and Go."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ _OPERAND = re.compile(
     rf"(\|\s*|\bis\s+(?:not\s+)?|[.@]|\(\s*(?=\w+\s+[^\W\d]))?({PATH})(\(|=(?!=))?"
 )
 _OBJECT_LITERAL = re.compile(r"""\s*(?:["']?[\w-]+["']?\s*[:,]|\.)""")
+_GO_FIELD = re.compile(r"(?<![\w.)\]$])\$?\.([A-Z]\w*+(?:\.\w++)*+)")
+_GO_LOGIC = ("if ", "else ", "range ", "with ")
 _KEYWORDS = frozenset(
     {"and", "or", "not", "in", "is", "if", "else", "as", "true", "false", "none", "null", "this"}
     | {"loop", "recursive", "end", "True", "False", "None"}
@@ -34,7 +36,7 @@ _HELPERS = frozenset(
 )
 _MAX_MARKS = 100_000
 
-Syntax = Literal["braces", "statement", "dollar", "arguments", "single"]
+Syntax = Literal["braces", "statement", "dollar", "arguments", "single", "go"]
 
 
 class Variable(NamedTuple):
@@ -94,6 +96,11 @@ class _Scanner:
             syntax: Syntax = match.lastgroup  # type: ignore[assignment]
             body = match[syntax].strip(" \t\n~" if syntax != "braces" else " \t~-&")
             printed = syntax != "statement" and not body.startswith(("#", "^", "else "))
+            if syntax == "braces" and (fields := _GO_FIELD.findall(_STRING.sub("", body))):
+                if self.text[start - 1 : start] != "=":
+                    printed = not body.startswith(_GO_LOGIC)
+                    yield from (Variable(name, start, end, "go", printed) for name in fields)
+                continue
             for name in self._names(syntax, body, start, end):
                 if name.partition(".")[0] not in self.locals:
                     yield Variable(name, start, end, syntax, printed, scoped)

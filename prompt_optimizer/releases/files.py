@@ -78,6 +78,9 @@ def collect(paths: list[str], settings: Settings) -> Collection:
         errors += contents.errors
         warnings += [f"{found.path} was skipped: {reason}" for reason in contents.skipped]
         for source in contents.prompts:
+            if source.is_inferred and source.losses and contents.declared:
+                warnings.append(f"{source.path}: {source.name} was skipped: {source.losses[0]}")
+                continue
             name = registry_name(source, folders, settings.root)
             files.append(renamed(source, name))
             warnings += [f"{source.path}: {warning}" for warning in source.warnings]

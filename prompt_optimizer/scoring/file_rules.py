@@ -67,8 +67,22 @@ UNESCAPED_BRACES = FileRule(
     bad="PROMPT = 'Grade {essay}. Reply as {\"grade\": 1}.'\nPROMPT.format(essay=essay)",
     good="PROMPT = 'Grade {essay}. Reply as {{\"grade\": 1}}.'\nPROMPT.format(essay=essay)",
 )
+GLUED_STRINGS = FileRule(
+    "glued-strings",
+    "clarity",
+    "String literals that are joined with no space, so that two words run together.",
+    "The line break in the source is no part of the text: the model reads `codeLeave`.",
+    bad='PROMPT = (\n    "Keep the door code"\n    "Leave out the price."\n)',
+    good='PROMPT = (\n    "Keep the door code. "\n    "Leave out the price."\n)',
+)
 
 FILE_RULES = {
     rule.name: rule
-    for rule in (MISSING_REFERENCE, INVALID_FRONT_MATTER, OVER_SIZE_LIMIT, UNESCAPED_BRACES)
+    for rule in (
+        MISSING_REFERENCE,
+        INVALID_FRONT_MATTER,
+        OVER_SIZE_LIMIT,
+        UNESCAPED_BRACES,
+        GLUED_STRINGS,
+    )
 }

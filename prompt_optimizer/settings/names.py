@@ -47,6 +47,8 @@ class SettingKeywords(TypedDict, total=False):
     """More files to take as prompts, as .gitignore patterns."""
     exclude: Annotated[Sequence[str], _TOML]
     """Files to leave out when searching a folder, as .gitignore patterns."""
+    inferred: Annotated[str, "PROMPT_OPTIMIZER_INFERRED", _TOML]
+    """What `check` does with prompts that it infers, as in source code: report, gate or skip."""
     jobs: Annotated[int, "PROMPT_OPTIMIZER_JOBS", _TOML]
     """The most processes that `check` uses. Default: one a core."""
     min_improvement_score: Annotated[float, "MIN_IMPROVEMENT_SCORE", _TOML]

@@ -118,6 +118,7 @@ class Settings:
     overrides = Light(values.overrides, ())
     include = Light(values.text_list, ())
     exclude = Light(values.text_list, ())
+    inferred = Light(values.inferred, "report")
     jobs = Light[int | None](values.integer(1, 256), None)
     min_improvement_score = Light(_score, 85.0)
     max_iterations = Light(values.integer(1, 100), 5)

@@ -15,6 +15,7 @@ from prompt_optimizer.errors import unknown_name
 from prompt_optimizer.limits import MOST_REPEATS
 
 FAIL_ON_CHOICES = ("error", "warning", "info", "never")
+INFERRED_CHOICES = ("report", "gate", "skip")
 
 
 def text(value: object) -> str:
@@ -85,6 +86,12 @@ def fail_on(value: object) -> str:
     return word
 
 
+def inferred(value: object) -> str:
+    if (word := text(value).lower()) not in INFERRED_CHOICES:
+        raise ValueError("must be report, gate or skip")
+    return word
+
+
 def weights(value: object) -> Mapping[str, float]:
     return _by_criterion(value, "weight", 100)
 
@@ -133,6 +140,7 @@ def overrides(value: object) -> tuple[Mapping[str, Any], ...]:
         "min-score": number(0, 100),
         "min-criteria": minimums,
         "fail-on": fail_on,
+        "inferred": inferred,
         "max-drop": number(0, 100),
         "profile": text,
         "disable": text_list,

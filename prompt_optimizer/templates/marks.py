@@ -89,7 +89,8 @@ class Marks:
         self.prompt = prompt
         self._token = f"\ue000{os.urandom(8).hex()}"
         self._slots: list[_Slot] = []
-        found = [find_variables(message.text) for message in prompt.messages]
+        # A Go template is its application's to fill in.
+        found = [[v for v in find_variables(m.text) if v.syntax != "go"] for m in prompt.messages]
         used = [variable for variables in found for variable in variables]
         self.syntax = _syntax_of(prompt, found)
         self._has_braces = any(

@@ -350,8 +350,8 @@ def test_a_file_with_no_prompt_is_skipped_unless_named(path, text):
     ("path", "data", "code"),
     [
         ("a.md", b"\x89PNG\0\0", "BINARY_FILE"),
-        ("a.json", b'{"a": ', "MALFORMED"),
-        ("a.json", b'["' + b'\\"role' * 50_000, "MALFORMED"),
+        ("a.json", b'{"prompt": ', "MALFORMED"),
+        ("prompts/a.json", b'["' + b'\\"role' * 50_000, "MALFORMED"),
         ("a.prompt.yml", b"name: a", "MALFORMED"),
         ("a.prompty", b"---\nname: a\nsystem:\nHi", "MALFORMED"),
         ("a.py", b"PROMPT = (", "MALFORMED"),

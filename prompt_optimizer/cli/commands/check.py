@@ -27,7 +27,7 @@ from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.limits import MAX_FILE_BYTES
 from prompt_optimizer.reports.check import skipped_lines, verdict_line
 from prompt_optimizer.settings import Settings
-from prompt_optimizer.settings.values import FAIL_ON_CHOICES
+from prompt_optimizer.settings.values import FAIL_ON_CHOICES, INFERRED_CHOICES
 
 T = TypeVar("T")
 
@@ -58,6 +58,11 @@ def add_check(parser: argparse.ArgumentParser) -> None:
         "--fail-on",
         choices=FAIL_ON_CHOICES,
         help="fail a prompt with a finding this severe (default: error)",
+    )
+    gates.add_argument(
+        "--inferred",
+        choices=INFERRED_CHOICES,
+        help="prompts found in source code and settings: report them (default), gate or skip them",
     )
     gates.add_argument(
         "--base",
@@ -137,7 +142,9 @@ def _request(args: argparse.Namespace) -> Request:
     return Request(
         paths=[path for path in args.paths if path != "-"],
         texts=texts,
-        arguments=Arguments(args.min_score, minimums, args.fail_on, args.max_drop, args.profile),
+        arguments=Arguments(
+            args.min_score, minimums, args.fail_on, args.max_drop, args.profile, args.inferred
+        ),
         base=args.base,
         only_discovered=args.only_discovered,
         judge=judge,

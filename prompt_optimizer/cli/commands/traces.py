@@ -74,7 +74,10 @@ def _names_many(args: argparse.Namespace) -> bool:
     path, *others = args.prompts
     if others or os.path.isdir(path):
         return True
-    return os.path.isfile(path) and len(read_contents(path).prompts) > 1
+    if not os.path.isfile(path):
+        return False
+    contents = read_contents(path)
+    return len(contents.declared or contents.prompts) > 1
 
 
 def add_patterns(parser: argparse.ArgumentParser) -> None:
