@@ -90,7 +90,6 @@ def _is_ignored(rules: Iterable[Patterns], path: str, is_folder: bool) -> bool:
 
 NOT_A_KNOWN_NAME = "It has no known prompt name and is not in a prompts/ folder."
 NOT_A_KNOWN_TYPE = "It is not a text, template or data file."
-IGNORED = "It is ignored by .gitignore."
 PAPERWORK = "It is a README, licence or changelog."
 
 _PROMPT_FOLDERS = frozenset({"prompts", ".prompts", "prompt_templates", "prompt-templates"})
@@ -147,8 +146,6 @@ class Selection:
         wide: bool,
     ) -> None:
         self.folder, self._is_wide = folder, wide
-        self._entered: set[str] = set()
-        """Ignored folders that are searched for their tracked files."""
         self._in_skill: dict[str, bool] = {}
         self._include, self._exclude = include, exclude
         marks = (*PROJECT_MARKS, ".gitignore") if folder == root else PROJECT_MARKS
@@ -241,16 +238,20 @@ class Selection:
 
     @cached_property
     def _tracked(self) -> set[str]:
-        """The files that git tracks although they match its ignore rules, and their folders."""
+        """The files that git tracks, which it never ignores, and their folders."""
         if not os.path.exists(folders_up_to_repository(Path(self.folder))[-1] / ".git"):
             return set()
         try:
-            options = ("-z", "--cached", "--ignored", "--exclude-standard")
-            listed = git_bytes(self.folder, "-c", "core.fsmonitor=false", "ls-files", *options)
+            listed = git_bytes(self.folder, "-c", "core.fsmonitor=false", "ls-files", "-z")
         except InvalidParamsError:
             return set()
-        files = (Path(self.folder, os.fsdecode(name)) for name in listed.split(b"\0") if name)
-        return {str(each) for file in files for each in (file, *file.parents)}
+        tracked = {self.folder}
+        for name in filter(None, os.fsdecode(listed).split("\0")):
+            path = os.path.normpath(os.path.join(self.folder, name))
+            while path not in tracked and is_within(path, self.folder):
+                tracked.add(path)
+                path = os.path.dirname(path)
+        return tracked
 
     def is_searched_whole(self, folder: str) -> bool:
         """Whether every text file in this folder is taken, so that one left out is news."""
@@ -268,11 +269,15 @@ class Selection:
     def _ruled_out(self, path: str, *, is_folder: bool) -> str | None:
         if self._exclude.verdict(path, is_folder):
             return "It matches `exclude`."
-        folder = os.path.dirname(path)
-        if folder in self._entered or _is_ignored(self._rules_in(folder), path, is_folder):
-            if not (self._is_wide and path in self._tracked):
-                return IGNORED
-            self._entered.add(path)
+        if self._is_wide and path in self._tracked:
+            return None
+        # An ignored folder is entered for its tracked files, and its others stay ignored.
+        while path != self.folder:
+            if _is_ignored(self._rules_in(folder := os.path.dirname(path)), path, is_folder):
+                return "It is ignored by .gitignore."
+            if not (self._is_wide and folder in self._tracked):
+                break
+            path, is_folder = folder, True
         return None
 
     def _rules_in(self, folder: str) -> tuple[Patterns, ...]:

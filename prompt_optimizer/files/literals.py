@@ -10,7 +10,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -102,8 +102,22 @@ _CLUES = (
     *("completion", "dspy", "你是", "あなたは", "당신은"),
 )
 _SETTINGS_CLUE = r"prompt|instruction|system|backstory|expected_output|you are |your task|你是"
-_PROMPT_FUNCTION = r"def \w{0,60}(?:prompt|instruction)"
-_NAME_CLUE = r"prompt|instruction|system|content|persona|backstory"
+_PROMPT_FUNCTION = (
+    r"(?:rompt|ROMPT|nstruction|ystem_?[mM]essage|eminder)\w{0,30}+"
+    r"(?: ?= ?(?:async )?[(\[{]|\([^)]{0,500}+\)[^;\n]{0,60}[:{]\n)"
+)
+_NAME_CLUE = (
+    r"(?i)\b\w{0,60}?(?:prompt|instruction|system|persona|backstory|template|guid[ae]|reminder)\w*+"
+)
+_CALL_CLUE = (
+    r"(?:llm|gpt|invoke|predict|ask|generate|chat|complet|runner|stream|agent)[\w.]{0,30}+\("
+)
+_ENDS_HEADER = r"""^$|[^"']:$"""
+_SCRIPT_STRING = (
+    r"""//[^\n]*+|/\*(?s:.)*?(?:\*/|\Z)|(?P<quote>(?P<tick>`)|["'])"""
+    r"""(?P<body>(?(tick)(?:[^\\`]++|\\(?s:.))*+|(?:[^\\"'\n]++|\\.|(?!(?P=quote))["'])*+))"""
+    r"""(?P=quote)?"""
+)
 _AGENT_FOLDER = re.compile(r"[/\\](?:(?:sub)?agents|commands)(?:[/\\][^/\\]+)?$")
 _ENOUGH = 4
 _SAMPLE = 4000
@@ -175,31 +189,57 @@ def has_clue(text: str, path: str) -> bool:
     lower = text.lower()
     if not (_is_prompt_file(path) or any(clue in lower for clue in _CLUES)):
         return False
-    if format_of(path) == "python":
-        return _has_python_prose(text, path)
+    if format_of(path) in ("python", "javascript", "typescript"):
+        is_dspy = "dspy" in text and "Signature" in text
+        is_likely = is_dspy or _is_prompt_file(path) or "You are a" in text
+        return is_likely or _has_likely_string(text, path)
     is_settings = format_of(path) in ("json", "yaml", "toml") and not _is_prompt_file(path)
     return not is_settings or bool(_pattern(_SETTINGS_CLUE).search(lower))
 
 
-def _has_python_prose(text: str, path: str) -> bool:
-    """Whether it has a string that could pass. Parsing Python costs far more than this does."""
-    if "dspy" in text and "Signature" in text:
-        return True
-    is_prompt_file = _is_prompt_file(path) or bool(_pattern(_PROMPT_FUNCTION).search(text))
-    for literal in _pattern(PYTHON_STRING).finditer(text):
-        body = literal["body"]
-        if not body or (body.count(" ") < 2 and body.isascii()):
+def _has_likely_string(text: str, path: str) -> bool:
+    """Judges each string by the code just before it, generously. Parsing costs far more."""
+    literals = Literals(text, path)
+    owner = "prompt" if _pattern(_PROMPT_FUNCTION).search(text) else ""
+    for start, body in _strings(
+        text, PYTHON_STRING if path[-2:].lower() == "py" else _SCRIPT_STRING
+    ):
+        if body.count(" ") < 2 and body.isascii():
             continue
-        before = text[max(0, literal.start() - 160) : literal.start()].rstrip("rfRF \n")
-        ends_header = before[-1:] in ("", ":") and not before.endswith(('":', "':"))
-        if ends_header and len(literal["quote"]) == 3:
+        before = text[max(0, start - 240) : start].rstrip("rfRF \t\n")
+        if text.startswith(('"""', "'''"), start) and _pattern(_ENDS_HEADER).search(before[-2:]):
             continue  # a docstring
-        line = before.rpartition("\n")[2].lower()
-        if is_prompt_file or _pattern(_NAME_CLUE).search(line) or Wording(body).sets_a_task:
-            return True
-        if len(body) > 100 and Wording(body).signs > 1:
+        lower = before.lower()
+        names = _pattern(_NAME_CLUE).findall("\n".join(before[-120:].rsplit("\n", 2)[-2:]))
+        if owner and before.endswith(("return", "return (", "return [", "=>")):
+            names = [owner]
+        role = next((role for role in ("system", "user") if role in lower), "")
+        is_message = "role" in lower or "message(" in lower or before.endswith(('",', "',"))
+        site = Site(
+            name=names[-1] if names else "",
+            owner=owner,
+            callee="llm" if _pattern(_CALL_CLUE).search(lower[-120:]) else "",
+            role=role if is_message else "",
+        )
+        if literals.is_prompt(body.replace("\\n", "\n"), site):
             return True
     return False
+
+
+def _strings(text: str, syntax: str) -> Iterator[tuple[int, str]]:
+    """Where each run of neighbouring literals starts, and what they spell together."""
+    start = end = 0
+    bodies: list[str] = []
+    for literal in _pattern(syntax).finditer(text):
+        if not literal["quote"]:
+            continue
+        gap = text[end : min(literal.start(), end + 100)]
+        if not ("\n" in gap and len(gap) < 100 and not gap.strip("+,f\\ \t\n")):
+            yield start, " ".join(bodies)
+            start, bodies = literal.start(), []
+        bodies.append(literal["body"])
+        end = literal.end()
+    yield start, " ".join(bodies)
 
 
 def reads_as_prompt(text: str, path: str) -> bool:
@@ -229,12 +269,12 @@ def _is_prompt_file(path: str) -> bool:
     return "prompt" in name or any(map(is_prompt_folder, folders))
 
 
-@cache
 def _words_of(name: str) -> str:
     spaced = re.sub(r"(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|\W+", "_", name)
     return spaced.lower()
 
 
+@lru_cache(maxsize=10_000)
 def _is(kind: str, name: str) -> bool:
     return bool(name and _pattern(kind).search(_words_of(name[-120:])))
 
@@ -259,10 +299,14 @@ class Literals:
         return set(re.findall(rf"\b{shown}", self._text))
 
     def is_prompt(self, text: str, site: Site) -> bool:
-        wording = Wording(text)
-        if wording.words < 3 or site.name in self.asked or site.role in ("assistant", "tool"):
-            return False
         place = self._place_points(site)
+        if (place < 3 and len(text) < 40 and text.isascii()) or site.role in ("assistant", "tool"):
+            return False
+        if place < 0 and len(text) < 100 and text.isascii() and "you" not in text.lower():
+            return False  # Only a role could earn it enough, and most strings end here.
+        wording = Wording(text)
+        if wording.words < 3 or (place > 0 and site.name in self.asked):
+            return False
         if wording.casts_a_role and place >= 2:
             return True
         if _is(_FOR_PEOPLE, site.callee) and not _is(_MODEL_NAME, site.name):
@@ -292,7 +336,7 @@ class Literals:
             return 3 if "prompt" in name.lower() or name in self._sent else 2
         if is_sent or self._is_prompt_file or "prompt" in name.lower():
             return 2
-        is_near = name in self._sent or _is(_NEAR_NAME, f"{site.owner}.{name}")
+        is_near = _is(_NEAR_NAME, f"{site.owner}.{name}") or (name and name in self._sent)
         return 1 if is_near else -1
 
 

@@ -50,13 +50,14 @@ _TIDIERS: dict[str, Callable[[str], str]] = {
 }
 _SPEAKER = re.compile(r"(System|Human|AI|Tool)Message|from_(system|user|assistant)")
 _TELLING = (ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Call, ast.Dict, ast.List)
+_LEAVES = (ast.Name, ast.Constant, ast.expr_context, ast.arg, ast.alias, ast.operator, ast.cmpop)
 _TEXTS = (ast.Constant, ast.JoinedStr, ast.BinOp, ast.Call)
 _NOT_FOUND = "It has no string that is meant for a model."
 
 
 def read(lines: Lines, path: str) -> Found:
     is_prompt_module = "prompt" in os.path.basename(path).lower()
-    if not (is_prompt_module or has_clue(lines.text, path) or _CLUE.search(lines.text)):
+    if not (is_prompt_module or _CLUE.search(lines.text) or has_clue(lines.text, path)):
         raise NoPromptError(_NOT_FOUND)
     module = _Module(lines, is_prompt_module, Literals(lines.text, path))
     tree = _parse(lines.text)
@@ -126,6 +127,8 @@ class _Module:
         pending: list[tuple[ast.AST, Site, str]] = [(tree, Site(), "")]
         while pending:
             node, site, function = pending.pop()
+            if isinstance(node, _LEAVES) and not _literal(node):
+                continue
             self.losses = []
             if isinstance(node, _TEXTS) and (pieces := self._pieces(node, 0)):
                 text = "".join(pieces)
@@ -366,7 +369,8 @@ def _walk(tree: ast.Module) -> Iterator[tuple[ast.AST, str]]:
         yield node, scope
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
             scope += node.name + "."
-        pending += ((child, scope) for child in reversed(list(ast.iter_child_nodes(node))))
+        inner = [child for child in ast.iter_child_nodes(node) if not isinstance(child, _LEAVES)]
+        pending += ((child, scope) for child in reversed(inner))
 
 
 def _sites(node: ast.AST, site: Site, function: str) -> Iterator[tuple[ast.AST, Site]]:
