@@ -28,12 +28,12 @@ class Facts:
 
     def about(self, source: PromptSource, path: str, gone: frozenset[str]) -> Iterator[Finding]:
         """In the file's lines. The paths in `gone`, from the repository's root, count as there."""
-        for offset, left, right in source.seams[:_MOST_SEAMS]:
+        for offset, word in source.seams[:_MOST_SEAMS]:
             yield GLUED_STRINGS.finding(
                 source.file_text,
                 offset,
                 offset + 1,
-                mask_secrets(f'This string runs into the next one: "{left}{right}".'),
+                mask_secrets(f'This string runs into the next one: "{word}".'),
                 "End it with a space or \\n.",
             )
         if source.prompt.kind == "agent" and source.format in ("markdown", "text"):

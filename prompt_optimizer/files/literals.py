@@ -170,6 +170,13 @@ class Wording:
         return self.signs + 3 * self.casts_a_role + length - 2 * bool(is_for_people)
 
     @property
+    def is_frame(self) -> bool:
+        """Whether it only labels the values that it joins, as `Notes: {notes}` does."""
+        if self.words >= 12 or "{" not in self.text or self.sets_a_task:
+            return False
+        return not re.search(r"\w[.?!。](?:\s|$)", self.text)
+
+    @property
     def asks_a_person(self) -> bool:
         return bool(_pattern(_ASKS_A_PERSON).search(self._lower, 0, 200))
 
@@ -309,6 +316,8 @@ class Literals:
             return False
         if wording.casts_a_role and place >= 2:
             return True
+        if wording.is_frame:
+            return False
         if _is(_FOR_PEOPLE, site.callee) and not _is(_MODEL_NAME, site.name):
             return False
         if _is(_OTHER_NAME, site.name):
@@ -373,4 +382,4 @@ def seams(literals: Sequence[str], file_text: str) -> Iterator[Seam]:
         is_wrapped = "\n" in file_text[left.end : right.start]
         is_prose = " " in left and not left.endswith(("-", "'"))
         if last and first and is_wrapped and is_prose and not re.search(r"\\[nt]\Z", left[-2:]):
-            yield Seam(left.end - 1, last[1], first[0])
+            yield left.end - 1, last[1] + first[0]

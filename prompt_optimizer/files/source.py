@@ -38,13 +38,8 @@ class MessageKeys(NamedTuple):
     last: str | None
 
 
-class Seam(NamedTuple):
-    """Two words that run together, since their literals are joined with no space."""
-
-    offset: int
-    """In the file, of the first literal's closing quote."""
-    left: str
-    right: str
+Seam: TypeAlias = tuple[int, str]
+"""The file offset where a literal runs into the next one, and the word that this makes."""
 
 
 @dataclass(kw_only=True)
