@@ -49,7 +49,9 @@ _POINTS_TO_INPUT = re.compile(r"(?i)[{$]|\b(?:following|below|(?:the|this|these)
 _TAKES = {
     **dict.fromkeys(("function", "method"), "an argument"),
     **dict.fromkeys(("endpoint", "api"), "a parameter"),
-    **{"component": "a prop", "parser": "its input", "form": "a field"},
+    "component": "a prop",
+    "parser": "its input",
+    "form": "a field",
 }
 _FROM_SOURCE = re.compile(
     r"(?i)\b(?:from|using|use|based on) the (?:\w+ )?(?:context|documents?)\b"
