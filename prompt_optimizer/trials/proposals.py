@@ -14,6 +14,8 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import find_concerns, find_damage, longest_rewrite
+from prompt_optimizer.improving.guard.alignment import align, found_in
+from prompt_optimizer.improving.guard.stems import shown
 from prompt_optimizer.improving.results import Concern
 from prompt_optimizer.improving.rewriter import LONGEST_SENT, Brief, tokens_to_rewrite
 from prompt_optimizer.models.client import ModelClient, ModelRequest
@@ -105,7 +107,7 @@ _PASTES = "It pastes test cases into the prompt. State the general rule instead.
 _THINKS = "It holds a model's reasoning block."
 _MOST_FINDINGS = 6
 _CERTAIN = ("variable", "reference", "roles", "credential", "language", "cut-off", "reasoning")
-_LITERALS = ("number", "url", "code")
+_LONGEST_QUOTED = 300
 _GROWTH = 20
 _LEAST_ROOM = 20_000
 
@@ -171,11 +173,30 @@ def certain_damage(original: Draft, candidate: Draft) -> list[str]:
 
 
 def changed_rules(original: Prompt, candidate: Prompt) -> tuple[Concern, ...]:
-    """What the candidate no longer says as its author did. What it only adds is in the diff."""
+    """Every sentence of the author's that the candidate lacks. What it only adds is in the diff.
+
+    The guard's concerns come first. They cannot be all: among many rules that are alike, it
+    takes a corrected one for a rewording.
+    """
     old, new = Draft(original), Draft(candidate)
-    concerns = [each for each in find_concerns(old, new) if each.kind != "invented"]
-    damage = (each for each in find_damage(old, new) if each.kind in _LITERALS)
-    return (*concerns, *(Concern("replaced", each.message) for each in damage))
+    concerns = {(each.before, each.after): each for each in find_concerns(old, new) if each.before}
+    before, after = align(old, new)
+    known, others = [], []
+    for line in before.changed:
+        # Words that are rare in the candidate say best where a sentence went.
+        likeness = {e: after.weight(found_in(line.terms, e.senses)) for e in after.changed}
+        echo = max(likeness, key=likeness.__getitem__, default=None)
+        was, now = shown(old, old.text_of(line.sentence), _LONGEST_QUOTED), ""
+        if echo and likeness[echo]:
+            now = shown(new, new.text_of(echo.sentence), _LONGEST_QUOTED)
+        if concern := concerns.get((was, now)) or concerns.get((was, "")):
+            known.append(concern)
+        elif now:
+            others.append(Concern("replaced", "It is said differently.", was, now))
+        else:
+            others.append(Concern("dropped", "It is gone.", was))
+    code = (Concern("replaced", d.message) for d in find_damage(old, new) if d.kind == "code")
+    return (*known, *code, *others)
 
 
 class Proposer:

@@ -8,10 +8,11 @@ import pytest
 
 from prompt_optimizer.errors import InvalidParamsError, PromptOptimizerError
 from prompt_optimizer.operations.trials import optimize
+from prompt_optimizer.prompt.model import as_prompt
 from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.case_sources import load_cases
 from prompt_optimizer.trials.cases import Inputs
-from prompt_optimizer.trials.proposals import PasteCheck, unwrapped
+from prompt_optimizer.trials.proposals import PasteCheck, changed_rules, unwrapped
 from tests.fakes.model import Answer
 
 CASES = "cases.yaml"
@@ -173,6 +174,8 @@ def test_default_settings_learn_twenty_rules(benchmark):
     assert result.held_out.version1.pass_rate < 0.3
     assert result.held_out.version2.pass_rate >= 0.9
     assert len(result.optimized.text) > 5000
+    [change] = result.changed_rules
+    assert "parcel" in change.before and "parcel" in change.after
     assert result.added_cost.input_tokens > 1000
     assert [point.calls for point in result.curve] == sorted({p.calls for p in result.curve})
 
@@ -293,3 +296,14 @@ def test_a_quota_that_runs_out_midway_is_an_error(example, prompt):
 def test_a_formula_is_no_new_variable(route, addition, is_kept):
     route(ROUTE, ROUTE + RULES + addition)
     assert (RULES in Path("p.md").read_text()) is is_kept
+
+
+def test_every_changed_rule_is_listed_however_many_are_alike(benchmark):
+    subjects, teams = benchmark["SUBJECTS"], benchmark["TEAMS"] * 5
+    old, new = (
+        as_prompt(benchmark["_prompt"](dict(zip(subjects, each, strict=False)), length))
+        for each, length in ((teams, 0), (teams[1:], 5000))
+    )
+    changes = changed_rules(old, new)
+    assert sorted(change.before.split()[3] for change in changes) == sorted(subjects)
+    assert all(change.before.split()[3] in change.after for change in changes)
