@@ -14,7 +14,7 @@ from typing import Any
 from prompt_optimizer.errors import InvalidParamsError
 from prompt_optimizer.improving.draft import Draft
 from prompt_optimizer.improving.guard import find_concerns, find_damage, longest_rewrite
-from prompt_optimizer.improving.guard.alignment import align, found_in
+from prompt_optimizer.improving.guard.alignment import align
 from prompt_optimizer.improving.guard.stems import shown
 from prompt_optimizer.improving.results import Concern
 from prompt_optimizer.improving.rewriter import LONGEST_SENT, Brief, tokens_to_rewrite
@@ -181,10 +181,12 @@ def changed_rules(original: Prompt, candidate: Prompt) -> tuple[Concern, ...]:
     old, new = Draft(original), Draft(candidate)
     concerns = {(each.before, each.after): each for each in find_concerns(old, new) if each.before}
     before, after = align(old, new)
+    uses = Counter(word for line in after.changed for word in set(line.key))
     known, others = [], []
     for line in before.changed:
         # Words that are rare in the candidate say best where a sentence went.
-        likeness = {e: after.weight(found_in(line.terms, e.senses)) for e in after.changed}
+        words = {term.word for term in line.terms}
+        likeness = {e: sum(1 / uses[w] for w in sorted(words & {*e.key})) for e in after.changed}
         echo = max(likeness, key=likeness.__getitem__, default=None)
         was, now = shown(old, old.text_of(line.sentence), _LONGEST_QUOTED), ""
         if echo and likeness[echo]:

@@ -41,6 +41,7 @@ def add_push(parser: argparse.ArgumentParser) -> None:
         "a prompt that cannot be read exactly",
     )
     add_format(parser)
+    parser.set_defaults(models=[])
 
 
 def run_push(args: argparse.Namespace, settings: Settings) -> int:
