@@ -191,7 +191,7 @@ def _report(
         changes=tuple(rewrite.changes),
         techniques_skipped=tuple(
             SkippedTechnique(name, rewrite.why_skipped(name))
-            for name in named or sorted(TECHNIQUES)
+            for name in named or (() if rewrite.is_rewritten else sorted(TECHNIQUES))
             if name not in applied
         ),
         questions=questions_for(rewrite.briefed, after, rewrite.is_below_target, rewrite.answered),

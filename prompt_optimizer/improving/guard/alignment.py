@@ -66,6 +66,7 @@ class Side:
             if len(line.key) < 2 or not fenced.issuperset(pairwise(line.key))
         ]
         self._echoes: dict[Clause, list[Clause]] = {}
+        self._overlaps: dict[tuple[Line, Line], float] = {}
 
     @cached_property
     def clauses(self) -> list[Clause]:
@@ -143,7 +144,17 @@ class Side:
 
     def weight(self, terms: Iterable[Term]) -> float:
         """A word that only one sentence has says most about where that sentence went."""
-        return sum(1 / (len(self.lines_with.get(root(term.word), ())) or 1) for term in terms)
+        weights = self._weights
+        return sum([weights.get(root(term.word), 1.0) for term in terms])
+
+    @cached_property
+    def _weights(self) -> dict[str, float]:
+        return {said: 1 / len(lines) for said, lines in self.lines_with.items()}
+
+    def _shared(self, line: Line, echo: Line) -> float:
+        if (line, echo) not in self._overlaps:
+            self._overlaps[line, echo] = self.weight(found_in(line.terms[:40], echo.senses))
+        return self._overlaps[line, echo]
 
     def echoes(self, clause: Clause) -> list[Clause]:
         """The other text's clauses that are most like this one, best first."""
@@ -161,10 +172,9 @@ class Side:
             for index in kin.union(*(other.near(each, place) for each in topics(term.word))):
                 scores[index] += weight * (1 if index in exact else 0.5 if index in kin else 0.3)
         best = sorted(scores, key=lambda index: (-scores[index], index))[:_NEAREST]
-        context = clause.line.terms[:40]
         for index in best:
             found = other.clauses[index]
-            scores[index] += _CONTEXT * self.weight(found_in(context, found.line.senses))
+            scores[index] += _CONTEXT * self._shared(clause.line, found.line)
             scores[index] += 0.02 * len(set(clause.words) & set(found.words))
         best.sort(key=lambda index: -scores[index])
         return [other.clauses[i] for i in best[:3] if scores[i] >= 0.8 * scores[best[0]]]

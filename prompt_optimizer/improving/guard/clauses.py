@@ -62,10 +62,7 @@ class Term(NamedTuple):
     """Among its clause's words."""
     sign: int
     """1 where it is affirmed, -1 where it is denied, 0 where that cannot be told."""
-
-    @property
-    def senses(self) -> frozenset[str]:
-        return senses(self.word)
+    senses: frozenset[str]
 
 
 @dataclass(eq=False)
@@ -82,7 +79,7 @@ class Clause:
     @cached_property
     def terms(self) -> list[Term]:
         placed = enumerate(zip(self.words, self.signs, strict=True))
-        return [Term(word, index, sign) for index, (word, sign) in placed if is_term(word)]
+        return [Term(word, at, sign, senses(word)) for at, (word, sign) in placed if is_term(word)]
 
     @cached_property
     def senses(self) -> frozenset[str]:
