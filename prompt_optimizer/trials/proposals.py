@@ -194,7 +194,7 @@ def changed_rules(original: Prompt, candidate: Prompt) -> tuple[Concern, ...]:
         if concern := concerns.get((was, now)) or concerns.get((was, "")):
             known.append(concern)
         elif now:
-            others.append(Concern("replaced", "It is said differently.", was, now))
+            others.append(Concern("replaced", "It is changed.", was, now))
         else:
             others.append(Concern("dropped", "It is gone.", was))
     code = (Concern("replaced", d.message) for d in find_damage(old, new) if d.kind == "code")
