@@ -14,6 +14,7 @@ from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from prompt_optimizer.decoding import with_line_feeds
 from prompt_optimizer.files.conventions import (
     INFERRED,
     TEMPLATES,
@@ -144,7 +145,7 @@ class Wording:
 
     def __init__(self, text: str) -> None:
         self.text = text[:_SAMPLE].strip()
-        self._lower = self.text.lower()
+        self._lower = self.text.lower().replace("\xa0", " ")
 
     @cached_property
     def words(self) -> int:
@@ -251,7 +252,7 @@ def _strings(text: str, syntax: str) -> Iterator[tuple[int, str]]:
 
 def reads_as_prompt(text: str, path: str) -> bool:
     """Whether a text file with no telling name opens as a prompt or an agent's command does."""
-    head = text[:_SAMPLE].replace("\r\n", "\n").removeprefix("\ufeff")
+    head = with_line_feeds(text[:_SAMPLE]).removeprefix("\ufeff")
     fields = re.match(r"(?s)---\n(.*?\n)---", head)
     keys = set(re.findall(r"(?m)^([\w-]+):", fields[1])) if fields else set()
     if "title" in keys or "{{- define" in head:
