@@ -106,7 +106,7 @@ SCHEMAS = [
     {"type": "object", "requird": ["z"]},
     {"type": "array", "items": [{"type": "integer"}, {"type": "string"}]},
     {"type": "array", "prefixItems": [{"type": "string"}]},
-    {"definitions": {"o": {"type": "object"}}, "$ref": "#/definitions/o", "required": ["b"]},
+    '{"definitions": {"o": {"type": "object"}}, "$ref": "#/definitions/o", "required": ["b"]}',
     "type: object\nadditionalProperties: false",
 ]
 CELLS = ["yes", "4", "contains: y", "icontains:YES", "not-contains-any: sorry,kr", "is-json"]
@@ -155,7 +155,9 @@ def single(assertion):
 
 def is_data(value):
     """Whether promptfoo would neither run nor fetch anything for it."""
-    return not re.search(r"file://|package:|\benv\b|constructor|\{[{%][^}]*\(", json.dumps(value))
+    return not re.search(
+        r"file://|package:|\$ref|\benv\b|constructor|\{[{%][^}]*\(", json.dumps(value)
+    )
 
 
 def inline_tests(config):
@@ -218,7 +220,14 @@ class Bench:
         }
         out = self.folder / "out.json"
         out.unlink(missing_ok=True)
-        options = ["-c", self.write(config), "-o", out, "--no-cache", "--no-table", "--no-share"]
+        options = [
+            "-c",
+            self.write(config | {"sharing": False}),
+            "-o",
+            out,
+            "--no-cache",
+            "--no-table",
+        ]
         done = subprocess.run(
             [*self.command, "eval", *options, "--no-write", "--no-progress-bar"],
             env=environ,
@@ -246,8 +255,8 @@ class Bench:
             else:
                 tests = [test | {"vars": test.get("vars", {}) | {"n_": n}} for n in numbers]
             groups.append((test, numbers, tests))
-        self.model.respond = lambda request: outputs[int(request.text)]
-        frame = {"prompts": ["{{n_}}"], "providers": [f"openai:chat:{MODEL}"]}
+        self.model.respond = lambda request: outputs[int(request.text[1:])]
+        frame = {"prompts": ["n{{n_}}"], "providers": [f"openai:chat:{MODEL}"]}
         found = self.theirs(frame | {"tests": [each for *_, tests in groups for each in tests]})
         theirs = {int(result["vars"]["n_"]): result for result in found}
         counts = Counter()
@@ -284,7 +293,12 @@ class Bench:
                     {"raw": f"{t}\n", "label": str(n)} for n, t in enumerate(texts) if is_data(t)
                 ]
                 tests = [{"vars": variables} for variables, _ in inline_tests(config)][:3]
-                if prompts and tests:
+                # Each takes a start of promptfoo, so those that only print text are left out.
+                is_plain = all(
+                    isinstance(v, str) and "{" not in v for t in tests for v in t["vars"].values()
+                )
+                has_logic = re.search(r'\{%|\{\{[^}]*[|.]|"role"', " ".join(texts))
+                if prompts and tests and (has_logic or not is_plain):
                     copy = {"prompts": prompts, "providers": ["echo"], "tests": tests}
                     report = self.ours(self.write(copy))
                     theirs = Counter(sent(r.get("response") or {}) for r in self.theirs(copy))

@@ -57,5 +57,5 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def pytest_pyfunc_call(pyfuncitem: pytest.Function) -> None:
     """Runs the case, so that its failure is the test's. The function then gets its result."""
     if pyfuncitem.get_closest_marker(_MARK):
-        run: Any = pyfuncitem.funcargs[_FIXTURE]
+        run: Any = pyfuncitem.callspec.params[_FIXTURE]
         pyfuncitem.funcargs[_FIXTURE] = run.judged()
