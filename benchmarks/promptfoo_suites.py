@@ -181,7 +181,8 @@ def example_assertions(configs):
             for each in assertions:
                 kept = {k: each[k] for k in ("type", "value", "threshold", "weight") if k in each}
                 kind, key = kind_of(str(kept.get("type")))[0], json.dumps(kept)
-                is_free = kind in PROMPTFOO_KINDS and kind != "llm-rubric" and "call" not in kind
+                # Each tool grades and times for itself, and no output here calls a tool.
+                is_free = kind in PROMPTFOO_KINDS and not re.search("rubric|latency|call", kind)
                 if is_free and is_data(kept) and key not in seen:
                     seen.add(key)
                     value = kept.get("value", "{}")
@@ -229,7 +230,7 @@ class Bench:
             "--no-table",
         ]
         done = subprocess.run(
-            [*self.command, "eval", *options, "--no-write", "--no-progress-bar"],
+            [*self.command, "eval", *options, "-j", "16", "--no-progress-bar"],
             env=environ,
             cwd=self.folder,
             capture_output=True,
@@ -323,8 +324,8 @@ class Bench:
                 except po.PromptOptimizerError as error:
                     fault = error.message
                 if fault:
-                    if is_verbose and options:
-                        print(f"  {path}: {fault:.300}")
+                    if is_verbose:
+                        print(f"  {path}, with {way}: {fault:.300}")
                     continue
                 counts[f"run with {way}"] += 1
                 if options:

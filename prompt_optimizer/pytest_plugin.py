@@ -41,6 +41,11 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     return SuiteFile.from_parent(parent, path=file_path)
 
 
+# Before version 7 that hook took other arguments, and pytest would refuse to start.
+if not hasattr(pytest, "version_tuple"):
+    del pytest_collect_file
+
+
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     if (mark := metafunc.definition.get_closest_marker(_MARK)) is None:
         return

@@ -16,30 +16,28 @@ from prompt_optimizer.models.client import (
     Usage,
 )
 
-ECHO = "echo"
+ECHO = "promptfoo:echo"
+"""Prefixed, since a user's own model may be called echo."""
 
 
 class EchoClient(ModelClient):
     def __init__(self) -> None:
         nowhere: dict[str, Any] = dict.fromkeys(("address", "address_variable", "key_variable"), "")
         super().__init__(
-            Endpoint(provider=ECHO, api="openai", model=ECHO, key=None, timeout=0, **nowhere)
+            Endpoint(provider=ECHO, api="openai", model="echo", key=None, timeout=0, **nowhere)
         )
 
     def _open(self) -> Callable[[Body], Response]:
         return lambda body: (200, {}, json.dumps(body))
 
     def _body(self, request: ModelRequest, lacking: list[str]) -> Body:
-        return {"messages": [message.to_dict() for message in request.messages]}
+        return {"text": "\n\n".join(message.content for message in request.messages)}
 
     def _read(self, body: Any) -> ModelReply:
-        first, *others = body["messages"]
-        is_text = not others and first["role"] == "user" and isinstance(first["content"], str)
-        text = (
-            first["content"]
-            if is_text
-            else json.dumps(body["messages"], indent=2, ensure_ascii=False)
-        )
         return ModelReply(
-            text=text, calls_tools=False, stop_reason="finished", usage=Usage(), model=ECHO
+            text=body["text"],
+            calls_tools=False,
+            stop_reason="finished",
+            usage=Usage(),
+            model=self.model,
         )

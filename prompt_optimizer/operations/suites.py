@@ -127,7 +127,7 @@ def _providers_of(config: PromptfooConfig, skips: Skips, settings: Settings) -> 
         if rest and not provider_in(name):
             name = rest if vendor in _ROUTERS else f"{vendor}/{rest}"
         with faults_at(config.path), skips.attempt("provider"):
-            if not (model := ECHO if name == ECHO else served_as(name, settings)):
+            if not (model := ECHO if name == "echo" else served_as(name, settings)):
                 raise UnsupportedError(
                     provider.label,
                     f"No configured service has the provider {provider.model!r:.80}. Set its key, "

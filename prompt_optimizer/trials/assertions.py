@@ -151,10 +151,8 @@ def parse_assertion(data: object, dialect: Dialect = "own") -> Assertion:
 def refuse_unsupported(fields: Mapping[str, Any]) -> None:
     kind, negated = kind_of(name := fields["type"])
     if kind not in KINDS and (kind != SET or negated):
-        unknown = unknown_name("assertion type", name, KINDS).partition(" Known:")[0]
-        raise UnsupportedError(
-            name, f"{unknown} It is not supported, and code is never run: see docs/testing.md."
-        )
+        unknown = unknown_name("assertion type", name, KINDS)
+        raise UnsupportedError(name, f"{unknown} Others are not supported, and code is never run.")
     for key in fields:
         if key not in (*_OPTIONS, *_LABELS) and (key, kind) != ("assert", SET):
             raise UnsupportedError(str(key), unknown_name(f"option of {kind}", str(key), _OPTIONS))

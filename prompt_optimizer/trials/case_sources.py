@@ -22,6 +22,7 @@ from prompt_optimizer.settings import Settings
 from prompt_optimizer.trials.assertion_kinds import CHOICE, DEFAULT_THRESHOLD, RUBRIC
 from prompt_optimizer.trials.assertions import assertion_fields, is_supported
 from prompt_optimizer.trials.cases import (
+    DIFFERS,
     INPUT,
     MOST_CASES,
     Case,
@@ -322,8 +323,10 @@ class _Loader:
 
 def _with_defaults(document: Mapping[str, Any], reader: CaseReader) -> CaseReader:
     for key, why in _NEVER_RUN.items():
-        if document.get(key):
+        if document.get(key) and reader.inputs.are_promptfoos:
             reader.skips.add("setting", UnsupportedError(key, f"{key} is not supported: {why}."))
+        elif document.get(key):
+            reader.warnings.append(f"{DIFFERS}: {key} is left out, as {why}.")
     if evaluators := document.get("evaluators"):
         listed = evaluators if isinstance(evaluators, list) else [evaluators]
         shared = {"assert": [a for each in listed for a in _assertions_of(each, reader.warnings)]}

@@ -80,6 +80,15 @@ def messages_for(template: Template, case: Case) -> Sequence[Message]:
     return with_user_turn(messages)
 
 
+def _as_one_text(template: Template, case: Case) -> Sequence[Message]:
+    """A prompt as promptfoo hands it to a provider, in which a chat is JSON."""
+    messages = _framed(_filled(template, case.variables), *case.frame)
+    if not template.prompt.is_chat:
+        return messages
+    listed = [message.to_dict() for message in messages]
+    return [Message("user", json.dumps(listed, ensure_ascii=False, indent=2))]
+
+
 def _framed(messages: tuple[Message, ...], prefix: str, suffix: str) -> tuple[Message, ...]:
     if not (messages and (prefix or suffix)):
         return messages
@@ -233,10 +242,10 @@ class Trial:
 
     def open(self, model: str | None) -> ModelClient:
         """A client to grade or rewrite with: the same whichever prompt is under test."""
-        named = model or (self._model if self._model != ECHO else None)
+        named = model or self._model
         if named or model_is_configured(self.settings):
             return open_model(self.settings, named)
-        real = (each.client for each in self.targets if each.client.model != ECHO)
+        real = (each.client for each in self.targets if each.client.endpoint.provider != ECHO)
         if any(each.needs_grader for case in self.cases for each in case.assertions):
             return next(real, None) or open_model(self.settings)
         return next(real, self.targets[0].client)
@@ -356,7 +365,8 @@ class Trial:
     def _run(self, template: Template, like: int, index: int, repeat: int) -> CaseResult:
         target = self.targets[like]
         case, variant = self.cases[index], self._variants[index] + repeat
-        request = target.request(messages_for(template, case))
+        spell = _as_one_text if target.client.endpoint.provider == ECHO else messages_for
+        request = target.request(spell(template, case))
         reply: ModelReply | None = None
         checks: list[AssertionResult] = []
         skipped = [*case.skipped]

@@ -69,7 +69,10 @@ scenarios: [{config: [{vars: {tone: loud}}], tests: [{vars: {q: x}}]}]
     [
         ("{q} ${q} {{q}}", "{q} ${q} Hi"),
         ("{{ data | dump }} {{ data.items }} {{ data.items.length }}", '{"items":[1,2]} 1,2 2'),
-        ("{% for k, v in data %}{{k}}{% endfor %}{% if none_ %}!{% elseif q %}?{% endif %}", "items?"),
+        (
+            "{% for k, v in data %}{{k}}{% endfor %}{% if none_ %}!{% elseif q %}?{% endif %}",
+            "items?",
+        ),
         ("<{{ missing }}>", "<>"),
     ],
 )
@@ -79,8 +82,12 @@ def test_a_prompt_is_filled_in_as_nunjucks_would(prompt, filled):
 
 
 def test_a_chat_may_be_json_only_once_it_is_filled_in(fake_model):
-    chat = '[{"role": "system", "content": "Be kind."}, {"role": "user", "content": {{ q | dump }}}]'
-    write({"chat.json": chat, CONFIG: "prompts: [file://chat.json]\ntests: [{vars: {q: 'a \"b\"'}}]"})
+    chat = (
+        '[{"role": "system", "content": "Be kind."}, {"role": "user", "content": {{ q | dump }}}]'
+    )
+    write(
+        {"chat.json": chat, CONFIG: "prompts: [file://chat.json]\ntests: [{vars: {q: 'a \"b\"'}}]"}
+    )
     po.test(Path(CONFIG))
     assert (fake_model.requests[0].system, fake_model.requests[0].text) == ("Be kind.", 'a "b"')
 
@@ -90,7 +97,7 @@ def test_providers_give_a_table_and_never_an_address_or_a_key(openai):
 prompts: ["A {{{{q}}}}", {{raw: "B {{{{q}}}}", label: short}}]
 providers:
   - id: openai:chat:gpt-4o
-    config: {{temperature: 0.5, apiBaseUrl: "{openai.url}/theirs", apiKey: theirs, headers: {{a: b}}}}
+    config: {{temperature: 0.5, apiBaseUrl: "{openai.url}/theirs", apiKey: theirs}}
   - {{id: "openai:gpt-4o-mini", label: mini, prompts: [short]}}
 """
     write({CONFIG: config + TEST})

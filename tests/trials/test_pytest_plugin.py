@@ -50,7 +50,7 @@ def test_another_project_loads_and_collects_nothing_more():
     Path("test_it.py").write_text(
         "import sys\n"
         "def test_it():\n"
-        "    ours = {name.partition('.')[2] for name in sys.modules if 'prompt_optimizer' in name}\n"
+        "    ours = {n.partition('.')[2] for n in sys.modules if 'prompt_optimizer' in n}\n"
         "    assert ours == {'', 'version', 'pytest_plugin'}\n"
     )
     assert run_pytest() == {"test_it": "PASSED"}

@@ -144,7 +144,12 @@ def test_tool_calls_are_checked_by_name_and_arguments(run):
     def verdicts(reply):
         return [status == "passed" for status in statuses(run(cases, reply, prompt=prompt))]
 
-    assert verdicts(Answer(calls={"stock": {"item": "kettle", "n": 1}})) == [True, True, False, True]
+    assert verdicts(Answer(calls={"stock": {"item": "kettle", "n": 1}})) == [
+        True,
+        True,
+        False,
+        True,
+    ]
     assert verdicts(Answer(calls={"stock": {"item": 4}})) == [True, False, False, False]
     assert not any(verdicts(json.dumps([{"name": "stock", "arguments": {"item": "kettle"}}])))
 
