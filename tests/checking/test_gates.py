@@ -98,3 +98,21 @@ def test_bad_configuration_is_named_even_where_no_file_matches(project, toml, sa
 def test_bad_arguments_are_refused(project, arguments):
     with pytest.raises(InvalidParamsError):
         check(**{"paths": project.write("a.md", project.weak), **arguments})
+
+
+def test_a_doubtful_finding_is_less_severe_than_its_rule(project):
+    clash = "Keep the reply under 50 words. Write at least 300 words.\n"
+    rules = "".join(f"Check valve {number} on the north boiler.\n" for number in range(40))
+    project.write("prompts/long.md", clash + rules)
+    project.write("prompts/short.md", clash)
+    project.write("prompts/tags.md", "Rewrite it.\n<Style guide>\nBe dry.\n</Style rules>\n")
+    report = check()
+    assert [p.findings[0].severity for p in report.prompts] == ["warning", "error", "warning"]
+    assert [p.passed for p in report.prompts] == [True, False, True]
+
+
+def test_a_rule_about_the_file_can_be_disabled(project):
+    project.write("skills/count/SKILL.md", "Count the crates in each bay.\n")
+    assert not check(fail_on="warning").passed
+    project.configure('disable = ["invalid-front-matter"]')
+    assert check(fail_on="warning").passed

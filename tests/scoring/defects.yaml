@@ -44,6 +44,9 @@ conflicting-instructions:
     - Do not use Markdown. Format the answer with Markdown headings.
     - Keep answers short. Give long, exhaustive answers.
   spares:
+    - "Reply in JSON. No text before or after JSON, and no comments."
+    - "Return one JSON object. No prose outside JSON."
+    - 'Always use the "past" tense. Never use the "tide" single-window table.'
     - Send me a headline below 60 characters and an article of 200 to 260 words.
     - Return the TOML table alone. Do not return anything other than the TOML table.
     - "## Python\nAlways use semicolons.\n\n## JavaScript\nNever use semicolons."
@@ -101,6 +104,10 @@ broken-variable:
     - "{% for a in b %}{% if a %}x{% endfor %}"
     - "Question: {{question"
   spares:
+    - "Pull the dates out of {text}. If there are none, return {{}}."
+    - "{% if (options|default({})).auth %}\nAsk for the password.\n{% endif %}"
+    - "Keep {% raw %}{{}}{% endraw %} as it is in {{page}}."
+    - "{% for k in rows %}\n- `{{ k }}{% if k.late %}!{% endif %}`\n{% endfor %}"
     - 'Return {"a": {"b": {"c": 1}}} exactly.'
     - 'Return {"user": {name}} for {name}.'
     - 'Return {{"label": "spam", "why": {{"score": 1}}}} for {text}.'
@@ -122,6 +129,7 @@ broken-variable:
     - "Build a list: int[][] grid = {{1,2},{3,4}};"
 unclosed-tag:
   fires:
+    - "Rewrite the note.\n<Style guide>\nUse the 24-hour clock.\n</Style rules>"
     - "<persona>\nYou are a ferry clerk.\n\nAnswer the question."
     - "<pricing_rules>\n\nTake 10% off on Mondays.\n\nQuote the order."
     - "<email>{{email}}\nReply to it."
@@ -136,6 +144,10 @@ unclosed-tag:
     - "We sell tea.\n</context>\nWrite a slogan."
     - "<role>You are a ferry clerk.\n<task>Answer the question.</task>"
   spares:
+    - "Rewrite the note.\n<Style guide>\n<your name here>\n</Style guide>"
+    - "Copy this.\n<video controls>\n  <source src=\"a.mp4\">\n</video>"
+    - "Sum up.\n<start_of_news>\n{{news}}\n<end_of_news>"
+    - "<rules>\nAsk so:\n```\n```ask\nWhich bay?\n```\n```\n</rules>"
     - "| field | type |\n|---|---|\n| tags | list<string> |"
     - Return Promise<Result<User, Error>> from each handler.
     - Wrap the page in <ThemeProvider> and render <Button /> inside.
@@ -155,6 +167,8 @@ unclosed-tag:
     - "<a><b>x</b></a>"
 embedded-secret:
   spares:
+    - "Authorization: Bearer eyJhbGciOiJSUzI1NiIsInR5..."
+    - "Use sk-proj-SCRUBBED7Kq2Lm9Xw4Tz8Rv1."
     - 'Figma Token: "Desktop/Title/H2"'
     - Culture=neutral, PublicKeyToken=b03f5f7f11d50a3a
     - Set ANTHROPIC_API_KEY=sk-ant-your-key-here in the shell.

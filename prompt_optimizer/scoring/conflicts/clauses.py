@@ -144,6 +144,8 @@ def parse_sentence(plain: str, text: str) -> Parse:
     for clue, pattern, spelling in _DATA["respellings"]:
         if clue in line:
             line = re.sub(pattern, spelling, line)
+            # A respelling may take a literal's number for a word, and join it to the next.
+            line = re.sub(rf"({LITERAL}\d++)(?=\S)|{LITERAL}(?!\d)", r"\1 ", line)
     if re.search(r"(?<!\S)\d", line):
         line = re.sub(_QUANTITY, _as_bounds, line)
     tokens = _with_named_words(line, literals).split()

@@ -337,10 +337,7 @@ def leftover_placeholder(reading: Reading) -> Iterator[Hit]:
                 f'"{gap}" was never filled in.',
                 "Fill it in, or make it a variable such as {{name}}.",
                 reading.share(statement) + 5 / (reading.size + 10),
-                # In a long prompt, a gap on a line of its own is usually the model's to fill.
-                severity="info"
-                if len(reading.all) > _LONG and _is_slot(match, statement)
-                else None,
+                severity="info" if _may_be_slot(reading, match, statement) else None,
             )
 
 
@@ -353,11 +350,13 @@ def _is_mentioned(match: re.Match[str]) -> bool:
     )
 
 
-def _is_slot(match: re.Match[str], statement: Statement) -> bool:
-    is_alone = len(match[0]) > len(statement.plain) / 2
-    return match[0][0] in "[<_" and (
-        is_alone or statement.block.kind != "paragraph" or ":" in statement.words
-    )
+def _may_be_slot(reading: Reading, match: re.Match[str], statement: Statement) -> bool:
+    """Whether the gap may be the model's to fill, as in the layout of an answer."""
+    if re.fullmatch(r"(?i)_+|.(?!insert|paste|enter|fill|your).*here.", match[0]):
+        return True
+    in_sentence = len(match[0]) < len(statement.plain) / 2 and ":" not in statement.words
+    is_laid_out = statement.block.kind != "paragraph" or not in_sentence
+    return match[0][0] in "[<" and is_laid_out and len(reading.all) > _LONG
 
 
 def _describes_output(statement: Statement) -> bool:

@@ -72,6 +72,11 @@ def conflicting_instructions(reading: Reading) -> Iterator[Hit]:
 
 def _doubt(reading: Reading, first: Sentence, last: Sentence, problem: str) -> Severity | None:
     """A long prompt has several steps and answers, and two rules seldom say which is theirs."""
+    # A limit in brackets, in one item of a list, is that item's own.
+    if first.block is not last.block and all(
+        s.block.kind == "item" and re.search(r"\([^()]*\d", s.plain[:400]) for s in (first, last)
+    ):
+        return "info"
     if len(reading.all) <= _ONE_TASK:
         return None
     is_measured = problem in (_IMPOSSIBLE, _UNBALANCED) or problem.startswith("two ")

@@ -29,13 +29,15 @@ _DAMAGED = (
     r"(?P<statement>\{%-? ?(?P<name>if|for|elif|else|endif|endfor|set)\b[^{}%]{0,200}+(?:\}|%?$))",
 )
 _SECTION_MARK = re.compile(
-    r"\{%[-+]?\s{0,3}(?P<end>end)?(?P<block>if|for|block|macro|raw|filter|unless)\b[^{}]{0,400}?%\}"
+    r"\{%[-+]?\s{0,3}(?P<end>end)?(?P<block>if|for|block|macro|raw|filter|unless)\b"
+    r"(?:[^{}]|\{[^%{}]{0,80}+\}){0,400}?%\}"
     r"|\{\{~?\s?(?P<sigil>[#^/])[>*]?\s?(?P<section>[\w.-]{1,80}+)[^{}\n]{0,300}+\}\}"
 )
 _ALONE = re.compile(r"\n[ \t]*+\{\{? ?[\w.]++ ?\}")
 _SPACED_TAG = (
     r"(?m)^[ \t]*+(?P<tag><(?P<slash>/?)(?P<name>\w[^<>\n= ]{0,40}+ [^<>\n=]{1,60}+)>)[ \t]*+$"
 )
+_FENCE = r"`{3,}+|~{3,}+"
 _MARKERS = frozenset({"start", "begin", "end"})
 _MOST_CHECKED = 2000
 
@@ -226,6 +228,8 @@ def unclosed_tag(reading: Reading) -> Iterator[Hit]:
         if tag.closing:
             if tag.starts_line and tag.ends_line and f"<{name}" not in document.text[: tag.start]:
                 yield Hit(tag.start, tag.end, f"{mark} closes nothing.", f"Add <{name}> above it.")
+        elif _is_closed_in_code(document, tag, name):
+            continue
         elif following and _was_meant_to_close(document, tag, following):
             explained.add(index + 1)
             other = document.quote(following.start, following.end, 60)
@@ -247,6 +251,13 @@ def _stands_by_itself(document: Document, tag: Tag) -> bool:
     if tag.name == "source":
         return "src" in document.text[tag.start : tag.end]
     return not tag.closing and not _MARKERS.isdisjoint(re.split("[_-]", tag.name))
+
+
+def _is_closed_in_code(document: Document, tag: Tag, name: str) -> bool:
+    """Nested fences may make a closing tag seem to stand in a code block."""
+    end = document.text.find(f"</{name}>", tag.end, tag.end + 50_000)
+    is_code = end > 0 and document.prose[end] == "\n"
+    return is_code and f"<{name}" not in document.text[tag.end : end]
 
 
 def _spaced_tags(document: Document) -> Iterator[Hit]:
@@ -351,6 +362,8 @@ def unclosed_fence(reading: Reading) -> Iterator[Hit]:
                 span.start + 3,
                 "This code fence is never closed.",
                 "Close it. Around a sample that has fences of its own, use four backticks.",
+                # Fences of one length inside each other break Markdown, and not a model.
+                severity=None if len(re.findall(_FENCE, reading.document.text)) % 2 else "info",
             )
 
 
