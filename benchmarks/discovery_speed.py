@@ -10,6 +10,7 @@ language models and so full of clues, and generated TypeScript. `--before` names
 from __future__ import annotations
 
 import argparse
+import compileall
 import json
 import random
 import sys
@@ -17,6 +18,7 @@ import sysconfig
 import tempfile
 from pathlib import Path
 
+import prompt_optimizer
 from benchmarks.check_speed import COLD_RUNS, OURS, medians, peak_megabytes
 
 FILES = 5_000
@@ -60,6 +62,7 @@ def main() -> int:
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--before")
     args = parser.parse_args()
+    compileall.compile_dir(Path(prompt_optimizer.__file__).parent, quiet=2)
     is_met = True
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "made")

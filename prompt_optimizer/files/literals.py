@@ -107,9 +107,7 @@ _PROMPT_FUNCTION = (
     r"(?:rompt|ROMPT|nstruction|ystem_?[mM]essage|eminder)\w{0,30}+"
     r"(?: ?= ?(?:async )?[(\[{]|\([^)]{0,500}+\)[^;\n]{0,60}[:{]\n)"
 )
-_NAME_CLUE = (
-    r"(?i)\b\w{0,60}?(?:prompt|instruction|system|persona|backstory|template|guid[ae]|reminder)\w*+"
-)
+_NAME_CLUE = r"prompt|instruction|system|persona|backstory|template|guid[ae]|reminder"
 _CALL_CLUE = (
     r"(?:llm|gpt|invoke|predict|ask|generate|chat|complet|runner|stream|agent)[\w.]{0,30}+\("
 )
@@ -218,7 +216,12 @@ def _has_likely_string(text: str, path: str) -> bool:
         if text.startswith(('"""', "'''"), start) and _pattern(_ENDS_HEADER).search(before[-2:]):
             continue  # a docstring
         lower = before.lower()
-        names = _pattern(_NAME_CLUE).findall("\n".join(before[-120:].rsplit("\n", 2)[-2:]))
+        near = "\n".join(before[-120:].rsplit("\n", 2)[-2:])
+        is_hinted = _pattern(_NAME_CLUE).search(near.lower())
+        if not (is_hinted or owner or len(body) >= 40 or "system" in lower or not body.isascii()):
+            continue
+        words = re.findall(r"\w+", near) if is_hinted else ()
+        names = [word for word in words if _pattern(_NAME_CLUE).search(word.lower())]
         if owner and before.endswith(("return", "return (", "return [", "=>")):
             names = [owner]
         role = next((role for role in ("system", "user") if role in lower), "")
