@@ -41,6 +41,11 @@ def isolated(tmp_path_factory, tmp_path, monkeypatch):
     for name in list(os.environ):
         if name.upper().startswith(_CLEARED):
             monkeypatch.delenv(name)
+    # `loopback_only` cannot see into a subprocess, so its requests to other hosts end here.
+    for name in ("HTTP_PROXY", "HTTPS_PROXY"):
+        monkeypatch.setenv(name, "http://127.0.0.1:9")
+    monkeypatch.delenv("no_proxy", raising=False)
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1,localhost,::1")
     home = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("HOME", str(home))
     monkeypatch.setenv("PROMPT_OPTIMIZER_HOME", str(home / "prompt-optimizer"))

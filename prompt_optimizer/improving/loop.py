@@ -185,7 +185,9 @@ class Rewrite:
         """Takes an undamaged rewrite. A model's must also beat the best text so far."""
         room = max(0, len(self.draft.source) - len(self.briefed.source))
         damage = find_damage(self.briefed, candidate, extra_room=room)
-        concerns = find_concerns(self.briefed, candidate)
+        # A damaged key is no longer known for one, so a quotation of it would not be masked.
+        is_exposed = any(each.kind == "credential" for each in damage)
+        concerns = () if is_exposed else find_concerns(self.briefed, candidate)
         attempt = Attempt(source, False, None, damage, concerns)
         if not damage and _fits(candidate):
             evaluation = self._earned(candidate)

@@ -118,10 +118,12 @@ def check_judge(judge: object) -> None:
 def wants_model(settings: Settings, judge: bool | None) -> bool:
     """What a `judge` argument comes to: None follows `USE_LLM_JUDGE`, if there is a model.
 
-    A key that the plugin's server merely inherits was not set for it, and is not spent unasked.
+    A key that may have been set for another tool is not spent unasked: one that the plugin's
+    server inherits, and any but Anthropic's while no setting of ours chooses a model.
     """
     if judge is None:
-        may_spend = not settings.plugin or settings.plugin_uses_key
+        is_meant = any(map(settings.is_set, ("anthropic_api_key", "llm_model", "use_llm_judge")))
+        may_spend = is_meant and (not settings.plugin or settings.plugin_uses_key)
         return settings.use_llm_judge and may_spend and model_is_configured(settings)
     return bool(settings.get("use_llm_judge", judge))
 

@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given, strategies as st
 
+from prompt_optimizer import improve
 from prompt_optimizer.improving.guard import check_rewrite, find_concerns, find_damage
 
 SENTENCES = [
@@ -255,3 +256,10 @@ def test_a_rewrite_may_not_alter_a_credential(change):
     original = "List the open parcels of the depot.\nSign in with the token {}\n"
     reasons = check_rewrite(original.format(key), original.format(key[:8] + change(key[8:])))
     assert "credential" in {reason.kind for reason in reasons}
+
+
+def test_a_key_without_its_prefix_is_damage_and_is_not_quoted(project):
+    original = f"List each unpaid invoice. Sign in with the key {project.key} first."
+    [attempt] = improve(original, candidate=original.replace("sk-ant-", "")).attempts
+    assert (attempt.accepted, attempt.damage[0].kind) == (False, "credential")
+    assert project.key[-12:] not in repr(attempt)

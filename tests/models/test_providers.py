@@ -9,6 +9,7 @@ from prompt_optimizer.models.providers import (
     model_is_configured,
     open_model,
     target_for,
+    wants_model,
 )
 from prompt_optimizer.prompt.model import Message
 from prompt_optimizer.prompt.model_settings import ModelSettings
@@ -203,3 +204,10 @@ def test_a_dotenv_cannot_say_where_the_users_credentials_go(
 def test_a_region_is_only_a_region():
     with pytest.raises(InvalidParamsError, match="AWS_REGION"):
         open_model(Settings(environ=BEDROCK | {"AWS_REGION": "localhost/"}), "bedrock:claude-x")
+
+
+@pytest.mark.parametrize("name", ["OPENAI_API_KEY", "ANTHROPIC_AUTH_TOKEN"])
+def test_a_key_that_may_be_another_tools_is_not_spent_unasked(name):
+    alone = Settings(environ={name: KEY})
+    assert (wants_model(alone, None), wants_model(alone, True)) == (False, True)
+    assert wants_model(Settings(environ={name: KEY, "USE_LLM_JUDGE": "true"}), None)

@@ -138,7 +138,10 @@ def changed_code(old: Draft, new: Draft) -> Iterator[str]:
 
 def changed_credentials(old: Draft, new: Draft) -> Iterator[str]:
     for secret in old.document.secrets[:100]:
-        if old.text_of(secret) not in new.source:
+        # A vendor's prefix is not hidden, but belongs to the key.
+        before = old.source[max(0, secret.start - 20) : secret.start]
+        prefix = re.split(r"[^\w-]", before, flags=re.ASCII)[-1]
+        if prefix + old.text_of(secret) not in new.source:
             yield f"It drops or alters a credential ({secret.kind}); only the author may."
 
 
