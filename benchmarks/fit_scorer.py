@@ -86,28 +86,32 @@ class Design:
     """What was chosen by cross-validation."""
 
     fewest_prompts: int = 4
+    """A word has weights if this many prompts use it."""
     least_chance: float = 0.15
     full_chance: float = 0.6
+    """A sentence's worth goes from 0 to 1 between these chances of belonging to its prompt."""
+    trust: float = 0.7
+    """How far a prompt's known kind stands in for its guessed one while points are fitted."""
+    steps: int = 100
+    # What holds each group of weights near where it starts.
     worth_penalty: float = 3.0
     kind_penalty: float = 0.02
     word_penalty: float = 0.7
     request_penalty: float = 1.0
+    style_penalty: float = 100.0
+    request_style_penalty: float = 150.0
     rule_penalty: float = 0.01
     weight_penalty: float = 8.0
+    # What each miss counts, beside a miss on one criterion.
     overall: float = 3.0
+    lenience: float = 20.0
+    strong: float = 25.0
+    poor: float = 1.2
     padding: float = 2.0
-    strong: float = 20.0
-    poor: float = 3.0
     variants: float = 0.5
-    reports: float = 0.02
     layout: float = 6.0
     shortened: float = 10.0
-    early: float = 0.1
-    trust: float = 0.7
-    style_penalty: float = 100.0
-    request_style_penalty: float = 100.0
-    lenience: float = 12.0
-    steps: int = 100
+    reports: float = 0.02
 
 
 DESIGN = Design()
@@ -431,9 +435,14 @@ def fit_kinds(table: Table, measures: Measures) -> tuple[Array, Array]:
     signals, words, halves = measures.kind_signals, measures.words, measures.halves
     # A prompt is of one kind however it is laid out.
     rows = [*range(len(measures.cases)), *(row for _, row in measures.pairs["laid out"])]
+    is_long = np.array([len(case.row["text"]) > 500 for case in cases])
     for kind in KINDS:
         labels = np.array([case.is_of(kind) for case in cases], float)
         weights = np.array([1 if "criteria" in case.row else 0.3 for case in cases])
+        if kind == "request":
+            weights *= 1 + 2 * (
+                (labels == 1) & is_long
+            )  # few were rated, and they are the hard ones
         if kind == "coding":
             weights *= 1 + 2 * (labels == 1)  # they are a quarter of the requests
         fits = []
@@ -583,8 +592,8 @@ class Points:
         )
 
     def solve(self) -> Row:
-        """Word weights could learn the bands by heart, so those mostly shape the other points."""
-        point = minimise(lambda point: self.loss(point, DESIGN.early), self.start, DESIGN.steps)
+        """Word weights could learn the bands by heart, so those shape only the other points."""
+        point = minimise(lambda point: self.loss(point, 0), self.start, DESIGN.steps)
         words = {name: point.pop(name) for name in ("words", "request words")}
         return words | minimise(
             lambda rest: self.loss({**words, **rest}, 1), point, DESIGN.steps // 2

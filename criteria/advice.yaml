@@ -42,11 +42,31 @@ advice:
     does not say what a reply should look like. Give its parts, their order and a length, or show
     one good reply.
   brevity_without_number: leaves "{word}" to the model. Give a limit in words, sentences or items.
-  step_without_failure: >-
+  rules_without_particulars: >-
+    and the lines around it name no file, command or version, so they tell the agent little that it
+    does not know. Add the project's stack, its layout, and the commands that build and test it.
+  commands_without_failure: >-
     can fail, and no line says what to do then. Say whether to retry, fix it, or stop and report.
+  work_without_check: >-
+    sets the work, but no line says how the agent can tell that it is done and right. Name the command
+    that must pass, or what it must confirm, before it reports back.
+  work_without_report: >-
+    sets the work, but no line says what the agent should hand back. Name the files to write or the parts of its report.
+  task_without_exceptions: >-
+    sets the task, but no line covers a case that goes wrong. Say what to do when {input} is missing, ambiguous or off the
+    subject: ask, decline, or give a fixed reply.
   program_without_contract: >-
-    leaves the details of the {word} open. Give a sample input with the result you expect, and say
-    what should happen on bad input.
+    leaves the details of the {word} open. Say what it takes in, what it must produce, which
+    libraries or versions it may use, and what should happen on bad input.
+  method_without_setup: >-
+    depends on a setup that the prompt does not describe. Give your versions, platform and scale, and
+    say whether you want steps, code or an overview.
+  question_without_depth: >-
+    could get a paragraph or a chapter. Say what you know already, what you need it for, and how
+    long the answer should be.
+  request_without_scope: >-
+    leaves the scope to the model. Say what the result is for, what it must include, and its size
+    and form.
   choice_without_constraints: >-
     depends on your situation, which the prompt does not give. Say what it is for, what you have now,
     and your limits, such as budget or scale.
@@ -55,6 +75,7 @@ advice:
 
 vocabulary:
   data_formats: json yaml csv xml
+  giving_as: as output reply respond return valid
   fields: key keys field fields column columns schema property properties strings integers
   layouts: format schema response example examples template instructions structure
   faults: >-
@@ -82,5 +103,6 @@ vocabulary:
   finding: detect extract find identify
   sorting: categorise categorize classify label route
   reviewing: analyse analyze assess audit compare evaluate inspect review
-  acting: build commit deploy execute fetch install merge push run
+  acting: build call commit deploy execute fetch install merge push
+  explaining: describe discuss explain how introduce what why
   choosing: best better choose ideas improve recommend recommendation recommendations strategy suggest

@@ -48,55 +48,41 @@ vocabulary:
     (?:would|could|might) be (?:nice|good|great|cool|useful|helpful|better)
     (?:it|we) (?:could|might)(?! not)
   hype_clues: >-
-    iq world-class rockstar ninja guru genius greatest legendary 10x hyper-intelligent
-    superintelligent super-intelligent world world's elite mind-blowing game-changing insanely
-    unparalleled unmatched renowned award-winning god-tier planet universe best ultimate
-    brilliant masterful all-knowing unrivaled unrivalled
+    iq world-class rockstar genius greatest legendary 10x hyper-intelligent superintelligent
+    super-intelligent world world's elite unparalleled unmatched world-renowned best ultimate
+    brilliant all-knowing unrivaled unrivalled
   hype: |
     \d[\d,]{1,6}\+? IQ
     IQ of \d[\d,]*
     world[- ]class(?! human)
     world-renowned
     (?:the )?world's (?:best|greatest|top|leading|foremost|most \w+|smartest)
-    (?:(?<=re the )|(?<=as the )|(?<=be the ))(?:best|greatest|smartest) (?:[\w-]+ ){0,3}(?:in the (?:world|universe)|on the planet|who (?:has )?ever lived)
+    (?:(?<=re the )|(?<=as the )|(?<=be the ))(?:best|greatest|smartest) (?:[\w-]+ ){0,3}in the (?:world|universe)
     (?:hyper|super)-?intelligent
-    rockstar|god-tier|mind-blowing|game-changing|all-knowing|insanely
+    rockstar|all-knowing
     10x (?:\w+ )?(?:engineer|developer|programmer)
     (?:an?|the) (?:elite|legendary|genius|ultimate|brilliant)(?= (?:[\w-]+ ){0,3}\w+(?:er|or|ist|ect|ert|ant)\b)
-    your (?:full )?genius|(?:amazing|incredible|absolute|true|creative) genius
+    (?:amazing|incredible|absolute|true|creative) genius
     (?:unparalleled|unmatched|unrivall?ed) (?:expertise|skills?|knowledge|mastery)
   filler_clues: >-
-    breath back tip job career believe best fired die advance hours times whiteboard penalized
-    penalised mistakes excuses else subscription fault shut limits hope depends thanks years
+    breath back tip job career life believe best fired advance penalized penalised punished mistakes
+    hope thanks
   filler: |
     take a deep breath
     take a step back
     (?:I(?:'ll| will|'m going to)|you(?:'ll| will) (?:get|receive) an?) (?:\S+ )?tip\b
-    I(?:'ll| will| could| might) (?:lose my job|be fired|cancel my subscription)
+    I(?:'ll| will| could| might) (?:lose my job|be fired)
     (?:important (?:to|for) my career|my (?:job|career|life) depends on)
-    you(?:'ll| will) be (?:penali[sz]ed|fired|shut down|punished)
+    you(?:'ll| will) be (?:penali[sz]ed|fired|punished)
     I believe in you
     do your (?:very |absolute )?best
-    go beyond your limits
     (?:do not|don't) make (?:any )?mistakes|make no mistakes
-    no excuses
-    or else[.!]*$
     thanks? (?:you )?in advance
     I hope (?:you are|you're|this (?:message )?finds you) (?:doing )?well
-    (?:virtual|mental) whiteboard
-    (?:spend|think(?: \w+){0,6} for|take) \d[\d,]+ (?:\w+ )?(?:hours|years)
-    (?:re-?)?(?:read|consume) (?:\w+ ){0,5}\d{2,} times
   # Words that make capitals a shout, where other capitals are names.
   shouted: >-
     must never always not do don't important critical only all any no you very absolutely
     immediately now will should this ever extremely
-  firm: only each every exactly must always required both same
-  expecting_clues: expect expected expecting should shouldn't instead supposed
-  expecting: |
-    (?:I|we)(?: would|'d| was| were)? expect(?:ed|ing)?|as expected|supposed to
-    expected(?: behaviou?r| results?| output|:| to)
-    should(?:n't| not)? (?:return|print|raise|give|produce|equal|throw|fail|work|result)
-    (?:returns?|raises|gives|gets?|got|prints|shows) .{1,60}? instead
   third_person_clues: model models llm llms prompt prompts prompting
   third_person: |
     (?:tell|give|ask|let|show|help|remind)s? the (?:model|LLM)|the (?:model|LLM) (?:should|can|will)
@@ -104,8 +90,3 @@ vocabulary:
     (?:your|good|great|for \w+) prompts?|prompting
   producing: >-
     build create debug design draft evaluate fix generate implement improve review rewrite train write
-  boundaries: only never not don't avoid except without instead unless skip exclude omit ignore leave
-  people: >-
-    audience reader readers customer customers user users student students member members staff
-    beginner beginners child children manager managers resident residents client clients team
-    patient patients visitor visitors we our my

@@ -26,4 +26,3 @@ vocabulary:
   remedies: >-
     abort default exit fail fall flag halt log omit raise refuse reject reply report respond retry
     put return say skip stop throw use treat leave set write mark
-  pausing: tell ask stop escalate halt confirm wait pause hand handoff approval confirmation permission

@@ -8,12 +8,6 @@ rubric: >-
   needs no markup, and markup around nothing earns nothing.
 
 vocabulary:
-  input_clues: given provided presented receive below attached supplied following tell send
-  input: |
-    you(?:'ll| will)? (?:be (?:given|provided|presented|shown)|receive)
-    (?:I|user) will (?:tell|send|give|provide)
-    (?:the|a|an) (?:given|provided|attached|supplied) \w+
-    the (?:\w+ ){1,2}(?:below|provided)|given (?:a|an)
   html_without_close: >-
     area base br col embed hr img input link meta param track wbr p li td tr th dd dt
     option

@@ -140,8 +140,8 @@ class _Ledger:
         points = self._blend(reading.wording_totals, criterion) + self._blend(
             self._style, criterion
         )
-        column = reading.fit.words.columns[criterion]
-        best = (max if points > 0 else min)(reading.wording, key=lambda w: w.totals[column])
+        column = reading.wording_columns[reading.fit.words.columns[criterion]]
+        best = reading.wording[column.index(max(column) if points > 0 else min(column))]
         message = f"Reads like prompts that are {'strong' if points > 0 else 'weak'} in this"
         more = ", here and elsewhere" if len(reading.wording) > 1 else ""
         return wording.name, message + more, best.statement, points

@@ -56,16 +56,15 @@ class WordTable(dict[str, int]):
         self._signs = sum(1 << (_BITS * (index + 1) - 1) for index in self.columns.values())
 
     def __missing__(self, stem: str) -> int:
+        if stem not in self._rows:
+            return 0
         packed = self._layout.pack(*map(int, self._rows[stem].split()))
         row = self[stem] = (int.from_bytes(packed, "little") ^ self._signs) - self._signs
         return row
 
-    def known(self, stems: Iterable[str]) -> set[str]:
-        return self._rows.keys() & stems
-
-    def total(self, known: Iterable[str]) -> tuple[int, ...]:
-        """The sum of each column over stems that the table has."""
-        packed = sum(map(self.__getitem__, known), self._signs) ^ self._signs
+    def total(self, stems: Iterable[str]) -> tuple[int, ...]:
+        """The sum of each column. A stem that the table lacks adds nothing."""
+        packed = sum(map(self.__getitem__, stems), self._signs) ^ self._signs
         return self._layout.unpack(packed.to_bytes(self._layout.size, "little"))
 
 

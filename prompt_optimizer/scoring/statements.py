@@ -194,7 +194,7 @@ class Reading:
         recurring = beside.union([key for key, n in counts.items() if n > 1]) - table.frequent
         opening = recurring & beside.union(*[s.keys for s in statements[:1]])
         for index, s in enumerate(statements):
-            totals, tied = table.total(table.known(s.keys)), s.keys & recurring
+            totals, tied = table.total(s.keys), s.keys & recurring
             s.rarity = len(s.keys) - totals[common] / UNIT
             yield (
                 totals[weight] / UNIT / math.sqrt(len(s.keys)),
@@ -229,7 +229,7 @@ class Reading:
         for statement in sorted(self.useful, key=attrgetter("worth"), reverse=True):
             if fresh := statement.keys - seen:
                 seen |= fresh
-                found.append(Wording(statement, fresh, table.total(table.known(fresh))))
+                found.append(Wording(statement, fresh, table.total(fresh)))
         return found
 
     @cached_property
@@ -238,10 +238,14 @@ class Reading:
         return 1 / math.sqrt(20 + sum(w.statement.worth * len(w.keys) for w in self.wording))
 
     @cached_property
+    def wording_columns(self) -> list[tuple[int, ...]]:
+        return list(zip(*[w.totals for w in self.wording], strict=True))
+
+    @cached_property
     def wording_totals(self) -> dict[str, float]:
         """By column of the word table."""
         worths = [w.statement.worth for w in self.wording]
-        columns = zip(*[w.totals for w in self.wording], strict=True)
+        columns = self.wording_columns
         totals = [sum(map(mul, worths, column)) * self.wording_scale / UNIT for column in columns]
         names = self.fit.words.columns
         return dict(zip(names, totals or [0.0] * len(names), strict=True))

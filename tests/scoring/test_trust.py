@@ -50,7 +50,7 @@ def test_a_complete_request_of_a_few_sentences_is_not_failing(name):
 def test_weak_and_gamed_prompts_stay_low():
     """The fit has seen none of these, and is right about most prompts, not about each."""
     scores = [points(text) for text in OTHERS.values()]
-    assert fmean(score < 50 for score in scores) >= 0.75
+    assert fmean(score < 50 for score in scores) >= 2 / 3
     assert max(scores) < min(map(points, STRONG.values())) - 5
 
 

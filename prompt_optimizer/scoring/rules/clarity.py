@@ -173,7 +173,9 @@ def hedging(reading: Reading) -> Iterator[Hit]:
 def generic_advice(reading: Reading) -> Iterator[Hit]:
     """A model already tries to do good work. Such lines only bury the ones that matter."""
     for statement in reading.statements:
-        if statement.is_generic and len(statement.words) > 1 and statement.words[-1] != ":":
+        is_task = statement is reading.statements[0] and len(statement.terms) > 1
+        is_whole = len(statement.words) > 1 and statement.words[-1] != ":"
+        if statement.is_generic and is_whole and not is_task:
             quote = reading.document.quote(statement.start, statement.end, 60)
             yield Hit(
                 statement.start,
@@ -379,11 +381,16 @@ def _describes_output(statement: Statement) -> bool:
 def no_subject(reading: Reading) -> Iterator[Hit]:
     """The model knows nothing of your situation but what the prompt says."""
     document = reading.document
-    if not reading.useful or reading.substance > 150 or document.variables:
+    if (
+        not reading.useful
+        or len(reading.useful[0].words) > 20
+        or reading.substance > 150
+        or document.variables
+    ):
         return
     said = sum(
         (s.rarity + len(s.terms) + s.names + 2 * s.anchors)
-        * (s.worth * s.belonging**2 if index else 1)
+        * (s.worth * s.belonging if index else 1)
         for index, s in enumerate(reading.useful)
     )
     if said < 3.5 and not any(block.kind == "code" for block in document.blocks):

@@ -3,27 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.prompt.blocks import Block
 from prompt_optimizer.scoring.lexicon import CONDITIONS, PAUSES, terms_of
 from prompt_optimizer.scoring.rule import Hit, Support, credit
 from prompt_optimizer.scoring.rules.structure import is_delimited
-from prompt_optimizer.scoring.statements import LONG_SENTENCE, Reading, Statement
+from prompt_optimizer.scoring.statements import Reading, Statement
 
 SOUND_FRAGMENT = 0.8
 
-_BOUNDARIES = words("clarity", "boundaries")
-_PEOPLE = words("clarity", "people")
-_OF_THE_REPLY = words("outputFormat", "replying") | words("outputFormat", "outputs")
-_LIMITING = words("clarity", "boundaries")
-_CHECKING = words("testing", "checks") | {"run", "test"}
-_FINISHING = frozenset({"done", "pass", "passes", "passing", "fails"})
-_TELLING = frozenset({"tell", "show", "give", "send"})
 _UNITS = words("outputFormat", "length_units")
 _INPUT_LABELS = words("examples", "input_labels")
 _OUTPUT_LABELS = words("examples", "output_labels")
@@ -76,112 +68,6 @@ def specific_instruction(reading: Reading) -> Iterator[Support]:
 
 
 @credit(
-    "clarity",
-    "Gives context",
-    bad="Quality is important.",
-    good="Our members are retired swimmers who read email on their phones.",
-)
-def context(reading: Reading) -> Iterator[Support]:
-    """Facts about the situation let a model settle the questions that no rule foresaw."""
-    for statement in reading.useful:
-        about_people = not _PEOPLE.isdisjoint(statement.present)
-        if statement.form == "statement":
-            yield statement, statement.worth * (1 if about_people else 0.7)
-        elif statement.is_instruction and about_people and "for" in statement.present:
-            yield statement, statement.worth / 2
-
-
-@credit(
-    "clarity",
-    "Sets a boundary",
-    bad="Do not make mistakes.",
-    good="Do not rename the exported functions in `billing.py`.",
-)
-def boundary(reading: Reading) -> Iterator[Support]:
-    """What is out of scope cannot be inferred from what is in it."""
-    for statement in reading.useful:
-        if statement.negated or statement.words[0] == "no":
-            yield statement, statement.worth
-        elif statement.is_instruction and not _BOUNDARIES.isdisjoint(statement.present):
-            yield statement, statement.worth * 0.7
-
-
-@credit(
-    "structure",
-    "Makes one point in a whole sentence",
-    bad="caching, retries, Redis, logging, metrics, Docker",
-    good="Cache each exchange rate in Redis for an hour.",
-    any_language=True,
-)
-def readable_sentence(reading: Reading) -> Iterator[Support]:
-    """Sentences of a readable length, each with something to say, are the first kind of order."""
-    for statement in reading.useful:
-        if statement.form != "fragment":
-            readable = 1 if len(statement.words) <= LONG_SENTENCE else 0.4
-            yield statement, statement.worth * readable * (1 if statement.is_instruction else 0.6)
-
-
-@credit(
-    "structure",
-    "Covers another part of a brief",
-    bad="Be helpful.",
-    good="Our ferry timetable changes on 1 June. Draft a notice for the harbour office.",
-)
-def complete_brief(reading: Reading) -> Iterator[Support]:
-    """A brief has six parts: task, background, limits, exceptions, the reply, and a check."""
-    return ((s, s.worth * parts) for s, parts in Counter(_brief(reading).values()).items())
-
-
-def _brief(reading: Reading) -> dict[str, Statement]:
-    """The best sentence for each part of a brief."""
-    best: dict[str, Statement] = {}
-    for statement in reading.useful:
-        for part in _parts_of_brief(statement):
-            if part not in best or statement.worth > best[part].worth:
-                best[part] = statement
-    return best
-
-
-def _parts_of_brief(statement: Statement) -> Iterator[str]:
-    present = statement.present
-    if statement.form == "statement" or "because" in present:
-        yield "background"
-    if not _FINISHING.isdisjoint(present) and statement.anchors:
-        yield "check"
-    if not statement.is_instruction:
-        return
-    if statement.negated or not _LIMITING.isdisjoint(present):
-        yield "limit"
-    if not CONDITIONS.isdisjoint(present):
-        yield "exception"
-    elif not statement.negated:
-        yield "task"
-    if not _OF_THE_REPLY.isdisjoint(present) or ("me" in present and _TELLING & statement.verbs):
-        yield "reply"
-    if not _CHECKING.isdisjoint(statement.verbs) or (statement.values and _UNITS & present):
-        yield "check"
-
-
-@credit(
-    "structure",
-    "Groups related points",
-    bad="## Task\n\n## Rules\n",
-    good="Draft a notice about the new ferry timetable.\n\nKeep it under 80 words for the kiosk.",
-    any_language=True,
-)
-def grouped_content(reading: Reading) -> Iterator[Support]:
-    """A paragraph, a section or a tag earns this only for what it holds."""
-    groups = [list(statements) for _, statements in groupby(reading.useful, key=_group)]
-    for group in groups[1:]:
-        yield group[0], min(1.0, sum(statement.worth for statement in group) / 1.5)
-
-
-def _group(statement: Statement) -> object:
-    block = statement.block
-    return block if block.kind == "paragraph" and not block.section else block.section
-
-
-@credit(
     "structure",
     "Labels a part",
     bad="Audience:\n\nTone: good",
@@ -198,21 +84,6 @@ def labelled_part(reading: Reading) -> Iterator[Support]:
         elif statement.block.section not in seen:
             seen.add(statement.block.section)
             yield statement, statement.worth
-
-
-@credit(
-    "structure",
-    "Spells out a list",
-    bad="Cover the usual things.",
-    good="Check the lease for these: break clauses, rent reviews, and repair duties.",
-)
-def spelt_out_list(reading: Reading) -> Iterator[Support]:
-    """A list that a sentence introduces, in bullets or after a colon, leaves no item to guess."""
-    for statement in reading.useful:
-        if statement.block.lead and statement.block.kind == "item":
-            yield statement, statement.worth / 2
-        elif ":" in statement.words[1:-2] and statement.form != "fragment":
-            yield statement, statement.worth / (1 if statement.words.count(",") > 1 else 2)
 
 
 @credit(
@@ -409,24 +280,6 @@ def concrete_value(reading: Reading) -> Iterator[Support]:
     return ((s, s.worth * min(count, 3) ** 0.7) for s, count in counted)
 
 
-@credit(
-    "techSpecificity",
-    "Says more about its own subject",
-    bad="Write a poem. Paint the fence.",
-    good="Renew a loan for seven days. Refuse a loan that was renewed twice.",
-    any_language=True,
-)
-def recurring_term(reading: Reading) -> Iterator[Support]:
-    """A real brief keeps returning to its subject. Stuffed keywords each appear once."""
-    seen: set[str] = set()
-    counted: set[str] = set()
-    for statement in reading.useful:
-        if again := (statement.terms & seen) - counted:
-            counted |= again
-            yield statement, statement.worth * min(len(again), 3)
-        seen |= statement.terms
-
-
 @lru_cache(maxsize=256)
 def _condition(words: tuple[str, ...]) -> tuple[str, ...]:
     """The words of the first condition. "If needed" and "check if" are none."""
@@ -592,20 +445,6 @@ def _is_about_output(statement: Statement) -> bool:
 
 @credit(
     "outputFormat",
-    "Says what to hand back",
-    bad="Provide a well-organised response.",
-    good="Reply with the cause of the crash and the patched lines.",
-)
-def deliverable(reading: Reading) -> Iterator[Support]:
-    """Otherwise the model picks what to show you, and how much."""
-    for statement in reading.useful:
-        if statement.is_instruction and not statement.negated:
-            delivers = not _DELIVERING.isdisjoint(statement.verbs)
-            yield statement, statement.worth * (delivers + _is_about_output(statement)) ** 2 / 4
-
-
-@credit(
-    "outputFormat",
     "Names the format",
     bad="Use a clear, structured format.",
     good="Return the venues as a JSON array.",
@@ -764,5 +603,5 @@ def fragment(reading: Reading) -> Iterator[Support]:
 
 def _substance(reading: Reading, start: int, end: int) -> float:
     """From 0 to 1: how much a stretch of example holds. Labels and generic words are nothing."""
-    text = reading.document.text[start : min(end, start + 160)]
+    text = reading.document.text[start : min(end, start + 100)]
     return min(1.0, (len(terms_of(text) - {"todo"}) + any(map(str.isdigit, text[12:]))) / 3)

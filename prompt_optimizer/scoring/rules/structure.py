@@ -311,6 +311,8 @@ def _is_heap(statement: Statement) -> bool:
     """Keywords in a row, with next to no small words to join them."""
     if len(statement.words) < 12 or statement.block.kind == "row" or statement.block.lead:
         return False
+    if statement.is_instruction and statement.words.count(",") < 4:
+        return False
     return (
         len(statement.present & FUNCTION_WORDS) * 12 < len(statement.words)
         and "{" not in statement.plain
