@@ -227,7 +227,7 @@ def _set(fields: Mapping[str, Any], weight: float, dialect: Dialect) -> Assertio
     )
     if not any(each.weight for each in members) or any(each.members for each in members):
         raise InvalidParamsError(
-            f"{SET} needs a list of assertions under assert, and no other set."
+            f"{SET} needs, under assert, assertions that are no sets and not all of weight 0."
         )
     threshold = None if threshold is None else checked_number(threshold, "threshold")
 

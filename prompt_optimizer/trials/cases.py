@@ -44,7 +44,7 @@ _CHOOSING = ("provider", "providers", "prompts")
 _KEYS = (*_VARIABLES, *_EXPECTED, *_ASSERTIONS, *_NAMES, *_CHOOSING, "metadata", "tags", "options")
 _WEIGHING = ("threshold", "assertscoringfunction")
 """Beside `vars` they are the case's own. Without it, they are variables like any other."""
-_HARMLESS_OPTIONS = (
+_KNOWN_OPTIONS = (
     *("provider", "disableVarExpansion", "runSerially", "prefix", "suffix", "factuality"),
     *("disableConversationVar", "rubricPrompt", "transform", "postprocess"),
 )
@@ -110,7 +110,7 @@ class CaseReader:
         layers = [*map(self._sorted, (*self.defaults, record))]
         own, merged = layers[-1], {k: v for fields in layers for k, v in fields.items()}
         dialect = "own" if self.dialect == "either" and "vars" not in own else self.dialect
-        options = {k: v for fields in layers for k, v in _options(fields).items()}
+        options = {k: v for fields in layers for k, v in self._options(fields).items()}
         if dialect == "promptfoo" and (chosen := [key for key in _CHOOSING if merged.get(key)]):
             self.warnings.append(f"{DIFFERS}: a case's own {chosen[0]} is not used.")
         listed = {k: v for fields in layers for k, v in fields.get("vars", {}).items()}
@@ -178,6 +178,18 @@ class CaseReader:
             else:
                 fields.setdefault("variables", {})[key] = value
         return fields
+
+    def _options(self, fields: Mapping[str, Any]) -> Mapping[str, Any]:
+        if not isinstance(options := fields.get("options") or {}, Mapping):
+            raise InvalidParamsError(f"options must be a mapping, not {options!r:.60}.")
+        for key in options:
+            if key in ("transformVars", "storeOutputAs") or (
+                key not in _KNOWN_OPTIONS and self.dialect != "promptfoo"
+            ):
+                raise UnsupportedError(key, f"The option {key!r:.60} is not supported. Remove it.")
+            if key not in _KNOWN_OPTIONS:
+                self.warnings.append(f"The option {key!r:.60} is unknown, and is not used.")
+        return options
 
     def _variables(self, key: str, value: object) -> Mapping[str, Any]:
         """Under `vars` there may be the names of files that hold them."""
@@ -355,14 +367,6 @@ def _first(layers: list[dict[str, Any]], keys: tuple[str, ...]) -> Any:
     """From the last layer that has one."""
     found = (fields.get(key) for fields in reversed(layers) for key in keys)
     return next((value for value in found if value is not None), None)
-
-
-def _options(fields: Mapping[str, Any]) -> Mapping[str, Any]:
-    options = fields.get("options") or {}
-    for key in options if isinstance(options, Mapping) else [options]:
-        if key not in _HARMLESS_OPTIONS or not isinstance(options, Mapping):
-            raise UnsupportedError(str(key), f"The option {key!r:.60} is not supported. Remove it.")
-    return dict(options)
 
 
 def _takes_expected(fields: Mapping[str, Any]) -> bool:

@@ -182,3 +182,17 @@ def test_several_prompts_and_models_are_one_table(cli, openai):
         shown = cli(*command, "--format", form).out
         assert all(text in shown for text in ("34% to 100%", "0 of 2", "$0.000900"))
     assert cli(*command, "--temperature", "9").status == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_suite_saved_on_windows_gives_the_same(encoding):
+    files = {
+        CONFIG: "prompts: [file://p.txt]\nproviders: [echo]\ntests: file://t.csv\n"
+        "defaultTest: {options: {theirs: true}}",
+        "p.txt": "Café\n{{q}}\n---\nCafé\n{{ q | lower }}\n",
+        "t.csv": 'q,__expected\nb,"Café\nb"\n',
+    }
+    for name, text in files.items():
+        Path(name).write_text(text, encoding, newline="\r\n")
+    report = po.test(Path(CONFIG))
+    assert report.summary.passed == 2 and "'theirs' is unknown" in " ".join(report.warnings)
