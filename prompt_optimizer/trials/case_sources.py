@@ -228,13 +228,13 @@ class _Loader:
     _records: int = 0
 
     def add_file(self, path: str, reader: CaseReader, may_include: bool = True) -> None:
-        text, kind = reader.files.text(path), format_of(path)
-        if kind not in _FORMATS:
+        if (kind := format_of(path)) not in _FORMATS and os.path.exists(path):
             raise MalformedError(
                 "Cases are read from .yaml, .json, .jsonl, .csv and .tsv files. "
                 "Save it as one of those.",
                 path=path,
             )
+        text = reader.files.text(path)
         try:
             if kind in ("csv", "jsonl"):
                 rows = table_records(text, reader.inputs) if kind == "csv" else json_lines(text)
