@@ -119,8 +119,12 @@ def _shown_as(source: PromptSource, path: str) -> PromptSource:
 
 def lost_prompts(old: FileContents, new: FileContents, path: str) -> list[FileError]:
     """The error for a prompt that was emptied or no longer reads as one, and was not deleted."""
-    if len(new.prompts) >= len(old.prompts) or len(new.skipped) <= len(old.skipped):
+    if len(new.prompts) >= len(old.prompts):
         return []
+    # The search is silent about a broken file that it only guessed might hold a prompt.
+    new = new if new.prompts else read_contents(path, named=False)
+    if new.errors or len(new.skipped) <= len(old.skipped):
+        return list(new.errors)
     is_for_prompts = old.prompts[0].format in ("text", "markdown") or bool(new.prompts)
     text = _start_of(_content(path))
     words = _words(text)

@@ -180,7 +180,8 @@ class Checker(Generic[T]):
             counting = tuple(finding for finding in counting if finding in introduced)
         old = min(earlier, key=lambda each: each.shown.overall_score, default=None)
         before = old.shown if old else None
-        failures = policy.thresholds.failures(shown, counting, before)
+        is_gutted = bool(old and _size(now.text.source) * 4 < _size(old.source))
+        failures = policy.thresholds.failures(shown, counting, before, is_gutted=is_gutted)
         # What a change made worse is no surprise. What was there before the search found it is.
         counts = ("fail-on", "max-drop") if self._has_base else ()
         waived = tuple(each for each in failures if is_advisory and each.gate not in counts)
@@ -328,6 +329,10 @@ def _load(task: Task, facts: Facts, policy: Policy) -> _Loaded:
             errors = lost_prompts(old_contents, contents, task.path)
     changes = [(present[index], earlier) for index, earlier in pending.items()]
     return _Loaded(changes, len(prompts), errors, tuple(skipped))
+
+
+def _size(source: PromptSource) -> int:
+    return len(source.prompt.text.encode(errors="replace"))
 
 
 def _has_new_fact(now: _Version, before: _Version) -> bool:

@@ -13,7 +13,7 @@ from prompt_optimizer.scoring.file_rules import GLUED_STRINGS
 from prompt_optimizer.scoring.results import Finding
 
 if TYPE_CHECKING:
-    from prompt_optimizer.checking.repository import Repository
+    from prompt_optimizer.checking.repository import Repository, Roots
 
 _TEST_DATA = frozenset({"fixtures", "__fixtures__", "testdata", "test-data", "test_data"})
 _MOST_SEAMS = 200
@@ -25,6 +25,7 @@ class Facts:
 
     def __init__(self) -> None:
         self._repositories: dict[str, Repository] = {}
+        self._roots: Roots | None = None
 
     def about(self, source: PromptSource, path: str, gone: frozenset[str]) -> Iterator[Finding]:
         """In the file's lines. The paths in `gone`, from the repository's root, count as there."""
@@ -57,11 +58,12 @@ class Facts:
                 yield from missing_references(source.file_text, name, repository, gone)
 
     def _place(self, path: str) -> tuple[Repository, str]:
-        from prompt_optimizer.checking.repository import Repository, root_of
+        from prompt_optimizer.checking.repository import Repository, Roots
 
         # What a linked file names is relative to where it really is.
         real = os.path.realpath(path)
-        found = root_of(real)
+        self._roots = self._roots or Roots()
+        found = self._roots.of(os.path.dirname(real))
         root = found or os.path.dirname(real)
         if root not in self._repositories:
             self._repositories[root] = Repository(root, is_whole=found is not None)

@@ -25,12 +25,19 @@ class Thresholds(NamedTuple):
     max_drop: float
 
     def failures(
-        self, now: Evaluation, findings: Sequence[Finding], before: Evaluation | None = None
+        self,
+        now: Evaluation,
+        findings: Sequence[Finding],
+        before: Evaluation | None = None,
+        *,
+        is_gutted: bool = False,
     ) -> tuple[GateFailure, ...]:
         """`findings` are those that count. What fell short `before` fails only by getting worse."""
         # A partial score cannot be set against a whole one.
         comparable = before if before and not before.partial else None
-        scores = () if now.partial else self._score_failures(now, comparable)
+        # What little is left of a gutted prompt may well seem to be in another language.
+        is_exempt = now.partial and not (comparable and is_gutted and now.language != "en")
+        scores = () if is_exempt else self._score_failures(now, comparable)
         return (*scores, *self._finding_failures(findings, "new " if before else ""))
 
     def _score_failures(self, now: Evaluation, before: Evaluation | None) -> Iterator[GateFailure]:

@@ -43,6 +43,7 @@ _COMMAND = (
 )
 _SHELLS = ("", "bash", "sh", "shell", "zsh", "console")
 _BUNDLED = ("references", "reference", "scripts", "assets", "templates", "examples", "resources")
+_OWN_FILE = rf"[`(<@:]((?:\.\.?|{'|'.join(_BUNDLED)})/[\w./%-]{{1,300}}+)"
 _BUILT = TOOL_FOLDERS | {"dist", "build", "out", "target", "coverage", "tmp", "temp", "generated"}
 _STAND_IN = (
     r"(?i:(?<![a-z])(?:foo|bar|baz|my|your|some|example|sample|xyz|new|(?:file)?name)(?![a-z]))"
@@ -72,6 +73,8 @@ def missing_references(
 ) -> Iterator[Finding]:
     """`path` is from the repository's root. The paths in `gone` are taken to exist still."""
     search = _Search(text, path, repository, gone)
+    if not (search.is_about_repository or search.may_lack_own_file()):
+        return
     missing: dict[str, Reference] = {}
     found: set[str] = set()
     for reference in islice(_references(text, path, search.is_about_repository), _MOST_LOOKED_UP):
@@ -135,6 +138,11 @@ class _Search:
         """False for what is published or copied, to be used in other repositories."""
         self._sound = 0
 
+    def may_lack_own_file(self) -> bool:
+        """A quick look, which spares most published skills the whole search."""
+        names = re.findall(_OWN_FILE, self._text)[:_MOST_LOOKED_UP] if self._is_skill else ()
+        return not all(any(map(self._repository.has, self._places(name))) for name in set(names))
+
     def _places(self, name: str) -> list[str]:
         places = (
             posixpath.normpath(posixpath.join(base, name.lstrip("/"))) for base in self._bases
@@ -143,14 +151,28 @@ class _Search:
 
     def finds(self, reference: Reference) -> bool:
         if reference.kind in ("script", "target"):
-            groups = self._runnable(reference).values()
-            names = (name.replace("%", "*") for group in groups for name in group)
-            is_found = any(fnmatchcase(reference.name, name) for name in names)
+            is_found = any(
+                reference.name == name
+                or ("%" in name and fnmatchcase(reference.name, name.replace("%", "*")))
+                for group in self._groups(reference)
+                for name in group
+            )
         else:
             places = self._places(reference.name)
             is_found = any(self._repository.has(p) or p in self._gone for p in places)
         self._sound += is_found
         return is_found
+
+    def _groups(self, reference: Reference) -> Iterator[Sequence[str]]:
+        """The root's first, since that spares listing the repository."""
+        repository = self._repository
+        is_script = reference.kind == "script"
+        yield (
+            repository.scripts_in("package.json")
+            if is_script
+            else repository.targets_in("Makefile")
+        )
+        yield from self._runnable(reference).values()
 
     def _runnable(self, reference: Reference) -> Mapping[str, Sequence[str]]:
         is_script = reference.kind == "script"

@@ -22,14 +22,27 @@ _MOST_WALKED = 5_000
 _MAKEFILE = r"(?i)(?:gnu)?makefile(?:\..+)?|.+\.(?:mk|mak|make)"
 
 
-def root_of(path: str) -> str | None:
-    """The repository that holds a file; outside one, the nearest folder with a manifest."""
-    above = Path(os.path.abspath(path)).parents
-    for marks in ((".git",), PROJECT_MARKS):
-        for folder in above:
-            if any(os.path.exists(os.path.join(folder, mark)) for mark in marks):
-                return str(folder)
-    return None
+class Roots:
+    """Finds the repository that holds a folder; outside one, the nearest with a manifest."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, tuple[str, ...]], str | None] = {}
+
+    def of(self, folder: str) -> str | None:
+        return self._nearest(folder, (".git",)) or self._nearest(folder, PROJECT_MARKS)
+
+    def _nearest(self, folder: str, marks: tuple[str, ...]) -> str | None:
+        passed = []
+        while (key := (folder, marks)) not in self._known:
+            if any(os.access(folder + os.sep + mark, os.F_OK) for mark in marks):
+                self._known[key] = folder
+            elif folder == os.path.dirname(folder):
+                self._known[key] = None
+            else:
+                passed.append(key)
+                folder = os.path.dirname(folder)
+        self._known |= dict.fromkeys(passed, self._known[key])
+        return self._known[key]
 
 
 class Repository:
@@ -74,6 +87,8 @@ class Repository:
     @cached_property
     def files(self) -> frozenset[str]:
         """With those that a sparse checkout leaves out."""
+        if not self.has(".git"):
+            return frozenset(self._walk())
         try:
             listed = git_bytes(self.root, "ls-files", "-ztcdo", "--exclude-standard")
         except InvalidParamsError:
@@ -97,31 +112,33 @@ class Repository:
             found[path.rpartition("/")[2]].append(path)
         return dict(found)
 
+    def scripts_in(self, path: str) -> list[str]:
+        try:
+            return list(json.loads(self.text(path))["scripts"])
+        except (ValueError, LookupError, TypeError, RecursionError):
+            return []
+
+    def targets_in(self, path: str) -> list[str]:
+        """`%` stands for what a pattern or a variable may add."""
+        lines = re.findall(r"(?m)^([^\s#:=][^#:=\n]*+):(?!:?=)", self.text(path))
+        return re.sub(r"\$[({][^)}\n]*+[)}]+", "%", "\n".join(lines)).split()
+
     @cached_property
     def package_scripts(self) -> dict[str, list[str]]:
-        """By the folder of each package.json."""
-        scripts = {}
-        for path in self.by_name.get("package.json", ()):
-            try:
-                scripts[posixpath.dirname(path)] = list(json.loads(self.text(path))["scripts"])
-            except (ValueError, LookupError, TypeError, RecursionError):
-                continue
-        return scripts
+        """By the folder of each package.json that has any."""
+        paths = self.by_name.get("package.json", ())
+        return {posixpath.dirname(p): names for p in paths if (names := self.scripts_in(p))}
 
     @cached_property
     def make_targets(self) -> dict[str, list[str]]:
-        """By folder. `%` stands for what a pattern, a variable or an absent include may add."""
+        """By folder. A makefile that includes one from elsewhere may have any target."""
         targets: defaultdict[str, list[str]] = defaultdict(list)
         for name in filter(re.compile(_MAKEFILE).fullmatch, self.by_name):
             for path in self.by_name[name]:
-                text, own = self.text(path), targets[posixpath.dirname(path)]
-                for names in re.findall(r"(?m)^([^\s#:=][^#:=\n]*+):(?!:?=)", text):
-                    own += re.sub(r"\$[({][^)}]*+[)}]+", "%", names).split()
-                included = re.findall(r"(?m)^[ -]?s?include\s+(\S+)", text)
-                if any(
-                    posixpath.basename(i) not in self.by_name and "env" not in i for i in included
-                ):
-                    own.append("%")
+                targets[posixpath.dirname(path)] += self.targets_in(path)
+                for included in re.findall(r"(?m)^[ -]?s?include\s+(\S+)", self.text(path)):
+                    if posixpath.basename(included) not in self.by_name and "env" not in included:
+                        targets[posixpath.dirname(path)].append("%")
         return dict(targets)
 
     def mentions(self, text: str, *patterns: str) -> list[str]:

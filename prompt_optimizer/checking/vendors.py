@@ -68,6 +68,8 @@ def front_matter_faults(source: PromptSource, path: str) -> Iterator[Finding]:
     def fault(message: str, suggestion: str, start: int = 0, end: int = 3) -> Finding:
         return INVALID_FRONT_MATTER.finding(text, start, end, message, suggestion)
 
+    if not (form.needs or text.lstrip()[:3] == "---"):
+        return
     block = ruled_block(text)
     if not block or not source.metadata:
         # A rule further down may pass for the end of front matter that was left open.
@@ -87,7 +89,8 @@ def front_matter_faults(source: PromptSource, path: str) -> Iterator[Finding]:
         )
     if block.start and form.needs:
         yield fault("The front matter does not start on the first line.", "Move it to the top.")
-    yield from _yaml_faults(text, block.inner, form)
+    if form.strict_reader or source.losses:
+        yield from _yaml_faults(text, block.inner, form)
     for key in form.needs:
         if not str(source.metadata.get(key) or "").strip():
             yield fault(f"The {form.noun} has no {key}.", f"{form.asker} requires `{key}`.")
@@ -136,7 +139,7 @@ def _yaml_faults(text: str, inner: slice, form: _Form) -> Iterator[Finding]:
 
 def _is_plain(inner: str) -> bool:
     """Most front matter is so simple that it need not be parsed again."""
-    return bool(re.fullmatch(r"(?:[\w-]++: \w[^:\n]*+\n)*+", inner))
+    return bool(re.fullmatch(r"""(?:[\w-]++: (?:\w[^:\n]*+|'[^'\n]*+'|"[^"\\\n]*+")\n)*+""", inner))
 
 
 def size_faults(source: PromptSource, path: str, repository: Repository) -> Iterator[Finding]:

@@ -245,3 +245,16 @@ def test_a_nested_worktree_is_not_compared(legacy):
     report = check(base="HEAD")
     assert (list(gates(report)), report.errors) == (["prompts/good.md"], ())
     assert check(".claude/worktrees/other/prompts", base="HEAD").passed
+
+
+def test_a_program_with_a_prompt_must_stay_readable(legacy):
+    legacy.write("app/llm.py", program := f"SYSTEM_PROMPT = {legacy.strong!r}\n")
+    legacy.commit()
+    legacy.write("app/llm.py", program + "def (\n")
+    assert [error.path for error in check(base="HEAD").errors] == ["app/llm.py"]
+
+
+@pytest.mark.parametrize(("text", "passed"), [("TODO\n", False), ("@AGENTS.md\n", True)])
+def test_a_gutted_prompt_does_not_pass_as_foreign(legacy, text, passed):
+    legacy.write("prompts/good.md", text)
+    assert check(base="main").passed is passed
