@@ -140,7 +140,7 @@ class Rewrite:
                 f"gives {self.plain_evaluation.overall_score}."
             )
         if self.evaluation.overall_score < self.before.overall_score:
-            yield "The score is lower than before. The changes stay because you asked for them."
+            yield "The score is lower than before. The changes stay, since they were your own."
         if self.draft.document.secrets:
             yield "The prompt holds a secret, which the rewrite keeps. Remove it and rotate it."
 

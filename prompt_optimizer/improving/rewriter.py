@@ -305,7 +305,7 @@ def with_rewrite_task(result: H, rewrite: Rewrite, brief: Brief) -> H:
         result,
         action="require_claude_task",
         task=ClaudeTask(agent, "Rewrite a prompt", "\n\n".join(filter(None, parts))),
-        instructions=f"This rule-based result is complete. For a model's rewrite too, {how}. Then "
+        instructions=f"The rules made only safe edits. For a full rewrite, {how}. Then "
         "call improve again with the same arguments and the whole rewrite as candidate. If "
         "attempts shows damage, mend it and try again, twice at most.",
         parse_function="parseLLMImprovement",
