@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Protocol
 
 from prompt_optimizer.display import GRADE_COLOURS, SEVERITY_COLOURS, Style, printable_line
 from prompt_optimizer.files.source import PromptSource
-from prompt_optimizer.improving.results import Concern, open_concerns
 from prompt_optimizer.prompt.secrets import mask_secrets
 from prompt_optimizer.scoring.results import Evaluation, Finding, Grade, Repair, TextStats
 
 if TYPE_CHECKING:
+    from prompt_optimizer.improving.results import Concern
     from prompt_optimizer.operations.improve import Improvement
     from prompt_optimizer.scoring.comparison import Comparison
 
@@ -154,6 +154,9 @@ def render_comparison(comparison: Comparison, paths: Sequence[str], style: Style
 
 
 def render_improvement(result: Improvement, path: str, diff: str, style: Style) -> str:
+    # Not at the top: `check` loads this module, and must start quickly.
+    from prompt_optimizer.improving.results import open_concerns
+
     before, after = result.original, result.improved
     scores = graded(before.score, before, style)
     if before.text != after.text:
