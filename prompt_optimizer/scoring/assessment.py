@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
-from operator import itemgetter
+from operator import itemgetter, mul
 
 from prompt_optimizer.prompt.document import Document, parse
 from prompt_optimizer.prompt.language import language_name
@@ -104,8 +104,12 @@ class _Ledger:
             points = self._blend(reading.fit.baseline, criterion)
             yield concrete_task.name, concrete_task.message, place, points
         # A long prompt has evidence for most rules, and two lines for each would be a wall.
-        most_shown = 2 if explained and len(reading.all) <= _SHORT_PROMPT else 1
+        most_shown = 2 if len(reading.all) <= _SHORT_PROMPT else 1
         for rule, supports, whole in self._earned[criterion]:
+            if not explained:
+                points = self._curves[rule.name].earned(whole, reading.request)
+                yield rule.name, rule.message, supports[0][0], points
+                continue
             shown = sorted(supports, key=itemgetter(1), reverse=True)[:most_shown]
             message, amount, counted = rule.message, 0.0, 0.0
             for number, (place, strength) in enumerate(shown, 1):
@@ -126,13 +130,13 @@ class _Ledger:
     @cached_property
     def _style(self) -> dict[str, float]:
         """By column: what the prompt's distance from the usual style adds or takes."""
-        reading, totals = self._reading, dict.fromkeys(self._reading.fit.baseline, 0.0)
-        for name, value in reading.style.items():
-            fitted = reading.fit.style[name]
-            distance = min(3.0, max(-3.0, (value - fitted["usual"]) / fitted["spread"]))
-            for column in totals:
-                totals[column] += distance * fitted[column]
-        return totals
+        reading = self._reading
+        fitted = reading.fit.style.values()
+        pairs = zip(reading.style.values(), fitted, strict=True)
+        distances = [min(3.0, max(-3.0, (value - f["usual"]) / f["spread"])) for value, f in pairs]
+        return {
+            c: sum(map(mul, distances, map(itemgetter(c), fitted))) for c in reading.fit.baseline
+        }
 
     def _wording(self, criterion: str) -> tuple[str, str, Stretch, float]:
         """What words and style add or take, shown at the sentence whose words do most of it."""

@@ -17,6 +17,7 @@ UNIT = 1000
 FREQUENT = 400
 """Its rows go from common to rare. Sharing one of this many first words ties no two sentences."""
 _BITS = 32
+_MOST_REMEMBERED = 50_000
 
 
 class Curve(NamedTuple):
@@ -57,6 +58,8 @@ class WordTable(dict[str, int]):
 
     def __missing__(self, stem: str) -> int:
         if stem not in self._rows:
+            if len(self) < _MOST_REMEMBERED and len(stem) < 40:
+                self[stem] = 0
             return 0
         packed = self._layout.pack(*map(int, self._rows[stem].split()))
         row = self[stem] = (int.from_bytes(packed, "little") ^ self._signs) - self._signs

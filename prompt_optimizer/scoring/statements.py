@@ -28,7 +28,7 @@ Form = Literal["instruction", "statement", "definition", "item", "fragment"]
 LONG_SENTENCE = 45
 QUOTED = re.compile(r'"[^"\n]{1,400}+"|“[^“”\n]{1,400}+”|\'(?<!\w\')[^\'\n]{1,80}+\'(?!\w)')
 _NOTHING: frozenset[str] = frozenset()
-_MARKS = frozenset('(?!"[<=/%$&+')
+_MARKS = re.compile(r'[(?!"\[<=/%$&+]')
 _COINED_NAME = re.compile(r"<\|?[A-Za-z][\w-]*+[/|]?>")
 _CODE_RUN = re.compile("`{3,}")
 _UNSPACED_SCRIPT = "[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}"
@@ -67,7 +67,7 @@ class Statement:
     """How many numbers, quoted strings and variables it has."""
     names: int
     buzzwords: int
-    kinds: tuple[str, ...]
+    abstract: int
     form: Form
     verb: str
     verbs: frozenset[str]
@@ -163,27 +163,29 @@ class Reading:
     def _weigh(self) -> None:
         if self.is_english:
             weights = self.fit.models["worth in context"]
-            signals = context_signals(self.statements, self.own_odds())
+            signals = context_signals(self.statements, self._own_odds())
             chances = [_chance(sum(map(mul, weights, row))) for row in signals]
         else:
             chances = [_FOREIGN_WORTH] * len(self.statements)
         least, full = self.fit.models["worth"]
         for statement, chance in zip(self.statements, chances, strict=True):
             statement.belonging = chance
-            statement.is_generic = chance <= least and not statement.anchors
-            if statement.restates is None:
-                is_exact = bool(statement.artifacts) or "{" in statement.plain
-                statement.worth = min(1.0, max(is_exact, (chance - least) / (full - least)))
+            if chance <= least:
+                statement.is_generic = not statement.anchors
+            if statement.restates is not None:
+                continue
+            if chance >= full or statement.artifacts or "{" in statement.plain:
+                statement.worth = 1.0
+            elif chance > least:
+                statement.worth = (chance - least) / (full - least)
         for opening in self.statements[:1]:
             opening.worth = 1.0  # a task, however thin, is no padding
 
-    def own_odds(self) -> list[float]:
+    def _own_odds(self) -> list[float]:
         """For each statement, the log odds that it belongs here, neighbours aside."""
         weights = self.fit.models["worth alone"]
-        return [
-            min(4.0, max(-4.0, wording + sum(map(mul, weights, signals))))
-            for wording, signals in self.own_signals()
-        ]
+        odds = [words + sum(map(mul, weights, signals)) for words, signals in self.own_signals()]
+        return [4.0 if value > 4 else -4.0 if value < -4 else value for value in odds]
 
     def own_signals(self) -> Iterator[tuple[float, tuple[float, ...]]]:
         """What each statement's words weigh, and its `OWN_SIGNALS`."""
@@ -246,7 +248,9 @@ class Reading:
         """By column of the word table."""
         worths = [w.statement.worth for w in self.wording]
         columns = self.wording_columns
-        totals = [sum(map(mul, worths, column)) * self.wording_scale / UNIT for column in columns]
+        whole, scale = worths.count(1.0), self.wording_scale / UNIT
+        rest = worths[whole:]
+        totals = [(sum(c[:whole]) + sum(map(mul, rest, c[whole:]))) * scale for c in columns]
         names = self.fit.words.columns
         return dict(zip(names, totals or [0.0] * len(names), strict=True))
 
@@ -267,10 +271,10 @@ class Reading:
             "sentence length": math.log(size / (sum(worths) + 0.7)),
             "variety": self.wording_scale**-2 / (size + 20),
             "belonging": sum([s.belonging * len(s.words) for s in self.statements]) / whole,
-            "long words": share([sum(map(len, s.words)) - 4.5 * len(s.words) for s in useful]),
+            "long words": share([len("".join(s.words)) - 4.5 * len(s.words) for s in useful]),
             "the": share([s.words.count("the") for s in useful]),
             "and": share([s.words.count("and") for s in useful]),
-            "abstract words": share([s.kinds.count("abstract") for s in useful]),
+            "abstract words": share([s.abstract for s in useful]),
             "buzzwords": sum([s.buzzwords for s in self.statements]) / (whole + 8),
             "any rare word": min(3, sum([s.worth * s.rarity for s in useful])),
             "values": share([s.values - ("{" in s.plain) for s in useful]) ** 0.5,
@@ -383,11 +387,12 @@ def context_signals(
     """Each statement's `CONTEXT_SIGNALS`. Stock advice comes in runs, whatever its layout."""
     sums, count = list(accumulate(odds, initial=0.0)), len(odds)
     for index, (statement, own) in enumerate(zip(statements, odds, strict=True)):
-        first, last = max(0, index - _NEIGHBOURS), min(count, index + _NEIGHBOURS + 1)
+        first = index - _NEIGHBOURS if index > _NEIGHBOURS else 0
+        last = index + _NEIGHBOURS + 1 if index + _NEIGHBOURS < count else count
         before = (sums[index + 1] - sums[first]) / (index + 1 - first)
         after = (sums[last] - sums[index]) / (last - index)
         weaker, stronger = (before, after) if before < after else (after, before)
-        yield 1.0, own, weaker, stronger, index == 0, statement.anchors > 0
+        yield 1.0, own, weaker, stronger, index == 0, bool(statement.artifacts or statement.values)
 
 
 def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement | None:
@@ -407,7 +412,8 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
     if artifacts and "{" in plain:
         # How a variable is spelt tells the model nothing: it sees only the value.
         artifacts -= set(re.findall(r"\{[ {]*([\w.]+)", plain.lower()))
-    values = min(kinds[1:].count("number"), 3) + ("{" in plain or "$A" in plain)
+    numbers = kinds.count("number") - (kinds[0] == "number")
+    values = (numbers if numbers < 3 else 3) + ("{" in plain or "$A" in plain)
     values += has_quotes and bool(QUOTED.search(plain))
     values += "<" in plain and bool(_COINED_NAME.search(plain))
     command = find_command(words, plain[-1] == "?") if is_english else None
@@ -421,13 +427,13 @@ def read_statement(sentence: Sentence, text: str, is_english: bool) -> Statement
         plain,
         words,
         present,
-        _MARKS.intersection(plain).union(keys, ("^" + keys[0],)),
+        frozenset((*keys, *_MARKS.findall(plain), "^" + keys[0])),
         frozenset(filter(None, stems)),
         frozenset(artifacts),
         values,
-        kinds[1:].count("name"),
+        kinds.count("name") - (kinds[0] == "name"),
         kinds.count("buzzword"),
-        kinds,
+        kinds.count("abstract"),
         "instruction" if command else _other_form(sentence, words, present, is_english),
         words[command.position] if command else "",
         verbs_of(words, command) if command else _NOTHING,

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from prompt_optimizer.criteria_data import phrases, words
 from prompt_optimizer.prompt.blocks import Block
-from prompt_optimizer.scoring.lexicon import CONDITIONS, PAUSES, terms_of
+from prompt_optimizer.scoring.lexicon import CONDITIONS, PAUSES, TOKEN, classify, terms_of
 from prompt_optimizer.scoring.rule import Hit, Support, credit
 from prompt_optimizer.scoring.rules.structure import is_delimited
 from prompt_optimizer.scoring.statements import Reading, Statement
@@ -20,6 +20,7 @@ _UNITS = words("outputFormat", "length_units")
 _INPUT_LABELS = words("examples", "input_labels")
 _OUTPUT_LABELS = words("examples", "output_labels")
 _LABEL = re.compile(r"\W{0,6}+(?:(?:Example|Sample|Expected) )?([A-Za-z]+)[\w ()]{0,40}+\**:", re.I)
+_DIGIT = re.compile(r"\d")
 _ARROW = re.compile(r"(?:-{1,2}>|=>|→)")
 _BECOMES = re.compile(
     r"""[\d"”`](?: \w+){0,6},? (?:becomes|gives|returns|should return|displays as|earns|yields"""
@@ -604,4 +605,10 @@ def fragment(reading: Reading) -> Iterator[Support]:
 def _substance(reading: Reading, start: int, end: int) -> float:
     """From 0 to 1: how much a stretch of example holds. Labels and generic words are nothing."""
     text = reading.document.text[start : min(end, start + 100)]
-    return min(1.0, (len(terms_of(text) - {"todo"}) + any(map(str.isdigit, text[12:]))) / 3)
+    terms = set("0" if _DIGIT.search(text, 12) else "")
+    for token in TOKEN.finditer(text):
+        if (term := classify(token[0]).term) and term != "todo":
+            terms.add(term)
+            if len(terms) == 3:
+                break
+    return len(terms) / 3
