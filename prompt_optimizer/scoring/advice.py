@@ -89,7 +89,7 @@ class _Brief:
     def lacks(self, criterion: str, under: float) -> bool:
         return self.scores[criterion].applicable and self.scores[criterion].score < under
 
-    def asking(self, vocabulary: str, among: int | None = None) -> Iterator[tuple[Stretch, str]]:
+    def asking(self, vocabulary: str, among: int | None = None) -> Iterator[tuple[Statement, str]]:
         """Each instruction, of the first `among`, with a word of the vocabulary."""
         clues = words("advice", vocabulary)
         for s in self.reading.mentioning(clues, self._asks[:among]):
