@@ -102,7 +102,10 @@ def _lost_parts(line: Line, side: Side) -> Iterator[str]:
     for clause in line.clauses:
         if not PERSONA.match(" ".join(clause.words[:6])):
             yield _lost_from(clause, side, spare)
-    yield line.quote(term.word for term in _lost_nouns(line, side))
+    # In a free rewording, one noun may well have become another, or a verb.
+    nouns = _lost_nouns(line, side)
+    if side.is_close or len(nouns) > 1 or (nouns and not spare):
+        yield line.quote(term.word for term in nouns)
 
 
 def _lost_from(clause: Clause, side: Side, spare: int) -> str:
