@@ -10,6 +10,7 @@ from itertools import groupby, pairwise
 from pathlib import Path
 from unittest import mock
 
+from prompt_optimizer import criteria_data
 from prompt_optimizer.cli.main import COMMANDS, command_parser
 from prompt_optimizer.operations.rules import describe_effect, rules
 from prompt_optimizer.scoring.criteria import NAMES, criteria, load_profiles
@@ -107,7 +108,8 @@ def _shown(default: object) -> str:
 
 def pages() -> dict[Path, str]:
     writers = {"rules": rules_page, "commands": commands_page, "settings": settings_page}
-    return {DOCS / f"{n}.md": "\n".join([NOTICE, *write(), ""]) for n, write in writers.items()}
+    written = {DOCS / f"{n}.md": "\n".join([NOTICE, *write(), ""]) for n, write in writers.items()}
+    return written | {criteria_data.PARSED: criteria_data.parsed_text()}
 
 
 if __name__ == "__main__":

@@ -9,8 +9,10 @@ from dataclasses import is_dataclass
 from pathlib import Path
 
 import pytest
+import yaml
 
 import prompt_optimizer
+from prompt_optimizer import criteria_data
 from prompt_optimizer.settings import all_settings
 from tests.released import interface
 
@@ -107,3 +109,11 @@ def test_imports_point_up_the_layers():
     ]
     # A prompt can fill itself in.
     assert set(downward) == {("prompt_optimizer/prompt/model.py", "templates")}
+
+
+def test_the_parsed_criteria_equal_their_files_and_yield_to_an_edit(tmp_path, monkeypatch):
+    for path in criteria_data.FOLDER.glob("*.yaml"):
+        assert criteria_data.load(path.stem) == yaml.load(path.read_bytes(), yaml.CSafeLoader)
+    (tmp_path / "clarity.yaml").write_text("weight: 7")
+    monkeypatch.setattr(criteria_data, "FOLDER", tmp_path)
+    assert criteria_data.load.__wrapped__("clarity") == {"weight": 7}
