@@ -20,6 +20,7 @@ from prompt_optimizer.improving.draft import (
     own_statements,
     unquoted,
 )
+from prompt_optimizer.improving.fixes import drop_hype, repair_variables
 from prompt_optimizer.improving.layout import add_part, fence_inputs, instruction_blocks
 from prompt_optimizer.improving.results import Question
 from prompt_optimizer.improving.task import (
@@ -162,6 +163,9 @@ class _Subject(NamedTuple):
 
 @once_per_draft
 def _subject_of(draft: Draft) -> _Subject:
+    # A broken variable hides the task, and a question should not repeat the role's praise.
+    for fix in (repair_variables, drop_hype):
+        draft = draft.edited(edits) if (edits := fix(draft)) else draft
     task, inputs = main_task(draft), inputs_of(draft)
     if not draft.reading.is_english:
         # The rules cannot tell what it lacks, but a short one lacks much.

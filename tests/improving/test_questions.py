@@ -91,3 +91,9 @@ def test_a_reply_becomes_a_sentence_and_is_not_asked_for_again(prompt, name, rep
     assert sentence in text
     assert text.startswith(prompt[:20])
     assert name not in asked(text)
+
+
+def test_a_question_repeats_no_praise():
+    questions = asked("You are a world-class chess coach. Help {{student} as best you can.")
+    assert questions
+    assert "world-class" not in " ".join(questions.values())
