@@ -10,11 +10,13 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from prompt_optimizer.checking.comments import Uncommented, uncomment
 from prompt_optimizer.checking.facts import Facts
 from prompt_optimizer.checking.findings import (
+    fault_of,
     first_of_each_rule,
     identities,
     in_order,
@@ -36,7 +38,7 @@ from prompt_optimizer.checking.results import (
 )
 from prompt_optimizer.errors import EvaluationError, NotFoundError
 from prompt_optimizer.files.conventions import DATA, TOOL_FOLDERS, suffix_of
-from prompt_optimizer.files.discovery import FoundFile, discover
+from prompt_optimizer.files.discovery import TEST_FOLDERS, FoundFile, discover
 from prompt_optimizer.files.errors import FileError, NoPromptError
 from prompt_optimizer.files.loader import FileContents, read_contents
 from prompt_optimizer.files.source import PromptSource
@@ -73,6 +75,18 @@ class Task(NamedTuple):
     olds: tuple[OldFile, ...] = ()
     part: int = 0
     parts: int = 1
+    is_test_material: bool = False
+    repeats: frozenset[Hashable] = frozenset()
+    """The faults that another file already has a warning for."""
+
+    def weigh(self, finding: Finding, source: PromptSource) -> Finding:
+        """As info, where it is not worth a minute in this file. A key is a leak anywhere."""
+        is_minor = self.is_test_material or (
+            self.repeats and fault_of(finding, source) in self.repeats
+        )
+        if is_minor and finding.rule != "embedded-secret":
+            return dataclasses.replace(finding, severity="info")
+        return finding
 
     @property
     def is_unsure(self) -> bool:
@@ -152,7 +166,7 @@ class Checker(Generic[T]):
         share = slice(total * task.part // task.parts, total * (task.part + 1) // task.parts)
         entries = []
         for now, olds in loaded.versions[share]:
-            result, old = self._check(now, olds, policy)
+            result, old = self._check(now, olds, policy, task)
             checked = Checked(result, now.text.source, old, loaded.in_file > 1)
             entries.append(self._entry(checked))
         if task.part:
@@ -163,11 +177,13 @@ class Checker(Generic[T]):
         )
 
     def _check(
-        self, now: _Version, olds: Sequence[_Version], policy: Policy
+        self, now: _Version, olds: Sequence[_Version], policy: Policy, task: Task
     ) -> tuple[CheckedPrompt, PromptSource | None]:
         profile, earlier = policy.profile, []
         is_advisory = now.is_inferred and policy.inferred == "report"
-        assess = partial(self._assess, policy=policy, judge=None if is_advisory else self._judge)
+        assess = partial(
+            self._assess, policy=policy, judge=None if is_advisory else self._judge, task=task
+        )
         for version in olds:
             earlier.append(assess(version, profile, is_compared=True))
             profile = earlier[0].shown.profile
@@ -228,6 +244,7 @@ class Checker(Generic[T]):
         profile: str | None,
         policy: Policy,
         judge: Judge | None,
+        task: Task,
         *,
         is_compared: bool,
     ) -> _Assessed:
@@ -245,7 +262,12 @@ class Checker(Generic[T]):
             shown = dataclasses.replace(shown, findings=in_order((*shown.findings, *kept)))
         keys = identities(scored.findings, text.source.prompt) if is_compared else []
         keys += (((fact.rule, fact.message),) * 2 for fact in facts)
-        return _Assessed(text.source, shown, (*whole.findings, *facts), keys)
+        findings = (*whole.findings, *facts)
+        if task.is_test_material or task.repeats:
+            weigh = partial(task.weigh, source=text.source)
+            findings = tuple(map(weigh, findings))
+            shown = dataclasses.replace(shown, findings=in_order(map(weigh, shown.findings)))
+        return _Assessed(text.source, shown, findings, keys)
 
     def _entry(self, checked: Checked) -> Presented[T]:
         result = checked.result
@@ -261,6 +283,11 @@ class Checker(Generic[T]):
             rules=Counter((finding.severity, finding.rule) for finding in news),
             suppressed=result.suppressed,
             warnings=result.warnings,
+            faults=frozenset(
+                fault_of(finding, checked.source)
+                for finding in news
+                if finding.severity == "warning" and checked.source.prompt.kind == "agent"
+            ),
         )
 
 
@@ -495,12 +522,16 @@ def check_files(
         results = map_in_processes(checker, batches, min(jobs or available_cores(), worth))
 
     entries: list[Presented[T]] = []
-    for batch in progress(results, len(batches)) if progress else results:
-        for result in batch:
-            entries += result.entries
-            errors += result.errors
-            skipped += result.skipped
-            unchanged += result.is_unchanged
+    arriving = progress(results, len(batches)) if progress else results
+    files = list(chain.from_iterable(arriving))
+    # Checking a copy again would pay for a judge twice.
+    for index, task in () if request.judge else _copies(list(chain(*batches)), files):
+        [files[index]] = checker([task])
+    for result in files:
+        entries += result.entries
+        errors += result.errors
+        skipped += result.skipped
+        unchanged += result.is_unchanged
     if not (entries or errors or unchanged or foreign or request.only_discovered):
         errors.append(_nothing_found(request.paths))
     scores = [entry.score for entry in entries if entry.score is not None]
@@ -529,6 +560,39 @@ def check_files(
     return Outcome(entries, errors, skipped, summary)
 
 
+def _copies(tasks: list[Task], files: list[FileResult[T]]) -> list[tuple[int, Task]]:
+    """The files to check again, since an earlier file has some of their warnings."""
+    first: dict[Hashable, Presented[T]] = {}
+    copies = []
+    for index, (task, file) in enumerate(zip(tasks, files, strict=True)):
+        repeats = frozenset(
+            fault
+            for entry in file.entries
+            for fault in entry.faults
+            if first.setdefault(fault, entry).path != entry.path
+            # A copy under a stricter gate must still fail it.
+            and (entry.passed or not first[fault].passed)
+        )
+        if repeats:
+            copies.append((index, task._replace(repeats=repeats)))
+    return copies
+
+
+def _is_test_material(file: FoundFile, asked: Sequence[str]) -> bool:
+    """Whether the search came upon it in a folder of tests or samples."""
+    if file.named or file.included:
+        return False
+    path = os.path.abspath(file.path)
+    start = max((top for top in asked if path.startswith(top)), key=len, default=path)
+    for folder in path[len(start) :].split(os.sep)[:-1]:
+        # Further down, `test` is the name of a skill or of a group of commands.
+        if folder.startswith(".") or folder in ("skills", "commands", "prompts"):
+            break
+        if folder in TEST_FOLDERS or folder in ("sample", "samples"):
+            return True
+    return False
+
+
 def _find(
     request: Request, settings: Settings
 ) -> tuple[list[Task], list[InputError], list[SkippedFile]]:
@@ -541,7 +605,12 @@ def _find(
         exclude=settings.exclude,
         wide=True,
     )
-    tasks = [Task(file.path, file.named, found=file) for file in discovery.files]
+    tops = (settings.root or ".", *(() if request.only_discovered else request.paths))
+    asked = [os.path.join(os.path.abspath(top), "") for top in tops]
+    tasks = [
+        Task(file.path, file.named, found=file, is_test_material=_is_test_material(file, asked))
+        for file in discovery.files
+    ]
     if request.only_discovered and request.paths:
         wanted = {os.path.realpath(path) for path in request.paths}
         return [task for task in tasks if os.path.realpath(task.path) in wanted], [], []

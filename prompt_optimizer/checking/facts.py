@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from prompt_optimizer.files.source import PromptSource
@@ -36,6 +37,7 @@ class Facts:
                 offset + 1,
                 mask_secrets(f'This string runs into the next one: "{word}".'),
                 "End it with a space or \\n.",
+                is_sure=not re.search(r"[.,;:!?)]", word),
             )
         if source.prompt.kind == "agent" and source.format in ("markdown", "text"):
             yield from self._about_instructions(source, path, gone)
@@ -52,7 +54,12 @@ class Facts:
 
         repository, name = self._place(path)
         if _TEST_DATA.isdisjoint(name.split("/")):
-            yield from front_matter_faults(source, path)
+            # Tools look for a skill at a repository's root or in a folder of skills.
+            is_page = name.endswith("/SKILL.md") and not (
+                source.metadata or "skills" in name.lower()
+            )
+            for fault in front_matter_faults(source, path):
+                yield replace(fault, severity="info") if is_page else fault
             yield from size_faults(source, name, repository)
             if repository.is_whole or name == "SKILL.md":
                 yield from missing_references(source.file_text, name, repository, gone)

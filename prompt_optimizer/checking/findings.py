@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from zlib import crc32
 
 from prompt_optimizer.decoding import with_line_feeds
+from prompt_optimizer.files.source import PromptSource
 from prompt_optimizer.prompt.document import parse
 from prompt_optimizer.prompt.model import Prompt
 from prompt_optimizer.scoring.assessment import MOST_LISTED, CutNotice, to_finding
@@ -70,6 +72,14 @@ def identities(findings: Iterable[Finding], prompt: Prompt) -> list[tuple[Hashab
         # Comparing a long line once for each of its findings would take quadratic time.
         keys.append(((key, hash(line)), key))
     return keys
+
+
+def fault_of(finding: Finding, source: PromptSource) -> Hashable:
+    """What a finding has in common with the same one in a copy of its file."""
+    line = "".join(source.file_text.split("\n", finding.line)[finding.line - 1 : finding.line])
+    # A short line, such as `---`, is in many files that are no copies.
+    text = line if len(line) > 30 else source.file_text
+    return finding.rule, finding.message, crc32(text.encode(errors="replace"))
 
 
 def unmatched(

@@ -65,6 +65,8 @@ _DOUBT = (
     r"|if (?:it |they )?(?:exists?|present|available))|❌"
 )
 _ABSENT = r"(?i)\b(?:if|optional|generated|created|ignored|planned|removed|new)\b"
+_SOUGHT = r"(?i)\b(?:check|look|search|scan)(?:s|ing)? for\b|\bor (?:similar|equivalent)|` or `"
+_STATE = (".json", ".jsonl", ".csv", ".log", ".db", ".sqlite", ".lock", ".pid")
 _ELSEWHERE = r"(?i)\b(?:examples?|samples?|templates?|fixtures?|testdata|scaffolds?|starters?)\b"
 
 
@@ -77,6 +79,7 @@ def missing_references(
         return
     missing: dict[str, Reference] = {}
     found: set[str] = set()
+    strange: list[int] = []
     for reference in islice(_references(text, path, search.is_about_repository), _MOST_LOOKED_UP):
         if reference.name in found or reference.name in missing:
             continue
@@ -84,10 +87,17 @@ def missing_references(
             found.add(reference.name)
         elif search.is_missing(reference):
             missing[reference.name] = reference
+        elif reference.kind == "path":
+            strange.append(reference.start)
     for reference in islice(search.believed(missing.values()), _MOST_REPORTED):
-        message, suggestion = search.wording(reference)
+        message, nearest = search.wording(reference)
         yield MISSING_REFERENCE.finding(
-            text, reference.start, reference.end, mask_secrets(message), suggestion
+            text,
+            reference.start,
+            reference.end,
+            mask_secrets(message),
+            f"Did you mean `{nearest}`?" if nearest else "Correct it, or delete the reference.",
+            is_sure=not search.is_doubtful(reference, nearest, strange),
         )
 
 
@@ -276,7 +286,41 @@ class _Search:
             (r for r in missing if not (is_foreign and r in doubtful)), key=lambda r: r.start
         )
 
-    def wording(self, reference: Reference) -> tuple[str, str]:
+    def is_doubtful(self, reference: Reference, nearest: str | None, strange: list[int]) -> bool:
+        """`strange` has the offsets of the paths that are neither here nor expected to be."""
+        if reference.kind in ("link", "import"):
+            return False
+        text, start = self._text, reference.start
+        if self._is_run_elsewhere(start):
+            return True
+        if reference.kind != "path":
+            line = range(text.rfind("\n", 0, start), f"{text}\n".find("\n", start))
+            return not nearest and any(offset in line for offset in strange)
+        words = self._words_around(reference)
+        if re.search(_SOUGHT, words):
+            return True
+        if nearest:
+            return False
+        # With its folder gone too, it may as well be another project's. Data may be made by a run.
+        folders = map(posixpath.dirname, self._places(reference.name))
+        return reference.name.endswith(_STATE) or not any(map(self._repository.has_folder, folders))
+
+    def _is_run_elsewhere(self, start: int) -> bool:
+        """Whether its code has changed to a folder that the repository does not have."""
+        code = self._text[max(0, start - 2000) : start].rpartition("`")[2]
+        moves = re.findall(r"(?m)(?:^|[;&($])[ \t]*+(?:cd|pushd) ++[\"']?([^\s;&\"']++)", code)
+        return bool(moves) and not any(map(self._repository.has_folder, self._places(moves[-1])))
+
+    def _words_around(self, reference: Reference) -> str:
+        """Its line, and the item that this line is nested in."""
+        *above, line = self._text[max(0, reference.start - 600) : reference.end].split("\n")
+        line += self._text[reference.end : reference.end + 200].partition("\n")[0]
+        indent = line[: len(line) - len(line.lstrip())]
+        outer = [each for each in above if each.strip() and not each.startswith(indent)]
+        return " ".join((*outer[-1:], line))
+
+    def wording(self, reference: Reference) -> tuple[str, str | None]:
+        """The message, and the nearest match."""
         from difflib import get_close_matches
 
         kind, name = reference.kind, reference.name
@@ -289,9 +333,7 @@ class _Search:
             nearest = self._nearest_path(name)
             what = {"link": "The link's target", "import": "The import", "path": "The path"}[kind]
             message = f"{what} `{name}` does not exist."
-        if nearest:
-            return message, f"Did you mean `{nearest[0]}`?"
-        return message, "Correct it, or delete the reference."
+        return message, nearest[0] if nearest else None
 
     def _nearest_path(self, name: str) -> list[str]:
         """The same name in another folder, or a like name in the same one."""

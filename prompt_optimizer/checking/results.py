@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -118,6 +118,8 @@ class Presented(NamedTuple, Generic[T]):
     """Against a base, of the new findings only."""
     suppressed: int
     warnings: tuple[str, ...]
+    faults: frozenset[Hashable] = frozenset()
+    """What its warnings would share with those of a copy."""
 
     def number_of(self, severity: Severity) -> int:
         return sum(count for key, count in self.rules.items() if key[0] == severity)

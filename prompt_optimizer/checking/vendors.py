@@ -190,4 +190,6 @@ def _past_codex(text: str, path: str, repository: Repository) -> Iterator[Findin
             f"Codex stops reading here: it takes {most / 1024:g} KiB of AGENTS.md files in all.",
             f"This one has {len(data) / 1024:.1f} KiB{shared}. Move detail to a file that it "
             "links to, or raise `project_doc_max_bytes` in .codex/config.toml.",
+            # Codex reads a nested file only when it is started in that folder.
+            is_sure=not above or repository.has(".codex"),
         )

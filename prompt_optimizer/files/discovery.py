@@ -106,7 +106,7 @@ _TOOL_SETTINGS = (
 _FIXTURES = frozenset(
     {"fixtures", "__fixtures__", "testdata", "test_data", "test-data", "__snapshots__", "cassettes"}
 )
-_TESTS = _FIXTURES | {"test", "tests", "__tests__", "__test__", "__mocks__", "mocks", "e2e"}
+TEST_FOLDERS = _FIXTURES | {"test", "tests", "__tests__", "__test__", "__mocks__", "mocks", "e2e"}
 _TEST_FILE = re.compile(
     r"test_.*\.py|.*_test\.py|conftest\.py|.*\.(?:test|spec|stories|mock)\.[cm]?[jt]sx?"
 )
@@ -195,7 +195,9 @@ class Selection:
         name, suffix = parts[-1], suffix_of(path)
         folders = path[len(self.folder) :].lower().split(os.sep)[:-1]
         is_code = suffix in SCRIPTS or suffix == ".py"
-        is_test = not _TESTS.isdisjoint(folders) or bool(is_code and _TEST_FILE.fullmatch(name))
+        is_test = not TEST_FOLDERS.isdisjoint(folders) or bool(
+            is_code and _TEST_FILE.fullmatch(name)
+        )
         is_page = not _DOCS.isdisjoint(folders) and suffix in (".md", ".mdx")
         if isinstance(found, FoundFile):
             is_agent = is_agent_file(parts) and not (

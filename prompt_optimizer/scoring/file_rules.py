@@ -18,12 +18,22 @@ class FileRule(NamedTuple):
     good: str
     severity: Severity = "warning"
 
-    def finding(self, text: str, start: int, end: int, message: str, suggestion: str) -> Finding:
+    def finding(
+        self,
+        text: str,
+        start: int,
+        end: int,
+        message: str,
+        suggestion: str,
+        *,
+        is_sure: bool = True,
+    ) -> Finding:
         """About a stretch of the file's text. What an edit may change goes in `suggestion`."""
         line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
         length = max(1, len(text[start:end].partition("\n")[0]))
+        severity = self.severity if is_sure else "info"
         return Finding(
-            self.name, self.criterion, self.severity, message, suggestion, line, column, length
+            self.name, self.criterion, severity, message, suggestion, line, column, length
         )
 
 
@@ -71,7 +81,8 @@ GLUED_STRINGS = FileRule(
     "glued-strings",
     "clarity",
     "String literals that are joined with no space, so that two words run together.",
-    "The line break in the source is no part of the text: the model reads `codeLeave`.",
+    "The line break in the source is no part of the text: the model reads `codeLeave`. After "
+    "punctuation the words stay apart, so it is info.",
     bad='PROMPT = (\n    "Keep the door code"\n    "Leave out the price."\n)',
     good='PROMPT = (\n    "Keep the door code. "\n    "Leave out the price."\n)',
 )

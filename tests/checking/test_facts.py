@@ -218,3 +218,88 @@ def test_a_rule_fires_on_its_bad_example_only(depot, rule, path):
     depot.write("docs/tariffs.md", "x\n")
     assert found(rule, depot.write(path, FILE_RULES[rule].bad))
     assert not found(rule, depot.write(path, FILE_RULES[rule].good))
+
+
+def severities(rule, *paths, **options):
+    return [finding.severity for finding in found(rule, *paths, **options)]
+
+
+@pytest.mark.parametrize(
+    ("text", "severity"),
+    [
+        ("Prices are in `src/api/prices.ts`.", "warning"),
+        ("- First look for the house rules:\n  - `docs/rules.md`", "info"),
+        ("- The house rules:\n  - `docs/rules.md`", "warning"),
+        ("```sh\ncd ~/tap\npython docs/count.py\n```", "info"),
+        ("```sh\ncd web\npython docs/count.py\n```", "warning"),
+        ("We follow the kernel's `src/mm/slab/cache.c`.", "info"),
+        ("The next run resumes from `src/api/progress.json`.", "info"),
+        ("For `vendor/site`, use `npm run sync` at its root.", "info"),
+        ("For `src/api/`, use `npm run sync` at the root.", "warning"),
+    ],
+)
+def test_a_doubtful_reference_is_info(depot, text, severity):
+    depot.write("AGENTS.md", f"{BODY}\n{text}\n")
+    assert severities("missing-reference") == [severity]
+
+
+STALE = f"{BODY}\nRead [the night rota](./rota.md) before you start.\n"
+
+
+def test_a_fault_in_copies_is_one_warning(depot):
+    for folder in ("a", "b", "c"):
+        depot.write(f"{folder}/AGENTS.md", STALE)
+    depot.write("a/rota.md", "x\n")
+    assert severities("missing-reference") == ["warning", "info"]
+    assert severities("missing-reference", "c/AGENTS.md") == ["warning"]
+    assert check().summary.findings["warning"] == 1
+    assert not check(fail_on="warning").passed
+
+
+def test_the_same_fault_in_different_files_is_a_warning_in_each(depot):
+    for name in ("count", "weigh"):
+        depot.write(f".claude/agents/{name}.md", f"---\nname: {name}\n---\n{BODY}")
+    assert severities("invalid-front-matter") == ["warning", "warning"]
+
+
+@pytest.mark.parametrize("folder", ["tests/install", "web/samples"])
+def test_test_material_gives_info_unless_it_is_asked_for(depot, folder):
+    path = depot.write(f"{folder}/.claude/agents/count.md", BODY)
+    assert severities("invalid-front-matter") == ["info"]
+    assert severities("invalid-front-matter", path) == ["warning"]
+    assert severities("invalid-front-matter", folder) == ["warning"]
+
+
+@pytest.mark.parametrize(
+    ("path", "severity"), [(".claude/skills/test/SKILL.md", "warning"), ("web/SKILL.md", "info")]
+)
+def test_only_a_skill_that_a_tool_loads_needs_front_matter(depot, path, severity):
+    depot.write(path, BODY)
+    assert severities("invalid-front-matter") == [severity]
+
+
+def test_a_nested_file_past_the_limit_needs_a_sign_of_codex(depot):
+    depot.write("web/AGENTS.md", rows(40 * 1024))
+    assert severities("over-size-limit") == ["info"]
+    depot.write(".codex/config.toml", "")
+    assert severities("over-size-limit") == ["warning"]
+
+
+@pytest.mark.parametrize(
+    ("path", "form", "severity"),
+    [
+        ("prompts/a.md", "%s", "warning"),
+        ("prompts/_a.md", "%s", "info"),
+        ("prompts/a.jinja2", "%s\n{%% include 'b.jinja2' %%}", "info"),
+        ("prompts.py", "PRICE_PROMPT = '''%s'''", "info"),
+    ],
+)
+def test_another_part_may_hold_a_missing_section(project, path, form, severity):
+    text = 'Price each order as described in the "Discounts" section below.'
+    assert severities("missing-section", project.write(path, form % text)) == [severity]
+
+
+def test_json_may_carry_markdown_in_a_long_prompt(project):
+    steps = "".join(f"Count the crates in bay {number}.\n" for number in range(40))
+    path = project.write("prompts/a.md", f"{steps}\nReply in Markdown.\nReply only in JSON.\n")
+    assert severities("conflicting-instructions", path) == ["info"]

@@ -269,7 +269,7 @@ def test_glued_strings(path, joint, fires):
     make(path, f'system = ("{ROLE} Keep the door {joint} out the price.")')
     [entry] = prompt_optimizer.check().prompts
     found = [(f.line, f.severity) for f in entry.findings if f.rule == "glued-strings"]
-    assert found == [(1, "warning")] * fires
+    assert found == [(1, "info" if joint.startswith("code.") else "warning")] * fires
 
 
 def test_a_comment_hides_a_finding_in_a_script():

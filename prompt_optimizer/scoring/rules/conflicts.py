@@ -79,6 +79,9 @@ def _doubt(reading: Reading, first: Sentence, last: Sentence, problem: str) -> S
         return "info"
     if len(reading.all) <= _ONE_TASK:
         return None
+    # A string in JSON can carry any other format.
+    if problem.startswith("two formats") and "JSON" in problem:
+        return "info"
     is_measured = problem in (_IMPOSSIBLE, _UNBALANCED) or problem.startswith("two ")
     is_told = all(s.is_instruction for s in reading.all if s.start in (first.start, last.start))
     return "warning" if is_measured and is_told else "info"

@@ -108,6 +108,7 @@ _TITLE = (
     r"|(?:called|named|titled) .{1,40}"
 )
 _REPLYING = frozenset({"respond", "reply", "return", "output", "put", "wrap", "write"})
+_INCLUDE = r"\{%-?\s*+(?:include|extends|render)\b|\{\{[-~]?\s*+(?:>|template )|(?m:^@\S+\.md$)"
 _PROMISE = r"(?i)\b(?:examples?|template|schema|format|rubric|table|guidelines|rules|steps) below\b"
 
 
@@ -151,7 +152,19 @@ def empty_section(reading: Reading) -> Iterator[Hit]:
     "## Discounts\nTake 10% off orders over 200 euros.",
 )
 def missing_section(reading: Reading) -> Iterator[Hit]:
-    """The model will look for it, and may invent what it does not find."""
+    """The model will look for it, and may invent what it does not find. It is info where another
+    part may hold it: in source code, in a partial, and in a template that includes others."""
+    document = reading.document
+    for hit in _dangling(reading):
+        is_part = (
+            document.prompt.origin.format in ("python", "javascript", "typescript")
+            or reading.is_fragment
+            or re.search(_INCLUDE, document.text)
+        )
+        yield hit._replace(severity="info") if is_part else hit
+
+
+def _dangling(reading: Reading) -> Iterator[Hit]:
     document = reading.document
     clues = frozenset({"section", "tag", "tags", "below", "above"})
     for statement in reading.mentioning(clues, reading.statements)[:100]:
