@@ -42,16 +42,46 @@ AGENT = "---\nname: helper\ndescription: Helps\n---\n"
             "<context>\n{context}\n</context>\n{question}",
         ),
         (
-            AGENT + "Rename the column in `orders.sql`.\nRun the tests afterwards.",
+            AGENT + "This project keeps its tables in `orders.sql`.\nRun the tests after a change.",
             6,
             "gives no command",
-            AGENT + "Rename the column in `orders.sql`.\nRun `make test` afterwards.",
+            AGENT + "This project keeps its tables in `orders.sql`.\nRun `make test` afterwards.",
         ),
         (
             "Write an essay about the Hanseatic League.",
             1,
             "how long the essay",
             "Write an essay of 600 words about the Hanseatic League.",
+        ),
+        (
+            "<claim>\n{{claim}}\n</claim>\nDecide whether the warranty covers the claim.",
+            4,
+            "asks for a decision",
+            "<claim>\n{{claim}}\n</claim>\nDecide whether the warranty covers it. Say yes or no.",
+        ),
+        (
+            "Summarise the minutes.\n<minutes>\n{{minutes}}\n</minutes>",
+            1,
+            "no length",
+            "Summarise the minutes in three sentences.\n<minutes>\n{{minutes}}\n</minutes>",
+        ),
+        (
+            "Write a SQL query for the late ferries.",
+            1,
+            "no tables or columns",
+            "Write a SQL query for the late ferries in `trips(due, arrived)`.",
+        ),
+        (
+            "You are a chemistry tutor. Take the student through each of their problems.",
+            1,
+            "learner's level",
+            "You are a chemistry tutor for beginners. Take the student through their problems.",
+        ),
+        (
+            "Write a React component for a button",
+            1,
+            "props",
+            "Write a React component for a button\n```\n<Button label onClick disabled />\n```",
         ),
     ],
 )
@@ -74,11 +104,18 @@ def test_a_good_prompt_is_left_alone():
     assert not any(result.recommendations for result in good)
 
 
-def test_a_setting_is_not_taken_for_the_input():
-    prompt = "You rewrite delivery notes as text messages.\nWrite the message in {language}."
-    recommendations = evaluate(prompt).recommendations
-    assert recommendations
-    assert not any("{language}" in text.rpartition('" ')[2] for text in recommendations)
+@pytest.mark.parametrize(
+    "prompt",
+    [
+        "You rewrite delivery notes as text messages.\nWrite the message in {language}.",
+        "Name a boat for its owner.\n\nOwner: a baker\nName: Sea Biscuit\n\nOwner: {{owner}}",
+        "<page>\n{page}\n</page>\nGive the page's wider context. Answer with that context alone.",
+        AGENT + "Rename the column that the user names.\nRun the tests afterwards.",
+        "Why does bread go stale faster in a refrigerator?",
+    ],
+)
+def test_nothing_is_said_where_no_gap_is_plain(prompt):
+    assert evaluate(prompt).recommendations == ()
 
 
 def test_a_stop_token_is_no_generic_advice():
