@@ -92,6 +92,12 @@ class Task(NamedTuple):
     def is_unsure(self) -> bool:
         return bool(self.found and self.found.unsure)
 
+    @property
+    def is_unasked_python(self) -> bool:
+        """Its syntax may be newer than the interpreter that reads it."""
+        found = self.found
+        return bool(found and not (found.named or found.included)) and suffix_of(self.path) == ".py"
+
     def infers(self, source: PromptSource) -> bool:
         """Whether nothing but the search says that this is a prompt."""
         found = self.found
@@ -316,13 +322,8 @@ def _load(task: Task, facts: Facts, policy: Policy) -> _Loaded:
     if policy.inferred == "skip" and task.found and task.found.inferred:
         return _Loaded([], 0, [], ())
     contents = read_contents(task.path, named=task.named, data=task.data, unsure=task.is_unsure)
-    if (
-        task.found
-        and task.found.inferred
-        and contents.errors
-        and policy.inferred == "report"
-        and not task.olds
-    ):
+    is_advisory = task.found and task.found.inferred and policy.inferred == "report"
+    if contents.errors and not task.olds and (is_advisory or task.is_unasked_python):
         contents = FileContents(contents.prompts, (), tuple(e.cause for e in contents.errors))
     contents = wanted(contents)
     prompts, errors = _prompts_in(contents)

@@ -27,6 +27,7 @@ _HOLDS = {
 _FILLING = frozenset(map(stem, ("word", "line", "sentence", "paragraph", "stanza", "section")))
 _NUMBERED = frozenset(map(str, range(1, 21)))
 _BRANCH = r"\{%-? ?(?:el|endif)|\{\{ ?(?:else|[/^])"
+_SHARE_OF_PRONOUN = r"(?i)\b(?:any|all|none|some) of (?:it|them)\b"
 _ONE_TASK = 30
 """In sentences."""
 _MOST_RIVALS = 40
@@ -78,6 +79,11 @@ def _doubt(reading: Reading, first: Sentence, last: Sentence, problem: str) -> S
     ):
         return "info"
     if len(reading.all) <= _ONE_TASK:
+        # "Any of it" and "all of the details" may be shares of different things.
+        if problem == "opposite instructions" and any(
+            re.search(_SHARE_OF_PRONOUN, s.plain[:400]) for s in (first, last)
+        ):
+            return "info"
         return None
     # A string in JSON can carry any other format.
     if problem.startswith("two formats") and "JSON" in problem:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from prompt_optimizer.criteria_data import words
@@ -40,6 +40,7 @@ _SPACED_TAG = (
 _FENCE = r"`{3,}+|~{3,}+"
 _MARKERS = frozenset({"start", "begin", "end"})
 _MOST_CHECKED = 2000
+_PROGRAMS = frozenset({"python", "javascript", "typescript"})
 
 
 @flaw(
@@ -56,7 +57,20 @@ def broken_variable(reading: Reading) -> Iterator[Hit]:
     # Braces in code are the code's own, unless a variable has the line to itself.
     in_prose = "{" in document.prose or "}}" in document.prose
     if in_prose or _ALONE.search(document.text):
-        yield from sorted((*_damaged_marks(document), *_unbalanced_sections(document)))
+        hits = sorted((*_damaged_marks(document), *_unbalanced_sections(document)))
+        yield from _doubted_in_source(document, hits)
+
+
+def _doubted_in_source(document: Document, hits: Iterable[Hit]) -> Iterable[Hit]:
+    """A program's string is often a fragment, and what fills or completes it is out of sight."""
+    if document.prompt.origin.format not in _PROGRAMS:
+        return hits
+    # `{{name}` is wrong within itself, whatever surrounds it.
+    is_sure = re.compile(r"\{\{ ?[\w.]++ ?\}").fullmatch
+    return (
+        hit if is_sure(document.text, hit.start, hit.end) else hit._replace(severity="warning")
+        for hit in hits
+    )
 
 
 def _damaged_marks(document: Document) -> Iterator[Hit]:
@@ -210,7 +224,10 @@ def _unbalanced_sections(document: Document) -> Iterator[Hit]:
 )
 def unclosed_tag(reading: Reading) -> Iterator[Hit]:
     """Everything after the tag reads as part of the section, instructions included."""
-    document = reading.document
+    yield from _doubted_in_source(reading.document, _unclosed_tags(reading.document))
+
+
+def _unclosed_tags(document: Document) -> Iterator[Hit]:
     yield from _spaced_tags(document)
     unpaired = [
         t for t in document.tags.unpaired[:_MOST_CHECKED] if not _stands_by_itself(document, t)
@@ -291,6 +308,9 @@ def _was_meant_to_close(document: Document, tag: Tag, other: Tag) -> bool:
         wraps_line = "\n" not in between and other.ends_line and " tag" not in between[:8]
         return tag.starts_line or tag.ends_line or wraps_line
     if other.name != tag.name or not (other.ends_line and between.strip()):
+        return False
+    # What separates two placeholders, as in `low=<n>, high=<n>`, is no element's content.
+    if between[0] in ",;:.)|/" or between[-1] in "=(|/":
         return False
     hugs_text = "\n" not in between and between == between.strip() and " " in between
     if hugs_text or not tag.starts_line:
