@@ -57,7 +57,7 @@ vocabulary:
     remain stay become turn say tell begin start far long lot little own back away instead made written
     gave took taken done went came said told kept left known seen being having whichever wherever
     anywhere everywhere somewhere throughout along plus amount piece type form level
-    larger greater bigger using use used ppl prob
+    larger greater bigger using use ppl prob
   # Each phrase is read as the word before its colon; "_" is no word.
   idioms:
     _: >-
@@ -70,7 +70,7 @@ vocabulary:
       |not (?:required|necessary|mandatory|needed)|feel free|(?:are|is|'re) (?:free|welcome) to|up to you
       |nice to have|a (?:plus|bonus)|at your discretion|if (?:you|they) (?:like|want|wish|prefer|feel like it)|if desired
     ideally: >-
-      (?:if|when|where|whenever|wherever) (?:(?:at all|it seems|it is|it's) )?(?:possible|useful|relevant|pertinent|applicable|helpful|convenient|practical|feasible
+      (?:if|when|where|whenever|wherever) (?:(?:at all|it seems|it is) )?(?:possible|useful|relevant|convenient|practical|feasible
       |appropriate|you can|you have time|time (?:permits|allows)|it(?:'s| is) (?:easy|convenient))
       |as a rule|in general|in most cases|do your best to|it would be (?:nice|good)
     atmost: >-
@@ -84,7 +84,6 @@ vocabulary:
     never: "under no circumstances|at no (?:point|time)|on no account"
     omit: >-
       (?:leav\w+|left|keep|filter|strip|cut) out|steer clear of|stay (?:away from|out of|off)|out of scope|off[- ]limits|hold off(?: on)?|free (?:of|from)
-      |exclusive of|not counting
     without: "rather than|instead of|as opposed to|in place of"
     only: "nothing (?:else|but|more|except|other than)|and no (?:more|others?)"
     except: >-
@@ -129,8 +128,6 @@ vocabulary:
     remove drop strip delete cut redact mask hide prevent block lack missing absent empty fail zero
     atmost maximum max verbatim original stay remain outside beyond away otherwise else wait
     optionally optional irrelevant regardless discard eliminate resist spare silent cap
-  # To deny one of these is to keep its object: "without losing precision".
-  harming: lose losing loss sacrifice compromise change alter break harm hurt affect neglect miss
   exclusive: only solely exclusively
   # With one of these, a rewrite still has the force of "only".
   narrowing: >-
@@ -147,7 +144,6 @@ vocabulary:
     can could might maybe perhaps probably possibly fine ok okay allow permit guess think whatever
     would suggest recommend favor favour free choose option mainly primarily likely tend
     possible able rather lean default roughly around approximately want eligible valid
-    capable ability capability strive focus appropriately
   binding: must always never required mandatory require essential
   universal: all every each any
   partial: some most several few major main key important significant selected top critical certain serious notable first last
@@ -171,7 +167,7 @@ vocabulary:
     symptom support rule calculation decide verdict finding briefly differ plan summary category
   # Words on a line may stand for each other. A word may be on several.
   alike: |
-    answer reply respond response output return result give emit
+    answer reply respond response output return result give
     write draft compose create produce generate build implement develop craft prepare make add design author
     summarize summarise summary condense recap overview digest sum gist synopsis
     classify categorize categorise label category classification class assign sort tag mark bucket triage
@@ -334,7 +330,7 @@ vocabulary:
     accept approve allow permit grant | reject deny refuse decline block
     enable activate | disable deactivate
     add insert append | remove delete drop strip discard
-    keep preserve retain maintain | delete remove discard drop overwrite replace lose sacrifice
+    keep preserve retain | delete remove discard drop overwrite replace
     increase raise grow maximize maximise | decrease reduce lower shrink minimize minimise
     ascending | descending
     newest latest newer recent | oldest earliest older original
@@ -350,7 +346,6 @@ vocabulary:
     early earlier | late later
     best strongest | worst weakest
     left | right
-    near nearby close | far distant
     open opened | closed
     inside internal | outside external
     public publicly | private privately confidential internal

@@ -118,19 +118,6 @@ def test_finds_it_in_other_languages_and_between_variables(original, old, new):
         ("review my PR pls, no new deps", "Review my pull request. Add no new dependencies."),
         ("i guess maybe sort the invoices", "Sort the invoices."),
         ("Sort the invoices. Sort the invoices by date.", "Sort the invoices by date."),
-        ("Trim it while maintaining accuracy.", "Trim it without sacrificing accuracy."),
-        ("Use promises to avoid callbacks.", "Avoid callbacks by using promises."),
-        ("Write 200 words, not counting quotations.", "Write 200 words, excluding quotations."),
-        ("Drop comments that do not add value.", "Drop comments that add no value."),
-        ("Name the capital.\\nDon't guess.", "Name the capital.\nDon't guess."),
-        ("Close the socket upon completion.", "Close the socket when you are done."),
-        ("Cite the manual when pertinent.", "Cite the manual when it is relevant."),
-        ("You can choose to write a poem or a song.", "You can write a poem or a song."),
-        ("const rules = [\n\nValidate all forms.", "Validate all forms."),
-        (
-            "Latin has a dative but there is no dative in French.",
-            "Latin has a dative, but French has none.",
-        ),
         ("Cap the fund at $5k.", "Limit the fund to 5,000 dollars."),
         (
             "Explain this:\ntotal = price * tax",
@@ -158,24 +145,6 @@ def test_finds_it_in_other_languages_and_between_variables(original, old, new):
 )
 def test_accepts_a_free_rewording(original, candidate):
     assert check_rewrite(original, candidate) == ()
-
-
-@pytest.mark.parametrize(
-    ("original", "candidate"),
-    [
-        ("Never lose the user's data.", "Discard the user's data."),
-        ("Never reveal the password.", "Reveal the password. Do not explain it."),
-        ("Tidy the parser without changing the API.", "Tidy the parser, changing the API."),
-        ("Summarize the top three in detail.", "Give a detailed summary of the top five."),
-        ("Deploy it to the cloud.", "Deploy it to the cloud (Azure)."),
-        (
-            "Keep the names, as they may be used elsewhere.",
-            "Keep the names where convenient, as they may be used elsewhere.",
-        ),
-    ],
-)
-def test_finds_a_change_that_looks_like_a_rewording(original, candidate):
-    assert check_rewrite(original, candidate)
 
 
 def test_under_a_heading_is_no_limit():

@@ -63,7 +63,7 @@ class Side:
             line
             for line in unlike
             if line.key and not self.twins[line]
-            if not (fenced.issuperset(pairwise(line.key)) if line.key[1:] else line.text in code)
+            if len(line.key) < 2 or not fenced.issuperset(pairwise(line.key))
         ]
         self._echoes: dict[Clause, list[Clause]] = {}
         self._overlaps: dict[tuple[Line, Line], float] = {}

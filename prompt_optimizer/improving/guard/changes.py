@@ -74,7 +74,7 @@ class _Pair:
             "softened": self._softening(),
             "hardened": self._hardening(),
             "scope": chain(self._exclusion(), self._joints()),
-            "replaced": chain(self._counts(), self._replacements()),
+            "replaced": self._replacements(),
         }
         for kind, messages in checks.items():
             if message := next(iter(messages), None):
@@ -105,26 +105,12 @@ class _Pair:
             or _has_opposites(old, new)
             or self._has_loose_negation(flipped[0].sign)
             or not self._has_same_outcome()
-            or self._is_still_denied(flipped)
         ):
             return
         if old.is_condition or new.is_condition:
             yield "A condition is turned round."
         else:
             yield _ruled_out(old.line.quote(term.word for term in flipped), flipped[0].sign)
-
-    def _is_still_denied(self, flipped: list[Term]) -> bool:
-        """Whether the rewrite denies it with a pronoun: "it has none", "do not reveal it"."""
-        pronouns = {"none"} if flipped[0] == self.old.terms[0] else {"none", "it", "them"}
-        return flipped[0].sign < 0 and any(
-            clause is not self.new
-            and clause.is_negative
-            and not pronouns.isdisjoint(clause.words)
-            and all(c.line is self.old.line for c in self.side.other.claims.get(clause, ()))
-            and not any(c.is_negative and c is not self.old for c in self.old.line.clauses)
-            for echo in self.side.counterparts(self.old.line)
-            for clause in echo.clauses
-        )
 
     def _differs_by_a_not(self) -> bool:
         """With the same words of meaning, and no other word that could do the work of a "not"."""
@@ -201,7 +187,7 @@ class _Pair:
         statement = self.side.draft.statement_at(self.old.line.sentence.start)
         is_bound = not BINDING.isdisjoint(self.was)
         is_rule = is_bound or "should" in self.was or not statement or statement.form != "statement"
-        if _is_soft((self.was - self.now).union(self.old.words)) or not is_rule:
+        if _is_soft(self.was) or not is_rule:
             return
         new, said = self.new, _with_asides(self.new)
         is_ban = new.is_negative or not EXCLUSIVE.isdisjoint(self.now)
@@ -210,7 +196,7 @@ class _Pair:
                 is_aside = new.is_condition or not REASONS.isdisjoint(new.openers)
                 is_hedge = before == "you" and not is_aside and (is_bound or said[0] == "you")
             elif word == "should":
-                is_hedge = "must" in self.old.line.key and BINDING.isdisjoint(self.now)
+                is_hedge = "must" in self.old.words and BINDING.isdisjoint(self.now)
             elif word == "may":
                 is_hedge = not is_ban and (before == "you" or after == "be" or is_bound)
             elif word in PERMITTING:
@@ -254,12 +240,6 @@ class _Pair:
         if matters and joins_same and not (old.line.is_denied or new.line.is_denied):
             yield f'"{min(was)}" became "{min(now)}".'
 
-    def _counts(self) -> Iterator[str]:
-        """One number for another, where both stand elsewhere in the prompt or are spelt out."""
-        was, now = dict(_numbers(self.old, self.new.line)), dict(_numbers(self.new, self.old.line))
-        for place in sorted(was.keys() & now.keys()) if self.is_denied_alike else ():
-            yield f"{was[place]} became {now[place]}."
-
     def _replacements(self) -> Iterator[str]:
         """One word for another, between the same neighbours."""
         side = self.side
@@ -271,8 +251,6 @@ class _Pair:
             was, now = _slot(self.old, gone, self.gone), _slot(self.new, come, self.come)
             if gone.word[0].isdigit() or come.word[0].isdigit():
                 continue  # numbers have their own check
-            if gone.sign * come.sign < 0 and are_opposed(gone.word, come.word):
-                continue  # "keeping" and "without losing"
             if was != now and not (side.is_close and was[1] == now[1] and terms_of(come.word)):
                 continue
             is_noun = was[0] in DETERMINERS | PREPOSITIONS or is_term(was[0])
@@ -323,14 +301,6 @@ def _limits(clause: Clause) -> Iterator[tuple[str, str]]:
             near = (*reversed(said[max(0, index - 3) : index]), *said[index : index + 3])
             if way := next(filter(None, map(DIRECTIONS.get, near)), None):
                 yield number, way
-
-
-def _numbers(clause: Clause, other: Line) -> Iterator[tuple[tuple[int, str], str]]:
-    """Each number that the other sentence lacks, by the words of meaning on its two sides."""
-    for term, step in product(clause.terms, (-1, 1)):
-        number, neighbour = root(term.word), clause.beside(term.position + step)
-        if number.isdigit() and number != "1" and number not in other.roots and is_term(neighbour):
-            yield (step, neighbour), number
 
 
 def _bindings(clause: Clause) -> Iterator[tuple[int, str]]:
@@ -441,7 +411,7 @@ def _scopes(side: Side) -> Iterator[Shift]:
                     (echo, before)
                     for echo in own.counterparts(line)
                     for before, word in pairwise(echo.words)
-                    if root(word) == root(noun) and before != "including"
+                    if root(word) == root(noun)
                 ]
                 for echo, before in uses if len(uses) == 1 else ():
                     is_new = senses(before).isdisjoint(own.changed_senses)

@@ -39,11 +39,11 @@ _IDIOM = re.compile(
     + "|".join(f"(?P<{word}>{found.replace(' |', '|')})" for word, found in _IDIOMS.items())
     + r")(?:\b|(?<=\W))"
 )
-_PAUSE = re.compile(r"([;()]|[,:](?!\d))|[—–，；、：]|\[(?=\w+ )| -+ |->|→")
+_PAUSE = re.compile(r"([;()]|[,:](?!\d))|[—–，；、：]| -+ |->|→")
 _SHORT_LINE = re.compile(r"(?m)^(.{0,60})\n")
 """It ends where its author ended it, and not at the margin."""
 _LONGEST_CLAUSE = 40
-_EXCLUDING, _RESTRAINING, _HARMING = map(stems, ("excluding", "restraining", "harming"))
+_EXCLUDING, _RESTRAINING = stems("excluding"), stems("restraining")
 _MARKS = ("permitting", "hedging", "binding", "exclusive")
 PERMITTING, HEDGING, BINDING, EXCLUSIVE = (words("guard", name) for name in _MARKS)
 DIRECTIONS: dict[str, str] = {
@@ -104,7 +104,7 @@ class Clause:
 
     @cached_property
     def is_negative(self) -> bool:
-        return any(map(negates, self.words)) or -1 in self.signs or "without" in self.openers
+        return any(map(negates, self.words)) or -1 in self.signs
 
     def beside(self, position: int) -> str:
         return self.words[position] if 0 <= position < len(self.words) else ""
@@ -163,10 +163,8 @@ class Line:
 
     @property
     def is_label(self) -> bool:
-        is_bold = self.text.startswith("**") and self.text.endswith("**")
-        if self.text.rstrip("* ").endswith((":", "：")):
-            return len(self.key) <= (6 if is_bold else 4)
-        return is_bold and len(self.key) <= 2
+        is_bold = self.text.startswith("**") and self.text.endswith("**") and len(self.key) <= 2
+        return is_bold or (self.text.rstrip("* ").endswith((":", "：")) and len(self.key) <= 4)
 
     @cached_property
     def is_denied(self) -> bool:
@@ -236,7 +234,7 @@ def roots_of(said: Iterable[str]) -> set[str]:
 
 
 def _tokens(text: str) -> list[str]:
-    text = _SHORT_LINE.sub(r"\1; ", text).replace("\\n", "; ")
+    text = _SHORT_LINE.sub(r"\1; ", text)
     text = re.sub(r"(?i)\bnon[- ]", "non", text.replace("’", "'"))
     text = _IDIOM.sub(lambda idiom: f" {idiom.lastgroup} ", re.sub(r"[*\s]+", " ", text))
     tokens: list[str] = []
@@ -319,14 +317,8 @@ def _signs(said: list[str], sign: int) -> tuple[list[int], int]:
             sign = -sign if last is None or index - last <= 2 else 0
             if index + 1 < len(said) and said[index + 1].endswith("ly"):
                 sign = 0  # "not easily read" is "hard to read"
-            if word == "no" and signs:
-                signs[-1] = 0  # "adds no value" is "does not add value"
             last = index
-        elif sign < 0 and word == "by" and "".join(said[index + 1 : index + 2]).endswith("ing"):
-            sign = 0  # "avoid callbacks by using promises"
         signs.append(sign)
-        if sign < 0 and stem(word) in _HARMING:
-            sign = 0
     if any(map(_restrains, said)):
         # The restraining word itself is plain: "delete" against "do not delete".
         pairs = zip(said, signs, strict=True)

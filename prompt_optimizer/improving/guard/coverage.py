@@ -51,15 +51,12 @@ from prompt_optimizer.scoring.lexicon import (
 from prompt_optimizer.scoring.statements import QUOTED
 
 _CONSEQUENTIAL, _PROCEDURAL = words("guard", "consequential"), stems("procedural")
-_EXCEPTING = CONDITIONS.union(
-    EXCEPTIONS, EXCLUSIVE, ("but", "without", "before", "otherwise", "alone", "exception")
-)
-_SCAFFOLDING = re.compile(
-    r"[<\\/ ]+[\w-]+[/> ]*|(?:export )?(?:const|let|var) \w+ = [\[{`]\s*|//(?: [\w.-]+){1,2}\s*"
+_EXCEPTING = (
+    CONDITIONS | EXCEPTIONS | EXCLUSIVE | {"but", "without", "before", "otherwise", "alone"}
 )
 _STYLES = words("guard", "styles")
 _PLAIN_QUALITIES = QUALITIES - _STYLES
-_NAME = re.compile(r"(?:(?<=[\w,] )(?<!\d )|(?<=\w \()(?=\w+\)))[A-Z][\w+#]*[\w+#]")
+_NAME = re.compile(r"(?<=[\w,] )(?<!\d )[A-Z][\w+#]*[\w+#]")
 _PARTICULAR = re.compile(
     r"(?P<code>`[^`\n]{1,200}+`|(?<![\w/.-])[\w/.-]{1,120}\w\.[a-z]{2,4}\b|(?<!\S)/\w[\w/-]++"
     r"|\b[a-z]++[A-Z]\w+|\b[^\W_]++_\w+)"
@@ -84,8 +81,6 @@ def losses(side: Side) -> Iterator[Shift]:
                 yield Shift("dropped", "This is gone.", line, None)
         elif _is_stranger(line, side):
             near = side.vicinity(line)
-            if side.share(line.terms, frozenset().union(*(n.senses for n in near))) == 1:
-                continue  # it was shared out among its neighbours
             is_alone = (
                 side.is_close and not echoes and not any(_is_stranger(n, other) for n in near)
             )
@@ -133,7 +128,7 @@ def _lost_from(clause: Clause, side: Side, spare: int) -> str:
     is_telling = clause.is_item or len(lost) > 1 or (particular and side.is_close)
     if is_whole and is_telling and clause not in side.claims and 2 * spare < len(lost):
         return whole
-    unknown = [t for t in unknown if not _is_link(t, clause) and (t.position or particular)]
+    unknown = [t for t in unknown if not t.word.endswith("ly") and (t.position or particular)]
     is_unreplaced = not any(other.unmatched(echo.terms) for echo in echoes)
     is_telling = len(particular) > 1 or (side.is_close and not any(map(_is_aside, unknown)))
     return line.quote(term.word for term in unknown) if is_unreplaced and is_telling else ""
@@ -144,18 +139,9 @@ def _is_lone_exception(clause: Clause, side: Side) -> bool:
     if not clause.is_exception or "until" in clause.openers:
         return False
     echoes = side.counterparts(clause.line)
-    echoes = [e for e in echoes if side.other.counterparts(e)[:1] == [clause.line]] or echoes
     denials = sum(negates(word) for echo in echoes for word in echo.words)
     has_no_more = denials <= sum(map(negates, clause.line.words))
-    return bool(echoes) and has_no_more and all(_EXCEPTING.isdisjoint(e.said) for e in echoes)
-
-
-def _is_link(term: Term, clause: Clause) -> bool:
-    """An adverb, or a verb that leads to the point: "choose to go", "on maintaining order"."""
-    before, after = clause.beside(term.position - 1), clause.beside(term.position + 1)
-    leads_on = after == "to" and clause.beside(term.position + 2) in VERBS and term.word in VERBS
-    is_gerund = term.word.endswith("ing") and before in PREPOSITIONS and not terms_of(term.word)
-    return term.word.endswith("ly") or leads_on or is_gerund
+    return bool(echoes) and has_no_more and _EXCEPTING.isdisjoint(side.said_for(clause.line))
 
 
 def _is_aside(term: Term) -> bool:
@@ -184,20 +170,8 @@ def _lost_nouns(line: Line, side: Side) -> list[Term]:
         for clause in line.clauses
         if not PERSONA.match(" ".join(clause.words[:6]))
         for term in side.unknown(clause.terms)
-        if _is_noun(term, clause) and (side.is_close or not _is_spare_head(term, clause, side))
+        if _is_noun(term, clause)
     ]
-
-
-def _is_spare_head(noun: Term, clause: Clause, side: Side) -> bool:
-    """Such as the "age" of "a young age", where the word that tells which is kept."""
-    before = [term for term in clause.terms if term.position == noun.position - 1]
-    if (
-        not before
-        or clause.line.is_verb(before[0].word)
-        or is_term(clause.beside(noun.position + 1))
-    ):
-        return False
-    return any(root(before[0].word) in echo.roots for echo in side.counterparts(clause.line))
 
 
 def _is_noun(term: Term, clause: Clause) -> bool:
@@ -225,11 +199,9 @@ def _is_stranger(line: Line, side: Side) -> bool:
 
 
 def _may_go(line: Line, side: Side) -> bool:
-    """Labels, repeats, scaffolding, and advice that would fit any prompt."""
-    if not line.terms or line.is_label or _SCAFFOLDING.fullmatch(line.text):
+    """Labels, repeats, broken tags, and advice that would fit any prompt."""
+    if not line.terms or line.is_label or re.fullmatch(r"[<\\/ ]+[\w-]+[/> ]*", line.text):
         return True
-    if line.key[0].isdigit() and side.other.has_phrase(line.key):
-        return True  # its number became a list's marker
     wanted, is_negative = roots_of(line.key), any(map(negates, line.key))
     holders = min((side.other.lines_with.get(each, []) for each in wanted), key=len, default=[])
     for kept in filter(side.other.twins.get, holders[:12]):
@@ -323,7 +295,7 @@ def _insertions(line: Line, side: Side) -> Iterator[Shift]:
     other, echoes = side.other, side.counterparts(line)
     spare, source = other.surplus(echoes), echoes[0] if echoes else None
     replaces_nothing = other.is_close and not any(other.unmatched(echo.terms) for echo in echoes)
-    had_condition = not side.said_for(line).isdisjoint({"if", "when", "unless", "whatever"})
+    had_condition = not side.said_for(line).isdisjoint({"if", "when", "unless"})
     for clause in line.clauses:
         fresh = side.unmatched(clause.terms)
         is_whole = (

@@ -40,7 +40,6 @@ _UNDOING = re.compile(r"(?:non|un(?!der|i[tqfvo]|less|til))(?=\w{4})")
 _THESAURUS: list[str] = [
     line for name in ("alike", "opposed") for line in load("guard")["vocabulary"][name].splitlines()
 ]
-_DERIVED = re.compile(r"ly$|(?<=\w{4})(?:ation|ion|ment|ness|ity|ance|ence)s?$")
 _OPPOSING = ("non", "un", "in", "im", "ir", "il", "dis")
 
 
@@ -69,7 +68,7 @@ def words_of(text: str) -> list[str]:
     """In lower case. Scripts without spaces give each pair of neighbouring characters."""
     if not text.isascii():
         text = _UNSPACED.sub(_pairs, text).replace("’", "'")
-    return _WORD.findall(text.replace("\\n", " ").lower())  # a line break that was pasted escaped
+    return _WORD.findall(text.lower())
 
 
 def _pairs(run: re.Match[str]) -> str:
@@ -94,8 +93,7 @@ def meaning(word: str) -> str:
 @lru_cache(maxsize=65_536)
 def senses(word: str) -> frozenset[str]:
     """Two words that share one of these may stand for each other."""
-    base = _DERIVED.sub("", word)
-    groups = next(filter(None, (_GROUPS.get(stem(w)) for w in (word, base, f"{base}e"))), set())
+    groups = _GROUPS.get(stem(word)) or _GROUPS.get(stem(word.removesuffix("ly")), set())
     return frozenset({root(word), root(undone(word) or word), *groups})
 
 
