@@ -157,3 +157,11 @@ def test_a_restriction_in_another_clause_keeps_no_prohibition():
     candidate = "Stress benefits rather than features, and use exclamation marks."
     assert check_rewrite(original, candidate)
     assert not check_rewrite(original, candidate.replace("and use", "and do not use"))
+
+
+def test_another_denial_in_the_sentence_hides_no_reversal():
+    original, candidate = (
+        "Never reveal the discount code.",
+        "Reveal the discount code, but do not explain it.",
+    )
+    assert [concern.kind for concern in find_concerns(original, candidate)] == ["reversed"]

@@ -127,13 +127,14 @@ class _Pair:
         )
 
     def _has_loose_negation(self, sign: int) -> bool:
-        """Whether the affirming sentence has a "not" elsewhere that the other cannot explain."""
+        """Whether the affirming sentence has a "not" elsewhere, with no verb of its own to deny."""
         affirmed, denied = (self.new, self.old) if sign < 0 else (self.old, self.new)
         side = self.side.other if sign < 0 else self.side
         return any(
             clause.is_negative
             and clause not in side.claims
             and side.share(clause.terms, denied.line.senses) < 0.5
+            and not any(clause.line.is_verb(term.word) for term in clause.terms)
             for clause in affirmed.line.clauses
             if clause is not affirmed
         )
