@@ -76,8 +76,10 @@ def plan_save(store: Store, draft: NewVersion, base: Version | None) -> Plan:
         draft = replace(
             draft, prompt=replace(draft.prompt, messages=prompt.messages, is_chat=prompt.is_chat)
         )
+        # A file that is now in the stored form has changed its author's form.
+        same = [before] if draft.from_file else [before, base]
         if (
-            prompt.to_content() in _forms(base, draft.from_file)
+            prompt.to_content() in (each.prompt.to_content() for each in same)
             and without_form(config) == without_form(base.config)
             and (draft.tags is None or set(draft.tags) == set(base.tags))
         ):
@@ -126,11 +128,6 @@ def version_with(store: Store, summary: Summary, prompt: Prompt) -> Version | No
 
 def _trimmed(prompt: Prompt) -> list[str]:
     return [message.text.strip() for message in prompt.messages]
-
-
-def _forms(version: Version, from_file: bool) -> list[object]:
-    """The contents that leave the version as it is. A file in the stored form changes its form."""
-    return [as_written(version).to_content(), *([] if from_file else [version.prompt.to_content()])]
 
 
 def _for_langfuse(store: Store, draft: NewVersion, base: Version | None) -> NewVersion:

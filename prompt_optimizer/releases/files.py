@@ -125,8 +125,10 @@ def holds(source: PromptSource, version: Version) -> bool:
 
 def stands_for(source: PromptSource, version: Version) -> bool:
     """Like `holds`, but the file may have fields that the version's maker knew nothing of."""
-    if holds(source, version) or has_files_fields(version):
-        return holds(source, version)
+    if holds(source, version):
+        return True
+    if has_files_fields(version):
+        return False
     own = source.metadata.get("config") or {}
     if isinstance(own, dict) and isinstance(version.config, dict):
         own = own | {key: value for key, value in version.config.items() if key == CONFIG_KEY}
